@@ -2,22 +2,32 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
-const SOURCE = ["emulator/**/*.ts", "qdem/**/*.ts", "roms/**/*.ts"];
-const FRONT_ENDS = [
-  "*/index.ts",
-  "*/host/**",
-  "*/cli/**",
-  "qdem/terminal/**",
-  "qdem/web/**",
-  "roms/tools/**",
-];
+const SOURCE = ["emulator/**/*.ts", "qdem/**/*.ts", "roms/**/*.ts", ".tools/*.ts"];
+const FRONT_ENDS = ["emulator/{index.ts,host/**,cli/**}", "qdem/ui/**", ".tools/**"];
+/** The folders of qdem/, lowest first. Each imports only from those before it. */
+const LAYERS = ["procedures", "data", "formats", "maps", "terrain", "session", "ui"];
 
-const noQdem = { group: ["**/qdem/**"], message: "The machine knows no terrain." };
+const noQdem = { regex: "/qdem/", message: "The machine knows no terrain." };
 const noHost = {
-  regex: "^(node:|(blessed|pngjs|commander)$)|/(host|cli|terminal|web)/",
+  regex: "^(node:|(blessed|pngjs|commander)$)|/(host|cli|ui)/",
   message: "Only front ends and host adapters touch the host.",
 };
-const forbidImports = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
+const noHigherLayer = (layer) => ({
+  regex: `^(\\.\\./)+(qdem/)?(${LAYERS.slice(LAYERS.indexOf(layer) + 1).join("|")})/`,
+  message: `qdem/${layer} imports only from the folders below it.`,
+});
+
+/** ESLint's own rule sees no `import()`, so the syntax rule covers those. */
+function forbidImports(...patterns) {
+  const dynamic = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression > Literal[value=/${regex.replaceAll("/", "\\u002f")}/]`,
+    message,
+  }));
+  return {
+    "no-restricted-imports": ["error", { patterns }],
+    "no-restricted-syntax": ["error", ...dynamic],
+  };
+}
 
 export default defineConfig(
   globalIgnores(["dist", "roms/built"]),
@@ -51,4 +61,8 @@ export default defineConfig(
     },
   },
   { files: ["emulator/**/*.ts"], ignores: FRONT_ENDS, rules: forbidImports(noQdem, noHost) },
+  LAYERS.slice(0, -1).map((layer) => ({
+    files: [`qdem/${layer}/**/*.ts`],
+    rules: forbidImports(noHost, noHigherLayer(layer)),
+  })),
 );

@@ -24,7 +24,9 @@ function run(command) {
 if (changedAt(INSTALLED) < changedAt("package-lock.json")) {
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 }
-if (changedAt(BUILT) < Math.max(...["emulator", "qdem", "roms", INSTALLED].map(changedAt))) {
+if (
+  changedAt(BUILT) < Math.max(...["emulator", "qdem", "roms", ".tools", INSTALLED].map(changedAt))
+) {
   process.stderr.write("Building the ROMs and the emulator...\n");
   run("npm run --silent build");
   writeFileSync(BUILT, "");

@@ -1,4 +1,4 @@
-// Made by roms/tools/font.ts from misc-fixed 6x13, a public-domain font of the X Window System
+// Made by .tools/make-font.ts from misc-fixed 6x13, a public-domain font of the X Window System
 // (X.Org's font-misc-misc). It stands in for the 8600's own font, which is lost.
 
 export const GLYPH_WIDTH = 6;

@@ -1,7 +1,7 @@
 // The white card beside a map: lines of text and swatches that flow down its columns.
 import type { ColourSystem } from "../../emulator/colour/colour-system.ts";
 import { GLYPH_HEIGHT, GLYPH_WIDTH } from "../../roms/font.ts";
-import { LEGEND_WIDTH } from "../grid/screen-scale.ts";
+import { LEGEND_WIDTH } from "../data/screen-scale.ts";
 import type { Rectangle } from "./layout.ts";
 
 export interface KeyEntry {

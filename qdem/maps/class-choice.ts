@@ -1,6 +1,6 @@
 // Choosing and merging the classes of a coverage, for a window or for an overlay's seven hues.
 import { InputError } from "../../emulator/input-error.ts";
-import type { Coverage } from "../files/coverage.ts";
+import type { Coverage } from "../data/coverage.ts";
 import type { Overlay } from "./query.ts";
 
 const HUE_COUNT = 7;

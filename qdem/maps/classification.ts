@@ -1,7 +1,7 @@
 // Turns an analysis into what the classifiers need: limits on their measure, and class names.
 import { InputError } from "../../emulator/input-error.ts";
-import type { Header } from "../files/header.ts";
-import { unitSymbol } from "../grid/frame.ts";
+import type { Header } from "../data/header.ts";
+import { unitSymbol } from "../data/frame.ts";
 import { quarterTurns } from "../procedures/classify.ts";
 import { MAX_CLASSES } from "../procedures/conventions.ts";
 import type { Analysis, Display, Intervals, Lighting, Sectors } from "./query.ts";

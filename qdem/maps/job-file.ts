@@ -1,8 +1,8 @@
 // The parameters of a procedure, as the words that it reads. Each method mirrors one reader.
 import { InputError } from "../../emulator/input-error.ts";
 import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
-import type { Header } from "../files/header.ts";
-import { METRES_IN, spacingInMetres } from "../grid/frame.ts";
+import type { Header } from "../data/header.ts";
+import { METRES_IN, spacingInMetres } from "../data/frame.ts";
 import { ASPECT, BAND, MAX_CLASSES, SHADE, SLOPE } from "../procedures/conventions.ts";
 import { MANTISSA_BASE } from "../procedures/words.ts";
 import type { HueGroup } from "./class-choice.ts";

@@ -1,9 +1,9 @@
 // Where a map and its legend card go on the 640 x 480 screen.
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../emulator/colour/colour-system.ts";
 import { InputError } from "../../emulator/input-error.ts";
-import type { Header } from "../files/header.ts";
-import type { Frame } from "../grid/frame.ts";
-import { LEGEND_WIDTH, type ScreenScale } from "../grid/screen-scale.ts";
+import type { Header } from "../data/header.ts";
+import type { Frame } from "../data/frame.ts";
+import { LEGEND_WIDTH, type ScreenScale } from "../data/screen-scale.ts";
 import type { Query } from "./query.ts";
 
 export interface Rectangle {

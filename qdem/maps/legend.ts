@@ -1,7 +1,7 @@
 // Titles and legends. Figure 1 shows a hue only where the lower planes are lit, so the card is white:
 // an overlay's key can then be ORed onto it, and cleared, without touching planes 0 to 2.
 import type { ColourSystem } from "../../emulator/colour/colour-system.ts";
-import { spacingInMetres } from "../grid/frame.ts";
+import { spacingInMetres } from "../data/frame.ts";
 import { Card, type KeyEntry } from "./card.ts";
 import { className } from "./class-choice.ts";
 import { DISPLAY_NAMES, type Classification } from "./classification.ts";

@@ -1,12 +1,12 @@
 // Data preparation as the paper describes it, for a DEM that is to be kept on a disk.
 import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
-import { demFromGrid, type Dem } from "../files/dem.ts";
-import { headerOf } from "../files/header.ts";
-import { producedFile } from "../files/produced-file.ts";
-import type { Grid } from "../grid/grid.ts";
-import { toWord } from "../grid/height-scale.ts";
-import type { Observer } from "../grid/source-file.ts";
-import { rootLevel } from "../grid/tiles.ts";
+import { demFromGrid, type Dem } from "../data/dem.ts";
+import { headerOf } from "../data/header.ts";
+import { producedFile } from "../data/produced-file.ts";
+import type { Grid } from "../data/grid.ts";
+import { toWord } from "../data/height-scale.ts";
+import type { Observer } from "../data/source-file.ts";
+import { rootLevel } from "../data/tiles.ts";
 import { MORTON_FILE, NOTHING, ROWS_FILE } from "../procedures/conventions.ts";
 import { JobFile } from "./job-file.ts";
 import { Runner } from "./procedure.ts";

@@ -3,7 +3,7 @@ import type { ColourSystem } from "../../emulator/colour/colour-system.ts";
 import { Terak, type Usage } from "../../emulator/terak.ts";
 import { MemoryDisk, MemoryFile } from "../../emulator/venix/memory-disk.ts";
 import { PROGRAM_IMAGES } from "../../roms/built/programs.ts";
-import type { Observer } from "../grid/source-file.ts";
+import type { Observer } from "../data/source-file.ts";
 import { JOB_FILE } from "../procedures/conventions.ts";
 import { main as map } from "../procedures/map-program.ts";
 import { main as overlay } from "../procedures/overlay-program.ts";

@@ -1,7 +1,7 @@
 // The one value that the menu, the command line, a replay and the web page all build.
 import type { Palette } from "../../emulator/colour/palette.ts";
-import type { Coverage } from "../files/coverage.ts";
-import type { Dem } from "../files/dem.ts";
+import type { Coverage } from "../data/coverage.ts";
+import type { Dem } from "../data/dem.ts";
 
 export const DISPLAYS = ["band", "slope", "aspect", "shade"] as const;
 export type Display = (typeof DISPLAYS)[number];

@@ -1,6 +1,6 @@
 // Statistics as a table for people and as CSV for spreadsheets.
 import { plainText } from "../../emulator/text.ts";
-import { unitSymbol } from "../grid/frame.ts";
+import { unitSymbol } from "../data/frame.ts";
 import type { ClassStatistics, Statistics } from "./statistics.ts";
 
 const NAME_COLUMN = 1;

@@ -1,7 +1,7 @@
 // Statistics, taken from a 2DRE file's runs and not from a grid, as the paper decided.
-import { forEachRun, runCount, type Coverage } from "../files/coverage.ts";
-import { heightAt, type Dem } from "../files/dem.ts";
-import { spacingInMetres, type LengthUnit } from "../grid/frame.ts";
+import { forEachRun, runCount, type Coverage } from "../data/coverage.ts";
+import { heightAt, type Dem } from "../data/dem.ts";
+import { spacingInMetres, type LengthUnit } from "../data/frame.ts";
 import { NOTHING } from "../procedures/conventions.ts";
 import { checkOnGrid } from "./overlay.ts";
 

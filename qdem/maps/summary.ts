@@ -1,7 +1,7 @@
 // One line that says what a DEM or a coverage is.
-import { runCount, type Coverage } from "../files/coverage.ts";
-import type { Header } from "../files/header.ts";
-import { unitSymbol } from "../grid/frame.ts";
+import { runCount, type Coverage } from "../data/coverage.ts";
+import type { Header } from "../data/header.ts";
+import { unitSymbol } from "../data/frame.ts";
 
 export function describeDem({ title, frame, minimum, maximum, heightUnit }: Header): string {
   const [lowest, highest] = [minimum, maximum].map((height) => Number(height.toFixed(2)));

@@ -1,6 +1,6 @@
 // How far a rebuilt surface lies from the DEM, in the DEM's height unit.
 import { InputError } from "../../emulator/input-error.ts";
-import type { Grid } from "../grid/grid.ts";
+import type { Grid } from "../data/grid.ts";
 
 export interface Accuracy {
   /** The cells that are not voids. */

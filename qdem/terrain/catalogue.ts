@@ -1,6 +1,6 @@
 // The four structures and the main choice that each offers, for the menu and the comparison.
 import { InputError } from "../../emulator/input-error.ts";
-import type { Grid } from "../grid/grid.ts";
+import type { Grid } from "../data/grid.ts";
 import { DEFAULT_NORM, NORMS } from "./bisect/options.ts";
 import { CODINGS, DEFAULT_CODING, DEFAULT_SURFACE, SURFACES } from "./methods.ts";
 import { BUILDS, DEFAULT_BUILD } from "./restricted/options.ts";

@@ -1,6 +1,6 @@
 // A structure's size and accuracy, as one record and as text.
-import { unitSymbol } from "../grid/frame.ts";
-import type { Grid } from "../grid/grid.ts";
+import { unitSymbol } from "../data/frame.ts";
+import type { Grid } from "../data/grid.ts";
 import { accuracyOf, type Accuracy } from "./accuracy.ts";
 import type { Structure } from "./structure.ts";
 

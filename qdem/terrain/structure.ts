@@ -1,4 +1,4 @@
-import type { Grid } from "../grid/grid.ts";
+import type { Grid } from "../data/grid.ts";
 
 export type EdgeVisitor = (x0: number, y0: number, x1: number, y1: number) => void;
 

@@ -1,8 +1,8 @@
 // Rectangles of cells, at full scale or at a coarser level whose cells are 2^level on a side.
 import { InputError } from "../../emulator/input-error.ts";
-import type { Frame } from "../grid/frame.ts";
-import type { Grid } from "../grid/grid.ts";
-import type { Size } from "../grid/tiles.ts";
+import type { Frame } from "../data/frame.ts";
+import type { Grid } from "../data/grid.ts";
+import type { Size } from "../data/tiles.ts";
 import type { Rectangle } from "../maps/layout.ts";
 import type { EdgeVisitor } from "./structure.ts";
 

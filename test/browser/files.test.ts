@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { recordingFragment } from "../../qdem/web/page/link.ts";
+import { recordingFragment } from "../../qdem/ui/web/page/link.ts";
 import { qdem, scratchFolder } from "../support/commands.ts";
 import {
   answer,

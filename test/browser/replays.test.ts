@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "../../emulator/host/files.ts";
-import { recordingFragment } from "../../qdem/web/page/link.ts";
+import { recordingFragment } from "../../qdem/ui/web/page/link.ts";
 import { scratchFolder } from "../support/commands.ts";
 import {
   answer,

@@ -39,7 +39,7 @@ test.each([
     expect(run(command, "--version")).toBe(`${version}\n`);
     expect(run(command, "--help")).toContain("Examples:");
   }
-  const golden = join(ROOT, "test/qdem/recording/golden/equal-bands.png");
+  const golden = join(ROOT, "test/qdem/session/recording/golden/equal-bands.png");
   run("qdem", "map", "band", "--compare", golden);
   run("qdem", "replay", "equal-bands", "--compare", golden);
   run("qdem", "convert", "jacksboro", "sample.tif");

@@ -7,7 +7,7 @@ import { packagePath } from "../../emulator/host/files.ts";
 
 /** Node's arguments to start a command: the build, or with FROM_SOURCE=1 the source as it stands. */
 export function nodeArguments(command: "qdem" | "terak") {
-  const main = `${command === "qdem" ? "qdem" : "emulator"}/cli/main`;
+  const main = `${command === "qdem" ? "qdem/ui" : "emulator"}/cli/main`;
   return process.env.FROM_SOURCE
     ? ["--import", packagePath("node_modules/tsx/dist/loader.mjs"), packagePath(`${main}.ts`)]
     : [packagePath(command === "qdem" ? "dist/bin/qdem.js" : `dist/${main}.js`)];

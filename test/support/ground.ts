@@ -1,10 +1,10 @@
 // Small made-up DEMs and coverages, and short ways to map them.
 import fc from "fast-check";
 import { ColourSystem } from "../../emulator/colour/colour-system.ts";
-import { decodeCoverage, encodeCoverage } from "../../qdem/files/coverage-grid.ts";
-import { demFromGrid } from "../../qdem/files/dem.ts";
-import type { Frame } from "../../qdem/grid/frame.ts";
-import { NO_CLASS, type Grid } from "../../qdem/grid/grid.ts";
+import { decodeCoverage, encodeCoverage } from "../../qdem/data/coverage-grid.ts";
+import { demFromGrid } from "../../qdem/data/dem.ts";
+import type { Frame } from "../../qdem/data/frame.ts";
+import { NO_CLASS, type Grid } from "../../qdem/data/grid.ts";
 import type { Query } from "../../qdem/maps/query.ts";
 import { answerQuery } from "../../qdem/maps/run-query.ts";
 import { finish } from "../../qdem/maps/work.ts";

@@ -1,7 +1,7 @@
 // Ground for the mesh tests, and checks of a mesh that share no code with its builders.
 import fc from "fast-check";
 import { expect } from "vitest";
-import type { Grid } from "../../qdem/grid/grid.ts";
+import type { Grid } from "../../qdem/data/grid.ts";
 import type { Mesh } from "../../qdem/terrain/mesh/mesh.ts";
 import { frameOf, gridOf } from "./ground.ts";
 

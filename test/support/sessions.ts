@@ -1,9 +1,9 @@
 // Sessions on a small made-up disk, whose maps take no time.
 import { encodePng } from "../../emulator/host/png.ts";
 import type { Picture } from "../../emulator/pictures/picture.ts";
-import { Session } from "../../qdem/dialogue/session.ts";
-import { MemoryDataDisk, SAMPLE_DEM, type DataDisk } from "../../qdem/disk/data-disk.ts";
-import { storeCoverage, storeDem } from "../../qdem/disk/store.ts";
+import { Session } from "../../qdem/session/session.ts";
+import { MemoryDataDisk, SAMPLE_DEM, type DataDisk } from "../../qdem/session/disk/data-disk.ts";
+import { storeCoverage, storeDem } from "../../qdem/session/disk/store.ts";
 import { coverageOf, demOf, frameOf, hills } from "./ground.ts";
 
 export const SMALL = frameOf(24, 20);

@@ -1,6 +1,6 @@
 // Gerstner and Hannappel, "Error Measurement in Multiresolution Digital Elevation Models".
-import { unitSymbol } from "../../grid/frame.ts";
-import type { Grid } from "../../grid/grid.ts";
+import { unitSymbol } from "../../data/frame.ts";
+import type { Grid } from "../../data/grid.ts";
 import { checkTolerance } from "../accuracy.ts";
 import { cellLattice } from "../mesh/lattice.ts";
 import { meshStructure, type MeshStructure } from "../mesh/mesh-structure.ts";

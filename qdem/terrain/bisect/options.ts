@@ -1,4 +1,4 @@
-import type { ClassGrid } from "../../grid/grid.ts";
+import type { ClassGrid } from "../../data/grid.ts";
 
 export const NORMS = ["max", "l1", "l2"] as const;
 export type Norm = (typeof NORMS)[number];

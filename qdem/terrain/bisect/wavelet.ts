@@ -1,5 +1,5 @@
 // The hierarchical basis of Gerstner and Hannappel's section 3.
-import type { Grid } from "../../grid/grid.ts";
+import type { Grid } from "../../data/grid.ts";
 import { cellLattice, heightAt, type Lattice } from "../mesh/lattice.ts";
 import { forEachDiamond } from "./diamonds.ts";
 

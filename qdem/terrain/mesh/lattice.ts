@@ -1,6 +1,6 @@
 // The points that a mesh may use. Its finest triangles are the halves of each unit square, cut
 // along the diagonal that joins the two corners whose x + y is even.
-import type { Grid } from "../../grid/grid.ts";
+import type { Grid } from "../../data/grid.ts";
 
 export interface Lattice {
   readonly width: number;

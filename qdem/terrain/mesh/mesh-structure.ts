@@ -1,4 +1,4 @@
-import type { Grid } from "../../grid/grid.ts";
+import type { Grid } from "../../data/grid.ts";
 import type { Structure } from "../structure.ts";
 import type { Mesh } from "./mesh.ts";
 import { rebuildSurface } from "./surface.ts";

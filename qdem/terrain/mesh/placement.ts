@@ -2,8 +2,8 @@
 // viewers hold coordinates as 32-bit floats, which are too coarse for whole northings.
 import { InputError } from "../../../emulator/input-error.ts";
 import { plainText } from "../../../emulator/text.ts";
-import { METRES_IN, spacingInMetres, type GroundUnit } from "../../grid/frame.ts";
-import type { Grid } from "../../grid/grid.ts";
+import { METRES_IN, spacingInMetres, type GroundUnit } from "../../data/frame.ts";
+import type { Grid } from "../../data/grid.ts";
 import type { Mesh } from "./mesh.ts";
 
 export interface Placement {

@@ -1,4 +1,4 @@
-import type { Grid } from "../../grid/grid.ts";
+import type { Grid } from "../../data/grid.ts";
 import { Facet } from "./facet.ts";
 import type { Mesh } from "./mesh.ts";
 

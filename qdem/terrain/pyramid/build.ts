@@ -1,7 +1,7 @@
-import type { Grid } from "../../grid/grid.ts";
-import { chooseHeightScale } from "../../grid/height-scale.ts";
+import type { Grid } from "../../data/grid.ts";
+import { chooseHeightScale } from "../../data/height-scale.ts";
 import { checkMethod, CODINGS, DEFAULT_CODING, type Coding } from "../methods.ts";
-import { memorySource } from "../../grid/source-file.ts";
+import { memorySource } from "../../data/source-file.ts";
 import { PYRAMID_FORMAT } from "../saved/formats.ts";
 import { formatSaved } from "../saved/saved-file.ts";
 import { losslessBody, publishedBody } from "./codings.ts";

@@ -1,8 +1,8 @@
 // The body of a .pyr file in each coding: its own fields, its data, and how to read a window back.
-import { joinBytes } from "../../files/bytes.ts";
-import type { Field, Fields } from "../../files/fields.ts";
-import type { Grid } from "../../grid/grid.ts";
-import { toHeight, toWord, type HeightScale } from "../../grid/height-scale.ts";
+import { joinBytes } from "../../data/bytes.ts";
+import type { Field, Fields } from "../../data/fields.ts";
+import type { Grid } from "../../data/grid.ts";
+import { toHeight, toWord, type HeightScale } from "../../data/height-scale.ts";
 import type { Rectangle } from "../../maps/layout.ts";
 import type { SavedFile } from "../saved/saved-file.ts";
 import { chooseHeightCode, formatHeightCode, readHeightCode } from "./height-code.ts";

@@ -1,8 +1,8 @@
 // Turns any heights into 32-bit whole numbers and back exactly, keeping near heights near.
-import { bytesOf } from "../../files/bytes.ts";
-import type { Field, Fields } from "../../files/fields.ts";
-import { MAX_SIDE } from "../../grid/frame.ts";
-import type { Grid } from "../../grid/grid.ts";
+import { bytesOf } from "../../data/bytes.ts";
+import type { Field, Fields } from "../../data/fields.ts";
+import { MAX_SIDE } from "../../data/frame.ts";
+import type { Grid } from "../../data/grid.ts";
 import { SEAL_BYTES, sealed, type Section } from "../saved/saved-file.ts";
 
 const KINDS = ["decimal", "decimal float32", "float32", "float64", "list"] as const;

@@ -1,8 +1,8 @@
 // An exact pyramid of 32-bit whole numbers. Level n keeps every 2^n-th row and column, and is cut
 // into tiles. A tile is decoded from its own bytes and the one tile above it.
 // Stored: the NW cell, sealed; the offset of each tile and of the end; the tiles, each sealed.
-import { bytesOf, joinBytes, viewOf } from "../../files/bytes.ts";
-import { rootLevel, type Size } from "../../grid/tiles.ts";
+import { bytesOf, joinBytes, viewOf } from "../../data/bytes.ts";
+import { rootLevel, type Size } from "../../data/tiles.ts";
 import type { Rectangle } from "../../maps/layout.ts";
 import { SEAL_BYTES, sealed, type Section } from "../saved/saved-file.ts";
 import { coarsened, sizeAt } from "../window.ts";

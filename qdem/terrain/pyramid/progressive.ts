@@ -2,10 +2,10 @@
 // is a whole map from the first bytes on. The classes come from QDEM's own procedures.
 import type { ColourSystem } from "../../../emulator/colour/colour-system.ts";
 import { MemoryFile } from "../../../emulator/venix/memory-disk.ts";
-import { decodeCoverage } from "../../files/coverage-grid.ts";
-import { demFromGrid } from "../../files/dem.ts";
-import { headerOf } from "../../files/header.ts";
-import type { ClassGrid } from "../../grid/grid.ts";
+import { decodeCoverage } from "../../data/coverage-grid.ts";
+import { demFromGrid } from "../../data/dem.ts";
+import { headerOf } from "../../data/header.ts";
+import type { ClassGrid } from "../../data/grid.ts";
 import { classificationOf } from "../../maps/classification.ts";
 import { colouringOf } from "../../maps/colouring.ts";
 import { layoutOf, type Layout } from "../../maps/layout.ts";

@@ -1,8 +1,8 @@
 // Shaffer's elevation pyramid: a byte for each inner node, holding its four children's codes.
 // The levels run from the root down, each row by row. Nodes wholly outside the grid are left out.
-import { joinBytes } from "../../files/bytes.ts";
-import { LARGEST_WORD } from "../../grid/height-scale.ts";
-import { rootLevel, type Size } from "../../grid/tiles.ts";
+import { joinBytes } from "../../data/bytes.ts";
+import { LARGEST_WORD } from "../../data/height-scale.ts";
+import { rootLevel, type Size } from "../../data/tiles.ts";
 import type { Rectangle } from "../../maps/layout.ts";
 import { SEAL_BYTES, sealed, type Section } from "../saved/saved-file.ts";
 import { coarsened, sizeAt } from "../window.ts";

@@ -1,9 +1,9 @@
 // An elevation pyramid (Shaffer 1989) over the bytes of its .pyr file, which it reads only as asked.
 import { InputError } from "../../../emulator/input-error.ts";
-import type { Grid } from "../../grid/grid.ts";
-import { rootLevel } from "../../grid/tiles.ts";
+import type { Grid } from "../../data/grid.ts";
+import { rootLevel } from "../../data/tiles.ts";
 import { CODINGS, type Coding } from "../methods.ts";
-import type { ByteSource } from "../../grid/source-file.ts";
+import type { ByteSource } from "../../data/source-file.ts";
 import { PYRAMID_FORMAT } from "../saved/formats.ts";
 import { SavedFile, Section, type Description } from "../saved/saved-file.ts";
 import type { EdgeVisitor, Structure } from "../structure.ts";

@@ -1,7 +1,7 @@
 // One tile of the lossless pyramid. Its cells in even rows and columns are the level above. The
 // centres between them are interpolated first, then the rest, and only the misses are coded.
 // Saved files depend on every step and constant here.
-import type { Size } from "../../grid/tiles.ts";
+import type { Size } from "../../data/tiles.ts";
 import type { BitCoder } from "./bit-coder.ts";
 
 export const TILE_LEVELS = 6;

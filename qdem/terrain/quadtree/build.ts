@@ -1,6 +1,6 @@
 // Chen and Tobler's steps 1 to 6. Going depth first gives the leaves in Morton order with no sort.
-import type { Grid } from "../../grid/grid.ts";
-import { rootLevel } from "../../grid/tiles.ts";
+import type { Grid } from "../../data/grid.ts";
+import { rootLevel } from "../../data/tiles.ts";
 import { keysInLevel } from "../../procedures/run-reader.ts";
 import { checkTolerance, DEFAULT_TOLERANCE } from "../accuracy.ts";
 import { GrowingList } from "../growing-list.ts";

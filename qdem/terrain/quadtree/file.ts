@@ -1,11 +1,11 @@
 // The .qdt file: every leaf's address, then every leaf's numbers, then a checksum.
-import { bytesOf, joinBytes } from "../../files/bytes.ts";
-import { MAX_SIDE } from "../../grid/frame.ts";
-import { rootLevel } from "../../grid/tiles.ts";
+import { bytesOf, joinBytes } from "../../data/bytes.ts";
+import { MAX_SIDE } from "../../data/frame.ts";
+import { rootLevel } from "../../data/tiles.ts";
 import { columnOf, rowOf } from "../../procedures/morton.ts";
 import { keysInLevel } from "../../procedures/run-reader.ts";
 import { SURFACES } from "../methods.ts";
-import type { ByteSource } from "../../grid/source-file.ts";
+import type { ByteSource } from "../../data/source-file.ts";
 import { QUADTREE_FORMAT } from "../saved/formats.ts";
 import { formatSaved, SavedFile, sealed } from "../saved/saved-file.ts";
 import { keyOf, levelOf, type Leaves } from "./leaves.ts";

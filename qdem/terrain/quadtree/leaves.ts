@@ -1,5 +1,5 @@
 // The linear quadtree itself: the leaves that hold ground, in Morton order. Voids are the gaps.
-import type { Grid } from "../../grid/grid.ts";
+import type { Grid } from "../../data/grid.ts";
 import type { Surface } from "../methods.ts";
 
 export interface Leaves extends Omit<Grid, "heights"> {

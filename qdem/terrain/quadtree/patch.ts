@@ -1,7 +1,7 @@
 // Chen and Tobler's five surfaces over one node. A height is a numerator over the node's
 // denominator. Both are whole when the DEM's heights are, so a miss of just the error is seen as such.
-import type { Grid } from "../../grid/grid.ts";
-import type { Size } from "../../grid/tiles.ts";
+import type { Grid } from "../../data/grid.ts";
+import type { Size } from "../../data/tiles.ts";
 import type { Surface } from "../methods.ts";
 
 /** The numbers that a leaf holds besides its address. */

@@ -1,6 +1,6 @@
 // A surface quadtree (Chen and Tobler 1986), built or read from a file.
-import { unitSymbol } from "../../grid/frame.ts";
-import type { Grid } from "../../grid/grid.ts";
+import { unitSymbol } from "../../data/frame.ts";
+import type { Grid } from "../../data/grid.ts";
 import { columnOf, morton, rowOf } from "../../procedures/morton.ts";
 import { keysInLevel } from "../../procedures/run-reader.ts";
 import type { EdgeVisitor, Structure } from "../structure.ts";

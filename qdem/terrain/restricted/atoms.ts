@@ -1,5 +1,5 @@
 // The three kinds of atomic node, each as a lattice on which that node has 3 x 3 points.
-import type { Grid } from "../../grid/grid.ts";
+import type { Grid } from "../../data/grid.ts";
 import { cellLattice, heightAt, type Lattice } from "../mesh/lattice.ts";
 import type { Atom } from "./options.ts";
 

@@ -1,7 +1,7 @@
 // Sivan and Samet, "Algorithms for Constructing Quadtree Surface Maps" (1992).
 import { InputError } from "../../../emulator/input-error.ts";
-import { unitSymbol } from "../../grid/frame.ts";
-import type { Grid } from "../../grid/grid.ts";
+import { unitSymbol } from "../../data/frame.ts";
+import type { Grid } from "../../data/grid.ts";
 import { checkTolerance } from "../accuracy.ts";
 import { meshStructure, type MeshStructure } from "../mesh/mesh-structure.ts";
 import { checkMethod } from "../methods.ts";

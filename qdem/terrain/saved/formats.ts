@@ -1,5 +1,5 @@
-import { isFormat, type FileFormat } from "../../files/fields.ts";
-import type { SourceFile } from "../../grid/source-file.ts";
+import { isFormat, type FileFormat } from "../../data/fields.ts";
+import type { SourceFile } from "../../data/source-file.ts";
 
 interface SavedFormat extends FileFormat {
   readonly extension: string;

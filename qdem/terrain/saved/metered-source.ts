@@ -1,5 +1,5 @@
 // A source that counts how many of its bytes were read.
-import type { ByteSource } from "../../grid/source-file.ts";
+import type { ByteSource } from "../../data/source-file.ts";
 
 export class MeteredSource implements ByteSource {
   readonly name: string;

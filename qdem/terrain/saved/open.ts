@@ -1,11 +1,11 @@
 // Opens a saved quadtree or pyramid.
 import { InputError } from "../../../emulator/input-error.ts";
-import type { Grid } from "../../grid/grid.ts";
-import type { GridOptions } from "../../import/read-grid.ts";
+import type { Grid } from "../../data/grid.ts";
+import type { GridOptions } from "../../formats/import/read-grid.ts";
 import { Pyramid } from "../pyramid/pyramid.ts";
 import { parseLeaves } from "../quadtree/file.ts";
 import { Quadtree } from "../quadtree/quadtree.ts";
-import { memorySource, type ByteSource, type SourceFile } from "../../grid/source-file.ts";
+import { memorySource, type ByteSource, type SourceFile } from "../../data/source-file.ts";
 import { PYRAMID_FORMAT, savedFormatOf } from "./formats.ts";
 
 const SIGNATURE_BYTES = 20;

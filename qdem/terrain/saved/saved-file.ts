@@ -2,13 +2,13 @@
 // the binary data that follow.
 import crc32 from "crc-32";
 import { InputError } from "../../../emulator/input-error.ts";
-import { bytesOf, joinBytes, viewOf } from "../../files/bytes.ts";
-import { isFormat, joinFile, splitFile } from "../../files/fields.ts";
-import type { Field, Fields, FileFormat } from "../../files/fields.ts";
-import { frameFields, readFrame } from "../../files/frame-fields.ts";
-import { LENGTH_UNITS } from "../../grid/frame.ts";
-import type { Grid } from "../../grid/grid.ts";
-import type { ByteSource } from "../../grid/source-file.ts";
+import { bytesOf, joinBytes, viewOf } from "../../data/bytes.ts";
+import { isFormat, joinFile, splitFile } from "../../data/fields.ts";
+import type { Field, Fields, FileFormat } from "../../data/fields.ts";
+import { frameFields, readFrame } from "../../data/frame-fields.ts";
+import { LENGTH_UNITS } from "../../data/frame.ts";
+import type { Grid } from "../../data/grid.ts";
+import type { ByteSource } from "../../data/source-file.ts";
 
 export type Description = Omit<Grid, "heights">;
 

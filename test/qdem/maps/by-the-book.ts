@@ -1,6 +1,6 @@
 // The rules of the maps written the plain way, row by row with roots and arctangents: the oracle
 // for the procedures, which use neither.
-import { NO_CLASS, type Grid } from "../../../qdem/grid/grid.ts";
+import { NO_CLASS, type Grid } from "../../../qdem/data/grid.ts";
 import type { Analysis } from "../../../qdem/maps/query.ts";
 
 const DEGREE = Math.PI / 180;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { demFromGrid } from "../../../qdem/files/dem.ts";
-import { NO_CLASS } from "../../../qdem/grid/grid.ts";
+import { demFromGrid } from "../../../qdem/data/dem.ts";
+import { NO_CLASS } from "../../../qdem/data/grid.ts";
 import type { Analysis } from "../../../qdem/maps/query.ts";
 import {
   classesOf,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { NO_CLASS } from "../../../qdem/grid/grid.ts";
+import { NO_CLASS } from "../../../qdem/data/grid.ts";
 import { cellAt } from "../../../qdem/maps/layout.ts";
 import { drawOverlays, overlayProcedures } from "../../../qdem/maps/overlay.ts";
 import { Runner } from "../../../qdem/maps/procedure.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { NO_CLASS } from "../../../qdem/grid/grid.ts";
+import { NO_CLASS } from "../../../qdem/data/grid.ts";
 import { statisticsOf } from "../../../qdem/maps/statistics.ts";
 import { statisticsCsv, statisticsTable } from "../../../qdem/maps/statistics-text.ts";
 import { coverageOf, demOf, frameOf } from "../../support/ground.ts";

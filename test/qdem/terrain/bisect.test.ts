@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { decodeCoverage } from "../../../qdem/files/coverage-grid.ts";
-import type { Grid } from "../../../qdem/grid/grid.ts";
+import { decodeCoverage } from "../../../qdem/data/coverage-grid.ts";
+import type { Grid } from "../../../qdem/data/grid.ts";
 import { accuracyOf } from "../../../qdem/terrain/accuracy.ts";
 import { buildBisection, prepareBisection } from "../../../qdem/terrain/bisect/bisection.ts";
 import { INDICATORS, NORMS } from "../../../qdem/terrain/bisect/options.ts";

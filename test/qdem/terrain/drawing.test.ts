@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { ColourSystem } from "../../../emulator/colour/colour-system.ts";
-import { demFromGrid } from "../../../qdem/files/dem.ts";
+import { demFromGrid } from "../../../qdem/data/dem.ts";
 import { DISPLAYS } from "../../../qdem/maps/query.ts";
 import { finish } from "../../../qdem/maps/work.ts";
 import { drawEdges } from "../../../qdem/terrain/draw-edges.ts";

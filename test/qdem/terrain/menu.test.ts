@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { encodePng } from "../../../emulator/host/png.ts";
-import { Session } from "../../../qdem/dialogue/session.ts";
-import { MemoryDataDisk, SAMPLE_DEM } from "../../../qdem/disk/data-disk.ts";
-import { storeDem } from "../../../qdem/disk/store.ts";
+import { Session } from "../../../qdem/session/session.ts";
+import { MemoryDataDisk, SAMPLE_DEM } from "../../../qdem/session/disk/data-disk.ts";
+import { storeDem } from "../../../qdem/session/disk/store.ts";
 import { demOf, frameOf, hills } from "../../support/ground.ts";
 
 async function afterTyping(...answers: string[]) {

@@ -1,8 +1,8 @@
 // The north-west 129 x 129 cells of the sample, whose figures a separate program also measured.
 import { expect, test } from "vitest";
-import { SAMPLE_DEM } from "../../../qdem/disk/data-disk.ts";
-import { findDem, readHeights } from "../../../qdem/disk/open.ts";
-import { FolderDataDisk } from "../../../qdem/host/folder-data-disk.ts";
+import { SAMPLE_DEM } from "../../../qdem/session/disk/data-disk.ts";
+import { findDem, readHeights } from "../../../qdem/session/disk/open.ts";
+import { FolderDataDisk } from "../../../qdem/ui/host/folder-data-disk.ts";
 import { accuracyOf } from "../../../qdem/terrain/accuracy.ts";
 import { buildBisection, prepareBisection } from "../../../qdem/terrain/bisect/bisection.ts";
 import { cutGrid } from "../../../qdem/terrain/window.ts";

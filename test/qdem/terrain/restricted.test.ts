@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import type { Grid } from "../../../qdem/grid/grid.ts";
+import type { Grid } from "../../../qdem/data/grid.ts";
 import { accuracyOf } from "../../../qdem/terrain/accuracy.ts";
 import { ATOMS, BORDERS, BUILDS } from "../../../qdem/terrain/restricted/options.ts";
 import type { RestrictedOptions } from "../../../qdem/terrain/restricted/options.ts";

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import type { Frame } from "../../../qdem/grid/frame.ts";
+import type { Frame } from "../../../qdem/data/frame.ts";
 import { scratchFolder } from "../../support/commands.ts";
 
 /** `line` is split at spaces, and `rest` is passed as it is. */

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { writeGrid } from "../../../qdem/cli/grid-output.ts";
-import { transformBetween } from "../../../qdem/geo/transform.ts";
-import { hostSourceFile } from "../../../qdem/host/folder-data-disk.ts";
-import { readGrid } from "../../../qdem/import/read-grid.ts";
+import { writeGrid } from "../../../qdem/ui/cli/grid-output.ts";
+import { transformBetween } from "../../../qdem/formats/coordinates/transform.ts";
+import { hostSourceFile } from "../../../qdem/ui/host/folder-data-disk.ts";
+import { readGrid } from "../../../qdem/formats/import/read-grid.ts";
 import { scratchFolder } from "../../support/commands.ts";
 import { sharedPath } from "../../support/shared.ts";
 import { expectPlacedAs, gdal, readByGdal, shareDiffering } from "./gdal.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import type { Grid } from "../../../../qdem/grid/grid.ts";
+import type { Grid } from "../../../../qdem/data/grid.ts";
 import { accuracyOf } from "../../../../qdem/terrain/accuracy.ts";
 import { BitReader, BitWriter } from "../../../../qdem/terrain/pyramid/bit-coder.ts";
 import { buildPyramid } from "../../../../qdem/terrain/pyramid/build.ts";

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { CODINGS } from "../../../../qdem/terrain/methods.ts";
 import { buildPyramid } from "../../../../qdem/terrain/pyramid/build.ts";
 import { Pyramid } from "../../../../qdem/terrain/pyramid/pyramid.ts";
-import { memorySource } from "../../../../qdem/grid/source-file.ts";
+import { memorySource } from "../../../../qdem/data/source-file.ts";
 import { MeteredSource } from "../../../../qdem/terrain/saved/metered-source.ts";
 import { cutGrid } from "../../../../qdem/terrain/window.ts";
 import { frameOf, gridOf, hills } from "../../../support/ground.ts";

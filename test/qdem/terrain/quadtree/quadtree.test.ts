@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import type { Grid } from "../../../../qdem/grid/grid.ts";
-import { rootLevel } from "../../../../qdem/grid/tiles.ts";
+import type { Grid } from "../../../../qdem/data/grid.ts";
+import { rootLevel } from "../../../../qdem/data/tiles.ts";
 import { morton } from "../../../../qdem/procedures/morton.ts";
 import { accuracyOf } from "../../../../qdem/terrain/accuracy.ts";
 import { SURFACES, type Surface } from "../../../../qdem/terrain/methods.ts";

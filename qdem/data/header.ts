@@ -1,0 +1,61 @@
+// The header file: all that QDEM knows of a DEM but its heights.
+import { SCREEN_HEIGHT } from "../../emulator/colour/colour-system.ts";
+import { LENGTH_UNITS, type Frame, type LengthUnit } from "./frame.ts";
+import type { CompactGrid } from "./grid.ts";
+import { chooseHeightScale, type HeightScale } from "./height-scale.ts";
+import { fitToScreen, type ScreenScale } from "./screen-scale.ts";
+import { Fields, formatFields, type FileFormat } from "./fields.ts";
+import { frameFields, readFrame } from "./frame-fields.ts";
+
+export const HEADER_FORMAT: FileFormat = { kind: "header", version: 1 };
+
+export interface Header extends HeightScale {
+  readonly title: string;
+  readonly frame: Frame;
+  readonly heightUnit: LengthUnit;
+  readonly screen: ScreenScale;
+}
+
+export function headerOf(
+  { title, frame, heightUnit, heights }: CompactGrid,
+  scale = chooseHeightScale(heights),
+): Header {
+  return { title, frame, heightUnit, ...scale, screen: fitToScreen(frame) };
+}
+
+export function formatHeader(header: Header): string {
+  return formatFields(HEADER_FORMAT, [
+    ["title", header.title],
+    ...frameFields(header.frame),
+    ["height unit", header.heightUnit],
+    ["minimum", header.minimum],
+    ["maximum", header.maximum],
+    ["height step", header.step],
+    ["height offset", header.offset],
+    ["screen zoom", header.screen.zoom],
+    ["screen reduction", header.screen.reduction],
+  ]);
+}
+
+export function parseHeader(bytes: Uint8Array, fileName: string): Header {
+  const fields = new Fields(HEADER_FORMAT, bytes, fileName);
+  const header: Header = {
+    title: fields.text("title"),
+    frame: readFrame(fields),
+    heightUnit: fields.choice("height unit", LENGTH_UNITS),
+    minimum: fields.number("minimum"),
+    maximum: fields.number("maximum"),
+    step: fields.positive("height step"),
+    offset: fields.number("height offset"),
+    screen: {
+      zoom: fields.whole("screen zoom", 1, SCREEN_HEIGHT),
+      reduction: fields.whole("screen reduction", 1, 64),
+    },
+  };
+  const { zoom, reduction } = header.screen;
+  if (header.minimum > header.maximum) throw fields.mistake("the minimum is above the maximum");
+  if (reduction & (reduction - 1) || (reduction > 1 && zoom > 1)) {
+    throw fields.mistake("the screen reduction must be a power of two, and 1 if there is a zoom");
+  }
+  return header;
+}

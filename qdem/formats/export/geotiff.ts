@@ -1,0 +1,119 @@
+// Writes an uncompressed GeoTIFF in strips. The geotiff package's own writer garbles Int16.
+import { bytesOf } from "../../data/bytes.ts";
+import {
+  FIELD_TYPE,
+  GEO_KEY,
+  MODEL,
+  RASTER_TYPE,
+  SAMPLE_FORMAT,
+} from "../coordinates/geotiff-codes.ts";
+import { TAG, UNIT_CODES, USER_DEFINED, WKT_CITATION } from "../coordinates/geotiff-codes.ts";
+import { epsgCode } from "../coordinates/proj-string.ts";
+import type { Frame } from "../../data/frame.ts";
+import { NO_CLASS, type ClassGrid, type Grid } from "../../data/grid.ts";
+import { cellsOf } from "./cells.ts";
+import { encodeDirectory, type Field } from "./tiff-directory.ts";
+
+type Cells = ReturnType<typeof cellsOf>["cells"];
+type SampleType = typeof Int16Array | typeof Float32Array | typeof Float64Array;
+
+const STRIP_BYTES = 65_536;
+const BLACK_IS_ZERO = 1;
+const UNCOMPRESSED = 1;
+const UNIT_NAMES = { metre: "m", foot: "ft", "us-foot": "US survey foot" } as const;
+
+export async function encodeGeoTiff(grid: Grid | ClassGrid): Promise<Iterable<Uint8Array>> {
+  const { width, height, west, north, dx, dy } = grid.frame;
+  const { cells } = cellsOf(grid);
+  const type = narrowestType(cells);
+  let voidMark: number = NO_CLASS;
+  while (type !== Int16Array && cells.includes(voidMark)) voidMark *= 2;
+  const rowBytes = width * type.BYTES_PER_ELEMENT;
+  const stripRows = Math.min(Math.ceil(STRIP_BYTES / rowBytes), height);
+  const tops = Array.from({ length: Math.ceil(height / stripRows) }, (_, i) => i * stripRows);
+  const { short, long, double, text } = FIELD_TYPE;
+  const georeference = await geoKeyFields(grid.frame);
+  const directory = (dataStart: number): Uint8Array =>
+    encodeDirectory([
+      [TAG.width, long, [width]],
+      [TAG.height, long, [height]],
+      [TAG.bitsPerSample, short, [8 * type.BYTES_PER_ELEMENT]],
+      [TAG.compression, short, [UNCOMPRESSED]],
+      [TAG.photometric, short, [BLACK_IS_ZERO]],
+      [TAG.stripOffsets, long, tops.map((top) => dataStart + top * rowBytes)],
+      [TAG.samplesPerPixel, short, [1]],
+      [TAG.rowsPerStrip, long, [stripRows]],
+      [TAG.stripLengths, long, tops.map((top) => Math.min(stripRows, height - top) * rowBytes)],
+      [TAG.sampleFormat, short, [type === Int16Array ? SAMPLE_FORMAT.signed : SAMPLE_FORMAT.float]],
+      [TAG.pixelScale, double, [dx, dy, 0]],
+      [TAG.tiePoints, double, [0, 0, 0, west, north, 0]],
+      ...georeference,
+      [TAG.gdalMetadata, text, metadata(grid)],
+      [TAG.gdalNoData, text, String(voidMark)],
+    ]);
+
+  function* pieces(): Iterable<Uint8Array> {
+    yield directory(directory(0).length);
+    for (const top of tops) {
+      const source = cells.subarray(top * width, (top + stripRows) * width);
+      const strip = source instanceof Int16Array ? source : new type(source);
+      if (strip !== source) {
+        for (let i = 0; i < strip.length; i++) if (Number.isNaN(source[i])) strip[i] = voidMark;
+      }
+      yield bytesOf(strip);
+    }
+  }
+  return pieces();
+}
+
+/** The smallest type that holds every value exactly. */
+function narrowestType(cells: Cells): SampleType {
+  if (cells instanceof Int16Array) return Int16Array;
+  let type: SampleType = Int16Array;
+  for (let cell = 0; cell < cells.length; cell++) {
+    const value = cells[cell];
+    if (Number.isNaN(value)) continue;
+    if (Math.fround(value) !== value) return Float64Array;
+    if (!Number.isInteger(value) || Math.abs(value) >= -NO_CLASS) type = Float32Array;
+  }
+  return type;
+}
+
+async function geoKeyFields(frame: Frame): Promise<Field[]> {
+  const { crs, groundUnit } = frame;
+  const code = epsgCode(crs ?? "");
+  const isGeographic = groundUnit === "degree";
+  const keys: [key: number, value: number | string][] = [[GEO_KEY.rasterType, RASTER_TYPE.area]];
+  if (code !== undefined && code < USER_DEFINED) {
+    keys.push([GEO_KEY.model, isGeographic ? MODEL.geographic : MODEL.projected]);
+    keys.push([isGeographic ? GEO_KEY.geographicSystem : GEO_KEY.projectedSystem, code]);
+  } else if (crs !== undefined) {
+    const wkt = await (await import("./prj.ts")).formatPrj(frame);
+    keys.push([GEO_KEY.model, USER_DEFINED]);
+    if (wkt) keys.push([GEO_KEY.projectedCitation, WKT_CITATION + wkt.replace(/[^ -{]/g, "_")]);
+  } else if (groundUnit === "metre" || isGeographic) return [];
+  if (!isGeographic) keys.push([GEO_KEY.linearUnit, UNIT_CODES[groundUnit]]);
+
+  const entries = keys
+    .sort(([a], [b]) => a - b)
+    .flatMap(([key, value]) =>
+      typeof value === "string" ? [key, TAG.geoText, value.length + 1, 0] : [key, 0, 1, value],
+    );
+  const citations = keys.flatMap(([, value]): Field[] =>
+    typeof value === "string" ? [[TAG.geoText, FIELD_TYPE.text, `${value}|`]] : [],
+  );
+  return [[TAG.geoKeys, FIELD_TYPE.short, [1, 1, 0, keys.length, ...entries]], ...citations];
+}
+
+/** GDAL shows these as the band's unit and metadata. It escapes each text twice. */
+function metadata(grid: Grid | ClassGrid): string {
+  const escaped = (text: string): string =>
+    text.replace(/[&<>"]/g, (sign) => `&amp;#${sign.charCodeAt(0)};`);
+  const items =
+    "heights" in grid
+      ? [`<Item name="UNITTYPE" sample="0" role="unittype">${UNIT_NAMES[grid.heightUnit]}</Item>`]
+      : [...grid.names]
+          .filter(([, name]) => name !== "")
+          .map(([value, name]) => `<Item name="CLASS_${value}" sample="0">${escaped(name)}</Item>`);
+  return `<GDALMetadata>${items.join("")}</GDALMetadata>`;
+}

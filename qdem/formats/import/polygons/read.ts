@@ -1,0 +1,88 @@
+// Turns polygons into classes on a DEM's grid. A cell belongs to the last polygon over its centre.
+import type { Point } from "../../coordinates/transform.ts";
+import type { Frame } from "../../../data/frame.ts";
+import { NO_CLASS, type ClassGrid } from "../../../data/grid.ts";
+import type { Observer, SourceFile } from "../../../data/source-file.ts";
+import { MOST_CLASSES, numberClasses, refuseClassCount, type Label } from "../class-numbers.ts";
+import type { PolygonFormat } from "../formats.ts";
+import { extentOfFrame, extentOfPoints, movedExtent, refuseMiss } from "../overlap.ts";
+import { transformOnto, type Extent, type Layer } from "../overlap.ts";
+import { refuse } from "../raster.ts";
+import { referenceOf, titleOf } from "../read-raster.ts";
+import { labelFeatures } from "./attribute.ts";
+import { readGeoJson } from "./geojson.ts";
+import { clipRing, divideEdges, forEachSpan } from "./rings.ts";
+import { readShapefile } from "./shapefile.ts";
+import type { Feature, Ring } from "./shapes.ts";
+
+export interface PolygonOptions {
+  readonly attribute?: string;
+  readonly crs?: string;
+}
+
+/** Polygons are cut this share beyond the DEM: far from it, its projection may make no sense. */
+const MARGIN = 0.05;
+const PIECES_ACROSS = 256;
+
+export async function readPolygons(
+  file: SourceFile,
+  format: PolygonFormat,
+  onto: Frame,
+  options: PolygonOptions,
+  observer: Observer,
+): Promise<ClassGrid> {
+  const shapes = format === "geojson" ? readGeoJson(file) : readShapefile(file);
+  const features = shapes.features.filter(({ polygons }) => polygons.length > 0);
+  const extent = extentOfPoints(pointsOf(features));
+  if (extent.west > extent.east)
+    refuse(file, "holds no polygons, and points or lines cover no ground");
+  const others = shapes.features.length - features.length;
+  if (others > 0)
+    observer.note?.(`${file.name}: left out ${others} of its shapes, which are not polygons`);
+  const labels = labelFeatures(file, features, options.attribute, observer);
+
+  const stated = await referenceOf(file, {}, options.crs ?? shapes.crs, observer);
+  const crs = stated.crs ?? (fitsGlobe(extent) ? shapes.usualCrs : undefined);
+  const layer: Layer = { name: file.name, extent, crs };
+  const { forward, inverse } = await transformOnto(layer, onto, observer);
+  const near = widened(movedExtent(extentOfFrame(onto), inverse));
+  const longestEdge = Math.max(near.east - near.west, near.north - near.south) / PIECES_ACROSS;
+  if (!(longestEdge > 0)) refuseMiss(layer, onto);
+  const project = (ring: Ring): Ring =>
+    divideEdges(clipRing(ring, near), crs && crs !== onto.crs ? longestEdge : Infinity)
+      .map(([x, y]) => forward(x, y))
+      .filter(([x]) => !Number.isNaN(x));
+
+  const cells = new Int16Array(onto.width * onto.height).fill(NO_CLASS);
+  const places = new Map<Label, number>();
+  features.forEach(({ polygons }, i) => {
+    const label = labels[i];
+    observer.progress?.("Filling polygons", (i + 1) / features.length);
+    if (label === undefined) return;
+    for (const rings of polygons) {
+      forEachSpan(rings.map(project), onto, (first, end) => {
+        const place = places.get(label) ?? places.size;
+        if (place === MOST_CLASSES) refuseClassCount(file);
+        places.set(label, place);
+        cells.fill(place, first, end);
+      });
+    }
+  });
+  const numbered = numberClasses(cells, [...places.keys()]);
+  if (numbered.names.size === 0) refuseMiss(layer, onto);
+  return { title: titleOf(file), frame: onto, ...numbered };
+}
+
+function* pointsOf(features: readonly Feature[]): Iterable<Point> {
+  for (const { polygons } of features) for (const ring of polygons.flat()) yield* ring;
+}
+
+function fitsGlobe({ west, east, south, north }: Extent): boolean {
+  return Math.max(-west, east) <= 360 && Math.max(-south, north) <= 90.001;
+}
+
+function widened({ west, east, south, north }: Extent): Extent {
+  const across = MARGIN * (east - west);
+  const up = MARGIN * (north - south);
+  return { west: west - across, east: east + across, south: south - up, north: north + up };
+}

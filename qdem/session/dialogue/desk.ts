@@ -1,0 +1,96 @@
+// What lasts from one query to the next: the DEM in use, the settings, and what the screen shows.
+import { ColourSystem } from "../../../emulator/colour/colour-system.ts";
+import type { Palette } from "../../../emulator/colour/palette.ts";
+import { ROM_PALETTES } from "../../../emulator/colour/rom-palettes.ts";
+import type { Picture } from "../../../emulator/pictures/picture.ts";
+import type { Usage } from "../../../emulator/terak.ts";
+import type { DataDisk } from "../disk/data-disk.ts";
+import type { Coverage } from "../../data/coverage.ts";
+import type { Dem } from "../../data/dem.ts";
+import type { Grid } from "../../data/grid.ts";
+import { classificationOf } from "../../maps/classification.ts";
+import { colouringOf } from "../../maps/colouring.ts";
+import type { BaseMap } from "../../maps/overlay.ts";
+import type { Query, ReadingMode } from "../../maps/query.ts";
+
+export interface Surroundings {
+  readonly disk: DataDisk;
+  readonly encodePng: (picture: Picture) => Uint8Array | Promise<Uint8Array>;
+  /** A replay gives the names that it gave before, so it is not asked about replacing them. */
+  readonly isReplay?: boolean;
+}
+
+export interface ShownMap extends BaseMap {
+  readonly query: Query;
+  /** False if the drawing was stopped. */
+  readonly isWhole: boolean;
+}
+
+export class Desk implements Surroundings {
+  readonly screen = new ColourSystem();
+  readonly disk: DataDisk;
+  readonly encodePng: Surroundings["encodePng"];
+  readonly isReplay: boolean;
+
+  /** Undefined leaves each map its own. */
+  palette?: { readonly name: string; readonly entries: Palette };
+  io: ReadingMode = "cell";
+  view: Pick<Query, "zoom" | "pan"> = {};
+  shown?: ShownMap;
+  /** What the last finished drawing cost. */
+  lastUsage?: Usage;
+  /** The name of the coverage last made, which the next question about one offers first. */
+  newestCoverage?: string;
+  /** The surface of the terrain structure last built. */
+  rebuilt?: Grid;
+  #dem?: { readonly name: string; readonly data: Dem };
+  #coverage?: Coverage;
+
+  constructor({ disk, encodePng, isReplay = false }: Surroundings) {
+    this.disk = disk;
+    this.encodePng = encodePng;
+    this.isReplay = isReplay;
+  }
+
+  get dem(): Dem {
+    return opened(this.#dem).data;
+  }
+
+  get demName(): string {
+    return opened(this.#dem).name;
+  }
+
+  useDem(name: string, data: Dem): void {
+    this.#dem = { name, data };
+    this.view = {};
+    this.newestCoverage = undefined;
+  }
+
+  /** The one that the present query or overlay has opened. */
+  get coverage(): Coverage {
+    return opened(this.#coverage);
+  }
+
+  set coverage(coverage: Coverage) {
+    this.#coverage = coverage;
+  }
+
+  get paletteInUse(): Palette {
+    if (this.palette) return this.palette.entries;
+    if (!this.shown) return ROM_PALETTES.default;
+    const { analysis, dem } = this.shown.query;
+    return colouringOf(classificationOf(analysis, dem.header), {}).palette;
+  }
+
+  /** The hill shading of the DEM in use, if that is what the screen shows. */
+  get shading(): ShownMap | undefined {
+    const { shown } = this;
+    const isShading = shown?.isWhole && shown.query.analysis.display === "shade";
+    return isShading && shown.query.dem === this.dem ? shown : undefined;
+  }
+}
+
+function opened<Data>(data: Data | undefined): Data {
+  if (data === undefined) throw new Error("the dialogue used data before opening it");
+  return data;
+}

@@ -1,0 +1,68 @@
+// The palette menu on the 8600: all 64 entries, laid out as the paper's Figure 1 is.
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../emulator/colour/colour-system.ts";
+import type { ColourSystem } from "../../../emulator/colour/colour-system.ts";
+import type { Palette } from "../../../emulator/colour/palette.ts";
+
+const SIDE = 8;
+const SWATCH_WIDTH = SCREEN_WIDTH / SIDE;
+const SWATCH_HEIGHT = SCREEN_HEIGHT / SIDE;
+const GAP = 2;
+const BLACK = 0;
+const WHITE = 7;
+
+/** Covers the picture while it is up, and puts it back afterwards. */
+export class PaletteMenu {
+  readonly #screen: ColourSystem;
+  #covered?: { readonly indices: Uint8Array; readonly palette: Palette };
+
+  constructor(screen: ColourSystem) {
+    this.#screen = screen;
+  }
+
+  get isShown(): boolean {
+    return this.#covered !== undefined;
+  }
+
+  show(palette: Palette): void {
+    const screen = this.#screen;
+    this.#covered ??= { indices: screen.frame().indices, palette: screen.palette };
+    screen.clear();
+    screen.loadPalette(palette);
+    palette.forEach(([red, green, blue], index) => {
+      const [x, y] = swatchCorner(index);
+      screen.setColour(index);
+      screen.box(x + GAP, y + GAP, x + SWATCH_WIDTH - 1 - GAP, y + SWATCH_HEIGHT - 1 - GAP);
+      screen.setColour(3 * red + 6 * green + blue > 35 ? BLACK : WHITE);
+      screen.text(x + 4 * GAP, y + 3 * GAP, String(index));
+    });
+  }
+
+  hide(): void {
+    if (!this.#covered) return;
+    const { indices, palette } = this.#covered;
+    indices.forEach((index, pixel) => {
+      this.#screen.setColour(index);
+      this.#screen.dot(pixel % SCREEN_WIDTH, Math.floor(pixel / SCREEN_WIDTH));
+    });
+    this.#screen.loadPalette(palette);
+    this.#covered = undefined;
+  }
+}
+
+/** How far the graphic cursor moves from one swatch to the next. */
+export const SWATCH_STEP = { x: SWATCH_WIDTH, y: SWATCH_HEIGHT } as const;
+
+export function swatchCentre(index: number): [x: number, y: number] {
+  const [x, y] = swatchCorner(index);
+  return [x + SWATCH_WIDTH / 2, y + SWATCH_HEIGHT / 2];
+}
+
+/** Its number and the gap around it count as part of a swatch. */
+export function swatchAt(x: number, y: number): number {
+  return SIDE * Math.floor(x / SWATCH_WIDTH) + SIDE - 1 - Math.floor(y / SWATCH_HEIGHT);
+}
+
+/** The upper three planes run across, and the lower three upwards. */
+function swatchCorner(index: number): [x: number, y: number] {
+  return [Math.floor(index / SIDE) * SWATCH_WIDTH, (SIDE - 1 - (index % SIDE)) * SWATCH_HEIGHT];
+}

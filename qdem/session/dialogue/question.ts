@@ -1,0 +1,115 @@
+// What a question is, how it is shown, and how an answer to it is read.
+import type { Palette } from "../../../emulator/colour/palette.ts";
+import { InputError } from "../../../emulator/input-error.ts";
+import { parseDecimal } from "../../../emulator/text.ts";
+import { checkName } from "../disk/data-disk.ts";
+import type { Desk } from "./desk.ts";
+import type { QuestionName, Trail } from "./trail.ts";
+
+export const CONSOLE_COLUMNS = 80;
+/** Understood at every question. */
+export const COMMANDS = ["back", "cancel", "quit"] as const;
+
+export interface Choice {
+  readonly word: string;
+  readonly label?: string;
+}
+
+export interface Question {
+  readonly heading?: string;
+  readonly choices?: readonly Choice[];
+  readonly text: string;
+  /** What Enter alone answers. */
+  readonly fallback?: string;
+  /** Checks an answer that is not one of the choices, and gives its standard spelling. */
+  readonly accept?: (text: string) => string;
+  /** Shown as a menu on the 8600 while the question is open. */
+  readonly palette?: Palette;
+  /** Enter alone takes the colour under the graphic cursor, which starts on `fallback`. */
+  readonly usesCursor?: boolean;
+}
+
+/** A question that does not arise is undefined. */
+export type Questions = Partial<
+  Record<QuestionName, (trail: Trail, desk: Desk) => Question | undefined>
+>;
+
+const LONGEST_SINGLE_COLUMN = 8;
+
+export function readAnswer({ choices = [], fallback, accept }: Question, typed: string): string {
+  const text = typed === "" ? fallback : typed;
+  if (text === undefined)
+    throw new InputError("this question has no default; type an answer, or back");
+  const lower = text.toLowerCase();
+  const beginning = choices.filter(({ word }) => word.toLowerCase().startsWith(lower));
+  const chosen =
+    choices.find(({ word }) => word === text) ??
+    choices.find(({ word }) => word.toLowerCase() === lower) ??
+    choices.find((_, i) => String(i + 1) === text) ??
+    (beginning.length === 1 && !accept ? beginning[0] : undefined);
+  if (chosen) return chosen.word;
+  if (accept) return accept(text);
+  throw new InputError(
+    `"${text}" is not a choice; type a number from 1 to ${choices.length}, or its word`,
+  );
+}
+
+export function questionLines({ heading, choices = [] }: Question): string[] {
+  const wordWidth = Math.max(...choices.map(({ word }) => word.length));
+  const items = choices.map(({ word, label = "" }, i) =>
+    `${String(i + 1).padStart(3)}  ${word.padEnd(wordWidth)}  ${label}`.trimEnd(),
+  );
+  const half = CONSOLE_COLUMNS / 2;
+  const isPaired =
+    items.length > LONGEST_SINGLE_COLUMN && items.every(({ length }) => length < half);
+  const rows = isPaired ? Math.ceil(items.length / 2) : items.length;
+  const lines = items
+    .slice(0, rows)
+    .map((item, i) =>
+      (item.padEnd(half) + (items.at(rows + i) ?? "")).trimEnd().slice(0, CONSOLE_COLUMNS),
+    );
+  return heading === undefined ? lines : ["", heading, ...lines];
+}
+
+/** Numbers between spaces or semicolons, with either decimal mark; or between commas alone. */
+export function readNumbers(text: string, count?: number): number[] {
+  const words = /[\s;]/.test(text) ? text.split(/,?[\s;]+/) : text.split(count === 1 ? " " : ",");
+  const numbers = words.filter(Boolean).map((word) => {
+    const value = parseDecimal(word);
+    if (value === undefined) throw new InputError(`"${word}" is not a number`);
+    return value;
+  });
+  if (count !== undefined && numbers.length !== count) {
+    throw new InputError(
+      count === 1 ? "type one number" : `type ${count} numbers, with spaces between`,
+    );
+  }
+  return numbers;
+}
+
+/** Asks what to call a new file. One that exists is replaced only if the name ends in "!". */
+export function nameQuestion(desk: Desk, text: string, stem: string, extension: string): Question {
+  const taken = new Set(desk.disk.list().map((name) => name.toLowerCase()));
+  const isTaken = (name: string): boolean => taken.has((name + extension).toLowerCase());
+  let fallback = stem;
+  for (let copy = 2; isTaken(fallback); copy++) fallback = `${stem}-${copy}`;
+  const accept = (typed: string): string => {
+    const whole = typed.replace(/\s*!$/, "");
+    const name = whole.toLowerCase().endsWith(extension)
+      ? whole.slice(0, -extension.length)
+      : whole;
+    checkName(name);
+    if (RESERVED_NAMES.includes(name.toLowerCase())) {
+      throw new InputError(`the dialogue uses the word "${name}" itself; choose another name`);
+    }
+    if (isTaken(name) && whole === typed && !desk.isReplay) {
+      throw new InputError(
+        `${name}${extension} exists; type another name, or ${name}! to replace it`,
+      );
+    }
+    return name;
+  };
+  return { text, fallback, accept };
+}
+
+const RESERVED_NAMES: readonly string[] = [...COMMANDS, "none", "build", "automatic"];

@@ -1,0 +1,75 @@
+// The user's disk of DEMs, coverages and palettes, as QDEM sees it.
+import { InputError } from "../../../emulator/input-error.ts";
+import { MemoryFile } from "../../../emulator/venix/memory-disk.ts";
+import type { SourceFile } from "../../data/source-file.ts";
+
+export const EXTENSIONS = {
+  header: ".hdr",
+  morton: ".mor",
+  coverage: ".2dre",
+  palette: ".pal",
+} as const;
+
+export const SAMPLE_DEM = "jacksboro";
+
+export type Contents = Uint8Array | MemoryFile;
+
+export interface DataDisk {
+  list(): string[];
+  /** A file on the disk or, where the host has a file system, at a path. */
+  find(name: string): SourceFile | undefined;
+  /** Writes all of the files whole, or none. Their names must pass `checkName`. */
+  write(files: Readonly<Record<string, Contents>>): void;
+}
+
+export class MemoryDataDisk implements DataDisk {
+  readonly #files: Map<string, Uint8Array>;
+
+  constructor(files: Readonly<Record<string, Uint8Array>> = {}) {
+    this.#files = new Map(Object.entries(files));
+  }
+
+  list(): string[] {
+    return [...this.#files.keys()].sort();
+  }
+
+  find(name: string): SourceFile | undefined {
+    const bytes = this.#files.get(name);
+    const beside = (other: string): Uint8Array | undefined =>
+      this.#files.get(matchName(other, this.list()) ?? other);
+    return bytes && { name, bytes, beside };
+  }
+
+  write(files: Readonly<Record<string, Contents>>): void {
+    Object.keys(files).forEach(checkName);
+    for (const [name, contents] of Object.entries(files)) {
+      this.#files.set(name, contents instanceof MemoryFile ? contents.bytes() : contents);
+    }
+  }
+}
+
+/** The name itself if it is there, else one that differs only in letter case. */
+export function matchName(name: string, names: readonly string[]): string | undefined {
+  return names.includes(name) ? name : names.find((n) => n.toLowerCase() === name.toLowerCase());
+}
+
+/** A name for a new file, which can lead nowhere but onto the disk. */
+export function checkName(name: string): void {
+  if (!/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_. -]{0,99}$/u.test(name)) {
+    throw new InputError(
+      `"${name}" cannot name a file on the disk: begin with a letter or a digit, and use only those, spaces and . - _`,
+    );
+  }
+}
+
+/** A sound name from any file's: "Mt. Hood (1).dem.gz" gives "Mt. Hood _1_". */
+export function nameFromFile(fileName: string): string {
+  const stem = fileName.replace(/(\.[^. ]{1,8})?(\.gz|\.zip)?$/i, "");
+  return stem.replace(/^[. -]|[^\p{L}\p{M}\p{N}_. -]/gu, "_").slice(0, 80) || "unnamed";
+}
+
+/** The names on the disk that end so, without the ending. */
+export function namesEnding(disk: DataDisk, extension: string): string[] {
+  const files = disk.list().filter((name) => name.toLowerCase().endsWith(extension));
+  return files.map((name) => name.slice(0, -extension.length));
+}

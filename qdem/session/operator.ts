@@ -1,0 +1,114 @@
+// What the terminal and the web page share: pacing, type-ahead, watched replays and the status line.
+import { InputError } from "../../emulator/input-error.ts";
+import type { Session } from "./session.ts";
+import { describeUsage } from "./dialogue/status.ts";
+import { sentence } from "./dialogue/transcript.ts";
+import { Player } from "./recording/player.ts";
+import type { Recording } from "./recording/recording.ts";
+import { SPEEDS, type Pace } from "./pace.ts";
+
+/** The longest that one tick keeps the keyboard waiting. */
+const TICK_MS = 25;
+/** A tick after a long sleep, as in a hidden tab, does not try to catch up. */
+const LONGEST_GAP_MS = 250;
+const ANSWER_PAUSE_MS = 350;
+const PICTURE_PAUSE_MS = 1200;
+
+export class Operator {
+  pace: Pace = "full";
+  /** Why a replay ended early, if it did. */
+  replayFault?: InputError;
+
+  readonly #typedAhead: string[] = [];
+  #player?: Player;
+  #isTicking = false;
+  #lastTick: number;
+  #nextAnswerAt = 0;
+  /** Seconds of 1985 that the Terak may still run before it is ahead of the pace. */
+  #credit = 0;
+
+  /** `now` is the host's clock in milliseconds. With a recording, the session must be a new one. */
+  constructor(
+    readonly session: Session,
+    readonly now: () => number,
+    recording?: Recording,
+  ) {
+    this.#lastTick = now();
+    this.#player = recording && new Player(session, recording);
+  }
+
+  get isReplaying(): boolean {
+    return this.#player !== undefined;
+  }
+
+  /** Nothing will change until the user does something. */
+  get isIdle(): boolean {
+    const { prompt, isOver } = this.session;
+    return isOver || (prompt !== undefined && !this.#player && this.#typedAhead.length === 0);
+  }
+
+  /** Progress, 1985 time, instructions and seeks; the last work's totals once it has ended. */
+  get status(): string {
+    const { progress, lastUsage } = this.session;
+    if (!progress) return lastUsage ? describeUsage(lastUsage) : "";
+    return `${Math.floor(100 * progress.fraction)}%  ${describeUsage(progress.usage)}`;
+  }
+
+  /** A line waits its turn if QDEM is busy. */
+  type(line: string): void {
+    if (!this.#player) this.#typedAhead.push(line);
+  }
+
+  /** Ends a replay and stops a drawing; at a question, goes back one. */
+  escape(): void {
+    const wasIdle = this.isIdle;
+    this.#player = undefined;
+    this.#typedAhead.length = 0;
+    this.session.stop();
+    if (wasIdle && this.session.prompt?.name !== "menu") this.type("back");
+  }
+
+  /** Call about 30 times a second, and repaint afterwards. */
+  async tick(): Promise<void> {
+    if (this.#isTicking) return;
+    this.#isTicking = true;
+    try {
+      const start = this.now();
+      const gap = Math.min(Math.max(start - this.#lastTick, 1), LONGEST_GAP_MS);
+      this.#lastTick = start;
+      if (this.session.isWorking) await this.#work(start, gap);
+      else if (this.session.prompt) await this.#answer(start);
+      else if (this.session.isOver) this.#player = undefined;
+    } finally {
+      this.#isTicking = false;
+    }
+  }
+
+  async #work(start: number, gap: number): Promise<void> {
+    const { session } = this;
+    this.#credit = Math.min(this.#credit, 0) + (gap / 1000) * SPEEDS[this.pace];
+    while (session.isWorking && this.#credit > 0 && this.now() - start < TICK_MS) {
+      const before = session.progress?.usage.seconds1985 ?? 0;
+      await session.advance();
+      this.#credit -= Math.max((session.progress?.usage.seconds1985 ?? 0) - before, 0);
+    }
+    this.#nextAnswerAt = this.now() + PICTURE_PAUSE_MS;
+  }
+
+  async #answer(start: number): Promise<void> {
+    const typed = this.#typedAhead.shift();
+    if (typed !== undefined) return this.session.enter(typed);
+    if (!this.#player || start < this.#nextAnswerAt) return;
+    this.#nextAnswerAt = start + ANSWER_PAUSE_MS;
+    try {
+      // A watcher keeps the last picture, and the machine, where the recording would quit.
+      const isQuitting = this.#player.nextAnswer()?.toLowerCase() === "quit";
+      if (isQuitting || !(await this.#player.step())) this.#player = undefined;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.#player = undefined;
+      this.replayFault = error;
+      this.session.say(sentence(error.message));
+    }
+  }
+}

@@ -1,0 +1,230 @@
+// A person's sitting at QDEM: runs the chart, asks its questions, does its tasks, and logs the inputs.
+import { createActor } from "xstate";
+import type { ColourSystem } from "../../emulator/colour/colour-system.ts";
+import { InputError } from "../../emulator/input-error.ts";
+import type { Usage } from "../../emulator/terak.ts";
+import { plainText } from "../../emulator/text.ts";
+import type { Progress, Work } from "../maps/work.ts";
+import { chart, type DialogueEvent } from "./dialogue/chart.ts";
+import { Desk, type Surroundings } from "./dialogue/desk.ts";
+import type { Input, StopPoint } from "./dialogue/input.ts";
+import { PaletteMenu, swatchAt, swatchCentre } from "./dialogue/palette-menu.ts";
+import { COMMANDS, questionLines, readAnswer, type Question } from "./dialogue/question.ts";
+import { describeGround } from "./dialogue/status.ts";
+import { QUESTIONS, TASKS } from "./dialogue/steps.ts";
+import type { Reporter } from "./dialogue/task.ts";
+import { isQuestionName, type QuestionName } from "./dialogue/trail.ts";
+import { sentence, Transcript } from "./dialogue/transcript.ts";
+
+export interface Prompt {
+  readonly name: QuestionName;
+  /** The line that the user types on, with the default in brackets. */
+  readonly text: string;
+  /** The words of the numbered choices. */
+  readonly choices: readonly string[];
+  /** Enter alone picks the colour under the graphic cursor. */
+  readonly usesCursor: boolean;
+}
+
+export class Session {
+  /** The inputs that took effect, and the data that they opened. */
+  readonly inputs: Input[] = [];
+  /** Why the last answer was turned down, if it was. */
+  refusal?: string;
+  /** How far the Terak has got; undefined when it is not running. */
+  progress?: Progress;
+
+  readonly #actor = createActor(chart).start();
+  readonly #desk: Desk;
+  readonly #transcript = new Transcript();
+  readonly #paletteMenu: PaletteMenu;
+  #asking?: { readonly name: QuestionName; readonly question: Question };
+  #work?: Work<void>;
+  #stop?: StopPoint | "soon";
+
+  private constructor(surroundings: Surroundings) {
+    this.#desk = new Desk(surroundings);
+    this.#paletteMenu = new PaletteMenu(this.#desk.screen);
+  }
+
+  /** Resolves at the menu, with the sample open. */
+  static async start(surroundings: Surroundings): Promise<Session> {
+    const session = new Session(surroundings);
+    session.say("Enter takes the answer in [brackets]. Type back, cancel or quit at any question.");
+    await session.#proceed();
+    return session;
+  }
+
+  get screen(): ColourSystem {
+    return this.#desk.screen;
+  }
+
+  /** The console so far, without the open prompt. It only grows. */
+  get lines(): readonly string[] {
+    return this.#transcript.lines;
+  }
+
+  /** Undefined while a task runs, and after the end. */
+  get prompt(): Prompt | undefined {
+    if (!this.#asking) return undefined;
+    const { name, question } = this.#asking;
+    const { text, choices = [], usesCursor = false } = question;
+    const fallback = this.#fallback(question);
+    return {
+      name,
+      text: plainText(fallback === undefined ? `${text}:` : `${text} [${fallback}]:`) + " ",
+      choices: choices.map(({ word }) => word),
+      usesCursor,
+    };
+  }
+
+  get lastUsage(): Usage | undefined {
+    return this.#desk.lastUsage;
+  }
+
+  get isWorking(): boolean {
+    return this.#work !== undefined;
+  }
+
+  get isOver(): boolean {
+    return this.#actor.getSnapshot().status === "done";
+  }
+
+  say(...lines: string[]): void {
+    this.#transcript.say(...lines);
+  }
+
+  /** The cell and the height at a pixel; empty where it shows no ground. */
+  groundAt(x: number, y: number): string {
+    const { shown } = this.#desk;
+    return shown && !this.#paletteMenu.isShown
+      ? describeGround(shown, x, y, this.screen.readDot(x, y))
+      : "";
+  }
+
+  /** Answers the open question. Resolves at the next one, or when the Terak has work to `advance`. */
+  async enter(line: string): Promise<void> {
+    if (!this.#asking) throw new Error("QDEM is not asking anything");
+    const { name, question } = this.#asking;
+    const typed = plainText(line);
+    this.say((this.prompt?.text ?? "") + typed);
+    this.refusal = undefined;
+    let text: string;
+    try {
+      text =
+        COMMANDS.find((word) => word === typed.toLowerCase()) ??
+        readAnswer({ ...question, fallback: this.#fallback(question) }, typed);
+    } catch (error) {
+      this.#refuse(error);
+      return;
+    }
+    this.inputs.push({ kind: "answer", question: name, text });
+    const command = COMMANDS.find((word) => word === text);
+    await this.#proceed(command ? { type: command } : { type: "answer", question: name, text });
+  }
+
+  /** Runs the Terak for one slice. */
+  async advance(): Promise<void> {
+    do {
+      const event = this.#runSlice();
+      if (event) {
+        this.#work = this.progress = this.#stop = undefined;
+        return this.#proceed(event);
+      }
+    } while (this.#stop === "soon");
+  }
+
+  /** Runs the Terak until the next question. */
+  async settle(): Promise<void> {
+    while (this.#work) await this.advance();
+  }
+
+  /** Work stops where its percentage next changes, a point that a replay can find again. */
+  stop(at?: StopPoint): void {
+    if (this.#work) this.#stop = at ?? "soon";
+  }
+
+  #runSlice(): DialogueEvent | undefined {
+    const before = this.progress && stopPoint(this.progress);
+    try {
+      const step = this.#work?.next();
+      if (!step) return undefined;
+      if (step.done) return { type: "done" };
+      this.progress = step.value;
+    } catch (error) {
+      return this.#fail(error);
+    }
+    const at = stopPoint(this.progress);
+    const isDue =
+      this.#stop === "soon"
+        ? at.task !== before?.task || at.percent !== before.percent
+        : at.task === this.#stop?.task && at.percent >= this.#stop.percent;
+    if (!isDue) return undefined;
+    this.inputs.push({ kind: "stop", ...at });
+    this.say(`Stopped at ${at.percent}%.`);
+    return { type: "cancel" };
+  }
+
+  /** Follows the chart until it needs an answer or time on the Terak. */
+  async #proceed(first?: DialogueEvent): Promise<void> {
+    this.#asking = undefined;
+    if (first) this.#actor.send(first);
+    while (!this.#work) {
+      const { value: state, context } = this.#actor.getSnapshot();
+      if (state === "over" || state === "parameters") break;
+      if (isQuestionName(state)) {
+        const question = QUESTIONS[state](context.trail, this.#desk);
+        if (question) {
+          this.#ask(state, question);
+          return;
+        }
+        this.#actor.send({ type: "skip" });
+        continue;
+      }
+      this.#paletteMenu.hide();
+      try {
+        this.#work = await TASKS[state](context.trail, this.#desk, this.#reporter);
+        if (!this.#work) this.#actor.send({ type: "done" });
+      } catch (error) {
+        if (state === "starting") throw error;
+        this.#actor.send(this.#fail(error));
+      }
+    }
+    this.#paletteMenu.hide();
+  }
+
+  #ask(name: QuestionName, question: Question): void {
+    this.#asking = { name, question };
+    this.say(...questionLines(question));
+    if (question.palette) this.#paletteMenu.show(question.palette);
+    else this.#paletteMenu.hide();
+    if (question.usesCursor) this.screen.moveCursor(...swatchCentre(Number(question.fallback)));
+  }
+
+  #fallback({ fallback, usesCursor }: Question): string | undefined {
+    return usesCursor ? String(swatchAt(this.screen.cursor.x, this.screen.cursor.y)) : fallback;
+  }
+
+  /** The answer that led to a failed task is taken back and asked for again. */
+  #fail(error: unknown): DialogueEvent {
+    this.#refuse(error);
+    this.inputs.length = this.inputs.findLastIndex(({ kind }) => kind === "answer");
+    return { type: "back" };
+  }
+
+  #refuse(error: unknown): void {
+    if (!(error instanceof InputError)) throw error;
+    this.refusal = error.message;
+    this.say(sentence(error.message));
+  }
+
+  readonly #reporter: Reporter = {
+    say: (...lines) => this.say(...lines),
+    note: (message) => this.say(sentence(message)),
+    uses: (name, fingerprint) => this.inputs.push({ kind: "uses", name, fingerprint }),
+  };
+}
+
+function stopPoint({ task, fraction }: Progress): StopPoint {
+  return { task, percent: Math.floor(100 * fraction) };
+}

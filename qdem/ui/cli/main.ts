@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { createProgram, examples, runProgram } from "../../../emulator/cli/command-line.ts";
+import { addConvertCommand, addImportCommand, addStatsCommand } from "./data-commands.ts";
+import { addMapCommand } from "./map-command.ts";
+import { addMenu, addReplayCommand } from "./menu-commands.ts";
+import { addTerrainCommand } from "./terrain-command.ts";
+import { addWebCommand } from "./web-command.ts";
+
+const program = createProgram("qdem", "QDEM, the terrain mapper of 1985, on an emulated Terak");
+addMenu(program);
+addImportCommand(program);
+addMapCommand(program);
+addStatsCommand(program);
+addConvertCommand(program);
+addReplayCommand(program);
+addTerrainCommand(program);
+addWebCommand(program);
+program.addHelpText(
+  "after",
+  examples(
+    "qdem                                  the menu",
+    "qdem map shade --overlay zones        a map of the sample, in the terminal",
+    "qdem map band helens.dem -o map.png   a map of your own DEM",
+    "qdem replay two-overlays --pace 100   watch a workflow from the paper",
+  ),
+);
+await runProgram(program);

@@ -1,0 +1,79 @@
+// `qdem map`: answers the query and sends the result where the options say.
+import { checkPictureOptions, outputPicture } from "../../../emulator/cli/picture-output.ts";
+import { ColourSystem } from "../../../emulator/colour/colour-system.ts";
+import { checkWritable, writeWhole } from "../../../emulator/host/files.ts";
+import { InputError } from "../../../emulator/input-error.ts";
+import { formatCoverage } from "../../data/coverage.ts";
+import { decodeCoverage } from "../../data/coverage-grid.ts";
+import { FolderDataDisk } from "../host/folder-data-disk.ts";
+import type { RunObserver } from "../../maps/procedure.ts";
+import type { Display } from "../../maps/query.ts";
+import { answerQuery, type Answer } from "../../maps/run-query.ts";
+import { finish } from "../../maps/work.ts";
+import { checkNotInput, GRID_EXTENSIONS, hostPath, outputKind, writeGrid } from "./grid-output.ts";
+import { queryFromOptions, type MapOptions } from "./map-query.ts";
+import { observed } from "./observer.ts";
+import { suggestPan } from "./pan.ts";
+
+const SCREEN_OPTIONS = [
+  "overlay",
+  "zoom",
+  "pan",
+  "palette",
+  "colours",
+  "plane",
+  "field",
+  "sheet",
+  "indices",
+  "compare",
+] as const;
+
+export async function runMap(
+  display: Display,
+  demName: string | undefined,
+  options: MapOptions,
+): Promise<void> {
+  const { output: path } = options;
+  const kind =
+    path === undefined ? ".png" : outputKind(path, [".png", ".2dre", ...GRID_EXTENSIONS]);
+  const misplaced = SCREEN_OPTIONS.find((option) => options[option] !== undefined);
+  if (kind === ".png") checkPictureOptions(options);
+  else if (misplaced)
+    throw new InputError(`--${misplaced} is for the screen, and not for a ${kind} file`);
+  if (path !== undefined) {
+    checkWritable(path);
+    for (const input of [demName, options.within?.replace(/=[^=]*$/, "")]) {
+      if (input !== undefined) checkNotInput(path, hostPath(input, options));
+    }
+  }
+
+  await observed(async (observer) => {
+    const query = await queryFromOptions(display, demName, options, observer);
+    const screen = new ColourSystem();
+    const output = kind === ".png" ? "screen" : "coverage";
+    const starting: RunObserver["starting"] = (program, files) => {
+      if (program === "map" && options.saveJob) new FolderDataDisk(options.saveJob).write(files);
+    };
+    const answer = finish(answerQuery({ ...query, output }, screen, { ...observer, starting }));
+    if (answer.classes.every(({ cells }) => cells === 0))
+      observer.note?.("no cell of this map has a class");
+
+    let differingPixels: number | undefined;
+    if (!answer.coverage || path === undefined) {
+      suggestPan(answer.layout, query.dem.header.frame, observer);
+      differingPixels = await outputPicture(screen.frame(), { ...options, quiet: options.json });
+    } else if (kind === ".2dre") {
+      writeWhole(path, formatCoverage(answer.coverage));
+    } else {
+      await writeGrid(path, decodeCoverage(answer.coverage), observer);
+    }
+    if (options.json) console.log(JSON.stringify({ display, ...report(answer), differingPixels }));
+  });
+}
+
+function report({ engine, io, layout, usage, classes }: Answer): object {
+  const { origin, zoom, reduction } = layout;
+  // The host engine runs no instructions, so it has no 1985 time to tell.
+  const seconds1985 = engine === "cpu" ? usage.seconds1985 : null;
+  return { engine, io, origin, zoom, reduction, ...usage, seconds1985, classes };
+}

@@ -1,0 +1,101 @@
+// Builds a query from the options of `qdem map`.
+import type { PictureOptions } from "../../../emulator/cli/picture-output.ts";
+import { InputError } from "../../../emulator/input-error.ts";
+import { SAMPLE_DEM } from "../../session/disk/data-disk.ts";
+import { findDem, readDem } from "../../session/disk/open.ts";
+import { openPalette } from "../../session/disk/palettes.ts";
+import type { Observer } from "../../data/source-file.ts";
+import { FolderDataDisk } from "../host/folder-data-disk.ts";
+import { listClasses } from "../../maps/class-choice.ts";
+import type {
+  Analysis,
+  Display,
+  Engine,
+  Overlay,
+  Query,
+  ReadingMode,
+  Window,
+} from "../../maps/query.ts";
+import { openCoverageArgument } from "./coverage-argument.ts";
+import type { CoverageOptions, DemOptions } from "./data-options.ts";
+import { checkedPan } from "./pan.ts";
+
+export interface MapOptions extends DemOptions, CoverageOptions, PictureOptions {
+  readonly classes?: number;
+  readonly breaks?: number[];
+  readonly azimuth?: number;
+  readonly altitude?: number;
+  readonly shadeLimits?: number[];
+  readonly within?: string;
+  readonly overlay?: string[];
+  readonly engine?: Engine;
+  readonly io?: ReadingMode;
+  readonly json?: boolean;
+  readonly zoom?: number;
+  readonly pan?: number[];
+  readonly saveJob?: string;
+  readonly palette?: string;
+  readonly colours?: number[];
+}
+
+const DISPLAYS_TAKING: readonly [keyof MapOptions, flag: string, Display[]][] = [
+  ["classes", "--classes", ["band", "slope", "aspect"]],
+  ["breaks", "--breaks", ["band", "slope"]],
+  ["azimuth", "--azimuth", ["shade"]],
+  ["altitude", "--altitude", ["shade"]],
+  ["shadeLimits", "--shade-limits", ["shade"]],
+  ["overlay", "--overlay", ["shade"]],
+];
+
+export async function queryFromOptions(
+  display: Display,
+  demName: string = SAMPLE_DEM,
+  options: MapOptions,
+  observer: Observer,
+): Promise<Query> {
+  const analysis = analysisFromOptions(display, options);
+  const { engine, io, zoom, colours } = options;
+  const pan = checkedPan(options.pan);
+  const disk = new FolderDataDisk(options.disk);
+  const palette = options.palette === undefined ? undefined : openPalette(disk, options.palette);
+  const dem = await readDem(findDem(disk, demName), options, observer);
+
+  const open = (argument: string): Promise<Overlay> =>
+    openCoverageArgument(argument, disk, dem.header.frame, options, observer);
+  const within = options.within === undefined ? undefined : asWindow(await open(options.within));
+  const overlays: Overlay[] = [];
+  for (const argument of options.overlay ?? []) overlays.push(await open(argument));
+
+  return {
+    dem,
+    analysis,
+    within,
+    overlays,
+    engine,
+    io,
+    zoom,
+    pan,
+    palette,
+    colours,
+  };
+}
+
+function analysisFromOptions(display: Display, options: MapOptions): Analysis {
+  for (const [option, flag, displays] of DISPLAYS_TAKING) {
+    if (options[option] !== undefined && !displays.includes(display)) {
+      throw new InputError(`${flag} is for ${displays.join(" and ")} maps, not for ${display}`);
+    }
+  }
+  const { classes, breaks, azimuth, altitude, shadeLimits: limits } = options;
+  return display === "shade"
+    ? { display, azimuth, altitude, limits }
+    : { display, classes, breaks };
+}
+
+function asWindow({ coverage, groups }: Overlay): Window {
+  if (groups) return { coverage, classes: [...new Set(groups.flat())] };
+  if (coverage.names.size === 1) return { coverage, classes: [...coverage.names.keys()] };
+  throw new InputError(
+    `--within takes COVERAGE=CLASS[,CLASS...]; the classes of ${coverage.title} are ${listClasses(coverage)}`,
+  );
+}

@@ -1,0 +1,74 @@
+// The menu, which is qdem with no command, and its replay.
+import { Option, type Command } from "commander";
+import { examples } from "../../../emulator/cli/command-line.ts";
+import { addPictureOptions } from "../../../emulator/cli/picture-output.ts";
+import { InputError } from "../../../emulator/input-error.ts";
+import { PACES } from "../../session/pace.ts";
+import { diskOption } from "./data-options.ts";
+import type { MenuOptions } from "./menu-action.ts";
+import type { ReplayOptions } from "./replay-action.ts";
+
+export function addMenu(program: Command): void {
+  addWatchingOptions(program)
+    .option("--record <file>", "save your inputs, for qdem replay")
+    .option("--plain", "run the menu as plain lines, as it does from a pipe")
+    .option("-o, --output <file>", "save the screen as a PNG at the end")
+    .allowExcessArguments()
+    .hook("preSubcommand", passOptionsDown)
+    .action(async (options: MenuOptions) => {
+      if (program.args.length > 0) {
+        const names = program.commands.map((command) => command.name()).join(", ");
+        throw new InputError(`there is no command "${program.args[0]}"; there are ${names}`);
+      }
+      await (await import("./menu-action.ts")).runMenu(options);
+    });
+}
+
+export function addReplayCommand(program: Command): void {
+  const command = program
+    .command("replay")
+    .description("play a recording back: watched on a terminal, or headless")
+    .argument("<recording>", "a file, or the name of a shipped recording")
+    .option("-o, --output <file>", ".png for the last picture, .gif for the painting")
+    .option("--headless", "print the dialogue as plain lines, even on a terminal");
+  addPictureOptions(addWatchingOptions(command));
+  command
+    .addHelpText(
+      "after",
+      examples(
+        "qdem replay two-overlays --pace 100",
+        "qdem replay mine.rec -o painting.gif",
+        "qdem replay mine.rec --compare expected.png",
+      ),
+    )
+    .action(async (recording: string, options: ReplayOptions) => {
+      await (await import("./replay-action.ts")).runReplay(recording, options);
+    });
+}
+
+function addWatchingOptions(command: Command): Command {
+  return command
+    .addOption(diskOption())
+    .addOption(
+      new Option("--pace <pace>", "1985's, 10 or 100 times that, or full speed")
+        .choices(PACES)
+        .default("full"),
+    )
+    .addOption(
+      new Option("--graphics <kind>", "how the terminal shows the colour screen")
+        .choices(["auto", "blocks", "sixel", "kitty"])
+        .default("auto"),
+    );
+}
+
+/** `qdem --disk DIR map` means the same as `qdem map --disk DIR`. */
+function passOptionsDown(program: Command, command: Command): void {
+  for (const option of program.options) {
+    const name = option.attributeName();
+    if (program.getOptionValueSource(name) !== "cli") continue;
+    if (!command.options.some(({ long }) => long === option.long)) {
+      throw new InputError(`${option.long} is for the menu, and not for qdem ${command.name()}`);
+    }
+    command.setOptionValue(name, program.getOptionValue(name));
+  }
+}

@@ -1,0 +1,59 @@
+// What every `qdem terrain` command does around the building of its structure.
+import type { FileContent } from "../../../emulator/host/files.ts";
+import { SAMPLE_DEM } from "../../session/disk/data-disk.ts";
+import { findDem, readHeights } from "../../session/disk/open.ts";
+import type { Grid } from "../../data/grid.ts";
+import type { Observer } from "../../data/source-file.ts";
+import { FolderDataDisk } from "../host/folder-data-disk.ts";
+import { reportLines, reportOn } from "../../terrain/report.ts";
+import type { Structure } from "../../terrain/structure.ts";
+import { cutGrid, type Spans } from "../../terrain/window.ts";
+import type { DemOptions } from "./data-options.ts";
+import { hostPath } from "./grid-output.ts";
+import { observed } from "./observer.ts";
+import type { StructureOptions } from "./terrain-options.ts";
+import { SurfaceOutput } from "./terrain-output.ts";
+
+export interface Recipe<Built extends Structure> {
+  /** The grid is already cut to --rows and --columns. */
+  readonly build: (grid: Grid, observer: Observer) => Built | Promise<Built>;
+  /** The structure's own kinds of file, by extension. */
+  readonly writers: Readonly<
+    Record<string, (structure: Built, grid: Grid) => FileContent | Promise<FileContent>>
+  >;
+}
+
+export async function runStructure<Built extends Structure>(
+  demName: string | undefined,
+  options: StructureOptions,
+  { build, writers }: Recipe<Built>,
+): Promise<void> {
+  const output = new SurfaceOutput(options, Object.keys(writers));
+  if (demName !== undefined) output.protect(hostPath(demName, options));
+  const report = await observed(async (observer) => {
+    const ground = await openGround(demName, options, observer);
+    const { structure, seconds } = await timed(() => build(ground, observer));
+    const rebuilt = structure.rebuild();
+    const contents = async (kind: string): Promise<FileContent> => writers[kind](structure, ground);
+    await output.send({ rebuilt, edges: { structure, ground }, contents }, observer);
+    return { ...reportOn(structure, ground, rebuilt), seconds };
+  });
+  console.log(options.json ? JSON.stringify(report) : reportLines(report).join("\n"));
+}
+
+export async function openGround(
+  demName: string = SAMPLE_DEM,
+  options: DemOptions & Spans,
+  observer: Observer,
+): Promise<Grid> {
+  const file = findDem(new FolderDataDisk(options.disk), demName);
+  return cutGrid(await readHeights(file, options, observer), options);
+}
+
+export async function timed<Built>(
+  build: () => Built | Promise<Built>,
+): Promise<{ structure: Built; seconds: number }> {
+  const started = performance.now();
+  const structure = await build();
+  return { structure, seconds: Math.round(performance.now() - started) / 1000 };
+}

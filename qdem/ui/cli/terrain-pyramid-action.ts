@@ -1,0 +1,40 @@
+// `qdem terrain pyramid`.
+import { ColourSystem } from "../../../emulator/colour/colour-system.ts";
+import { finish } from "../../maps/work.ts";
+import type { Coding } from "../../terrain/methods.ts";
+import { buildPyramid } from "../../terrain/pyramid/build.ts";
+import type { Pyramid } from "../../terrain/pyramid/pyramid.ts";
+import { PYRAMID_FORMAT } from "../../terrain/saved/formats.ts";
+import { runStructure } from "./terrain-action.ts";
+import type { StructureOptions } from "./terrain-options.ts";
+import { viewOf } from "./terrain-output.ts";
+
+export interface PyramidCommandOptions extends StructureOptions {
+  readonly coding: Coding;
+}
+
+const LEVEL_MILLISECONDS = 600;
+const LAST_MILLISECONDS = 2000;
+
+export function runPyramid(dem: string | undefined, options: PyramidCommandOptions): Promise<void> {
+  return runStructure(dem, options, {
+    build: (grid) => buildPyramid(grid, options),
+    writers: {
+      [PYRAMID_FORMAT.extension]: (pyramid) => pyramid.toFile(),
+      ".gif": (pyramid) => filmLevels(pyramid, options),
+    },
+  });
+}
+
+async function filmLevels(pyramid: Pyramid, options: StructureOptions): Promise<Uint8Array> {
+  const { GifWriter } = await import("../../../emulator/pictures/gif.ts");
+  const { drawProgressively } = await import("../../terrain/pyramid/progressive.ts");
+  const screen = new ColourSystem();
+  const film = new GifWriter();
+  const view = viewOf(options, "band");
+  finish(
+    drawProgressively(pyramid, view, screen, () => film.add(screen.frame(), LEVEL_MILLISECONDS)),
+  );
+  film.add(screen.frame(), LAST_MILLISECONDS);
+  return film.finish();
+}

@@ -1,0 +1,66 @@
+// `qdem terrain read`: part of a saved quadtree or pyramid, and how many bytes that took.
+import { InputError } from "../../../emulator/input-error.ts";
+import { plainText } from "../../../emulator/text.ts";
+import { headerOf } from "../../data/header.ts";
+import { unitSymbol } from "../../data/frame.ts";
+import type { Grid } from "../../data/grid.ts";
+import { withFileSource } from "../host/file-source.ts";
+import { describeDem } from "../../maps/summary.ts";
+import { Pyramid } from "../../terrain/pyramid/pyramid.ts";
+import type { ByteSource } from "../../data/source-file.ts";
+import { MeteredSource } from "../../terrain/saved/metered-source.ts";
+import { openStructure } from "../../terrain/saved/open.ts";
+import { cutGrid, type Spans } from "../../terrain/window.ts";
+import { hostPath } from "./grid-output.ts";
+import { observed } from "./observer.ts";
+import type { SurfaceOutputOptions } from "./terrain-options.ts";
+import { SurfaceOutput } from "./terrain-output.ts";
+
+export interface ReadOptions extends Spans, SurfaceOutputOptions {
+  readonly disk?: string;
+  readonly at?: readonly number[];
+  readonly level?: number;
+}
+
+interface Reading {
+  readonly name: string;
+  readonly summary: string;
+  readonly figures: object;
+  readonly grid?: Grid;
+}
+
+export async function runRead(fileName: string, options: ReadOptions): Promise<void> {
+  const output = new SurfaceOutput(options, []);
+  const path = hostPath(fileName, options);
+  const { name, summary, figures, grid, bytes, bytesRead } = withFileSource(path, (file) => {
+    const source = new MeteredSource(file);
+    return { ...readPart(source, options), bytes: source.size, bytesRead: source.bytesRead };
+  });
+  if (grid) await observed((observer) => output.send({ rebuilt: grid }, observer));
+  if (options.json) console.log(JSON.stringify({ name, ...figures, bytes, bytesRead }));
+  else console.log(`${name}\n${plainText(summary)}\nRead ${bytesRead} of ${bytes} bytes`);
+}
+
+function readPart(source: ByteSource, options: ReadOptions): Reading {
+  const { at, level = 0 } = options;
+  const structure = openStructure(source);
+  const { name } = structure;
+  const isPyramid = structure instanceof Pyramid;
+  if (level > 0 && !isPyramid) {
+    throw new InputError(`--level is for a pyramid, and ${source.name} is a quadtree`);
+  }
+  if (at) {
+    if (at.length !== 2) throw new InputError("--at takes a column and a row, such as 200,150");
+    const [x, y] = at;
+    const height = isPyramid ? structure.heightAt(x, y, level) : structure.heightAt(x, y);
+    const unit = unitSymbol((isPyramid ? structure.description : structure.leaves).heightUnit);
+    const summary = `Cell ${x},${y}: ${Number.isNaN(height) ? "void" : `${height} ${unit}`}`;
+    return { name, summary, figures: { x, y, level, height, unit } };
+  }
+  const grid = isPyramid ? structure.read(options) : cutGrid(structure.rebuild(), options);
+  const header = headerOf(grid);
+  const { frame, minimum, maximum } = header;
+  const unit = unitSymbol(grid.heightUnit);
+  const figures = { level, columns: frame.width, rows: frame.height, minimum, maximum, unit };
+  return { name, summary: describeDem(header), figures, grid };
+}

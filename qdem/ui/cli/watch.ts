@@ -1,0 +1,27 @@
+// Hands a session to the full-screen front end.
+import type { Session } from "../../session/session.ts";
+import { Operator } from "../../session/operator.ts";
+import type { Pace } from "../../session/pace.ts";
+import type { Recording } from "../../session/recording/recording.ts";
+
+export interface WatchingOptions {
+  readonly disk?: string;
+  readonly pace: Pace;
+  readonly graphics: "auto" | "blocks" | "sixel" | "kitty";
+}
+
+export function hasTerminal(): boolean {
+  return process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== "dumb";
+}
+
+export async function watch(
+  session: Session,
+  options: WatchingOptions,
+  recording?: Recording,
+): Promise<void> {
+  const { runTerminal } = await import("../terminal/terminal.ts");
+  const operator = new Operator(session, () => performance.now(), recording);
+  operator.pace = options.pace;
+  await runTerminal(operator, options);
+  if (operator.replayFault) throw operator.replayFault;
+}

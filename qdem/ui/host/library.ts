@@ -1,0 +1,61 @@
+// The command line's verbs as functions: open data by name or path, and answer a query.
+import { ColourSystem } from "../../../emulator/colour/colour-system.ts";
+import type { Picture } from "../../../emulator/pictures/picture.ts";
+import { SAMPLE_DEM } from "../../session/disk/data-disk.ts";
+import {
+  findCoverage,
+  findDem,
+  readCoverage,
+  readDem,
+  readHeights,
+} from "../../session/disk/open.ts";
+import type { Coverage } from "../../data/coverage.ts";
+import type { Dem } from "../../data/dem.ts";
+import type { Grid } from "../../data/grid.ts";
+import type { Observer } from "../../data/source-file.ts";
+import type { ClassOptions } from "../../formats/import/read-classes.ts";
+import type { GridOptions } from "../../formats/import/read-grid.ts";
+import type { Query } from "../../maps/query.ts";
+import { answerQuery, type Answer } from "../../maps/run-query.ts";
+import { finish } from "../../maps/work.ts";
+import { FolderDataDisk } from "./folder-data-disk.ts";
+
+/** `note` is told of each assumption, such as a unit that the file does not give. */
+type Opening = Observer & { readonly disk?: string };
+
+export async function openDem(
+  name = SAMPLE_DEM,
+  options: GridOptions & Opening = {},
+): Promise<Dem> {
+  return readDem(findDem(new FolderDataDisk(options.disk), name), options, options);
+}
+
+export async function openGrid(
+  name = SAMPLE_DEM,
+  options: GridOptions & Opening = {},
+): Promise<Grid> {
+  return readHeights(findDem(new FolderDataDisk(options.disk), name), options, options);
+}
+
+/** On the DEM's grid, resampled if need be. */
+export async function openCoverage(
+  name: string,
+  dem: Dem,
+  options: ClassOptions & Opening = {},
+): Promise<Coverage> {
+  const file = findCoverage(new FolderDataDisk(options.disk), name);
+  return readCoverage(file, dem.header.frame, options, options);
+}
+
+export interface MapResult extends Pick<Answer, "engine" | "usage" | "classes" | "coverage"> {
+  /** Black when the output is a coverage. */
+  readonly picture: Picture;
+  /** The screen position of cell 0,0. */
+  readonly origin: readonly [x: number, y: number];
+}
+
+export function runQuery(query: Query): MapResult {
+  const screen = new ColourSystem();
+  const { engine, usage, classes, coverage, layout } = finish(answerQuery(query, screen));
+  return { engine, usage, classes, coverage, picture: screen.frame(), origin: layout.origin };
+}

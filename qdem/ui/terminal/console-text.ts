@@ -1,0 +1,78 @@
+// The Terak's console as rows of a pane: in full with its scrollback, or in brief beside the picture.
+import type { Prompt } from "../../session/session.ts";
+import { choicesIn } from "../../session/choices.ts";
+import { bold, clip, inverse, widthOf, wrap } from "./columns.ts";
+import type { Size } from "./layout.ts";
+import { clamp } from "./viewport.ts";
+
+const CURSOR_ADVICE =
+  "Move with the arrow keys and press Enter, click a colour, or type its number.";
+const LEAST_NEWS_ROWS = 4;
+
+export class Scrollback {
+  /** How many rows the user has gone back. */
+  back = 0;
+  #rows: string[] = [];
+  /** The first row of each line. */
+  #starts: number[] = [];
+  #width = 0;
+
+  /** `lines` only grows. The reader is told if any from `firstUnread` on have passed the top. */
+  rows(lines: readonly string[], firstUnread: number, { width, height }: Size): string[] {
+    if (width !== this.#width) [this.#rows, this.#starts, this.#width] = [[], [], width];
+    for (const line of lines.slice(this.#starts.length)) {
+      this.#starts.push(this.#rows.length);
+      this.#rows.push(...wrap(line, width));
+    }
+    this.back = clamp(this.back, 0, this.#rows.length - height);
+    const end = this.#rows.length - this.back;
+    const top = Math.max(end - height, 0);
+    const rows = this.#rows.slice(top, end);
+    const more = (text: string): string => inverse(clip(text, width));
+    if (height < 3) return rows;
+    if (top > (this.#starts.at(firstUnread) ?? end)) rows[0] = more(" More above: PgUp ");
+    if (this.back > 0) rows[height - 1] = more(" More below: PgDn ");
+    return rows;
+  }
+}
+
+/** What QDEM has said since the last answer, then the choices without their labels. */
+export function marginRows(
+  said: readonly string[],
+  prompt: Prompt | undefined,
+  size: Size,
+): string[] {
+  const { width, height } = size;
+  const { choices = [], usesCursor = false } = prompt ?? {};
+  const isMenu = prompt?.name === "menu";
+  // A heading follows a blank line. The menu's names the DEM, which the map does too.
+  const end = isMenu && said.includes("") ? said.lastIndexOf("") : said.length;
+  const news = said
+    .slice(0, end)
+    .filter((line) => line !== "" && !choiceAt(line, line.length, choices));
+  const newsRows = [...news, ...(usesCursor ? [CURSOR_ADVICE] : [])].flatMap((line) =>
+    wrap(line, width),
+  );
+  const items = choices.map((word, i) => clip(`${String(i + 1).padStart(3)}  ${word}`, width));
+  const list = isMenu ? [bold(clip("What next?", width)), ...items] : items;
+
+  const shorten = (rows: string[], most: number): string[] =>
+    rows.length <= most
+      ? rows
+      : [...rows.slice(0, Math.max(most - 1, 0)), inverse(clip(" More: Tab ", width))];
+  const top = shorten(newsRows, Math.max(height - list.length - 1, LEAST_NEWS_ROWS));
+  return shorten(
+    top.length > 0 && list.length > 0 ? [...top, "", ...list] : [...top, ...list],
+    height,
+  );
+}
+
+/** The open question's choice that a row shows at a column, if there is one. */
+export function choiceAt(
+  row: string,
+  column: number,
+  choices: readonly string[],
+): string | undefined {
+  const shown = choicesIn(row, choices);
+  return shown.findLast(({ index }) => widthOf(row.slice(0, index)) - 2 <= column)?.word;
+}

@@ -1,0 +1,129 @@
+// Puts the seat on the terminal: the text of each pane, and the picture.
+import { colourDepth } from "../../../emulator/host/colour-depth.ts";
+import type { Point } from "../../session/pointing.ts";
+import type { Abilities } from "./abilities.ts";
+import { BlockPainter } from "./block-painter.ts";
+import { clip, inverse, pad } from "./columns.ts";
+import { choiceAt, marginRows } from "./console-text.ts";
+import { HELP_ROWS, helpRows, keyBar } from "./key-help.ts";
+import { KITTY } from "./kitty.ts";
+import { arrange, contains, type Panes, type Size } from "./layout.ts";
+import type { Painter } from "./painter.ts";
+import type { Seat } from "./seat.ts";
+import { SIXEL } from "./sixel.ts";
+import { TilePainter } from "./tile-painter.ts";
+import type { PaneTexts, Tty } from "./tty.ts";
+
+export class Display {
+  readonly #tty: Tty;
+  readonly #seat: Seat;
+  readonly #abilities: Abilities;
+  #painter?: Painter;
+  /** What the present layout was made for. */
+  #basis = "";
+  #texts: PaneTexts = {};
+
+  constructor(tty: Tty, seat: Seat, abilities: Abilities) {
+    this.#tty = tty;
+    this.#seat = seat;
+    this.#abilities = abilities;
+  }
+
+  get size(): Size {
+    return this.#tty.size;
+  }
+
+  get panes(): Panes {
+    return arrange(this.size, this.#seat.view(this.size));
+  }
+
+  /** There is something in view for the graphic cursor to move over. */
+  get hasPicture(): boolean {
+    return this.panes.picture !== undefined && !this.#seat.picture.isBlank;
+  }
+
+  choiceAt(column: number, row: number): string | undefined {
+    const name = this.panes.console ? "console" : "margin";
+    const pane = this.panes[name];
+    if (!contains(pane, column, row)) return undefined;
+    const choices = this.#seat.operator.session.prompt?.choices ?? [];
+    return choiceAt(this.#texts[name]?.at(row - pane.y) ?? "", column - pane.x, choices);
+  }
+
+  /** Takes the picture down. The next `paint` starts from a clear screen. */
+  forget(): void {
+    this.#tty.write(this.#painter?.erase() ?? "");
+    this.#painter = undefined;
+  }
+
+  paint(): void {
+    const { panes, size } = this;
+    const { picture } = this.#seat;
+    const { graphics } = this.#abilities;
+    const cell = this.#abilities.cell(size);
+    const makePainter = (): Painter =>
+      graphics === "blocks"
+        ? new BlockPainter(colourDepth())
+        : new TilePainter(graphics === "sixel" ? SIXEL : KITTY, cell);
+
+    const basis = JSON.stringify([panes, graphics, cell, picture.viewport.zoom]);
+    if (basis !== this.#basis) this.forget();
+    if (!this.#painter) this.#tty.lay(panes);
+    this.#painter ??= makePainter();
+    this.#basis = basis;
+
+    const painted = panes.picture ? picture.paint(this.#painter, panes.picture) : "";
+    const { texts, caret } = this.#dialogue(panes);
+    this.#texts = { ...texts, ...this.#surround(panes) };
+    this.#tty.show(this.#texts, painted, caret);
+  }
+
+  /** The console, or what stands in for it. The line being typed is in view in either. */
+  #dialogue({ console: pane, margin, prompt: promptRow }: Panes): {
+    texts: PaneTexts;
+    caret: Point;
+  } {
+    const { operator, editor, scrollback, firstUnread, showsHelp } = this.#seat;
+    const { lines, prompt } = operator.session;
+    const { text, caret } = editor.show(this.#promptText(), pane?.width ?? this.size.width);
+    if (!pane) {
+      const rows = margin ? marginRows(lines.slice(firstUnread), prompt, margin) : [];
+      return { texts: { margin: rows, prompt: [text] }, caret: { x: caret, y: promptRow?.y ?? 0 } };
+    }
+    const above = { width: pane.width, height: pane.height - 1 };
+    const rows = showsHelp
+      ? [...helpRows(pane.width), "", clip(" Esc closes this page.", pane.width), ""].slice(
+          0,
+          above.height,
+        )
+      : scrollback.rows(lines, firstUnread, above);
+    return { texts: { console: [...rows, text] }, caret: { x: caret, y: pane.y + rows.length } };
+  }
+
+  #promptText(): string {
+    const { operator, editor, typedAhead } = this.#seat;
+    const { prompt, progress } = operator.session;
+    if (operator.isReplaying && editor.text !== "")
+      return "A recording is playing; Esc hands over to you: ";
+    if (prompt) return prompt.text;
+    if (typedAhead.length === 0 && editor.text === "")
+      return progress ? "Working; Esc stops it. " : "";
+    return `Working. Typed ahead: ${typedAhead.map((line) => `${line}¶ `).join("")}`;
+  }
+
+  #surround({ consoleTitle, pictureTitle, help, readout }: Panes): PaneTexts {
+    const { operator, picture, showsHelp } = this.#seat;
+    const { width } = this.size;
+    const title = (text: string, columns = 1): string[] => [inverse(pad(text, columns - 1))];
+    const status = pad(operator.status, width);
+    const done = Math.round(width * (operator.session.progress?.fraction ?? 0));
+    return {
+      consoleTitle: title(" Terak 8510/b console", consoleTitle?.width),
+      pictureTitle: title(" 8600 colour screen", (pictureTitle?.width ?? 0) + 1),
+      help: help && help.height > HELP_ROWS && !showsHelp ? ["", ...helpRows(help.width - 1)] : [],
+      readout: [clip(picture.readout, readout?.width ?? 0)],
+      status: [inverse(status.slice(0, done)) + status.slice(done)],
+      keys: [keyBar(operator, this.#seat.view(this.size), this.hasPicture, width)],
+    };
+  }
+}

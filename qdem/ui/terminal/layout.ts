@@ -1,0 +1,98 @@
+// How the window is shared between the Terak's console and the colour screen.
+import { CONSOLE_COLUMNS } from "../../session/dialogue/question.ts";
+import type { Rectangle } from "../../maps/layout.ts";
+
+/** Both screens; or one, where the window is small or the user wants the picture large. */
+export type View = "both" | "console" | "picture";
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** In character cells. What a view does not show is absent. */
+export interface Panes {
+  readonly consoleTitle?: Rectangle;
+  /** Its last row in use is the prompt. */
+  readonly console?: Rectangle;
+  readonly help?: Rectangle;
+  readonly pictureTitle?: Rectangle;
+  readonly picture?: Rectangle;
+  readonly readout?: Rectangle;
+  /** Stand in for the console when the picture has the window. */
+  readonly margin?: Rectangle;
+  readonly prompt?: Rectangle;
+  readonly status?: Rectangle;
+  readonly keys?: Rectangle;
+}
+
+const CONSOLE_ROWS = 24;
+const BAR_ROWS = 2;
+const NARROWEST_PICTURE = 52;
+const LOWEST_PICTURE = 18;
+const LOWEST_WINDOW = 6;
+const WIDEST_MARGIN = 26;
+
+export function fitsBoth(window: Size): boolean {
+  return fitsBeside(window) || fitsAbove(window);
+}
+
+export function arrange(window: Size, view: View): Panes {
+  const { width, height } = window;
+  if (height < LOWEST_WINDOW) return { console: { x: 0, y: 0, width, height } };
+  const body = height - BAR_ROWS;
+  const bars = { status: row(0, body, width), keys: row(0, body + 1, width) };
+  if (view === "console") return { ...bars, console: { x: 0, y: 0, width, height: body } };
+
+  if (view === "picture") {
+    const margin = Math.min(WIDEST_MARGIN, Math.floor(width / 3));
+    return {
+      ...bars,
+      picture: { x: 0, y: 0, width: Math.max(width - margin - 1, 1), height: body - 2 },
+      margin: { x: width - margin, y: 0, width: margin, height: body - 2 },
+      readout: row(0, body - 2, width),
+      prompt: row(0, body - 1, width),
+    };
+  }
+
+  if (!fitsBeside(window)) {
+    const top = body - CONSOLE_ROWS - 1;
+    return { ...bars, ...titledPicture(0, width, top), ...titledConsole(top, width, CONSOLE_ROWS) };
+  }
+  const rows = Math.min(CONSOLE_ROWS, body - 1);
+  return {
+    ...bars,
+    ...titledConsole(0, CONSOLE_COLUMNS, rows),
+    ...titledPicture(CONSOLE_COLUMNS, width - CONSOLE_COLUMNS, body),
+    help: { x: 0, y: rows + 1, width: CONSOLE_COLUMNS, height: body - rows - 1 },
+  };
+}
+
+export function contains(area: Rectangle | undefined, x: number, y: number): area is Rectangle {
+  if (!area) return false;
+  return x >= area.x && x < area.x + area.width && y >= area.y && y < area.y + area.height;
+}
+
+function fitsBeside({ width, height }: Size): boolean {
+  return width >= CONSOLE_COLUMNS + NARROWEST_PICTURE && height >= LOWEST_PICTURE + 2 + BAR_ROWS;
+}
+
+function fitsAbove({ width, height }: Size): boolean {
+  return width >= CONSOLE_COLUMNS && height >= CONSOLE_ROWS + LOWEST_PICTURE + 3 + BAR_ROWS;
+}
+
+function titledConsole(y: number, width: number, height: number): Panes {
+  return { consoleTitle: row(0, y, width), console: { x: 0, y: y + 1, width, height } };
+}
+
+function titledPicture(x: number, width: number, height: number): Panes {
+  return {
+    pictureTitle: row(x, 0, width),
+    picture: { x, y: 1, width, height: height - 2 },
+    readout: row(x, height - 1, width),
+  };
+}
+
+function row(x: number, y: number, width: number): Rectangle {
+  return { x, y, width, height: 1 };
+}

@@ -1,0 +1,162 @@
+// QDEM on a terminal: takes it over, runs until the session ends or the user leaves, and gives it back.
+import { constants } from "node:os";
+import type { Operator } from "../../session/operator.ts";
+import { Abilities, SIZE_QUERY, type Graphics } from "./abilities.ts";
+import { handle } from "./controls.ts";
+import { Display } from "./display.ts";
+import type { TerminalEvent } from "./input.ts";
+import { Seat } from "./seat.ts";
+import { Tty } from "./tty.ts";
+
+const FRAME_MS = 33;
+/** Painting takes at most one part in this many of the time while the Terak works. */
+const PAINT_SHARE = 5;
+/** How long the first picture waits for the terminal to say what it can show. */
+const REPLY_MS = 500;
+const SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
+
+/** Leaving by Ctrl-C or a signal sets the exit code as a shell would. */
+export async function runTerminal(
+  operator: Operator,
+  options: { readonly graphics: Graphics | "auto" },
+): Promise<void> {
+  await new Terminal(operator, new Abilities(options.graphics, process.env)).run();
+}
+
+class Terminal {
+  readonly #seat: Seat;
+  readonly #abilities: Abilities;
+  readonly #events: TerminalEvent[] = [];
+  #tty: Tty;
+  #display: Display;
+  #isOpen = true;
+  #wake?: () => void;
+  #finish?: () => void;
+
+  constructor(operator: Operator, abilities: Abilities) {
+    this.#seat = new Seat(operator);
+    this.#abilities = abilities;
+    [this.#tty, this.#display] = this.#open();
+  }
+
+  async run(): Promise<void> {
+    const hangUp = (): void => this.#leave("SIGHUP");
+    const listeners: [NodeJS.EventEmitter, string, () => void][] = [
+      [process, "exit", () => this.#close()],
+      [process.stdout, "resize", () => this.#resize()],
+      [process.stdin, "end", hangUp],
+      [process.stdin, "error", hangUp],
+    ];
+    for (const signal of SIGNALS) listeners.push([process, signal, () => this.#leave(signal)]);
+    for (const [emitter, name, listener] of listeners) emitter.prependListener(name, listener);
+    try {
+      // Leaving does not wait for a task that is still reading its file.
+      await Promise.race([
+        new Promise<void>((resolve) => (this.#finish = resolve)),
+        this.#converse(),
+      ]);
+    } finally {
+      this.#close();
+      for (const [emitter, name, listener] of listeners) emitter.off(name, listener);
+    }
+  }
+
+  async #converse(): Promise<void> {
+    await this.#askTerminal();
+    const seat = this.#seat;
+    const { operator } = seat;
+    const { session } = operator;
+    let nextPaint = 0;
+    while (this.#isLive()) {
+      const start = performance.now();
+      const hadInput = this.#events.length > 0;
+      for (let event; this.#isLive() && (event = this.#events.shift());) {
+        handle(event, seat, this.#display);
+        // The next key may depend on this answer, as an arrow on the palette menu does.
+        if (session.prompt && !operator.isIdle && !operator.isReplaying) await seat.tick();
+      }
+      if (this.#isLive() && !operator.isIdle) await seat.tick();
+      if (!this.#isLive()) return;
+
+      const paintStart = performance.now();
+      if (operator.isIdle || hadInput || (paintStart >= nextPaint && !this.#tty.isBehind)) {
+        this.#display.paint();
+        nextPaint = paintStart + PAINT_SHARE * (performance.now() - paintStart);
+      }
+      if (this.#events.length > 0) continue;
+      const isFlatOut = session.isWorking && operator.pace === "full";
+      await this.#sleep(
+        operator.isIdle ? Infinity : isFlatOut ? 0 : start + FRAME_MS - performance.now(),
+      );
+    }
+  }
+
+  /** A reply that comes later than the wait still counts. */
+  async #askTerminal(): Promise<void> {
+    const { query } = this.#abilities;
+    if (query === "") return;
+    this.#tty.write(query);
+    const end = performance.now() + REPLY_MS;
+    while (this.#isLive() && !this.#abilities.hasAnswered && performance.now() < end) {
+      await this.#sleep(end - performance.now());
+    }
+  }
+
+  /** Input or a resize cuts it short. */
+  async #sleep(milliseconds: number): Promise<void> {
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((resolve) => {
+      this.#wake = resolve;
+      if (milliseconds <= 0) setImmediate(resolve);
+      else if (milliseconds < Infinity) timer = setTimeout(resolve, milliseconds);
+    });
+    clearTimeout(timer);
+  }
+
+  #isLive(): boolean {
+    return this.#isOpen && !this.#seat.operator.session.isOver;
+  }
+
+  #open(): [Tty, Display] {
+    const tty = new Tty((events) => {
+      for (const event of events) {
+        if (event.kind === "reply") this.#abilities.hear(event.text);
+        else if (event.kind === "key" && event.name === "ctrl-c") this.#leave("SIGINT");
+        else if (event.kind === "key" && event.name === "ctrl-z") this.#suspend();
+        else this.#events.push(event);
+      }
+      this.#wake?.();
+    });
+    this.#isOpen = true;
+    return [tty, new Display(tty, this.#seat, this.#abilities)];
+  }
+
+  #close(): void {
+    if (!this.#isOpen) return;
+    this.#isOpen = false;
+    this.#display.forget();
+    this.#tty.close();
+    this.#wake?.();
+  }
+
+  #leave(signal: (typeof SIGNALS)[number]): void {
+    process.exitCode = 128 + constants.signals[signal];
+    this.#close();
+    this.#finish?.();
+  }
+
+  #suspend(): void {
+    if (!this.#isOpen || process.platform === "win32") return;
+    this.#close();
+    // Stops the whole job, as the terminal itself would, and returns when the shell resumes it.
+    process.kill(0, "SIGTSTP");
+    [this.#tty, this.#display] = this.#open();
+  }
+
+  #resize(): void {
+    this.#display.forget();
+    // The font may have changed too.
+    if (this.#abilities.graphics !== "blocks") this.#tty.write(SIZE_QUERY);
+    this.#wake?.();
+  }
+}

@@ -1,0 +1,90 @@
+// What a visitor can take away: the picture, the palette, the recording, a link, and QDEM's files.
+import { formatPalette } from "../../../../emulator/colour/palette.ts";
+import { InputError } from "../../../../emulator/input-error.ts";
+import type { Picture } from "../../../../emulator/pictures/picture.ts";
+import { encodePng } from "../canvas.ts";
+import type { NamedBytes, Send, View } from "../messages.ts";
+import { button, byId, make, part, setAvailable } from "./dom.ts";
+import { recordingFragment } from "./link.ts";
+import type { Notice } from "./notice.ts";
+
+/** How long the browser has to begin a download. */
+const DOWNLOAD_MS = 60_000;
+const LOOPBACK = ["127.0.0.1", "localhost"];
+
+export function download({ name, bytes }: NamedBytes): void {
+  const href = URL.createObjectURL(new Blob([new Uint8Array(bytes)]));
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+}
+
+export class Keepsakes {
+  readonly #send: Send;
+  readonly #notice: Notice;
+  readonly #link = byId("link", HTMLInputElement);
+  readonly #needRecording: HTMLButtonElement[];
+  #view?: View;
+
+  constructor(send: Send, notice: Notice, picture: () => Picture | undefined) {
+    this.#send = send;
+    this.#notice = notice;
+    button("save-picture", () => void savePicture(picture()));
+    button("save-palette", () => {
+      if (this.#view) downloadText("custom.pal", formatPalette(this.#view.palette));
+    });
+    this.#needRecording = [
+      button("save-recording", () => downloadText("qdem.rec", this.#recording)),
+      button("copy-link", () => void this.#share()),
+    ];
+    this.#link.addEventListener("focus", () => this.#link.select());
+  }
+
+  show(view: View): void {
+    const before = this.#view;
+    this.#view = view;
+    for (const each of this.#needRecording) setAvailable(each, view.recording !== undefined);
+    if (view.recording !== before?.recording) part("link-box").hidden = true;
+    if (String(view.written) === String(before?.written)) return;
+    const buttons = view.written.map((name) =>
+      make("button", { type: "button", onclick: () => this.#send({ kind: "fetch", name }) }, name),
+    );
+    part("written-list").replaceChildren(...buttons);
+    part("written").hidden = buttons.length === 0;
+  }
+
+  get #recording(): string {
+    const recording = this.#view?.recording;
+    if (recording === undefined) throw new InputError("nothing is recorded yet; draw a map first");
+    return recording;
+  }
+
+  async #share(): Promise<void> {
+    const { needs = [], isPaletteEdited = false } = this.#view ?? {};
+    this.#link.value = new URL(recordingFragment(this.#recording), location.href).href;
+    part("link-box").hidden = false;
+    const cautions = [
+      LOOPBACK.includes(location.hostname)
+        ? "This address works only on this computer; qdem web --copy makes a page for a public host."
+        : "",
+      needs.length > 0 ? `Whoever opens it will need ${needs.join(", ")} too.` : "",
+      isPaletteEdited ? "Changes made with the palette's sliders are not in it." : "",
+    ];
+    part("link-cautions").textContent = cautions.filter(Boolean).join(" ");
+    try {
+      await navigator.clipboard.writeText(this.#link.value);
+      this.#notice.tell("The link is copied.");
+    } catch {
+      // A page served without https has no clipboard, and a visitor may refuse it.
+      this.#link.focus();
+      this.#notice.tell("The link is selected, ready to copy.");
+    }
+  }
+}
+
+async function savePicture(picture: Picture | undefined): Promise<void> {
+  if (picture) download({ name: "qdem.png", bytes: await encodePng(picture) });
+}
+
+function downloadText(name: string, text: string): void {
+  download({ name, bytes: new TextEncoder().encode(text) });
+}

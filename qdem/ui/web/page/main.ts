@@ -1,0 +1,27 @@
+// Starts the page, and tells the visitor of anything that goes wrong on it.
+import { InputError } from "../../../../emulator/input-error.ts";
+import { sentence } from "../../../session/dialogue/transcript.ts";
+import { DEMOS_FILE, fetchAsset, type Demo } from "../assets.ts";
+import { Exhibit } from "./exhibit.ts";
+import { Notice } from "./notice.ts";
+
+const notice = new Notice();
+
+/** A visitor's mistake is no error of the page's, and so is kept out of the browser's console. */
+function explain(event: Event, error: unknown): void {
+  if (error instanceof InputError) event.preventDefault();
+  if (error instanceof Error) notice.warn(sentence(error.message));
+}
+
+async function start(): Promise<void> {
+  const demos = (await (await fetchAsset(DEMOS_FILE)).json()) as Demo[];
+  new Exhibit(demos, notice).followLink();
+}
+
+addEventListener("error", (event) => explain(event, event.error));
+addEventListener("unhandledrejection", (event) => explain(event, event.reason));
+if (location.protocol === "file:") {
+  notice.warn("This page needs a web server. Run qdem web, or put its folder on any static host.");
+} else {
+  void start();
+}

@@ -1,0 +1,48 @@
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { checkName, nameFromFile } from "../../../../qdem/session/disk/data-disk.ts";
+import { findDem, readDem } from "../../../../qdem/session/disk/open.ts";
+import { storeDem } from "../../../../qdem/session/disk/store.ts";
+import { gridFromDem } from "../../../../qdem/data/dem.ts";
+import { FolderDataDisk } from "../../../../qdem/ui/host/folder-data-disk.ts";
+import { scratchFolder } from "../../../support/commands.ts";
+import { demOf, frameOf, gridOf, hills } from "../../../support/ground.ts";
+
+const NEW = Buffer.from("new");
+
+test("files are written together or not at all", () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, "a.hdr"), "old");
+  mkdirSync(join(folder, "a.mor"));
+  expect(() => new FolderDataDisk(folder).write({ "a.hdr": NEW, "a.mor": NEW })).toThrow(
+    /a\.mor: not a file/,
+  );
+  expect([readFileSync(join(folder, "a.hdr"), "utf8"), readdirSync(folder)]).toEqual([
+    "old",
+    ["a.hdr", "a.mor"],
+  ]);
+});
+
+test("no name or link leads a write off the disk", () => {
+  const [folder, outside] = [scratchFolder(), scratchFolder()];
+  symlinkSync(join(outside, "target"), join(folder, "link.pal"));
+  for (const name of ["../up", "a/b", "a\\b", join(outside, "x"), "..", "link.pal"]) {
+    expect(() => new FolderDataDisk(folder).write({ [name]: NEW }), name).toThrow(/cannot/);
+  }
+  expect(readdirSync(outside)).toEqual([]);
+});
+
+test("any file's name gives a sound one", () => {
+  const names = ["Mt. Hood (1).dem.gz", "..", "Zürich.tif", "-\x1b[2J.asc"].map(nameFromFile);
+  expect(names).toEqual(["Mt. Hood _1_", "_.", "Zürich", "___2J"]);
+  names.forEach(checkName);
+});
+
+test("a long thin DEM comes back whole, without the 360 MB between its cells", async () => {
+  const [disk, frame] = [new FolderDataDisk(scratchFolder()), frameOf(3, 16_384)];
+  storeDem(disk, "thin", demOf(frame, hills));
+  const dem = await readDem(findDem(disk, "thin"));
+  expect([...dem.morton.pages()].reduce((sum, [, page]) => sum + page.length, 0)).toBeLessThan(1e7);
+  expect(gridFromDem(dem).heights).toEqual(Float32Array.from(gridOf(frame, hills).heights));
+});
