@@ -1,4 +1,4 @@
-// Where a map and its legend card go on the 640 x 480 screen.
+// Where a map and its legend go on the 640 x 480 screen.
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../emulator/colour/colour-system.ts";
 import { InputError } from "../../emulator/input-error.ts";
 import type { Header } from "../data/header.ts";
@@ -21,12 +21,12 @@ export interface Layout extends ScreenScale {
   /** The screen position of cell 0,0, which panning takes off the screen. */
   readonly origin: readonly [x: number, y: number];
   /** Absent when the map leaves no room. */
-  readonly card?: Rectangle;
+  readonly legend?: Rectangle;
 }
 
-const NARROWEST_CARD = 108;
-const LOWEST_CARD = 30;
-const TALLEST_CARD = 110;
+const NARROWEST_LEGEND = 108;
+const LOWEST_LEGEND = 30;
+const TALLEST_LEGEND = 110;
 
 export function layoutOf(header: Header, view: Pick<Query, "zoom" | "pan"> = {}): Layout {
   const { frame } = header;
@@ -47,17 +47,17 @@ export function layoutOf(header: Header, view: Pick<Query, "zoom" | "pan"> = {})
   const rows = Math.min(frame.height - panY, Math.ceil(SCREEN_HEIGHT / zoom) * reduction);
   const width = Math.min(Math.ceil(columns / reduction) * zoom, SCREEN_WIDTH);
   const height = Math.min(Math.ceil(rows / reduction) * zoom, SCREEN_HEIGHT);
-  const card = cardBeside(width, height);
-  // The card runs along the right edge or along the bottom, and the map is centred in the rest.
-  const x = ((card?.x || SCREEN_WIDTH) - width) >> 1;
-  const y = ((card?.y || SCREEN_HEIGHT) - height) >> 1;
+  const legend = legendBeside(width, height);
+  // The legend runs along the right edge or along the bottom, and the map is centred in the rest.
+  const x = ((legend?.x || SCREEN_WIDTH) - width) >> 1;
+  const y = ((legend?.y || SCREEN_HEIGHT) - height) >> 1;
   return {
     zoom,
     reduction,
     cells: { x: panX, y: panY, width: columns, height: rows },
     map: { x, y, width, height },
     origin: [x - panX * zoom, y - panY * zoom],
-    card,
+    legend,
   };
 }
 
@@ -89,12 +89,12 @@ export function viewNote(
   return `the screen shows ${cells.width} x ${cells.height} of the ${width} x ${height} cells`;
 }
 
-function cardBeside(mapWidth: number, mapHeight: number): Rectangle | undefined {
+function legendBeside(mapWidth: number, mapHeight: number): Rectangle | undefined {
   const width = Math.min(SCREEN_WIDTH - mapWidth, LEGEND_WIDTH);
-  const height = Math.min(SCREEN_HEIGHT - mapHeight, TALLEST_CARD);
-  if (width >= NARROWEST_CARD)
+  const height = Math.min(SCREEN_HEIGHT - mapHeight, TALLEST_LEGEND);
+  if (width >= NARROWEST_LEGEND)
     return { x: SCREEN_WIDTH - width, y: 0, width, height: SCREEN_HEIGHT };
-  if (height >= LOWEST_CARD)
+  if (height >= LOWEST_LEGEND)
     return { x: 0, y: SCREEN_HEIGHT - height, width: SCREEN_WIDTH, height };
   return undefined;
 }

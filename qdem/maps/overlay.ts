@@ -17,7 +17,7 @@ import type { Work } from "./work.ts";
 /** What an overlay needs to know of the map that is already on the screen. */
 export interface BaseMap {
   readonly layout: Layout;
-  readonly freeCardLine: number;
+  readonly freeLegendLine: number;
 }
 
 export type OverlayProcedure = Procedure & { readonly key: OverlayKey };
@@ -48,7 +48,7 @@ export function overlayProcedures(
 /** Replaces whatever overlays there were. It reads no height and leaves planes 0 to 2 alone. */
 export function* drawOverlays(
   procedures: readonly OverlayProcedure[],
-  { layout, freeCardLine }: BaseMap,
+  { layout, freeLegendLine }: BaseMap,
   screen: ColourSystem,
   runner: Runner,
 ): Work<void> {
@@ -56,7 +56,7 @@ export function* drawOverlays(
   drawOverlayKeys(
     screen,
     layout,
-    freeCardLine,
+    freeLegendLine,
     procedures.map(({ key }) => key),
   );
   for (const procedure of procedures) yield* runner.run(procedure);

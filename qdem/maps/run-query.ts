@@ -51,22 +51,22 @@ export function* answerQuery(
   const map = mapProcedure({ ...query, engine, io }, classification, layout, colouring?.colours);
   const tints = overlayProcedures(overlays, frame, layout);
 
-  let freeCardLine = 0;
+  let freeLegendLine = 0;
   if (colouring) {
     screen.clear();
     screen.loadPalette(colouring.palette);
-    freeCardLine = drawLegend(screen, query, classification, colouring.colours, layout);
+    freeLegendLine = drawLegend(screen, query, classification, colouring.colours, layout);
   }
   const runner = new Runner(engine, screen, observer);
   const disk = yield* runner.run(map);
-  if (tints.length > 0) yield* drawOverlays(tints, { layout, freeCardLine }, screen, runner);
+  if (tints.length > 0) yield* drawOverlays(tints, { layout, freeLegendLine }, screen, runner);
 
   const { names, display } = classification;
   const answer = {
     engine,
     io,
     layout,
-    freeCardLine,
+    freeLegendLine,
     usage: runner.usage,
     classes: tally(disk, names),
   };

@@ -6,14 +6,14 @@ import type { Usage } from "../../emulator/terak.ts";
 import { plainText } from "../../emulator/text.ts";
 import type { Progress, Work } from "../maps/work.ts";
 import { chart, type DialogueEvent } from "./dialogue/chart.ts";
-import { Desk, type Surroundings } from "./dialogue/desk.ts";
+import { Workspace, type Surroundings } from "./dialogue/workspace.ts";
 import type { Input, StopPoint } from "./dialogue/input.ts";
 import { PaletteMenu, swatchAt, swatchCentre } from "./dialogue/palette-menu.ts";
 import { COMMANDS, questionLines, readAnswer, type Question } from "./dialogue/question.ts";
 import { describeGround } from "./dialogue/status.ts";
 import { QUESTIONS, TASKS } from "./dialogue/steps.ts";
 import type { Reporter } from "./dialogue/task.ts";
-import { isQuestionName, type QuestionName } from "./dialogue/trail.ts";
+import { isQuestionName, type QuestionName } from "./dialogue/answers.ts";
 import { sentence, Transcript } from "./dialogue/transcript.ts";
 
 export interface Prompt {
@@ -35,7 +35,7 @@ export class Session {
   progress?: Progress;
 
   readonly #actor = createActor(chart).start();
-  readonly #desk: Desk;
+  readonly #workspace: Workspace;
   readonly #transcript = new Transcript();
   readonly #paletteMenu: PaletteMenu;
   #asking?: { readonly name: QuestionName; readonly question: Question };
@@ -43,8 +43,8 @@ export class Session {
   #stop?: StopPoint | "soon";
 
   private constructor(surroundings: Surroundings) {
-    this.#desk = new Desk(surroundings);
-    this.#paletteMenu = new PaletteMenu(this.#desk.screen);
+    this.#workspace = new Workspace(surroundings);
+    this.#paletteMenu = new PaletteMenu(this.#workspace.screen);
   }
 
   /** Resolves at the menu, with the sample open. */
@@ -56,7 +56,7 @@ export class Session {
   }
 
   get screen(): ColourSystem {
-    return this.#desk.screen;
+    return this.#workspace.screen;
   }
 
   /** The console so far, without the open prompt. It only grows. */
@@ -79,7 +79,7 @@ export class Session {
   }
 
   get lastUsage(): Usage | undefined {
-    return this.#desk.lastUsage;
+    return this.#workspace.lastUsage;
   }
 
   get isWorking(): boolean {
@@ -96,7 +96,7 @@ export class Session {
 
   /** The cell and the height at a pixel; empty where it shows no ground. */
   groundAt(x: number, y: number): string {
-    const { shown } = this.#desk;
+    const { shown } = this.#workspace;
     return shown && !this.#paletteMenu.isShown
       ? describeGround(shown, x, y, this.screen.readDot(x, y))
       : "";
@@ -173,7 +173,7 @@ export class Session {
       const { value: state, context } = this.#actor.getSnapshot();
       if (state === "over" || state === "parameters") break;
       if (isQuestionName(state)) {
-        const question = QUESTIONS[state](context.trail, this.#desk);
+        const question = QUESTIONS[state](context.answers, this.#workspace);
         if (question) {
           this.#ask(state, question);
           return;
@@ -183,7 +183,7 @@ export class Session {
       }
       this.#paletteMenu.hide();
       try {
-        this.#work = await TASKS[state](context.trail, this.#desk, this.#reporter);
+        this.#work = await TASKS[state](context.answers, this.#workspace, this.#reporter);
         if (!this.#work) this.#actor.send({ type: "done" });
       } catch (error) {
         if (state === "starting") throw error;

@@ -2,7 +2,7 @@
 import type { ColourSystem } from "../../emulator/colour/colour-system.ts";
 import { UPPER_PLANES } from "../../emulator/colour/frame-buffer.ts";
 import { traceLine } from "../../emulator/colour/strokes.ts";
-import { Card } from "../maps/card.ts";
+import { LegendPanel } from "../maps/legend-panel.ts";
 import type { BaseMap } from "../maps/overlay.ts";
 import type { Structure } from "./structure.ts";
 
@@ -12,13 +12,13 @@ const RED_TINT = -8;
 export function drawEdges(
   structure: Structure,
   screen: ColourSystem,
-  { layout, freeCardLine }: BaseMap,
+  { layout, freeLegendLine }: BaseMap,
 ): void {
   screen.clear(UPPER_PLANES);
-  if (layout.card) {
-    const card = new Card(screen, layout.card, RED_TINT);
-    card.line = freeCardLine;
-    card.write(structure.name, { bold: true, mostLines: 4 });
+  if (layout.legend) {
+    const panel = new LegendPanel(screen, layout.legend, RED_TINT);
+    panel.line = freeLegendLine;
+    panel.write(structure.name, { bold: true, mostLines: 4 });
   }
 
   const { map, origin, zoom, reduction } = layout;

@@ -23,10 +23,10 @@ const DEMOS = readdirSync(packagePath("roms/recordings"))
 
 test.for(DEMOS)("the demo %s equals the command line's PNG", async (name) => {
   const page = await visit();
-  const card = page.locator(`#demo-list [value="${name}"]`);
-  await card.click();
+  const demo = page.locator(`#demo-list [value="${name}"]`);
+  await demo.click();
   await settled(page);
-  expect(await card.textContent()).toContain(await page.textContent("#playing-about"));
+  expect(await demo.textContent()).toContain(await page.textContent("#playing-about"));
   expect(await page.textContent("#notice-text")).toBe("");
   expectSamePixels(await canvasPixels(page), commandPixels(["replay", name]));
 });

@@ -4,9 +4,9 @@ import { InputError } from "../../../emulator/input-error.ts";
 import { definitionOf } from "./proj-string.ts";
 import { respelled } from "./respell.ts";
 
-export type Point = readonly [x: number, y: number];
+export type Position = readonly [x: number, y: number];
 /** A point that the other system cannot show comes out as NaN. */
-export type Move = (x: number, y: number) => Point;
+export type Move = (x: number, y: number) => Position;
 
 export interface Transform {
   readonly forward: Move;

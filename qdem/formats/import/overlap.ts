@@ -1,5 +1,5 @@
 // Where a coverage's coordinates fall on a DEM's grid.
-import type { Move, Point, Transform } from "../coordinates/transform.ts";
+import type { Move, Position, Transform } from "../coordinates/transform.ts";
 import type { Frame } from "../../data/frame.ts";
 import type { Observer } from "../../data/source-file.ts";
 import { refuse } from "./raster.ts";
@@ -19,7 +19,7 @@ export function extentOfFrame({ west, north, width, height, dx, dy }: Frame): Ex
   return { west, east: west + width * dx, south: north - height * dy, north };
 }
 
-export function extentOfPoints(points: Iterable<Point>): Extent {
+export function extentOfPoints(points: Iterable<Position>): Extent {
   const extent = { west: Infinity, east: -Infinity, south: Infinity, north: -Infinity };
   for (const [x, y] of points) {
     if (x < extent.west) extent.west = x;

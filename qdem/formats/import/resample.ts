@@ -1,5 +1,5 @@
 // Puts classes on another grid: each cell takes the class under its centre, so none is invented.
-import type { Move, Point } from "../coordinates/transform.ts";
+import type { Move, Position } from "../coordinates/transform.ts";
 import type { Frame } from "../../data/frame.ts";
 import { NO_CLASS, type ClassGrid } from "../../data/grid.ts";
 import type { Observer } from "../../data/source-file.ts";
@@ -53,7 +53,7 @@ export async function resampleClasses(
   };
 
   const classes = new Int16Array(onto.width * onto.height);
-  const fill = (row: number, left: number, right: number, start: Point, end: Point): void => {
+  const fill = (row: number, left: number, right: number, start: Position, end: Position): void => {
     const stepX = (end[0] - start[0]) / (right - left);
     const stepY = (end[1] - start[1]) / (right - left);
     const half = (right - left) >> 1;

@@ -1,7 +1,7 @@
 // The order of the dialogue. It knows no terminal and no data: a state either asks a question or
-// waits for a task, and all that it remembers is the trail of answers since the menu.
+// waits for a task, and all that it remembers is the answers since the menu.
 import { assign, setup } from "xstate";
-import { lastAnswer, QUESTION_NAMES, type QuestionName, type Trail } from "./trail.ts";
+import { lastAnswer, QUESTION_NAMES, type QuestionName, type Answers } from "./answers.ts";
 
 export type DialogueEvent =
   | { type: "answer"; question: QuestionName; text: string }
@@ -15,22 +15,23 @@ export type DialogueEvent =
   | { type: "quit" };
 
 const dialogue = setup({
-  types: { context: {} as { trail: Trail }, events: {} as DialogueEvent },
+  types: { context: {} as { answers: Answers }, events: {} as DialogueEvent },
   guards: {
     says: ({ event }, words: readonly string[]) =>
       event.type === "answer" && words.includes(event.text),
     said: ({ context }, [question, text]: readonly [QuestionName, string]) =>
-      lastAnswer(context.trail, question) === text,
-    cameFrom: ({ context }, question: QuestionName) => context.trail.at(-1)?.question === question,
+      lastAnswer(context.answers, question) === text,
+    cameFrom: ({ context }, question: QuestionName) =>
+      context.answers.at(-1)?.question === question,
   },
   actions: {
-    remember: assign(({ context: { trail }, event }) =>
+    remember: assign(({ context: { answers }, event }) =>
       event.type === "answer"
-        ? { trail: [...trail, { question: event.question, text: event.text }] }
+        ? { answers: [...answers, { question: event.question, text: event.text }] }
         : {},
     ),
-    forget: assign(({ context }) => ({ trail: context.trail.slice(0, -1) })),
-    forgetAll: assign({ trail: [] }),
+    forget: assign(({ context }) => ({ answers: context.answers.slice(0, -1) })),
+    forgetAll: assign({ answers: [] }),
   },
 });
 
@@ -42,7 +43,7 @@ const after = (question: QuestionName, text: string, name: string) =>
 
 export const chart = dialogue.createMachine({
   id: "qdem",
-  context: { trail: [] },
+  context: { answers: [] },
   initial: "starting",
   on: {
     back: QUESTION_NAMES.map((question) => ({

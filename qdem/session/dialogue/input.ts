@@ -1,5 +1,5 @@
 // What a session logs, and a recording holds.
-import type { QuestionName } from "./trail.ts";
+import type { QuestionName } from "./answers.ts";
 
 export interface StopPoint {
   readonly task: string;

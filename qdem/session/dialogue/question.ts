@@ -3,8 +3,8 @@ import type { Palette } from "../../../emulator/colour/palette.ts";
 import { InputError } from "../../../emulator/input-error.ts";
 import { parseDecimal } from "../../../emulator/text.ts";
 import { checkName } from "../disk/data-disk.ts";
-import type { Desk } from "./desk.ts";
-import type { QuestionName, Trail } from "./trail.ts";
+import type { Workspace } from "./workspace.ts";
+import type { QuestionName, Answers } from "./answers.ts";
 
 export const CONSOLE_COLUMNS = 80;
 /** Understood at every question. */
@@ -31,7 +31,7 @@ export interface Question {
 
 /** A question that does not arise is undefined. */
 export type Questions = Partial<
-  Record<QuestionName, (trail: Trail, desk: Desk) => Question | undefined>
+  Record<QuestionName, (answers: Answers, workspace: Workspace) => Question | undefined>
 >;
 
 const LONGEST_SINGLE_COLUMN = 8;
@@ -88,8 +88,13 @@ export function readNumbers(text: string, count?: number): number[] {
 }
 
 /** Asks what to call a new file. One that exists is replaced only if the name ends in "!". */
-export function nameQuestion(desk: Desk, text: string, stem: string, extension: string): Question {
-  const taken = new Set(desk.disk.list().map((name) => name.toLowerCase()));
+export function nameQuestion(
+  workspace: Workspace,
+  text: string,
+  stem: string,
+  extension: string,
+): Question {
+  const taken = new Set(workspace.disk.list().map((name) => name.toLowerCase()));
   const isTaken = (name: string): boolean => taken.has((name + extension).toLowerCase());
   let fallback = stem;
   for (let copy = 2; isTaken(fallback); copy++) fallback = `${stem}-${copy}`;
@@ -102,7 +107,7 @@ export function nameQuestion(desk: Desk, text: string, stem: string, extension: 
     if (RESERVED_NAMES.includes(name.toLowerCase())) {
       throw new InputError(`the dialogue uses the word "${name}" itself; choose another name`);
     }
-    if (isTaken(name) && whole === typed && !desk.isReplay) {
+    if (isTaken(name) && whole === typed && !workspace.isReplay) {
       throw new InputError(
         `${name}${extension} exists; type another name, or ${name}! to replace it`,
       );

@@ -12,7 +12,7 @@ import { DATA_TASKS } from "./tasks/data.ts";
 import { DRAWING_TASKS } from "./tasks/drawing.ts";
 import { PALETTE_TASKS } from "./tasks/palette.ts";
 import { TERRAIN_TASKS } from "./tasks/terrain.ts";
-import type { QuestionName } from "./trail.ts";
+import type { QuestionName } from "./answers.ts";
 
 /** The chart passes through "parameters" without stopping. */
 type TaskName = Exclude<StateValueFrom<typeof chart>, QuestionName | "parameters" | "over">;

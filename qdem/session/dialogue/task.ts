@@ -1,8 +1,8 @@
 // What the dialogue does between questions.
 import type { Observer } from "../../data/source-file.ts";
 import type { Work } from "../../maps/work.ts";
-import type { Desk } from "./desk.ts";
-import type { Trail } from "./trail.ts";
+import type { Workspace } from "./workspace.ts";
+import type { Answers } from "./answers.ts";
 
 export interface Reporter extends Observer {
   readonly say: (...lines: string[]) => void;
@@ -13,4 +13,8 @@ export interface Reporter extends Observer {
 type Outcome = Work<void> | undefined;
 
 /** A task may first wait for files, and may then hand back work for the Terak to run in slices. */
-export type Task = (trail: Trail, desk: Desk, reporter: Reporter) => Outcome | Promise<Outcome>;
+export type Task = (
+  answers: Answers,
+  workspace: Workspace,
+  reporter: Reporter,
+) => Outcome | Promise<Outcome>;

@@ -3,9 +3,9 @@ import { constants } from "node:os";
 import type { Operator } from "../../session/operator.ts";
 import { Abilities, SIZE_QUERY, type Graphics } from "./abilities.ts";
 import { handle } from "./controls.ts";
-import { Display } from "./display.ts";
+import { Renderer } from "./renderer.ts";
 import type { TerminalEvent } from "./input.ts";
-import { Seat } from "./seat.ts";
+import { TerminalState } from "./terminal-state.ts";
 import { Tty } from "./tty.ts";
 
 const FRAME_MS = 33;
@@ -24,19 +24,19 @@ export async function runTerminal(
 }
 
 class Terminal {
-  readonly #seat: Seat;
+  readonly #state: TerminalState;
   readonly #abilities: Abilities;
   readonly #events: TerminalEvent[] = [];
   #tty: Tty;
-  #display: Display;
+  #renderer: Renderer;
   #isOpen = true;
   #wake?: () => void;
   #finish?: () => void;
 
   constructor(operator: Operator, abilities: Abilities) {
-    this.#seat = new Seat(operator);
+    this.#state = new TerminalState(operator);
     this.#abilities = abilities;
-    [this.#tty, this.#display] = this.#open();
+    [this.#tty, this.#renderer] = this.#open();
   }
 
   async run(): Promise<void> {
@@ -63,24 +63,24 @@ class Terminal {
 
   async #converse(): Promise<void> {
     await this.#askTerminal();
-    const seat = this.#seat;
-    const { operator } = seat;
+    const state = this.#state;
+    const { operator } = state;
     const { session } = operator;
     let nextPaint = 0;
     while (this.#isLive()) {
       const start = performance.now();
       const hadInput = this.#events.length > 0;
       for (let event; this.#isLive() && (event = this.#events.shift());) {
-        handle(event, seat, this.#display);
+        handle(event, state, this.#renderer);
         // The next key may depend on this answer, as an arrow on the palette menu does.
-        if (session.prompt && !operator.isIdle && !operator.isReplaying) await seat.tick();
+        if (session.prompt && !operator.isIdle && !operator.isReplaying) await state.tick();
       }
-      if (this.#isLive() && !operator.isIdle) await seat.tick();
+      if (this.#isLive() && !operator.isIdle) await state.tick();
       if (!this.#isLive()) return;
 
       const paintStart = performance.now();
       if (operator.isIdle || hadInput || (paintStart >= nextPaint && !this.#tty.isBehind)) {
-        this.#display.paint();
+        this.#renderer.paint();
         nextPaint = paintStart + PAINT_SHARE * (performance.now() - paintStart);
       }
       if (this.#events.length > 0) continue;
@@ -114,10 +114,10 @@ class Terminal {
   }
 
   #isLive(): boolean {
-    return this.#isOpen && !this.#seat.operator.session.isOver;
+    return this.#isOpen && !this.#state.operator.session.isOver;
   }
 
-  #open(): [Tty, Display] {
+  #open(): [Tty, Renderer] {
     const tty = new Tty((events) => {
       for (const event of events) {
         if (event.kind === "reply") this.#abilities.hear(event.text);
@@ -128,13 +128,13 @@ class Terminal {
       this.#wake?.();
     });
     this.#isOpen = true;
-    return [tty, new Display(tty, this.#seat, this.#abilities)];
+    return [tty, new Renderer(tty, this.#state, this.#abilities)];
   }
 
   #close(): void {
     if (!this.#isOpen) return;
     this.#isOpen = false;
-    this.#display.forget();
+    this.#renderer.forget();
     this.#tty.close();
     this.#wake?.();
   }
@@ -150,11 +150,11 @@ class Terminal {
     this.#close();
     // Stops the whole job, as the terminal itself would, and returns when the shell resumes it.
     process.kill(0, "SIGTSTP");
-    [this.#tty, this.#display] = this.#open();
+    [this.#tty, this.#renderer] = this.#open();
   }
 
   #resize(): void {
-    this.#display.forget();
+    this.#renderer.forget();
     // The font may have changed too.
     if (this.#abilities.graphics !== "blocks") this.#tty.write(SIZE_QUERY);
     this.#wake?.();

@@ -26,7 +26,7 @@ describe("every pixel of the map shows its cell's shading and hue", () => {
     const shades = classesOf({ dem, analysis });
     const wrong = screen.frame().indices.findIndex((index, pixel) => {
       const [x, y] = [pixel % 640, Math.floor(pixel / 640)];
-      if (layout.card && x >= layout.card.x && y >= layout.card.y) return false;
+      if (layout.legend && x >= layout.legend.x && y >= layout.legend.y) return false;
       const cell = cellAt(layout, x, y);
       if (!cell) return index !== 0;
       return index !== 8 * hue(...cell) + Math.max(shades[cell[1] * width + cell[0]], 0);

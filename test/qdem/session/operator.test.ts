@@ -6,7 +6,7 @@ import { startSession } from "../../support/sessions.ts";
 const TICK_MS = 20;
 
 /** Its clock moves only between ticks. */
-async function seated(pace: Pace, ...typed: string[]) {
+async function operatorAt(pace: Pace, ...typed: string[]) {
   let now = 0;
   const operator = new Operator(await startSession(), () => now);
   operator.pace = pace;
@@ -23,14 +23,14 @@ test.each([
   ["1985", 1],
   ["10", 10],
 ] as const)("at pace %s a map takes its 1985 time over %i", async (pace, speed) => {
-  const { session, tickUntil } = await seated(pace, "shade", "", "", "", "", "");
+  const { session, tickUntil } = await operatorAt(pace, "shade", "", "", "", "", "");
   await tickUntil(() => session.isWorking);
   const seconds = await tickUntil(() => !session.isWorking);
   expect((seconds * speed) / session.lastUsage!.seconds1985).toBeCloseTo(1, 0.7);
 });
 
 test("Escape stops a drawing and drops what was typed ahead; at a question it goes back", async () => {
-  const { operator, session, tickUntil } = await seated(
+  const { operator, session, tickUntil } = await operatorAt(
     "1985",
     "shade",
     "",

@@ -1,7 +1,7 @@
 // GeoJSON: a collection, a feature, a bare geometry, or one feature a line.
 import { decodeText, splitLines } from "../../../../emulator/text.ts";
 import { geographicCrs } from "../../coordinates/datums.ts";
-import type { Point } from "../../coordinates/transform.ts";
+import type { Position } from "../../coordinates/transform.ts";
 import type { SourceFile } from "../../../data/source-file.ts";
 import { refuse } from "../raster.ts";
 import type { Feature, Ring, Shapes } from "./shapes.ts";
@@ -62,7 +62,7 @@ function polygonsOf(geometry: unknown, damaged: (cause: string) => never, depth:
     Array.isArray(value)
       ? value.map(read)
       : damaged("coordinates that are not nested as a polygon's");
-  const point = (value: unknown): Point => {
+  const point = (value: unknown): Position => {
     const numbers = listOf(value, (n) => (typeof n === "string" && n.trim() ? Number(n) : n));
     const [x, y] = numbers;
     if (typeof x !== "number" || typeof y !== "number" || !Number.isFinite(x + y)) {

@@ -1,5 +1,5 @@
 // Turns polygons into classes on a DEM's grid. A cell belongs to the last polygon over its centre.
-import type { Point } from "../../coordinates/transform.ts";
+import type { Position } from "../../coordinates/transform.ts";
 import type { Frame } from "../../../data/frame.ts";
 import { NO_CLASS, type ClassGrid } from "../../../data/grid.ts";
 import type { Observer, SourceFile } from "../../../data/source-file.ts";
@@ -73,7 +73,7 @@ export async function readPolygons(
   return { title: titleOf(file), frame: onto, ...numbered };
 }
 
-function* pointsOf(features: readonly Feature[]): Iterable<Point> {
+function* pointsOf(features: readonly Feature[]): Iterable<Position> {
   for (const { polygons } of features) for (const ring of polygons.flat()) yield* ring;
 }
 

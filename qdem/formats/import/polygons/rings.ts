@@ -1,14 +1,14 @@
 // Cutting a ring to a rectangle, and filling rings on a grid.
-import type { Point } from "../../coordinates/transform.ts";
+import type { Position } from "../../coordinates/transform.ts";
 import type { Frame } from "../../../data/frame.ts";
 import type { Extent } from "../overlap.ts";
 import type { Ring } from "./shapes.ts";
 
-function forEachEdge(ring: Ring, visit: (from: Point, to: Point) => void): void {
+function forEachEdge(ring: Ring, visit: (from: Position, to: Position) => void): void {
   ring.forEach((to, i) => visit(ring[(i || ring.length) - 1], to));
 }
 
-function between([x0, y0]: Point, [x1, y1]: Point, share: number): Point {
+function between([x0, y0]: Position, [x1, y1]: Position, share: number): Position {
   return [x0 + share * (x1 - x0), y0 + share * (y1 - y0)];
 }
 
@@ -21,8 +21,8 @@ export function clipRing(ring: Ring, { west, east, south, north }: Extent): Ring
     [1, north, -1],
   ];
   return sides.reduce((points, [axis, limit, inward]) => {
-    const isInside = (point: Point): boolean => (point[axis] - limit) * inward >= 0;
-    const kept: Point[] = [];
+    const isInside = (point: Position): boolean => (point[axis] - limit) * inward >= 0;
+    const kept: Position[] = [];
     forEachEdge(points, (from, to) => {
       if (isInside(from) !== isInside(to)) {
         const [x, y] = between(from, to, (limit - from[axis]) / (to[axis] - from[axis]));
@@ -36,7 +36,7 @@ export function clipRing(ring: Ring, { west, east, south, north }: Extent): Ring
 
 /** Adds points to long edges, so that they can bend when they are projected. */
 export function divideEdges(ring: Ring, longest: number): Ring {
-  const points: Point[] = [];
+  const points: Position[] = [];
   forEachEdge(ring, (from, to) => {
     const pieces = Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / longest);
     for (let i = 1; i < pieces; i++) points.push(between(from, to, i / pieces));
@@ -53,7 +53,7 @@ export function forEachSpan(
 ): void {
   const crossings = new Map<number, number[]>();
   for (const ring of rings) {
-    const onGrid = ring.map(([x, y]): Point => [(x - west) / dx - 0.5, (north - y) / dy - 0.5]);
+    const onGrid = ring.map(([x, y]): Position => [(x - west) / dx - 0.5, (north - y) / dy - 0.5]);
     forEachEdge(onGrid, (from, to) => {
       // Always from the upper end, so that neighbours agree on the edge that they share.
       const [[x0, y0], [x1, y1]] = from[1] < to[1] ? [from, to] : [to, from];

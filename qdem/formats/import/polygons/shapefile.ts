@@ -1,6 +1,6 @@
 // ESRI shapefiles: the polygons of the .shp, with the attributes of the .dbf beside it.
 import { viewOf } from "../../../data/bytes.ts";
-import type { Point } from "../../coordinates/transform.ts";
+import type { Position } from "../../coordinates/transform.ts";
 import type { SourceFile } from "../../../data/source-file.ts";
 import { readDbf } from "../dbf.ts";
 import { refuse, sidecar } from "../raster.ts";
@@ -51,7 +51,7 @@ function ringsOf(record: DataView): Ring[] | undefined {
   const count = whole(COUNTS_AT + 4);
   const pointsAt = PARTS_AT + 4 * parts;
   if (pointsAt + count * POINT_LENGTH > record.byteLength) return undefined;
-  const points = Array.from({ length: count }, (_, i): Point => {
+  const points = Array.from({ length: count }, (_, i): Position => {
     const at = pointsAt + i * POINT_LENGTH;
     return [record.getFloat64(at, true), record.getFloat64(at + 8, true)];
   });

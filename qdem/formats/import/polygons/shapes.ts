@@ -1,6 +1,6 @@
-import type { Point } from "../../coordinates/transform.ts";
+import type { Position } from "../../coordinates/transform.ts";
 
-export type Ring = readonly Point[];
+export type Ring = readonly Position[];
 
 export interface Feature {
   /** Each polygon is outlines and holes, in any order: a point inside an odd number is covered. */

@@ -4,9 +4,9 @@ import { EXTENSIONS, nameFromFile } from "../../disk/data-disk.ts";
 import { coverageNames, demNames } from "../../disk/open.ts";
 import { LENGTH_UNITS } from "../../../data/frame.ts";
 import { hueGroups, listClasses, parseGroups } from "../../../maps/class-choice.ts";
-import type { Desk } from "../desk.ts";
+import type { Workspace } from "../workspace.ts";
 import { nameQuestion, type Question, type Questions } from "../question.ts";
-import { answerTo } from "../trail.ts";
+import { answerTo } from "../answers.ts";
 
 const RASTER_FILE = /\.(dem|asc|grd|tiff?|hgt|dt[012]|pyr|qdt)(\.gz|\.zip)?$/i;
 const POLYGON_FILE = /\.(geojson|shp)(\.gz|\.zip)?$/i;
@@ -14,36 +14,38 @@ const POLYGON_FILE = /\.(geojson|shp)(\.gz|\.zip)?$/i;
 const asTyped = (text: string): string => text;
 
 export const DATA_QUESTIONS = {
-  dem: (_, desk) => ({
+  dem: (_, workspace) => ({
     heading: "Choose a DEM on the disk, or type the path of a DEM file.",
-    choices: [...demNames(desk.disk), ...filesLike(desk, RASTER_FILE)].map((word) => ({ word })),
+    choices: [...demNames(workspace.disk), ...filesLike(workspace, RASTER_FILE)].map((word) => ({
+      word,
+    })),
     text: "DEM",
-    fallback: desk.demName,
+    fallback: workspace.demName,
     accept: asTyped,
   }),
 
-  file: (_, desk) => {
-    const files = [...filesLike(desk, RASTER_FILE), ...filesLike(desk, POLYGON_FILE)];
+  file: (_, workspace) => {
+    const files = [...filesLike(workspace, RASTER_FILE), ...filesLike(workspace, POLYGON_FILE)];
     return {
       heading: "Prepare a USGS DEM, ASCII grid, GeoTIFF, .hgt, DTED, GeoJSON or shapefile.",
       choices: files.map((word) => ({ word })),
       text: "File, or its path",
       fallback: files.at(0),
       accept: (path) => {
-        if (desk.disk.find(path)) return path;
+        if (workspace.disk.find(path)) return path;
         throw new InputError(`there is no file ${path}`);
       },
     };
   },
 
-  contents: (trail) => ({
+  contents: (answers) => ({
     heading: "What does it hold?",
     choices: [
       { word: "heights", label: "a DEM, for a header file and a Morton file" },
       { word: "classes", label: "a thematic map, for a 2DRE file on the grid of the DEM in use" },
     ],
     text: "Contents",
-    fallback: POLYGON_FILE.test(answerTo(trail, "file")) ? "classes" : "heights",
+    fallback: POLYGON_FILE.test(answerTo(answers, "file")) ? "classes" : "heights",
   }),
 
   "height-unit": () => ({
@@ -62,19 +64,23 @@ export const DATA_QUESTIONS = {
     accept: asTyped,
   }),
 
-  "data-name": (trail, desk) => {
-    const stem = nameFromFile(answerTo(trail, "file").replace(/^.*[\\/]/, ""));
-    const isDem = answerTo(trail, "contents") === "heights";
+  "data-name": (answers, workspace) => {
+    const stem = nameFromFile(answerTo(answers, "file").replace(/^.*[\\/]/, ""));
+    const isDem = answerTo(answers, "contents") === "heights";
     return nameQuestion(
-      desk,
+      workspace,
       "Name on the disk",
       stem,
       isDem ? EXTENSIONS.header : EXTENSIONS.coverage,
     );
   },
 
-  overlay: (_, desk) =>
-    coverageQuestion(desk, "Which coverage goes over the hill shading?", "take the overlay off"),
+  overlay: (_, workspace) =>
+    coverageQuestion(
+      workspace,
+      "Which coverage goes over the hill shading?",
+      "take the overlay off",
+    ),
 
   "overlay-classes": (_, { coverage }) => ({
     heading: `Classes: ${listClasses(coverage)}`,
@@ -87,8 +93,8 @@ export const DATA_QUESTIONS = {
     },
   }),
 
-  mixing: (_, desk) =>
-    desk.shading?.query.overlays?.length
+  mixing: (_, workspace) =>
+    workspace.shading?.query.overlays?.length
       ? {
           heading: "There is an overlay already.",
           choices: [
@@ -100,21 +106,25 @@ export const DATA_QUESTIONS = {
         }
       : undefined,
 
-  statistics: (_, desk) => coverageQuestion(desk, "Statistics of which coverage?"),
+  statistics: (_, workspace) => coverageQuestion(workspace, "Statistics of which coverage?"),
 } satisfies Questions;
 
-export function coverageQuestion(desk: Desk, heading: string, noneMeans?: string): Question {
-  const names = coverageNames(desk.disk);
+export function coverageQuestion(
+  workspace: Workspace,
+  heading: string,
+  noneMeans?: string,
+): Question {
+  const names = coverageNames(workspace.disk);
   const none = noneMeans === undefined ? [] : [{ word: "none", label: noneMeans }];
   return {
     heading,
     choices: [...none, ...names.map((word) => ({ word }))],
     text: "Coverage, or the path of one",
-    fallback: desk.newestCoverage ?? names.at(0),
+    fallback: workspace.newestCoverage ?? names.at(0),
     accept: asTyped,
   };
 }
 
-function filesLike(desk: Desk, pattern: RegExp): string[] {
-  return desk.disk.list().filter((name) => pattern.test(name));
+function filesLike(workspace: Workspace, pattern: RegExp): string[] {
+  return workspace.disk.list().filter((name) => pattern.test(name));
 }

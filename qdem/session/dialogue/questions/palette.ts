@@ -7,57 +7,57 @@ import {
 import { InputError } from "../../../../emulator/input-error.ts";
 import { EXTENSIONS } from "../../disk/data-disk.ts";
 import { paletteNames } from "../../disk/palettes.ts";
-import type { Desk } from "../desk.ts";
+import type { Workspace } from "../workspace.ts";
 import { nameQuestion, readNumbers, type Question, type Questions } from "../question.ts";
-import { allAnswers, answerTo, lastAnswer, type Trail } from "../trail.ts";
+import { allAnswers, answerTo, lastAnswer, type Answers } from "../answers.ts";
 
 const LAST_ENTRY = PALETTE_ENTRIES - 1;
 
 export const PALETTE_QUESTIONS = {
-  palette: (_, desk) => ({
+  palette: (_, workspace) => ({
     heading: "A palette recolours the screen at once, and stays for the maps that follow.",
     choices: [
       { word: "automatic", label: "each map takes the palette made for it" },
-      ...paletteNames(desk.disk).map((word) => ({ word })),
+      ...paletteNames(workspace.disk).map((word) => ({ word })),
       { word: "build", label: "change entries of the present palette, and save it" },
     ],
     text: "Palette",
-    fallback: desk.palette?.name ?? "automatic",
+    fallback: workspace.palette?.name ?? "automatic",
   }),
 
-  entry: (trail, desk) => {
-    const next = (Number(lastAnswer(trail, "entry") ?? 0) % LAST_ENTRY) + 1;
+  entry: (answers, workspace) => {
+    const next = (Number(lastAnswer(answers, "entry") ?? 0) % LAST_ENTRY) + 1;
     return colourQuestion(
       "Entry to change",
-      builtPalette(trail, desk),
+      builtPalette(answers, workspace),
       next,
-      lastAnswer(trail, "entry") === undefined,
+      lastAnswer(answers, "entry") === undefined,
     );
   },
 
-  guns: (trail, desk) => {
-    const palette = builtPalette(trail, desk);
+  guns: (answers, workspace) => {
+    const palette = builtPalette(answers, workspace);
     return {
       text: `Red, green and blue, each 0 to ${BRIGHTEST_GUN}`,
-      fallback: palette[Number(answerTo(trail, "entry"))].join(" "),
+      fallback: palette[Number(answerTo(answers, "entry"))].join(" "),
       accept: (text) => wholeNumbers(text, 3, BRIGHTEST_GUN),
       palette,
     };
   },
 
-  more: (trail, desk) => ({
+  more: (answers, workspace) => ({
     choices: [
       { word: "another", label: "change another entry" },
       { word: "save", label: "save the palette and use it" },
     ],
     text: "Next",
     fallback: "save",
-    palette: builtPalette(trail, desk),
+    palette: builtPalette(answers, workspace),
   }),
 
-  "palette-name": (trail, desk) => ({
-    ...nameQuestion(desk, "Name of the palette", "custom", EXTENSIONS.palette),
-    palette: builtPalette(trail, desk),
+  "palette-name": (answers, workspace) => ({
+    ...nameQuestion(workspace, "Name of the palette", "custom", EXTENSIONS.palette),
+    palette: builtPalette(answers, workspace),
   }),
 } satisfies Questions;
 
@@ -74,12 +74,12 @@ export function colourQuestion(
   return { heading, text, fallback: String(fallback), accept, palette, usesCursor: true };
 }
 
-export function builtPalette(trail: Trail, desk: Desk): Palette {
-  const entries = allAnswers(trail, "entry").map(Number);
-  return allAnswers(trail, "guns").reduce((palette, guns, i) => {
+export function builtPalette(answers: Answers, workspace: Workspace): Palette {
+  const entries = allAnswers(answers, "entry").map(Number);
+  return allAnswers(answers, "guns").reduce((palette, guns, i) => {
     const [red, green, blue] = guns.split(" ").map(Number);
     return palette.with(entries[i], [red, green, blue]);
-  }, desk.paletteInUse);
+  }, workspace.paletteInUse);
 }
 
 function wholeNumbers(text: string, count: number, most: number): string {

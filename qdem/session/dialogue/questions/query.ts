@@ -5,16 +5,16 @@ import { listClasses, parseGroups } from "../../../maps/class-choice.ts";
 import { classificationOf, DEFAULTS, type Classification } from "../../../maps/classification.ts";
 import { colouringOf } from "../../../maps/colouring.ts";
 import { describeDem } from "../../../maps/summary.ts";
-import type { Desk } from "../desk.ts";
+import type { Workspace } from "../workspace.ts";
 import { nameQuestion, readNumbers, type Question, type Questions } from "../question.ts";
-import { analysisFromTrail } from "../trail-query.ts";
-import { allAnswers, answerTo, type QuestionName, type Trail } from "../trail.ts";
+import { analysisFromAnswers } from "../query-from-answers.ts";
+import { allAnswers, answerTo, type QuestionName, type Answers } from "../answers.ts";
 import { coverageQuestion } from "./data.ts";
 import { colourQuestion } from "./palette.ts";
 
 export const QUERY_QUESTIONS = {
-  menu: (_, desk) => ({
-    heading: `QDEM   ${describeDem(desk.dem.header)}`,
+  menu: (_, workspace) => ({
+    heading: `QDEM   ${describeDem(workspace.dem.header)}`,
     choices: [
       { word: "band", label: "contour band map" },
       { word: "slope", label: "slope steepness map" },
@@ -35,8 +35,12 @@ export const QUERY_QUESTIONS = {
     fallback: "shade",
   }),
 
-  window: (_, desk) => ({
-    ...coverageQuestion(desk, "Map the whole DEM, or only inside a coverage?", "the whole DEM"),
+  window: (_, workspace) => ({
+    ...coverageQuestion(
+      workspace,
+      "Map the whole DEM, or only inside a coverage?",
+      "the whole DEM",
+    ),
     fallback: "none",
   }),
 
@@ -57,51 +61,56 @@ export const QUERY_QUESTIONS = {
     fallback: "screen",
   }),
 
-  "coverage-name": (trail, desk) =>
-    nameQuestion(desk, "Name of the 2DRE file", answerTo(trail, "menu"), EXTENSIONS.coverage),
+  "coverage-name": (answers, workspace) =>
+    nameQuestion(
+      workspace,
+      "Name of the 2DRE file",
+      answerTo(answers, "menu"),
+      EXTENSIONS.coverage,
+    ),
 
-  intervals: (trail) => ({
+  intervals: (answers) => ({
     heading: "How are the classes divided?",
     choices: [
       { word: "equal", label: "you give the number of classes" },
       { word: "varying", label: "you give the limits between them" },
     ],
     text: "Intervals",
-    fallback: isBand(trail) ? "equal" : "varying",
+    fallback: isBand(answers) ? "equal" : "varying",
   }),
 
-  classes: (trail, desk) =>
-    parameter(trail, desk, "classes", "Number of classes", [DEFAULTS.classes]),
+  classes: (answers, workspace) =>
+    parameter(answers, workspace, "classes", "Number of classes", [DEFAULTS.classes]),
 
-  breaks: (trail, desk) => {
-    const { minimum, maximum, heightUnit } = desk.dem.header;
+  breaks: (answers, workspace) => {
+    const { minimum, maximum, heightUnit } = workspace.dem.header;
     const quarters = [1, 2, 3].map((i) => Math.round(minimum + (i * (maximum - minimum)) / 4));
-    const unit = isBand(trail) ? unitSymbol(heightUnit) : "degrees";
-    const fallback = isBand(trail) ? [...new Set(quarters)] : DEFAULTS.slopeBreaks;
-    return parameter(trail, desk, "breaks", `Limits in ${unit}, rising`, fallback);
+    const unit = isBand(answers) ? unitSymbol(heightUnit) : "degrees";
+    const fallback = isBand(answers) ? [...new Set(quarters)] : DEFAULTS.slopeBreaks;
+    return parameter(answers, workspace, "breaks", `Limits in ${unit}, rising`, fallback);
   },
 
-  azimuth: (trail, desk) =>
-    parameter(trail, desk, "azimuth", "Light's azimuth, degrees clockwise from north", [
+  azimuth: (answers, workspace) =>
+    parameter(answers, workspace, "azimuth", "Light's azimuth, degrees clockwise from north", [
       DEFAULTS.azimuth,
     ]),
 
-  altitude: (trail, desk) =>
-    parameter(trail, desk, "altitude", "Light's altitude, degrees above the horizon", [
+  altitude: (answers, workspace) =>
+    parameter(answers, workspace, "altitude", "Light's altitude, degrees above the horizon", [
       DEFAULTS.altitude,
     ]),
 
-  "shade-limits": (trail, desk) =>
+  "shade-limits": (answers, workspace) =>
     parameter(
-      trail,
-      desk,
+      answers,
+      workspace,
       "shade-limits",
       "Angles for white and black; 20 70 has more contrast",
       DEFAULTS.shadeLimits,
     ),
 
-  colours: (trail) =>
-    answerTo(trail, "output") === "screen"
+  colours: (answers) =>
+    answerTo(answers, "output") === "screen"
       ? {
           heading: "Which colours?",
           choices: [
@@ -113,10 +122,12 @@ export const QUERY_QUESTIONS = {
         }
       : undefined,
 
-  colour: (trail, desk) => {
-    const classification = classify(trail, desk);
-    const { palette, colours } = colouringOf(classification, { palette: desk.palette?.entries });
-    const picked = allAnswers(trail, "colour").length;
+  colour: (answers, workspace) => {
+    const classification = classify(answers, workspace);
+    const { palette, colours } = colouringOf(classification, {
+      palette: workspace.palette?.entries,
+    });
+    const picked = allAnswers(answers, "colour").length;
     const name = [...classification.names.values()].at(picked);
     if (name === undefined) return undefined;
     return colourQuestion(
@@ -130,8 +141,8 @@ export const QUERY_QUESTIONS = {
 
 /** An answer is sound if the analysis that it leads to is. */
 function parameter(
-  trail: Trail,
-  desk: Desk,
+  answers: Answers,
+  workspace: Workspace,
   question: QuestionName,
   text: string,
   fallback: readonly number[],
@@ -140,17 +151,17 @@ function parameter(
     const answer = readNumbers(typed, question === "breaks" ? undefined : fallback.length).join(
       " ",
     );
-    const classification = classify([...trail, { question, text: answer }], desk);
-    if (answerTo(trail, "output") === "screen") colouringOf(classification, {});
+    const classification = classify([...answers, { question, text: answer }], workspace);
+    if (answerTo(answers, "output") === "screen") colouringOf(classification, {});
     return answer;
   };
   return { text, fallback: fallback.join(" "), accept };
 }
 
-function classify(trail: Trail, desk: Desk): Classification {
-  return classificationOf(analysisFromTrail(trail), desk.dem.header);
+function classify(answers: Answers, workspace: Workspace): Classification {
+  return classificationOf(analysisFromAnswers(answers), workspace.dem.header);
 }
 
-function isBand(trail: Trail): boolean {
-  return answerTo(trail, "menu") === "band";
+function isBand(answers: Answers): boolean {
+  return answerTo(answers, "menu") === "band";
 }

@@ -1,23 +1,24 @@
 // Questions about how maps are shown, read and saved.
 import { layoutOf } from "../../../maps/layout.ts";
 import { nameQuestion, readNumbers, type Questions } from "../question.ts";
-import { answerTo } from "../trail.ts";
+import { answerTo } from "../answers.ts";
 
 export const SCREEN_QUESTIONS = {
-  zoom: (_, desk) => ({
+  zoom: (_, workspace) => ({
     heading: "The map is drawn again at the new size.",
     text: "Pixels to a cell, or fit for the whole DEM",
-    fallback: desk.view.zoom === undefined ? String(2 * desk.dem.header.screen.zoom) : "fit",
+    fallback:
+      workspace.view.zoom === undefined ? String(2 * workspace.dem.header.screen.zoom) : "fit",
     accept: (text) => {
       if (text.toLowerCase() === "fit") return "fit";
-      return String(layoutOf(desk.dem.header, { zoom: readNumbers(text, 1)[0] }).zoom);
+      return String(layoutOf(workspace.dem.header, { zoom: readNumbers(text, 1)[0] }).zoom);
     },
   }),
 
-  pan: (trail, { dem: { header } }) => {
-    if (answerTo(trail, "zoom") === "fit") return undefined;
+  pan: (answers, { dem: { header } }) => {
+    if (answerTo(answers, "zoom") === "fit") return undefined;
     const { width, height } = header.frame;
-    const { cells } = layoutOf(header, { zoom: Number(answerTo(trail, "zoom")) });
+    const { cells } = layoutOf(header, { zoom: Number(answerTo(answers, "zoom")) });
     return {
       text: `Column and row at the top left, of ${width} x ${height}`,
       fallback: `${(width - cells.width) >> 1} ${(height - cells.height) >> 1}`,
@@ -29,15 +30,16 @@ export const SCREEN_QUESTIONS = {
     };
   },
 
-  reading: (_, desk) => ({
+  reading: (_, workspace) => ({
     heading: "How does a map on the screen read its heights? The picture is the same.",
     choices: [
       { word: "cell", label: "one at a time, three times each, as published" },
       { word: "block", label: "512 bytes at a time, as the authors planned" },
     ],
     text: "Reading",
-    fallback: desk.io,
+    fallback: workspace.io,
   }),
 
-  "picture-name": (_, desk) => nameQuestion(desk, "Name of the PNG file", "screen", ".png"),
+  "picture-name": (_, workspace) =>
+    nameQuestion(workspace, "Name of the PNG file", "screen", ".png"),
 } satisfies Questions;

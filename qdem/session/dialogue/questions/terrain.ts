@@ -3,7 +3,7 @@ import { unitSymbol } from "../../../data/frame.ts";
 import { checkTolerance } from "../../../terrain/accuracy.ts";
 import { STRUCTURE_KINDS, type StructureKind } from "../../../terrain/catalogue.ts";
 import { readNumbers, type Questions } from "../question.ts";
-import { answerTo, type Trail } from "../trail.ts";
+import { answerTo, type Answers } from "../answers.ts";
 
 /** As a share of the relief: an error that leaves the leaves large enough to see. */
 const LEGIBLE_ERROR = 1 / 12;
@@ -27,8 +27,8 @@ export const TERRAIN_QUESTIONS = {
     fallback: STRUCTURE_KINDS[0].word,
   }),
 
-  method: (trail) => {
-    const { word: structure, choice, methods, usualMethod } = chosenKind(trail);
+  method: (answers) => {
+    const { word: structure, choice, methods, usualMethod } = chosenKind(answers);
     const labels = structure === "bisect" ? {} : METHOD_LABELS;
     return {
       choices: methods.map((word) => ({ word, label: labels[word] })),
@@ -37,8 +37,8 @@ export const TERRAIN_QUESTIONS = {
     };
   },
 
-  error: (trail, { dem: { header } }) => {
-    if (!chosenKind(trail).takesError) return undefined;
+  error: (answers, { dem: { header } }) => {
+    if (!chosenKind(answers).takesError) return undefined;
     return {
       text: `Error allowed, in ${unitSymbol(header.heightUnit)}`,
       fallback: String(Number(((header.maximum - header.minimum) * LEGIBLE_ERROR).toPrecision(1))),
@@ -61,8 +61,8 @@ export const TERRAIN_QUESTIONS = {
   }),
 } satisfies Questions;
 
-export function chosenKind(trail: Trail): StructureKind {
-  const kind = STRUCTURE_KINDS.find(({ word }) => word === answerTo(trail, "structure"));
+export function chosenKind(answers: Answers): StructureKind {
+  const kind = STRUCTURE_KINDS.find(({ word }) => word === answerTo(answers, "structure"));
   if (!kind) throw new Error("the dialogue accepted a structure that it does not offer");
   return kind;
 }

@@ -10,35 +10,41 @@ import { statisticsOf } from "../../../maps/statistics.ts";
 import { statisticsTable } from "../../../maps/statistics-text.ts";
 import { describeCoverage } from "../../../maps/summary.ts";
 import type { Work } from "../../../maps/work.ts";
-import type { Desk } from "../desk.ts";
+import type { Workspace } from "../workspace.ts";
 import { coverageFingerprint, demFingerprint } from "../fingerprint.ts";
 import type { Reporter, Task } from "../task.ts";
-import { answerTo, lastAnswer } from "../trail.ts";
+import { answerTo, lastAnswer } from "../answers.ts";
 
 export const DATA_TASKS = {
-  starting: (_, desk, reporter) => openDem(SAMPLE_DEM, desk, reporter),
-  "opening-dem": (trail, desk, reporter) => openDem(answerTo(trail, "dem"), desk, reporter),
-  "opening-window": (trail, desk, reporter) =>
-    openCoverage(answerTo(trail, "window"), desk, reporter),
-  "opening-overlay": (trail, desk, reporter) =>
-    openCoverage(answerTo(trail, "overlay"), desk, reporter),
+  starting: (_, workspace, reporter) => openDem(SAMPLE_DEM, workspace, reporter),
+  "opening-dem": (answers, workspace, reporter) =>
+    openDem(answerTo(answers, "dem"), workspace, reporter),
+  "opening-window": (answers, workspace, reporter) =>
+    openCoverage(answerTo(answers, "window"), workspace, reporter),
+  "opening-overlay": (answers, workspace, reporter) =>
+    openCoverage(answerTo(answers, "overlay"), workspace, reporter),
 
-  counting: async (trail, desk, reporter) => {
-    await openCoverage(answerTo(trail, "statistics"), desk, reporter);
-    reporter.say("", ...statisticsTable(statisticsOf(desk.coverage, desk.dem)));
+  counting: async (answers, workspace, reporter) => {
+    await openCoverage(answerTo(answers, "statistics"), workspace, reporter);
+    reporter.say("", ...statisticsTable(statisticsOf(workspace.coverage, workspace.dem)));
     return undefined;
   },
 
-  preparing: async (trail, desk, reporter) => {
-    const [path, name] = [answerTo(trail, "file"), answerTo(trail, "data-name")];
-    if (answerTo(trail, "contents") === "heights") {
-      const heightUnit = LENGTH_UNITS.find((unit) => unit === lastAnswer(trail, "height-unit"));
-      const grid = await readHeights(findDem(desk.disk, path), { heightUnit }, reporter);
-      return prepare(grid, path, name, desk, reporter);
+  preparing: async (answers, workspace, reporter) => {
+    const [path, name] = [answerTo(answers, "file"), answerTo(answers, "data-name")];
+    if (answerTo(answers, "contents") === "heights") {
+      const heightUnit = LENGTH_UNITS.find((unit) => unit === lastAnswer(answers, "height-unit"));
+      const grid = await readHeights(findDem(workspace.disk, path), { heightUnit }, reporter);
+      return prepare(grid, path, name, workspace, reporter);
     }
-    const attribute = answerTo(trail, "attribute");
-    await openCoverage(path, desk, reporter, attribute === "automatic" ? undefined : attribute);
-    keepCoverage(name, desk.coverage, desk, reporter);
+    const attribute = answerTo(answers, "attribute");
+    await openCoverage(
+      path,
+      workspace,
+      reporter,
+      attribute === "automatic" ? undefined : attribute,
+    );
+    keepCoverage(name, workspace.coverage, workspace, reporter);
     return undefined;
   },
 } satisfies Record<string, Task>;
@@ -46,40 +52,45 @@ export const DATA_TASKS = {
 export function keepCoverage(
   name: string,
   coverage: Coverage,
-  desk: Desk,
+  workspace: Workspace,
   reporter: Reporter,
 ): void {
-  const [file] = storeCoverage(desk.disk, name, coverage);
-  desk.newestCoverage = name;
+  const [file] = storeCoverage(workspace.disk, name, coverage);
+  workspace.newestCoverage = name;
   reporter.say(`Wrote ${file}. ${describeCoverage(coverage)}.`);
 }
 
-async function openDem(name: string, desk: Desk, reporter: Reporter): Promise<undefined> {
-  const dem = await readDem(findDem(desk.disk, name), {}, reporter);
+async function openDem(name: string, workspace: Workspace, reporter: Reporter): Promise<undefined> {
+  const dem = await readDem(findDem(workspace.disk, name), {}, reporter);
   reporter.uses(name, demFingerprint(dem));
-  desk.useDem(name, dem);
+  workspace.useDem(name, dem);
 }
 
 async function openCoverage(
   name: string,
-  desk: Desk,
+  workspace: Workspace,
   reporter: Reporter,
   attribute?: string,
 ): Promise<undefined> {
-  const file = findCoverage(desk.disk, name);
-  desk.coverage = await readCoverage(file, desk.dem.header.frame, { attribute }, reporter);
-  reporter.uses(name, coverageFingerprint(desk.coverage));
+  const file = findCoverage(workspace.disk, name);
+  workspace.coverage = await readCoverage(
+    file,
+    workspace.dem.header.frame,
+    { attribute },
+    reporter,
+  );
+  reporter.uses(name, coverageFingerprint(workspace.coverage));
 }
 
 function* prepare(
   grid: Grid,
   path: string,
   name: string,
-  desk: Desk,
+  workspace: Workspace,
   reporter: Reporter,
 ): Work<void> {
   const dem = yield* prepareDem(grid);
   reporter.uses(path, demFingerprint(dem));
-  reporter.say(`Wrote ${storeDem(desk.disk, name, dem).join(" and ")}.`);
-  desk.useDem(name, dem);
+  reporter.say(`Wrote ${storeDem(workspace.disk, name, dem).join(" and ")}.`);
+  workspace.useDem(name, dem);
 }

@@ -6,75 +6,76 @@ import { Runner } from "../../../maps/procedure.ts";
 import type { Query } from "../../../maps/query.ts";
 import { answerQuery } from "../../../maps/run-query.ts";
 import type { Work } from "../../../maps/work.ts";
-import type { Desk, ShownMap } from "../desk.ts";
+import type { Workspace, ShownMap } from "../workspace.ts";
 import { describeUsage } from "../status.ts";
 import type { Reporter, Task } from "../task.ts";
-import { queryFromTrail } from "../trail-query.ts";
-import { answerTo, lastAnswer, numbersIn } from "../trail.ts";
+import { queryFromAnswers } from "../query-from-answers.ts";
+import { answerTo, lastAnswer, numbersIn } from "../answers.ts";
 import { keepCoverage } from "./data.ts";
 
 export const DRAWING_TASKS = {
-  *mapping(trail, desk, reporter) {
-    const query = queryFromTrail(trail, desk);
+  *mapping(answers, workspace, reporter) {
+    const query = queryFromAnswers(answers, workspace);
     if (query.output === "screen") {
-      yield* draw(query, desk, reporter);
+      yield* draw(query, workspace, reporter);
       return;
     }
-    const { coverage } = yield* answerQuery(query, desk.screen);
-    if (coverage) keepCoverage(answerTo(trail, "coverage-name"), coverage, desk, reporter);
+    const { coverage } = yield* answerQuery(query, workspace.screen);
+    if (coverage) keepCoverage(answerTo(answers, "coverage-name"), coverage, workspace, reporter);
   },
 
-  *overlaying(trail, desk, reporter) {
-    const base = yield* shadingFor(desk, reporter);
-    const overlays = lastAnswer(trail, "mixing") === "mix" ? [...(base.query.overlays ?? [])] : [];
-    const classes = lastAnswer(trail, "overlay-classes");
+  *overlaying(answers, workspace, reporter) {
+    const base = yield* shadingFor(workspace, reporter);
+    const overlays =
+      lastAnswer(answers, "mixing") === "mix" ? [...(base.query.overlays ?? [])] : [];
+    const classes = lastAnswer(answers, "overlay-classes");
     if (classes !== undefined) {
-      const groups = classes === "all" ? undefined : parseGroups(classes, desk.coverage);
-      overlays.push({ coverage: desk.coverage, groups });
+      const groups = classes === "all" ? undefined : parseGroups(classes, workspace.coverage);
+      overlays.push({ coverage: workspace.coverage, groups });
     }
-    const procedures = overlayProcedures(overlays, desk.dem.header.frame, base.layout);
-    const runner = new Runner("cpu", desk.screen, {});
-    desk.shown = { ...base, query: { ...base.query, overlays } };
-    yield* drawOverlays(procedures, base, desk.screen, runner);
-    desk.lastUsage = runner.usage;
+    const procedures = overlayProcedures(overlays, workspace.dem.header.frame, base.layout);
+    const runner = new Runner("cpu", workspace.screen, {});
+    workspace.shown = { ...base, query: { ...base.query, overlays } };
+    yield* drawOverlays(procedures, base, workspace.screen, runner);
+    workspace.lastUsage = runner.usage;
     if (overlays.length > 0) reporter.say(`Overlaid: ${describeUsage(runner.usage)}.`);
   },
 
-  *viewing(trail, desk, reporter) {
-    const pan = numbersIn(trail, "pan");
-    desk.view = pan ? { zoom: Number(answerTo(trail, "zoom")), pan: [pan[0], pan[1]] } : {};
+  *viewing(answers, workspace, reporter) {
+    const pan = numbersIn(answers, "pan");
+    workspace.view = pan ? { zoom: Number(answerTo(answers, "zoom")), pan: [pan[0], pan[1]] } : {};
     const { dem, analysis, within, overlays, colours } =
-      desk.shown?.query ?? queryFromTrail([], desk);
-    const same = dem === desk.dem ? { analysis, within, overlays, colours } : {};
-    yield* draw({ ...queryFromTrail([], desk), ...same }, desk, reporter);
+      workspace.shown?.query ?? queryFromAnswers([], workspace);
+    const same = dem === workspace.dem ? { analysis, within, overlays, colours } : {};
+    yield* draw({ ...queryFromAnswers([], workspace), ...same }, workspace, reporter);
   },
 
-  "setting-reading": (trail, desk) => {
-    desk.io = answerTo(trail, "reading") === "block" ? "block" : "cell";
+  "setting-reading": (answers, workspace) => {
+    workspace.io = answerTo(answers, "reading") === "block" ? "block" : "cell";
     return undefined;
   },
 
-  "saving-picture": async (trail, desk, reporter) => {
-    const file = `${answerTo(trail, "picture-name")}.png`;
-    desk.disk.write({ [file]: await desk.encodePng(desk.screen.frame()) });
+  "saving-picture": async (answers, workspace, reporter) => {
+    const file = `${answerTo(answers, "picture-name")}.png`;
+    workspace.disk.write({ [file]: await workspace.encodePng(workspace.screen.frame()) });
     reporter.say(`Wrote ${file}.`);
     return undefined;
   },
 } satisfies Record<string, Task>;
 
 /** The hill shading on the screen, drawn first if it is not there. */
-export function* shadingFor(desk: Desk, reporter: Reporter): Work<ShownMap> {
-  return desk.shading ?? (yield* draw(queryFromTrail([], desk), desk, reporter));
+export function* shadingFor(workspace: Workspace, reporter: Reporter): Work<ShownMap> {
+  return workspace.shading ?? (yield* draw(queryFromAnswers([], workspace), workspace, reporter));
 }
 
-function* draw(query: Query, desk: Desk, reporter: Reporter): Work<ShownMap> {
+function* draw(query: Query, workspace: Workspace, reporter: Reporter): Work<ShownMap> {
   const { header } = query.dem;
-  desk.shown = { query, layout: layoutOf(header, query), freeCardLine: 0, isWhole: false };
-  const { layout, freeCardLine, usage } = yield* answerQuery(query, desk.screen);
-  desk.shown = { query, layout, freeCardLine, isWhole: true };
-  desk.lastUsage = usage;
+  workspace.shown = { query, layout: layoutOf(header, query), freeLegendLine: 0, isWhole: false };
+  const { layout, freeLegendLine, usage } = yield* answerQuery(query, workspace.screen);
+  workspace.shown = { query, layout, freeLegendLine, isWhole: true };
+  workspace.lastUsage = usage;
   reporter.say(`Drawn: ${describeUsage(usage)}.`);
   const note = viewNote(layout, header.frame);
   if (note) reporter.note?.(`${note}; the menu's view entry zooms and pans`);
-  return desk.shown;
+  return workspace.shown;
 }

@@ -8,7 +8,7 @@ import type { VisitorDisk } from "./visitor-disk.ts";
 
 interface Circumstances {
   readonly played?: Recording;
-  readonly hasErrand: boolean;
+  readonly isOpeningFile: boolean;
   readonly isPaletteEdited: boolean;
 }
 
@@ -31,7 +31,7 @@ export class Viewer {
     if (wasSent) this.#revisionSent = screen.revision;
   }
 
-  next({ played, hasErrand, isPaletteEdited }: Circumstances): View {
+  next({ played, isOpeningFile, isPaletteEdited }: Circumstances): View {
     const { session, status } = this.#operator;
     const { screen, lines, inputs } = session;
     const firstLine = this.#linesSent;
@@ -40,7 +40,7 @@ export class Viewer {
     this.#revisionSent = screen.revision;
     const used = inputs.flatMap((input) => (input.kind === "uses" ? nameFromFile(input.name) : []));
     return {
-      activity: hasErrand ? "working" : this.#activity,
+      activity: isOpeningFile ? "working" : this.#activity,
       lines: lines.slice(firstLine),
       firstLine,
       prompt: session.prompt,

@@ -3,7 +3,7 @@ import { unzipSync } from "fflate";
 import { fetchAsset, SAMPLE_DISK_FILE } from "../assets.ts";
 import { encodePng } from "../canvas.ts";
 import type { Report, Request } from "../messages.ts";
-import { Station } from "./station.ts";
+import { Controller } from "./controller.ts";
 import { VisitorDisk } from "./visitor-disk.ts";
 
 const FRAME_MS = 33;
@@ -28,22 +28,27 @@ async function sleep(milliseconds: number): Promise<void> {
 async function run(): Promise<never> {
   const sample = await (await fetchAsset(SAMPLE_DISK_FILE)).arrayBuffer();
   const disk = new VisitorDisk(unzipSync(new Uint8Array(sample)));
-  const station = await Station.start({ disk, encodePng, now: () => performance.now(), report });
+  const controller = await Controller.start({
+    disk,
+    encodePng,
+    now: () => performance.now(),
+    report,
+  });
   for (;;) {
     const start = performance.now();
     try {
-      for (let request; (request = requests.shift());) await station.handle(request);
-      await station.tick();
+      for (let request; (request = requests.shift());) await controller.handle(request);
+      await controller.tick();
     } catch (error) {
       // Such as a file too large for the browser's memory. The visitor's disk is kept.
       console.error(error);
       report({ kind: "fault", message: `QDEM failed (${String(error)}) and has started afresh.` });
-      await station.handle({ kind: "start" });
+      await controller.handle({ kind: "start" });
     }
-    station.show();
+    controller.show();
     if (requests.length > 0) continue;
-    if (station.isIdle) await sleep(Infinity);
-    else await sleep(station.isFlatOut ? 0 : start + FRAME_MS - performance.now());
+    if (controller.isIdle) await sleep(Infinity);
+    else await sleep(controller.isFlatOut ? 0 : start + FRAME_MS - performance.now());
   }
 }
 

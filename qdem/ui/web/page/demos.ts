@@ -1,4 +1,4 @@
-// The shipped recordings as one-click demonstrations, and the placard for whatever is playing.
+// The shipped recordings as one-click demonstrations, and the caption for whatever is playing.
 import { InputError } from "../../../../emulator/input-error.ts";
 import { plainText } from "../../../../emulator/text.ts";
 import type { Demo } from "../assets.ts";
@@ -7,7 +7,7 @@ import { button, make, part, setText } from "./dom.ts";
 
 export class Demos {
   readonly #demos: readonly Demo[];
-  readonly #cards: HTMLButtonElement[];
+  readonly #buttons: HTMLButtonElement[];
   readonly #play: (recording: NamedBytes) => void;
   readonly #again: HTMLButtonElement;
   readonly #next: HTMLButtonElement;
@@ -17,7 +17,7 @@ export class Demos {
   constructor(demos: readonly Demo[], play: (recording: NamedBytes) => void, again: () => void) {
     this.#demos = demos;
     this.#play = play;
-    this.#cards = demos.map(({ name, title, about }) =>
+    this.#buttons = demos.map(({ name, title, about }) =>
       make(
         "button",
         { type: "button", value: name, onclick: () => this.play(name) },
@@ -25,7 +25,7 @@ export class Demos {
         make("span", {}, about),
       ),
     );
-    part("demo-list").append(...this.#cards.map((card) => make("li", {}, card)));
+    part("demo-list").append(...this.#buttons.map((item) => make("li", {}, item)));
     const playNext = (): void => this.play(this.#following.name);
     this.#next = button("next-demo", playNext);
     this.#again = button("play-again", again);
@@ -43,7 +43,7 @@ export class Demos {
 
   show({ played }: View): void {
     this.#current = this.#demos.findIndex((demo) => fileNameOf(demo) === played?.name);
-    this.#cards.forEach((card, i) => (card.ariaCurrent = String(i === this.#current)));
+    this.#buttons.forEach((item, i) => (item.ariaCurrent = String(i === this.#current)));
     const isDemo = this.#current >= 0;
     part("welcome").hidden = played !== undefined;
     part("playing").hidden = this.#again.hidden = !played;

@@ -6,9 +6,9 @@ import type { NamedBytes, Purpose, Report, Request, View } from "../messages.ts"
 import { Console } from "./console.ts";
 import { GraphicCursor } from "./cursor.ts";
 import { Demos } from "./demos.ts";
-import { withPlanes } from "./display.ts";
+import { withPlanes } from "./picture-view.ts";
 import { button, part } from "./dom.ts";
-import { download, Keepsakes } from "./keepsakes.ts";
+import { download, Downloads } from "./downloads.ts";
 import { readFragment } from "./link.ts";
 import { Monitor } from "./monitor.ts";
 import type { Notice } from "./notice.ts";
@@ -33,7 +33,7 @@ export class Exhibit {
   });
   readonly #notice: Notice;
   readonly #demos: Demos;
-  readonly #keepsakes: Keepsakes;
+  readonly #downloads: Downloads;
   #view?: View;
   #picture?: Picture;
   #isPaintDue = false;
@@ -45,7 +45,7 @@ export class Exhibit {
       (recording) => this.#play(recording),
       () => this.#begin({ kind: "replay-again" }),
     );
-    this.#keepsakes = new Keepsakes(this.#send, notice, () => this.#shownPicture);
+    this.#downloads = new Downloads(this.#send, notice, () => this.#shownPicture);
     button("restart", () => {
       this.#begin({ kind: "start" });
       this.#console.invite();
@@ -100,7 +100,7 @@ export class Exhibit {
       this.#running,
       this.#palette,
       this.#demos,
-      this.#keepsakes,
+      this.#downloads,
     ]) {
       each.show(view);
     }

@@ -3,7 +3,7 @@ import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/colour/frame-b
 import type { Picture } from "../../../../emulator/pictures/picture.ts";
 import { FIELDS, type Field } from "../../../../emulator/pictures/views.ts";
 import { paint } from "../canvas.ts";
-import { scaleToFit, withFieldLit } from "./display.ts";
+import { scaleToFit, withFieldLit } from "./picture-view.ts";
 import { button, byId, part } from "./dom.ts";
 
 /** Slow enough to follow, and well under the three flashes a second that can do harm. */

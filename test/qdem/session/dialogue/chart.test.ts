@@ -6,7 +6,7 @@ import {
   isQuestionName,
   lastAnswer,
   type QuestionName,
-} from "../../../../qdem/session/dialogue/trail.ts";
+} from "../../../../qdem/session/dialogue/answers.ts";
 import { answer, startSession } from "../../../support/sessions.ts";
 
 type Snapshot = SnapshotFrom<typeof chart>;
@@ -36,7 +36,7 @@ function forwardEvents({ value }: Snapshot): DialogueEvent[] {
 }
 
 const serializeState = ({ value, context }: Snapshot) =>
-  `${value} ${lastAnswer(context.trail, "menu")}`;
+  `${value} ${lastAnswer(context.answers, "menu")}`;
 const PATHS = getShortestPaths(chart, { events: forwardEvents, serializeState });
 const QUESTION_PATHS = PATHS.filter(({ state }) => isQuestionName(state.value));
 
@@ -67,9 +67,12 @@ test("no state is a dead end: going on leads to the menu, cancel does at once, a
 
 test("back asks the last question again", () => {
   for (const { state } of QUESTION_PATHS) {
-    const { trail } = state.context;
+    const { answers } = state.context;
     const [{ value, context }] = transition(chart, state, { type: "back" });
-    expect([value, context.trail]).toEqual([trail.at(-1)?.question ?? "menu", trail.slice(0, -1)]);
+    expect([value, context.answers]).toEqual([
+      answers.at(-1)?.question ?? "menu",
+      answers.slice(0, -1),
+    ]);
   }
 });
 
@@ -78,7 +81,7 @@ test("a real session follows every path, and Enter alone then brings it back to 
   for (const { state } of QUESTION_PATHS) {
     const session = await startSession();
     if (state.value === "mixing") await answer(session, "overlay|stripes|all");
-    for (const { question, text } of state.context.trail) {
+    for (const { question, text } of state.context.answers) {
       if (session.prompt?.name === question) await answer(session, text);
     }
     for (let presses = 0; presses < 20 && session.prompt?.name !== "menu"; presses++) {

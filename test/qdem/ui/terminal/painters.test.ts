@@ -16,7 +16,7 @@ const CENTRE = { x: 320, y: 240 };
 const CELL = { width: 9, height: 17 };
 const PANE = { x: 3, y: 1, width: 72, height: 29 };
 
-function testCard() {
+function testPattern() {
   const screen = new ColourSystem();
   for (let index = 1; index < 64; index++) {
     screen.setColour(index);
@@ -67,7 +67,7 @@ describe.each([
   { name: "kitty", protocol: KITTY, read: readKitty, tolerance: 0 },
 ])("$name", ({ protocol, read, tolerance }) => {
   it("shows every pixel in its place, and then sends only what changes", () => {
-    const screen = testCard();
+    const screen = testPattern();
     const painter = new TilePainter(protocol, CELL);
     const projection = new Viewport().project(PANE, CELL, CENTRE);
     const stride = 4 * PANE.width * CELL.width;
@@ -106,7 +106,7 @@ it("splits a large kitty image into chunks, and deletes it afterwards", () => {
   );
   const pane = { ...PANE, width: 16, height: 6 };
   const projection = new Viewport().project(pane, CELL, CENTRE);
-  const [{ text }] = piecesOf(painter.paint({ ...testCard().frame(), indices }, projection));
+  const [{ text }] = piecesOf(painter.paint({ ...testPattern().frame(), indices }, projection));
   const { width, height, data } = readKitty(text);
   expect(text).toContain("m=1");
   expect(data).toHaveLength(4 * width * height);

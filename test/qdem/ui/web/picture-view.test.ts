@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { scaleToFit } from "../../../../qdem/ui/web/page/display.ts";
+import { scaleToFit } from "../../../../qdem/ui/web/page/picture-view.ts";
 
 test("where the picture has room, its scale is the largest whole number that fits", () => {
   const sizes = [

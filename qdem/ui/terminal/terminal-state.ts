@@ -5,7 +5,7 @@ import { fitsBoth, type Size, type View } from "./layout.ts";
 import { LineEditor } from "./line-editor.ts";
 import { PicturePane } from "./picture-pane.ts";
 
-export class Seat {
+export class TerminalState {
   readonly editor = new LineEditor();
   readonly scrollback = new Scrollback();
   readonly picture: PicturePane;

@@ -1,7 +1,7 @@
 // The machine's side of the page: does what the visitor asks, and reports what there is to see.
 import type { Palette } from "../../../../emulator/colour/palette.ts";
 import { InputError } from "../../../../emulator/input-error.ts";
-import type { Surroundings } from "../../../session/dialogue/desk.ts";
+import type { Surroundings } from "../../../session/dialogue/workspace.ts";
 import { Session } from "../../../session/session.ts";
 import { sentence } from "../../../session/dialogue/transcript.ts";
 import { isFormat } from "../../../data/fields.ts";
@@ -13,44 +13,44 @@ import {
   type Recording,
 } from "../../../session/recording/recording.ts";
 import type { NamedBytes, Purpose, Report, Request } from "../messages.ts";
-import { Errand } from "./errand.ts";
+import { FileOpener } from "./file-opener.ts";
 import { Viewer } from "./viewer.ts";
 import type { VisitorDisk } from "./visitor-disk.ts";
 
-export interface StationHost {
+export interface ControllerHost {
   readonly disk: VisitorDisk;
   readonly encodePng: Surroundings["encodePng"];
   readonly now: () => number;
   readonly report: (report: Report) => void;
 }
 
-export class Station {
-  readonly #host: StationHost;
+export class Controller {
+  readonly #host: ControllerHost;
   #operator: Operator;
   #viewer: Viewer;
   #played?: Recording;
-  #errand?: Errand;
+  #fileOpener?: FileOpener;
   /** The palette before and after the visitor's edits. */
   #edit?: { readonly from: Palette; readonly to: Palette };
 
-  private constructor(host: StationHost, session: Session) {
+  private constructor(host: ControllerHost, session: Session) {
     this.#host = host;
     this.#operator = new Operator(session, host.now);
     this.#viewer = new Viewer(this.#operator, host.disk);
   }
 
-  static async start(host: StationHost): Promise<Station> {
-    return new Station(host, await Session.start(host));
+  static async start(host: ControllerHost): Promise<Controller> {
+    return new Controller(host, await Session.start(host));
   }
 
   /** Nothing will change until the next request. */
   get isIdle(): boolean {
-    return this.#operator.isIdle && !this.#errand;
+    return this.#operator.isIdle && !this.#fileOpener;
   }
 
   get isFlatOut(): boolean {
     const { pace, session } = this.#operator;
-    return session.isWorking ? pace === "full" : this.#errand !== undefined;
+    return session.isWorking ? pace === "full" : this.#fileOpener !== undefined;
   }
 
   async handle(request: Request): Promise<void> {
@@ -64,9 +64,9 @@ export class Station {
 
   async tick(): Promise<void> {
     const operator = this.#operator;
-    if (this.#errand && operator.isIdle) {
-      const { line, fault } = this.#errand.next(operator.session);
-      if (line === undefined || fault !== undefined) this.#errand = undefined;
+    if (this.#fileOpener && operator.isIdle) {
+      const { line, fault } = this.#fileOpener.next(operator.session);
+      if (line === undefined || fault !== undefined) this.#fileOpener = undefined;
       if (line !== undefined) operator.type(line);
       if (fault !== undefined) this.#complain(fault);
     }
@@ -78,7 +78,7 @@ export class Station {
   show(): void {
     const view = this.#viewer.next({
       played: this.#played,
-      hasErrand: this.#errand !== undefined,
+      isOpeningFile: this.#fileOpener !== undefined,
       isPaletteEdited: this.#unedited !== undefined,
     });
     this.#host.report({ kind: "view", view });
@@ -102,7 +102,7 @@ export class Station {
       case "open":
         return this.#open(request.files, request.purpose);
       case "escape":
-        this.#errand = undefined;
+        this.#fileOpener = undefined;
         operator.escape();
         break;
       case "pace":
@@ -135,7 +135,7 @@ export class Station {
 
   /** An open question is answered at once, since the next request may depend on the answer. */
   async #type(line: string | undefined): Promise<void> {
-    if (line === undefined || this.#errand) return;
+    if (line === undefined || this.#fileOpener) return;
     const wasIdle = this.isIdle;
     this.#operator.type(line);
     if (wasIdle) await this.tick();
@@ -149,7 +149,7 @@ export class Station {
     this.#operator.pace = pace;
     this.#viewer = new Viewer(this.#operator, disk);
     this.#played = recording;
-    this.#errand = undefined;
+    this.#fileOpener = undefined;
   }
 
   async #open(files: readonly NamedBytes[], purpose: Purpose): Promise<void> {
@@ -162,7 +162,7 @@ export class Station {
     if (!this.#operator.isIdle) this.#operator.escape();
     // A recording that failed may have wanted this very file, and so can still be played again.
     if (!this.#operator.replayFault) this.#played = undefined;
-    this.#errand = new Errand(names, purpose, undo);
+    this.#fileOpener = new FileOpener(names, purpose, undo);
   }
 
   /** Undefined once QDEM has loaded a palette of its own over the edits. */

@@ -26,7 +26,7 @@ export interface ShownMap extends BaseMap {
   readonly isWhole: boolean;
 }
 
-export class Desk implements Surroundings {
+export class Workspace implements Surroundings {
   readonly screen = new ColourSystem();
   readonly disk: DataDisk;
   readonly encodePng: Surroundings["encodePng"];

@@ -1,4 +1,4 @@
-// The white card beside a map: lines of text and swatches that flow down its columns.
+// The white panel beside a map: lines of text and swatches that flow down its columns.
 import type { ColourSystem } from "../../emulator/colour/colour-system.ts";
 import { GLYPH_HEIGHT, GLYPH_WIDTH } from "../../roms/font.ts";
 import { LEGEND_WIDTH } from "../data/screen-scale.ts";
@@ -14,7 +14,7 @@ const LINE_HEIGHT = GLYPH_HEIGHT + 2;
 const SWATCH_WIDTH = 3 * GLYPH_WIDTH;
 const SWATCH_LETTERS = 4;
 
-export class Card {
+export class LegendPanel {
   readonly #screen: ColourSystem;
   readonly #area: Rectangle;
   readonly #ink: number;
@@ -50,7 +50,7 @@ export class Card {
     }
   }
 
-  /** A blank line, where the card is tall enough to spare one. */
+  /** A blank line, where the panel is tall enough to spare one. */
   space(): void {
     if (this.#area.height > this.#area.width) this.line++;
   }

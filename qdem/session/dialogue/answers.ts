@@ -13,27 +13,27 @@ export const QUESTION_NAMES = [
 export type QuestionName = (typeof QUESTION_NAMES)[number];
 
 /** Each text has been checked and is in its standard spelling. */
-export type Trail = readonly { readonly question: QuestionName; readonly text: string }[];
+export type Answers = readonly { readonly question: QuestionName; readonly text: string }[];
 
 export function isQuestionName(name: string): name is QuestionName {
   return QUESTION_NAMES.some((known) => known === name);
 }
 
-export function allAnswers(trail: Trail, question: QuestionName): string[] {
-  return trail.filter((step) => step.question === question).map(({ text }) => text);
+export function allAnswers(answers: Answers, question: QuestionName): string[] {
+  return answers.filter((step) => step.question === question).map(({ text }) => text);
 }
 
-export function lastAnswer(trail: Trail, question: QuestionName): string | undefined {
-  return allAnswers(trail, question).at(-1);
+export function lastAnswer(answers: Answers, question: QuestionName): string | undefined {
+  return allAnswers(answers, question).at(-1);
 }
 
 /** An answer that the chart has been through. */
-export function answerTo(trail: Trail, question: QuestionName): string {
-  const text = lastAnswer(trail, question);
+export function answerTo(answers: Answers, question: QuestionName): string {
+  const text = lastAnswer(answers, question);
   if (text === undefined) throw new Error(`the dialogue has not asked for "${question}"`);
   return text;
 }
 
-export function numbersIn(trail: Trail, question: QuestionName): number[] | undefined {
-  return lastAnswer(trail, question)?.split(" ").map(Number);
+export function numbersIn(answers: Answers, question: QuestionName): number[] | undefined {
+  return lastAnswer(answers, question)?.split(" ").map(Number);
 }

@@ -1,4 +1,4 @@
-// Puts the seat on the terminal: the text of each pane, and the picture.
+// Draws the terminal: the text of each pane, and the picture.
 import { colourDepth } from "../../../emulator/host/colour-depth.ts";
 import type { Point } from "../../session/pointing.ts";
 import type { Abilities } from "./abilities.ts";
@@ -9,23 +9,23 @@ import { HELP_ROWS, helpRows, keyBar } from "./key-help.ts";
 import { KITTY } from "./kitty.ts";
 import { arrange, contains, type Panes, type Size } from "./layout.ts";
 import type { Painter } from "./painter.ts";
-import type { Seat } from "./seat.ts";
+import type { TerminalState } from "./terminal-state.ts";
 import { SIXEL } from "./sixel.ts";
 import { TilePainter } from "./tile-painter.ts";
 import type { PaneTexts, Tty } from "./tty.ts";
 
-export class Display {
+export class Renderer {
   readonly #tty: Tty;
-  readonly #seat: Seat;
+  readonly #state: TerminalState;
   readonly #abilities: Abilities;
   #painter?: Painter;
   /** What the present layout was made for. */
   #basis = "";
   #texts: PaneTexts = {};
 
-  constructor(tty: Tty, seat: Seat, abilities: Abilities) {
+  constructor(tty: Tty, state: TerminalState, abilities: Abilities) {
     this.#tty = tty;
-    this.#seat = seat;
+    this.#state = state;
     this.#abilities = abilities;
   }
 
@@ -34,19 +34,19 @@ export class Display {
   }
 
   get panes(): Panes {
-    return arrange(this.size, this.#seat.view(this.size));
+    return arrange(this.size, this.#state.view(this.size));
   }
 
   /** There is something in view for the graphic cursor to move over. */
   get hasPicture(): boolean {
-    return this.panes.picture !== undefined && !this.#seat.picture.isBlank;
+    return this.panes.picture !== undefined && !this.#state.picture.isBlank;
   }
 
   choiceAt(column: number, row: number): string | undefined {
     const name = this.panes.console ? "console" : "margin";
     const pane = this.panes[name];
     if (!contains(pane, column, row)) return undefined;
-    const choices = this.#seat.operator.session.prompt?.choices ?? [];
+    const choices = this.#state.operator.session.prompt?.choices ?? [];
     return choiceAt(this.#texts[name]?.at(row - pane.y) ?? "", column - pane.x, choices);
   }
 
@@ -58,7 +58,7 @@ export class Display {
 
   paint(): void {
     const { panes, size } = this;
-    const { picture } = this.#seat;
+    const { picture } = this.#state;
     const { graphics } = this.#abilities;
     const cell = this.#abilities.cell(size);
     const makePainter = (): Painter =>
@@ -83,7 +83,7 @@ export class Display {
     texts: PaneTexts;
     caret: Point;
   } {
-    const { operator, editor, scrollback, firstUnread, showsHelp } = this.#seat;
+    const { operator, editor, scrollback, firstUnread, showsHelp } = this.#state;
     const { lines, prompt } = operator.session;
     const { text, caret } = editor.show(this.#promptText(), pane?.width ?? this.size.width);
     if (!pane) {
@@ -101,7 +101,7 @@ export class Display {
   }
 
   #promptText(): string {
-    const { operator, editor, typedAhead } = this.#seat;
+    const { operator, editor, typedAhead } = this.#state;
     const { prompt, progress } = operator.session;
     if (operator.isReplaying && editor.text !== "")
       return "A recording is playing; Esc hands over to you: ";
@@ -112,7 +112,7 @@ export class Display {
   }
 
   #surround({ consoleTitle, pictureTitle, help, readout }: Panes): PaneTexts {
-    const { operator, picture, showsHelp } = this.#seat;
+    const { operator, picture, showsHelp } = this.#state;
     const { width } = this.size;
     const title = (text: string, columns = 1): string[] => [inverse(pad(text, columns - 1))];
     const status = pad(operator.status, width);
@@ -123,7 +123,7 @@ export class Display {
       help: help && help.height > HELP_ROWS && !showsHelp ? ["", ...helpRows(help.width - 1)] : [],
       readout: [clip(picture.readout, readout?.width ?? 0)],
       status: [inverse(status.slice(0, done)) + status.slice(done)],
-      keys: [keyBar(operator, this.#seat.view(this.size), this.hasPicture, width)],
+      keys: [keyBar(operator, this.#state.view(this.size), this.hasPicture, width)],
     };
   }
 }

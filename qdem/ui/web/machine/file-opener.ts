@@ -1,6 +1,6 @@
 // Shows a visitor's file by answering QDEM's questions for them, so that it is all in the recording.
 import type { Session } from "../../../session/session.ts";
-import type { QuestionName } from "../../../session/dialogue/trail.ts";
+import type { QuestionName } from "../../../session/dialogue/answers.ts";
 import { EXTENSIONS } from "../../../session/disk/data-disk.ts";
 import type { Purpose } from "../messages.ts";
 
@@ -11,7 +11,7 @@ const COVERAGE_FILE = /\.(2dre|geojson|json|shp)(\.gz|\.zip)?$/i;
 /** From the menu back to the menu. A question that is not named takes its default. */
 type Round = Partial<Record<QuestionName, string>>;
 
-export class Errand {
+export class FileOpener {
   readonly #rounds: Round[];
   readonly #file: string;
   readonly #discard: () => void;
@@ -34,7 +34,7 @@ export class Errand {
     }
   }
 
-  /** Call at each question. Gives the line to type, if any, and why the errand failed, if it did. */
+  /** Call at each question. Gives the line to type, if any, and why the opening failed, if it did. */
   next({ prompt, refusal }: Session): { line?: string; fault?: string } {
     if (this.#round && refusal !== undefined) {
       // Any later question, such as which of too many classes to show, is left for the visitor.

@@ -18,7 +18,7 @@ export function download({ name, bytes }: NamedBytes): void {
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }
 
-export class Keepsakes {
+export class Downloads {
   readonly #send: Send;
   readonly #notice: Notice;
   readonly #link = byId("link", HTMLInputElement);
