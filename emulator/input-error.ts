@@ -1,4 +1,22 @@
+/** What to do about a mistake or a doubt, in the words of each kind of front end. */
+export interface Remedy {
+  /** For the command line and the library. Only this wording may name an option. */
+  readonly command: string;
+  /** For the menu and the page. Left out where they can do nothing about it. */
+  readonly menu?: string;
+}
+
 /** A mistake in a file, an option or an answer. The message is one line that names the cause. */
 export class InputError extends Error {
   override readonly name = "InputError";
+  /** The message with the menu's wording of the remedy. */
+  readonly menuMessage: string;
+
+  /** A remedy follows the message after a colon, or after a semicolon if it has a colon already. */
+  constructor(message = "", options: ErrorOptions & Partial<Remedy> = {}) {
+    const followedBy = (remedy?: string): string =>
+      remedy === undefined ? message : `${message}${message.includes(": ") ? ";" : ":"} ${remedy}`;
+    super(followedBy(options.command), options);
+    this.menuMessage = followedBy(options.menu);
+  }
 }

@@ -1,3 +1,5 @@
+import type { Remedy } from "../../emulator/input-error.ts";
+
 /** A user's file, wherever it came from: a folder, a disk or a drop on the page. */
 export interface SourceFile {
   /** Without its folder. */
@@ -34,4 +36,12 @@ export interface Observer {
   readonly note?: (message: string) => void;
   /** `fraction` rises from 0 to 1 within each task. */
   readonly progress?: (task: string, fraction: number) => void;
+  /** Which wording of a remedy its notes get. The command line's, unless it says. */
+  readonly wording?: keyof Remedy;
+}
+
+/** A note, with its remedy in brackets after it. */
+export function advise(observer: Observer, note: string, remedy: Remedy): void {
+  const words = remedy[observer.wording ?? "command"];
+  observer.note?.(words === undefined ? note : `${note} (${words})`);
 }

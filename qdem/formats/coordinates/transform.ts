@@ -54,7 +54,8 @@ export async function transformBetween(from: string, to: string): Promise<Transf
 async function neededSystem(crs: string): Promise<Parsed> {
   const system = await loadSystem(crs);
   if (system) return system;
-  throw new InputError(
-    `QDEM does not know the coordinate system ${crs.slice(0, 60)}: give it as a PROJ string with --crs or --coverage-crs`,
-  );
+  throw new InputError(`QDEM does not know the coordinate system ${crs.slice(0, 60)}`, {
+    command: "give it as a PROJ string with --crs or --coverage-crs",
+    menu: "move the file to another system with gdalwarp or ogr2ogr",
+  });
 }

@@ -1,7 +1,7 @@
 // Where a coverage's coordinates fall on a DEM's grid.
 import type { Move, Position, Transform } from "../coordinates/transform.ts";
 import type { Frame } from "../../data/frame.ts";
-import type { Observer } from "../../data/source-file.ts";
+import { advise, type Observer } from "../../data/source-file.ts";
 import { refuse } from "./raster.ts";
 
 export type Extent = Record<"west" | "east" | "south" | "north", number>;
@@ -50,22 +50,30 @@ export async function transformOnto(
     if (layer.crs && onto.crs) {
       return (await import("../coordinates/transform.ts")).transformBetween(layer.crs, onto.crs);
     }
-    observer.note?.(
+    advise(
+      observer,
       layer.crs
-        ? `the DEM names no coordinate system: that of ${layer.name} assumed (--crs changes it)`
-        : `${layer.name} names no coordinate system: the DEM's assumed (--coverage-crs changes it)`,
+        ? `the DEM names no coordinate system: that of ${layer.name} assumed`
+        : `${layer.name} names no coordinate system: the DEM's assumed`,
+      {
+        command: `${layer.crs ? "--crs" : "--coverage-crs"} changes it`,
+        menu: "a .prj file beside it changes it",
+      },
     );
   }
   return { forward: STAY, inverse: STAY };
 }
 
 export function refuseMiss(layer: Layer, onto: Frame): never {
-  const silent = onto.crs ? "--coverage-crs" : "--crs";
-  const hint = layer.crs && onto.crs ? "" : `; if their coordinate systems differ, give ${silent}`;
+  const remedy = {
+    command: `if their coordinate systems differ, give ${onto.crs ? "--coverage-crs" : "--crs"}`,
+    menu: `if their coordinate systems differ, put a .prj file beside ${onto.crs ? "it" : "the DEM"}`,
+  };
   const dem = describe({ ...onto, name: "", extent: extentOfFrame(onto) });
   refuse(
     layer,
-    `has no class anywhere on the DEM: it spans ${describe(layer)}, and the DEM ${dem}${hint}`,
+    `has no class anywhere on the DEM: it spans ${describe(layer)}, and the DEM ${dem}`,
+    layer.crs && onto.crs ? undefined : remedy,
   );
 }
 

@@ -1,5 +1,5 @@
 // What every reader of a foreign grid gives back, and the checks that they share.
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError, type Remedy } from "../../../emulator/input-error.ts";
 import { plainText } from "../../../emulator/text.ts";
 import type { Reference } from "../coordinates/crs.ts";
 import { MAX_SIDE, type Frame } from "../../data/frame.ts";
@@ -27,8 +27,8 @@ export type RasterReader = (
 /** Nothing this large is a height or a class: it is some program's mark for a void. */
 export const HUGE = 1e9;
 
-export function refuse(file: Pick<SourceFile, "name">, cause: string): never {
-  throw new InputError(plainText(`${file.name} ${cause}`));
+export function refuse(file: Pick<SourceFile, "name">, cause: string, remedy?: Remedy): never {
+  throw new InputError(plainText(`${file.name} ${cause}`), remedy);
 }
 
 /** Runs a library on a file's bytes, and turns whatever it throws into a refusal. */

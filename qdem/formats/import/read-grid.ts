@@ -1,7 +1,7 @@
 // Reads a DEM in any foreign format, and says what had to be assumed.
 import { unitSymbol, type LengthUnit } from "../../data/frame.ts";
 import { asFloats, type CompactGrid, type Grid } from "../../data/grid.ts";
-import type { Observer, SourceFile } from "../../data/source-file.ts";
+import { advise, type Observer, type SourceFile } from "../../data/source-file.ts";
 import { formatOf, isPolygonFormat, refuseFormat } from "./formats.ts";
 import { refuse } from "./raster.ts";
 import { readRaster, type RasterOptions } from "./read-raster.ts";
@@ -34,11 +34,17 @@ export async function readCompactGrid(
   const statedUnit = options.heightUnit ?? raster.heightUnit;
   const heightUnit = statedUnit ?? (frame.groundUnit === "degree" ? "metre" : frame.groundUnit);
   if (raster.isUnitAssumed) {
-    note(`gives no ground unit: ${frame.groundUnit}s assumed (--ground-unit or --crs changes it)`);
+    advise(observer, `${file.name} gives no ground unit: ${frame.groundUnit}s assumed`, {
+      command: "--ground-unit or --crs changes it",
+      menu: "a .prj file beside it changes it",
+    });
   }
   if (!statedUnit) {
     const assumed = unitSymbol(heightUnit) === "m" ? "metres" : "feet";
-    note(`gives no height unit: ${assumed} assumed (--height-unit changes it)`);
+    advise(observer, `${file.name} gives no height unit: ${assumed} assumed`, {
+      command: "--height-unit changes it",
+      menu: "prepare, in the menu, asks for another",
+    });
   }
   if (frame.crs === WEB_MERCATOR.crs) {
     const stretch = Math.cosh((frame.north - (frame.height * frame.dy) / 2) / WEB_MERCATOR.radius);

@@ -58,7 +58,8 @@ export async function readRaster(
   if (groundUnit === "degree" && !fitsGlobe(placement)) {
     refuse(
       file,
-      `is said to be in degrees, but its corner ${west}, ${north} or its size does not fit the globe: give --crs or --ground-unit`,
+      `is said to be in degrees, but its corner ${west}, ${north} or its size does not fit the globe`,
+      { command: "give --crs or --ground-unit", menu: "correct its coordinate system" },
     );
   }
   const keepsCrs = crs !== undefined && groundUnit === (units.groundUnit ?? groundUnit);

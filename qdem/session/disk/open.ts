@@ -87,9 +87,11 @@ export async function readCoverage(
   observer: Observer = {},
 ): Promise<Coverage> {
   if (isFormat(HEADER_FORMAT, file.bytes)) {
-    throw new InputError(
-      `${file.name} is a DEM, not a coverage: prepare its source as classes (qdem import --coverage), or map its bands to a 2DRE file`,
-    );
+    throw new InputError(`${file.name} is a DEM, not a coverage`, {
+      command:
+        "prepare its source as classes (qdem import --coverage), or map its bands to a 2DRE file",
+      menu: "prepare its source as classes, or map its bands to a 2DRE file",
+    });
   }
   if (!isFormat(COVERAGE_FORMAT, file.bytes) && !file.name.endsWith(EXTENSIONS.coverage)) {
     const { readClasses } = await import("../../formats/import/read-classes.ts");

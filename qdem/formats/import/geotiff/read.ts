@@ -3,7 +3,7 @@ import { decodeText, parseDecimal } from "../../../../emulator/text.ts";
 import { GEO_KEY, RASTER_TYPE, TAG } from "../../coordinates/geotiff-codes.ts";
 import { lengthUnitNamed } from "../../coordinates/proj-string.ts";
 import { asFloats } from "../../../data/grid.ts";
-import type { Observer, SourceFile } from "../../../data/source-file.ts";
+import { advise, type Observer, type SourceFile } from "../../../data/source-file.ts";
 import { refuse, refuseRotated, sidecar, type Raster } from "../raster.ts";
 import { readBand } from "./band.ts";
 import { Directory } from "./directory.ts";
@@ -32,7 +32,10 @@ export async function readGeoTiff(
   const hasAlpha = ALPHA.includes(image.numbers(TAG.extraSamples).at(-1) ?? 0);
   if (band === undefined && bands > (hasAlpha ? 2 : 1)) {
     const kind = image.number(TAG.photometric, 0) === RGB ? "is a colour picture of" : "has";
-    note(`${kind} ${bands} bands: the first is read (--band changes it)`);
+    advise(observer, `${file.name} ${kind} ${bands} bands: the first is read`, {
+      command: "--band changes it",
+      menu: "gdal_translate -b N makes a file of another",
+    });
   }
   const keys = new GeoKeys(image);
   const width = image.number(TAG.width, 0);

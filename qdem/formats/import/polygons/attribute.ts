@@ -1,5 +1,5 @@
 // Which attribute gives each polygon its class.
-import type { Observer, SourceFile } from "../../../data/source-file.ts";
+import { advise, type Observer, type SourceFile } from "../../../data/source-file.ts";
 import type { Label } from "../class-numbers.ts";
 import { refuse } from "../raster.ts";
 import type { Feature } from "./shapes.ts";
@@ -21,7 +21,10 @@ export function labelFeatures(
   }
   const name = chooseAttribute(file, names, wanted);
   if (wanted === undefined && names.length > 1) {
-    observer.note?.(`${file.name}: the classes are from "${name}" (--attribute changes it)`);
+    advise(observer, `${file.name}: the classes are from "${name}"`, {
+      command: "--attribute changes it",
+      menu: "prepare, in the menu, asks for another",
+    });
   }
   const labels = features.map(({ attributes }) => labelOf(attributes[name]));
   const blanks = labels.filter((label) => label === undefined).length;
@@ -50,7 +53,10 @@ function chooseAttribute(
   if (names.length === 1) return names[0];
   return (
     LIKELY_NAMES.map(find).find((name) => name !== undefined) ??
-    refuse(file, `needs --attribute to say which gives the classes: ${listed}`)
+    refuse(file, "has several attributes", {
+      command: `it needs --attribute to say which gives the classes: ${listed}`,
+      menu: `prepare, in the menu, asks which gives the classes: ${listed}`,
+    })
   );
 }
 

@@ -64,7 +64,7 @@ export class Downloads {
     part("link-box").hidden = false;
     const cautions = [
       LOOPBACK.includes(location.hostname)
-        ? "This address works only on this computer; qdem web --copy makes a page for a public host."
+        ? "This address works only on this computer. For others, put a copy of the page on a public host."
         : "",
       needs.length > 0 ? `Whoever opens it will need ${needs.join(", ")} too.` : "",
       isPaletteEdited ? "Changes made with the palette's sliders are not in it." : "",
