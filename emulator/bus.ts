@@ -1,6 +1,7 @@
 // The LSI-11 bus with 18 address lines: 256 KB of memory, of which the top 8 KB lie hidden under
-// the I/O page, where devices claim addresses. It also carries interrupt requests and INIT.
-// Left out: DMA, parity, 22-bit addresses, and request levels above 4, which no device here uses.
+// the I/O page, where devices claim addresses. It also carries DMA, interrupt requests and INIT.
+// Left out: parity, 22-bit addresses, and request levels above 4, which no device here uses.
+import { InputError } from "./input-error.ts";
 import { Scheduler } from "./scheduler.ts";
 
 export const MEMORY_BYTES = 0o1000000;
@@ -48,6 +49,8 @@ export class BusTimeout extends Error {}
 
 const slotOf = (physical: number): number => (physical & 0o17777) >> 1;
 const shortAddress = (physical: number): number => physical & 0o177777;
+const wordsInMemory = (physical: number, wanted: number): number =>
+  physical < 0 ? 0 : Math.max(Math.min(wanted, IO_PAGE / 2 - (physical >> 1)), 0);
 
 export class Bus {
   readonly scheduler = new Scheduler();
@@ -60,9 +63,14 @@ export class Bus {
   private readonly requests = new Set<number>();
 
   attach(device: Device): void {
+    const { address, words } = device;
+    const isOnPage = address >= 0o160000 && address % 2 === 0 && address + 2 * words <= 0o200000;
+    if (!isOnPage || !Number.isInteger(words) || words < 1) {
+      throw new InputError("a device's registers must be whole words from 160000 to 177776 octal");
+    }
     const slots = Array.from({ length: device.words }, (_, i) => slotOf(device.address) + i);
     if (slots.some((slot) => this.slots.has(slot))) {
-      throw new Error(`Two devices claim the registers at ${device.address.toString(8)}`);
+      throw new InputError(`two devices claim the registers at ${device.address.toString(8)}`);
     }
     for (const slot of slots) this.slots.set(slot, device);
   }
@@ -86,6 +94,20 @@ export class Bus {
     const device = this.deviceAt(physical);
     if (device.writeByte) device.writeByte(shortAddress(physical), byte);
     else this.write(physical, physical & 1 ? byte << 8 : byte);
+  }
+
+  /** DMA from memory, at an even 18-bit address. Gives how many words came before memory ended. */
+  dmaRead(physical: number, into: Uint16Array): number {
+    const count = wordsInMemory(physical, into.length);
+    into.set(this.words.subarray(physical >> 1, (physical >> 1) + count));
+    return count;
+  }
+
+  /** DMA to memory. Gives how many words went before memory ended. */
+  dmaWrite(physical: number, words: Uint16Array): number {
+    const count = wordsInMemory(physical, words.length);
+    if (count > 0) this.words.set(words.subarray(0, count), physical >> 1);
+    return count;
   }
 
   /** Raises or withdraws the request for an interrupt through a vector. */

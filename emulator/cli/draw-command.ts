@@ -6,7 +6,12 @@ import { runScript, SCRIPT_COMMANDS } from "../colour/script.ts";
 import { readHostFile } from "../host/files.ts";
 import { InputError } from "../input-error.ts";
 import { examples } from "./command-line.ts";
-import { addPictureOptions, checkPictureOptions, outputPicture } from "./picture-output.ts";
+import {
+  addPictureOptions,
+  checkPictureOptions,
+  logCommands,
+  outputPicture,
+} from "./picture-output.ts";
 import type { PictureOptions } from "./picture-output.ts";
 
 interface DrawOptions extends PictureOptions {
@@ -40,11 +45,12 @@ export function addDrawCommand(program: Command): void {
 
 async function draw(script: string, options: DrawOptions): Promise<void> {
   checkPictureOptions(options, [script, options.palette]);
-  const { ColourSystem } = await import("../colour/colour-system.ts");
-  const screen = new ColourSystem();
-  screen.loadPalette(await openPalette(options.palette));
-  runScript(screen, readHostFile(script), script);
-  await outputPicture(screen.frame(), options);
+  const terak = new (await import("../terak.ts")).Terak();
+  const writeCommands = logCommands(terak, options);
+  terak.pen.loadPalette(await openPalette(options.palette));
+  runScript(terak.pen, readHostFile(script), script);
+  writeCommands();
+  await outputPicture(terak.screen.frame(), options);
 }
 
 async function openPalette(name: string): Promise<Palette> {

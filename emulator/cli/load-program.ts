@@ -1,7 +1,6 @@
 // A Terak with a program loaded, as `terak run` and `terak debug` both begin.
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
-import { ColourSystem } from "../colour/colour-system.ts";
 import { packagePath, readHostFile } from "../host/files.ts";
 import { FolderDisk } from "../host/folder-disk.ts";
 import { InputError } from "../input-error.ts";
@@ -34,14 +33,13 @@ export function loadProgram(
   const places = [name, join(options.disk, name), packagePath(`roms/built/${name}.out`)];
   const path = places.find((place) => existsSync(place));
   if (path === undefined && name.startsWith("-")) throw new InputError(`unknown option '${name}'`);
-  const colour = new ColourSystem();
-  const terak = new Terak({ disk, colour, console });
+  const terak = new Terak({ disk, console });
   return {
     terak,
     guest: terak.spawn(readHostFile(path ?? name), [basename(name), ...args]),
     async deliverPicture() {
-      const isShown = colour.revision > 0 && process.stdout.isTTY;
-      if (output !== undefined || isShown) await outputPicture(colour.frame(), { output });
+      const isShown = terak.screen.revision > 0 && process.stdout.isTTY;
+      if (output !== undefined || isShown) await outputPicture(terak.screen.frame(), { output });
     },
   };
 }

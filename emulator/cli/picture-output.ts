@@ -2,12 +2,14 @@
 import { realpathSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { InvalidArgumentError, Option, type Command } from "commander";
+import { CommandLog } from "../colour/command-log.ts";
 import { checkWritable, readHostFile, writeWhole } from "../host/files.ts";
 import { decodePng, encodePng } from "../host/png.ts";
 import { InputError } from "../input-error.ts";
 import { comparePictures, type Comparison } from "../pictures/compare.ts";
 import type { Picture, RgbaImage } from "../pictures/picture.ts";
 import { fieldOf, FIELDS, planeOf, type Field } from "../pictures/views.ts";
+import type { Terak } from "../terak.ts";
 
 export interface PictureOptions {
   readonly output?: string;
@@ -15,6 +17,7 @@ export interface PictureOptions {
   readonly field?: Field;
   readonly sheet?: boolean;
   readonly indices?: string;
+  readonly commands?: string;
   readonly compare?: string;
   readonly diff?: string;
 }
@@ -23,13 +26,20 @@ const USUAL_TERMINAL = { columns: 80, rows: 31 };
 
 /** All but -o, which each command describes in its own way. */
 export function addPictureOptions(command: Command): Command {
-  return command
+  command
     .option("--plane <n>", "only one bit plane, 0 to 5, in black and white", planeOption)
     .addOption(new Option("--field <lines>", "only one field, 640 x 240").choices(FIELDS))
-    .option("--sheet", "a labelled sheet of the six planes, the picture and the palette")
-    .option("--indices <file>", "write the colour indices, a byte a pixel, row by row")
+    .option("--sheet", "a labelled sheet of the six planes, the picture and the palette");
+  return addScreenFileOptions(command)
     .option("--compare <expected.png>", "count the pixels that differ, and fail if any do")
     .option("--diff <file.png>", "with --compare, write a picture of those pixels");
+}
+
+/** What every command that draws can write, besides a picture. */
+export function addScreenFileOptions(command: Command): Command {
+  return command
+    .option("--indices <file>", "write the colour indices, a byte a pixel, row by row")
+    .option("--commands <file>", "write all that reached the 8600's port, as a terak draw script");
 }
 
 function planeOption(text: string): number {
@@ -39,7 +49,7 @@ function planeOption(text: string): number {
 
 /** Finds mistakes before the work is done. No output may replace one of `inputs`. */
 export function checkPictureOptions(options: PictureOptions, inputs: readonly string[] = []): void {
-  const { output, indices, compare, diff } = options;
+  const { output, indices, commands, compare, diff } = options;
   if (options.sheet && options.plane !== undefined) {
     throw new InputError("--sheet shows every plane, so it cannot go with --plane");
   }
@@ -50,7 +60,7 @@ export function checkPictureOptions(options: PictureOptions, inputs: readonly st
   }
   const read = new Set([...inputs, compare].flatMap((path) => (path ? [identity(path)] : [])));
   const written = new Set<string>();
-  for (const path of [output, indices, diff]) {
+  for (const path of [output, indices, commands, diff]) {
     if (path === undefined) continue;
     checkWritable(path);
     const file = identity(path);
@@ -71,6 +81,14 @@ function identity(path: string): string {
 
 const readPng = (path: string): RgbaImage => decodePng(readHostFile(path), path);
 
+/** Call before anything is drawn. Gives a function that writes the file of --commands, if any. */
+export function logCommands(terak: Terak, { commands }: PictureOptions): () => void {
+  if (commands === undefined) return () => undefined;
+  const log = new CommandLog();
+  terak.colourPort.watch(log);
+  return () => writeWhole(commands, log.script());
+}
+
 /**
  * With --compare it returns the number of differing pixels, and if there are any makes the exit
  * status 1. `quiet` keeps it off standard output.
@@ -88,7 +106,8 @@ export async function outputPicture(
   if (output !== undefined) writeWhole(output, encodePng(picture));
   if (indices !== undefined) writeWhole(indices, part.indices);
   if (compare === undefined) {
-    if (output === undefined && indices === undefined && !quiet) await showInTerminal(picture);
+    if ((output ?? indices ?? options.commands) === undefined && !quiet)
+      await showInTerminal(picture);
     return undefined;
   }
   const comparison = comparePictures(picture, readPng(compare));

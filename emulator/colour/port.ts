@@ -30,6 +30,16 @@ const ARGUMENT_COUNTS: readonly (number | undefined)[] = Object.assign([], {
   [READ_DOT]: 2,
 });
 
+/** Sees what reaches the port. Commands are given as their signed words, once carried out. */
+export interface PortWatcher {
+  /** Each word written to the data register, as it arrives. */
+  word?(word: number): void;
+  /** A TEXT comes without its letters, which follow one by one. */
+  command?(words: readonly number[]): void;
+  letter?(code: number): void;
+  refusal?(words: readonly number[]): void;
+}
+
 /** An unknown command, or one with an argument out of range, does nothing but set bit 15. */
 export class ColourPort implements Device {
   readonly address = COLOUR_STATUS;
@@ -43,9 +53,16 @@ export class ColourPort implements Device {
   #text = { x: 0, y: 0, lettersLeft: 0 };
   #status = READY;
   #reply = NO_PIXEL;
+  #watchers: readonly PortWatcher[] = [];
 
   constructor(screen: ColourSystem) {
     this.#screen = screen;
+  }
+
+  /** Gives a function that ends the watching. */
+  watch(watcher: PortWatcher): () => void {
+    this.#watchers = [...this.#watchers, watcher];
+    return () => (this.#watchers = this.#watchers.filter((other) => other !== watcher));
   }
 
   read(address: number): number {
@@ -53,8 +70,9 @@ export class ColourPort implements Device {
   }
 
   write(address: number, word: number): void {
-    if (address === COLOUR_STATUS) this.reset();
-    else if (this.#command !== IDLE) this.#takeArgument(word);
+    if (address === COLOUR_STATUS) return this.reset();
+    if (this.#watchers.length > 0) for (const watcher of this.#watchers) watcher.word?.(word);
+    if (this.#command !== IDLE) this.#takeArgument(word);
     else if (this.#text.lettersLeft > 0) this.#takeLetter(word);
     else this.#takeCommand(word);
   }
@@ -71,7 +89,7 @@ export class ColourPort implements Device {
     this.#wanted = ARGUMENT_COUNTS[word] ?? 0;
     this.#received = 0;
     if (this.#wanted > 0) this.#command = word;
-    else this.#status |= REFUSED;
+    else this.#refuse([word]);
   }
 
   #takeArgument(word: number): void {
@@ -79,11 +97,23 @@ export class ColourPort implements Device {
     if (this.#received < this.#wanted) return;
     try {
       this.#execute(this.#arguments);
+      if (this.#watchers.length > 0) {
+        for (const watcher of this.#watchers) watcher.command?.(this.#words());
+      }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.#status |= REFUSED;
+      this.#refuse(this.#words());
     }
     this.#command = IDLE;
+  }
+
+  #words(): number[] {
+    return [this.#command, ...this.#arguments.subarray(0, this.#wanted)];
+  }
+
+  #refuse(words: readonly number[]): void {
+    this.#status |= REFUSED;
+    for (const watcher of this.#watchers) watcher.refusal?.(words);
   }
 
   #takeLetter(word: number): void {
@@ -91,6 +121,7 @@ export class ColourPort implements Device {
     this.#screen.text(text.x, text.y, String.fromCharCode(word & 0xff));
     text.x += GLYPH_WIDTH;
     text.lettersLeft--;
+    for (const watcher of this.#watchers) watcher.letter?.(word & 0xff);
   }
 
   #execute(words: Int16Array): void {
@@ -109,8 +140,8 @@ export class ColourPort implements Device {
       case PALETTE:
         return screen.setPaletteEntry(words[0], words[1], words[2], words[3]);
       case TEXT:
-        if (words[2] < 0) this.#status |= REFUSED;
-        else this.#text = { x: words[0], y: words[1], lettersLeft: words[2] };
+        if (words[2] < 0) throw new InputError("a text cannot have fewer than 0 letters");
+        this.#text = { x: words[0], y: words[1], lettersLeft: words[2] };
         return;
       case READ_DOT:
         // This reply stands if the pixel is off the screen and the command is refused.

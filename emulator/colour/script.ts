@@ -1,8 +1,8 @@
 // The scripts of `terak draw`: one command of the 8600 to a line.
 import { InputError } from "../input-error.ts";
 import { quoted, wholeNumber } from "./arguments.ts";
-import type { ColourSystem } from "./colour-system.ts";
 import { forEachLine, wordsOf } from "./lines.ts";
+import type { Pen } from "./pen.ts";
 
 /** Each command and what follows it. */
 export const SCRIPT_COMMANDS = new Map([
@@ -16,11 +16,11 @@ export const SCRIPT_COMMANDS = new Map([
 ]);
 
 /** `name` is what error messages call the script. */
-export function runScript(screen: ColourSystem, source: Uint8Array | string, name: string): void {
-  forEachLine(source, name, (line) => runLine(screen, line));
+export function runScript(pen: Pen, source: Uint8Array | string, name: string): void {
+  forEachLine(source, name, (line) => runLine(pen, line));
 }
 
-function runLine(screen: ColourSystem, line: string): void {
+function runLine(pen: Pen, line: string): void {
   const [first, ...words] = wordsOf(line);
   const command = first.toLowerCase().replace(/^colour$/, "color");
   const usage = SCRIPT_COMMANDS.get(command);
@@ -36,23 +36,23 @@ function runLine(screen: ColourSystem, line: string): void {
       .exec(line.split(/\s#(?:\s|$)/, 1)[0])?.[1]
       .trim();
     if (!text) throw misuse();
-    return screen.text(wholeNumber(words[0]), wholeNumber(words[1]), text.replace(/\s/g, " "));
+    return pen.text(wholeNumber(words[0]), wholeNumber(words[1]), text.replace(/\s/g, " "));
   }
-  if (command === "clear" && words.length === 0) return screen.clear();
+  if (command === "clear" && words.length === 0) return pen.clear();
   if (words.length !== usage.split(" ").length) throw misuse();
   const [a, b, c, d] = words.map(wholeNumber);
   switch (command) {
     case "palette":
-      return screen.setPaletteEntry(a, b, c, d);
+      return pen.setPaletteEntry(a, b, c, d);
     case "color":
-      return screen.setColour(a);
+      return pen.setColour(a);
     case "dot":
-      return screen.dot(a, b);
+      return pen.dot(a, b);
     case "line":
-      return screen.line(a, b, c, d);
+      return pen.line(a, b, c, d);
     case "box":
-      return screen.box(a, b, c, d);
+      return pen.box(a, b, c, d);
     case "clear":
-      return screen.clear(a);
+      return pen.clear(a);
   }
 }

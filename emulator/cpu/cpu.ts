@@ -38,6 +38,12 @@ export class Cpu extends Core {
 
   /** Power-up: clears the processor and resets the devices. Memory and the counters are kept. */
   reset(): void {
+    this.clear();
+    this.bus.reset();
+  }
+
+  /** Clears the processor alone, as Venix does for a new process. */
+  clear(): void {
     this.psw = 0;
     this.registers.fill(0);
     this.setStackPointer(USER, 0);
@@ -47,7 +53,6 @@ export class Cpu extends Core {
     this.deferred = 0;
     this.state = "running";
     this.fpu.reset();
-    this.bus.reset();
   }
 
   /** Runs at most `limit` instructions, each with its traps. After a HALT it goes on from there. */

@@ -47,7 +47,7 @@ export class ConsolePort implements Device {
 
   constructor(
     private readonly bus: Bus,
-    private readonly onOutput: (byte: number) => void,
+    public onOutput: (byte: number) => void,
   ) {
     this.keyboard = new Status(bus, 0o60);
     this.output = new Status(bus, 0o64);

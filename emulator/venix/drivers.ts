@@ -1,5 +1,5 @@
-// The special files /dev/null and /dev/colour (reconstructed).
-import { IO_PAGE, type Bus } from "../bus.ts";
+// The special files: /dev/null, /dev/colour and those of attached devices (reconstructed).
+import { IO_PAGE, type Bus, type Device } from "../bus.ts";
 import { COLOUR_DATA, COLOUR_STATUS } from "../colour/port.ts";
 import { fail } from "./errno.ts";
 import type { Meter } from "./meter.ts";
@@ -38,5 +38,29 @@ export function colourDriver(bus: Bus, meter: Meter): Node {
       meter.copy(count);
     },
     release: () => bus.write(status, 0),
+  };
+}
+
+/** The file is the device's registers: `lseek` chooses one, and whole words are read or written. */
+export function registerDriver(bus: Bus, meter: Meter, device: Device, inode: number): Node {
+  function eachWord(position: number, count: number, visit: (at: number, i: number) => void): void {
+    if ((position | count) % 2 !== 0 || position + count > 2 * device.words) fail("EINVAL");
+    for (let i = 0; i < count; i += 2) visit(onIoPage(device.address + position + i), i);
+    meter.copy(count);
+  }
+  return {
+    status: () => deviceStatus(inode),
+    read(position, into, start, count) {
+      eachWord(position, count, (at, i) => {
+        const word = bus.read(at);
+        into.set([word & 0xff, word >> 8], start + i);
+      });
+      return count;
+    },
+    write(position, from, start, count) {
+      eachWord(position, count, (at, i) =>
+        bus.write(at, from[start + i] | (from[start + i + 1] << 8)),
+      );
+    },
   };
 }

@@ -47,7 +47,7 @@ export class Process {
     private readonly files: Descriptors,
     private readonly meter: Meter,
   ) {
-    cpu.reset();
+    cpu.clear();
     this.space = new AddressSpace(cpu, program, args);
     cpu.psw = Psw.userMode;
     cpu.registers[SP] = this.space.firstStackPointer;
@@ -99,7 +99,9 @@ export class Process {
     if (vector === EVENT_VECTOR) return this.meter.clockTick();
     if (vector === Vector.mmu && this.space.growStack(cpu.registers[SP])) return cpu.backUp();
     if (vector === Vector.breakpoint) cpu.psw &= ~Psw.trace;
-    this.#raise(SIGNAL_OF_VECTOR.get(vector) ?? "SIGSYS");
+    // Any other vector is a device's. Its interrupt is taken and dismissed, unseen by the process.
+    const signal = SIGNAL_OF_VECTOR.get(vector);
+    if (signal) this.#raise(signal);
   }
 
   #systemCall(): void {

@@ -1,6 +1,11 @@
 // The console as a file: every byte passes through its registers on the bus, at their pace.
 import type { Bus } from "../bus.ts";
-import { CHARACTER_TIME, ConsolePort, KEYBOARD_DATA, OUTPUT_DATA } from "../devices/console.ts";
+import {
+  CHARACTER_TIME,
+  type ConsolePort,
+  KEYBOARD_DATA,
+  OUTPUT_DATA,
+} from "../devices/console.ts";
 import { deviceStatus, onIoPage } from "./drivers.ts";
 import { NOT_YET, type Node } from "./node.ts";
 
@@ -28,8 +33,6 @@ export class TerminalDriver {
   /** /dev/tty. */
   readonly device: Node;
 
-  readonly #port: ConsolePort;
-  #shown: number[] = [];
   #modes: Uint8Array = Uint8Array.of(
     BAUD_9600,
     BAUD_9600,
@@ -41,9 +44,9 @@ export class TerminalDriver {
 
   constructor(
     private readonly bus: Bus,
+    private readonly port: ConsolePort,
     private readonly host: HostConsole,
   ) {
-    this.#port = new ConsolePort(bus, (byte) => this.#shown.push(byte));
     this.standard = [0, 1, 2].map((n) => this.#node(n === 2, host.isTerminal?.(n) ?? true));
     this.device = this.#node(true, true);
   }
@@ -77,7 +80,7 @@ export class TerminalDriver {
     if (!typed) return NOT_YET;
     const flags = this.#takesKeysAtOnce() ? this.#modes[FLAGS_BYTE] : 0;
     const mapsReturn = (flags & (Flag.mapReturn | Flag.raw)) === Flag.mapReturn;
-    this.#port.type(typed);
+    this.port.type(typed);
     for (let i = 0; i < typed.length; i++) {
       this.#awaitCharacter();
       const key = this.bus.read(onIoPage(KEYBOARD_DATA));
@@ -88,12 +91,15 @@ export class TerminalDriver {
   }
 
   #write(bytes: Uint8Array, isError: boolean): void {
+    const { onOutput } = this.port;
+    const sent: number[] = [];
+    this.port.onOutput = (byte) => sent.push(byte);
     for (const byte of bytes) {
       this.bus.write(onIoPage(OUTPUT_DATA), byte);
       this.#awaitCharacter();
     }
-    const shown = Uint8Array.from(this.#shown);
-    this.#shown = [];
+    this.port.onOutput = onOutput;
+    const shown = Uint8Array.from(sent);
     if (isError && this.host.writeError) this.host.writeError(shown);
     else this.host.write(shown);
   }

@@ -13,7 +13,7 @@ test("a device answers at its own addresses, and nothing at the others", () => {
   expect(bus.read(0o764000)).toBe(0o400);
   expect(bus.read(0o164000)).toBe(0);
   expect(() => bus.read(0o764002)).toThrow(BusTimeout);
-  expect(() => bus.attach(latchAt(0o164000))).toThrow("Two devices");
+  expect(() => bus.attach(latchAt(0o164000))).toThrow("two devices");
 });
 
 test("the event line is granted first, and at a higher priority than devices", () => {
