@@ -3,6 +3,9 @@
 export const SP = 6;
 export const PC = 7;
 
+/** The operand field of `#n`. */
+export const IMMEDIATE = 0o27;
+
 /** A push on the kernel's stack below this address traps. */
 export const STACK_LIMIT = 0o400;
 

@@ -2,6 +2,7 @@
 // one after it; when the register is itself odd, the low word is the one that stays.
 import { C, N, V, Z, signFlags, signedWord } from "./architecture.ts";
 import type { Core, Routines } from "./core.ts";
+import { shiftTime } from "./timing.ts";
 
 const registerOf = (word: number): number => (word >> 6) & 7;
 
@@ -16,11 +17,13 @@ export function extendedInstructions(core: Core): Routines {
   }
 
   /**
-   * Shifts a signed value of 32 - `spare` bits by the signed low six bits of `count`, leftwards if
-   * they are positive. C is the last bit out; V tells that the sign changed on the way.
+   * Shifts a signed value by the signed low six bits of `count`, leftwards if they are positive.
+   * C is the last bit out; V tells that the sign changed on the way.
    */
-  function shift(value: number, spare: number, count: number): number {
+  function shift(mnemonic: "ash" | "ashc", value: number, count: number): number {
+    const spare = mnemonic === "ash" ? 16 : 0;
     const left = (count << 26) >> 26;
+    core.bus.scheduler.countdown -= shiftTime(mnemonic, left);
     if (left === 0) {
       core.flags = signFlags(value);
       return value;
@@ -63,11 +66,11 @@ export function extendedInstructions(core: Core): Routines {
     },
     ash(word) {
       const count = core.readOperand(word);
-      registers[registerOf(word)] = shift(signedWord(registers[registerOf(word)]), 16, count);
+      registers[registerOf(word)] = shift("ash", signedWord(registers[registerOf(word)]), count);
     },
     ashc(word) {
       const count = core.readOperand(word);
-      setPair(registerOf(word), shift(pair(registerOf(word)), 0, count));
+      setPair(registerOf(word), shift("ashc", pair(registerOf(word)), count));
     },
   };
 }

@@ -11,7 +11,7 @@ import { mnemonicOf } from "./opcodes.ts";
 import * as planning from "./plan.ts";
 import { rehearse } from "./rehearsal.ts";
 import { systemInstructions } from "./system-instructions.ts";
-import { TRAP_TIME, doubleModeTime, instructionTime, nanoseconds } from "./timing.ts";
+import { TRAP_TIME, instructionTime, nanoseconds } from "./timing.ts";
 
 // Copied for speed, as in fast-path.ts.
 const { PC, Vector } = architecture;
@@ -50,8 +50,9 @@ export function createInterpreter(core: Core, fpu: Fpu): () => void {
 
   function decode(word: number): Decoded {
     const mnemonic = mnemonicOf(word);
-    const time = nanoseconds(mnemonic ? instructionTime(mnemonic, word) : TRAP_TIME);
-    const doubleTime = time + (mnemonic ? nanoseconds(doubleModeTime(mnemonic)) : 0);
+    const [time, doubleTime] = [false, true].map((double) =>
+      nanoseconds(mnemonic ? instructionTime(mnemonic, word, double) : TRAP_TIME),
+    );
     if (mnemonic) plans[word] = planFor(mnemonic, word, time);
     return (decoded[word] = {
       routine: (mnemonic && routines[mnemonic]) ?? reserved,

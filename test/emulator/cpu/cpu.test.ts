@@ -103,7 +103,6 @@ test.each([
   ["mov (r0)+, -(sp)", 2025 + 1425 + 2025],
   ["cmp 2(r0), #1", 2025 + 3150 + 1725],
   ["add @2(r0), (r1)", 2025 + 4575 + 2850],
-  ["mul r0, r1", 33300 + 1275],
   ["br a; a:", 2025],
   ["jmp (r0)", 2325],
   ["jsr pc, a; a:", 5775],
@@ -114,11 +113,46 @@ test.each([
   expect(bus.scheduler.now).toBe(time);
 });
 
-test("floating point takes longer in D mode", () => {
-  const times = ["setf", "setd"].map((mode) => {
-    const { bus, cpu } = machineWith(`${mode}; mulf ac0, ac1`);
-    cpu.run(2);
-    return bus.scheduler.now;
+function microsecondsOfLast(source: string) {
+  const { bus, cpu } = machineWith(source);
+  cpu.run(source.split(";").length - 1);
+  const start = bus.scheduler.now;
+  cpu.run(1);
+  return (bus.scheduler.now - start) / 1000;
+}
+
+test.each([
+  ["mov #1, r0; ash r0, r1", 5.3 + 0.9],
+  ["mov #17, r0; ash r0, r1", 5.3 + 0.9 * 15],
+  ["mov #-4, r0; ash r0, r1", 4.1 + 0.9 * 4],
+  ["mov #20, r0; ashc r0, r2", 8.4 + 1.2 * 16],
+  ["mov #-3, r0; ashc r0, r2", 8.4 + 1.2 * 3],
+  ["mul r0, r1", 24],
+  ["inc r0; div r0, r2", 42],
+  ["cfcc", 4.7],
+  ["setd", 5.3],
+])("%s takes the microcode's %f µs", (source, time) => {
+  expect(microsecondsOfLast(source)).toBeCloseTo(time, 6);
+});
+
+test.each([
+  ["addf ac0, ac1", [47, 57], [57, 68]],
+  ["mulf ac0, ac1", [85, 92], [202, 230]],
+  ["ldcif #3, ac0; divf ac0, ac1", [93], [242]],
+  ["modf ac0, ac1", [221, 249], [223, 252]],
+  ["cmpf ac0, ac1", [22], [25]],
+  ["ldf ac0, ac1", [10], [12]],
+  ["ldf (r0), ac1", [13], [18]],
+  ["stf ac1, (r0)", [9], [14]],
+  ["tstf ac0", [10], [11]],
+  ["clrf ac0", [12], [13]],
+  ["negf ac0", [14], [16]],
+  ["ldcif r0, ac0", [25, 36], [23, 34]],
+  ["stcfi ac0, r0", [24], [25]],
+])("%s takes the microcode's %j µs in F mode and %j in D mode", (source, ...ranges) => {
+  ["setf", "setd"].forEach((mode, index) => {
+    const time = microsecondsOfLast(`${mode}; ${source}`);
+    expect(time).toBeGreaterThanOrEqual(Math.min(...ranges[index]));
+    expect(time).toBeLessThanOrEqual(Math.max(...ranges[index]));
   });
-  expect(times).toEqual([4500 + 81_000, 4500 + 192_000]);
 });

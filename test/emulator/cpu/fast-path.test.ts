@@ -13,7 +13,7 @@ import { machineWith, randomIntegers, randomWord } from "./machine.ts";
 const plans = Int32Array.from({ length: 0x10000 }, (_, word) => {
   const mnemonic = mnemonicOf(word);
   if (!mnemonic) return NO_PLAN;
-  const time = nanoseconds(instructionTime(mnemonic, word));
+  const time = nanoseconds(instructionTime(mnemonic, word, false));
   const plan = planFor(mnemonic, word, time);
   if (plan !== NO_PLAN && time > MARGIN) throw new Error(`${mnemonic} outlasts the margin`);
   return plan;
