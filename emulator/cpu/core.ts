@@ -169,12 +169,15 @@ export class Core {
   /** Hands a trap or an interrupt to the host, or failing that to the program's own handler. */
   divert(vector: number): void {
     if (this.onTrap(vector)) return;
-    if (this.enterHandler(vector)) {
+    let abort = this.enterHandler(vector);
+    // A failure on the user's stack is an ordinary abort.
+    if (abort !== undefined && this.mode !== KERNEL) abort = this.enterHandler(abort);
+    if (abort === undefined) {
       this.checkStack();
       return;
     }
     this.setStackPointer(KERNEL, EMERGENCY_STACK);
-    if (!this.enterHandler(Vector.busError)) this.suspend("halted");
+    if (this.enterHandler(Vector.busError) !== undefined) this.suspend("halted");
     this.deferred = 0;
   }
 
@@ -196,23 +199,25 @@ export class Core {
     if (this.registers[SP] < STACK_LIMIT && this.mode === KERNEL) this.defer(Deferred.stackLimit);
   }
 
-  /** Pushes PSW and PC on the new mode's stack and loads the vector. False if memory refuses. */
-  private enterHandler(vector: number): boolean {
+  /**
+   * Loads the vector's PSW, pushes the old PSW and PC on the new mode's stack, and loads the PC.
+   * If memory refuses, it gives the vector of that abort, and the new PSW stays in force.
+   */
+  private enterHandler(vector: number): number | undefined {
     const { bus, mmu, registers } = this;
     try {
       const pc = bus.read(mmu.translate(vector, false, KERNEL));
       const psw = bus.read(mmu.translate(vector + 2, false, KERNEL));
-      const mode = psw >> 14;
-      const sp = this.stackPointer(mode);
-      bus.write(mmu.translate((sp - 2) & 0xffff, true, mode), this.psw);
-      bus.write(mmu.translate((sp - 4) & 0xffff, true, mode), registers[PC]);
+      const oldPsw = this.psw;
       this.psw = (psw & ~Psw.previousMode) | (this.mode << 12);
+      const sp = registers[SP];
+      mmu.write((sp - 2) & 0xffff, oldPsw);
+      mmu.write((sp - 4) & 0xffff, registers[PC]);
       registers[SP] = sp - 4;
       registers[PC] = pc;
-      return true;
+      return undefined;
     } catch (error) {
-      vectorOfAbort(error);
-      return false;
+      return vectorOfAbort(error);
     }
   }
 }

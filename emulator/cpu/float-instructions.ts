@@ -16,6 +16,14 @@ export function floatInstructions(fpu: Fpu): Routines {
     return fpu.read(operand, word, fpu.locate(word, double), double);
   }
 
+  /** Fetches the source into `operand`. Minus zero sets the condition codes even if it traps. */
+  function fetchAndTest(word: number, double: boolean): boolean {
+    const place = fpu.locate(word, double);
+    const fetched = fpu.read(operand, word, place, double);
+    if (place !== NOWHERE) fpu.setFlagsFrom(operand);
+    return fetched;
+  }
+
   /** Rounds `result` to the current mode and delivers it, or delivers zero. */
   function finish(word: number, nonZero: boolean): void {
     let overflow = 0;
@@ -71,8 +79,7 @@ export function floatInstructions(fpu: Fpu): Routines {
     },
     ldcdf(word) {
       const { double } = fpu;
-      if (!fpu.read(operand, word, fpu.locate(word, !double), !double)) return;
-      fpu.deliver(word, operand, convert(operand, double));
+      if (fetchAndTest(word, !double)) fpu.deliver(word, operand, convert(operand, double));
     },
     stcfd(word) {
       const { double } = fpu;
@@ -90,9 +97,7 @@ export function floatInstructions(fpu: Fpu): Routines {
       fpu.write(result, word, place, fpu.double);
       fpu.setFlags(Z);
     },
-    tstf(word) {
-      if (fetch(word)) fpu.setFlagsFrom(operand);
-    },
+    tstf: (word) => fetchAndTest(word, fpu.double),
     absf: withSign(() => 0),
     negf: withSign((sign) => sign ^ 1),
     cmpf(word) {

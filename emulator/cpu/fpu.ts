@@ -6,7 +6,7 @@ import { Float } from "./float.ts";
 import type { Mmu } from "./mmu.ts";
 
 // Copied for speed, as in fast-path.ts.
-const { N, Psw, V, Z } = architecture;
+const { IMMEDIATE, N, Psw, V, Z } = architecture;
 
 /** The floating-point status register, FPS. Its low four bits are condition codes. */
 export const Fps = {
@@ -35,7 +35,6 @@ export const Exception = {
 const { double: DOUBLE, truncate: TRUNCATE } = Fps;
 const ACCUMULATORS = 6;
 /** An immediate operand is one word, whatever the mode: the rest is taken as zero. */
-const IMMEDIATE = 0o27;
 export const isImmediate = (field: number): boolean => (field & 0o77) === IMMEDIATE;
 
 /** What `locate` gives in place of an address. */
@@ -160,7 +159,11 @@ export class Fpu {
     this.status |= Fps.error;
     this.errorCode = code;
     this.errorAddress = this.core.instructionPc;
-    if ((this.status & Fps.noTraps) === 0) this.core.defer(Deferred.floatingPoint);
+    if ((this.status & Fps.noTraps) === 0) {
+      // It takes the place of this instruction's trace trap.
+      this.core.deferred &= ~Deferred.trace;
+      this.core.defer(Deferred.floatingPoint);
+    }
     return true;
   }
 

@@ -26,10 +26,12 @@ const Mmr0 = {
   readOnly: 0o20000,
   length: 0o40000,
   nonResident: 0o100000,
-  /** While any is set, the page field and MMR2 keep their record of the abort. */
+  /** While any is set, MMR0 and MMR2 keep their record of the abort. */
   errors: 0o160000,
 } as const;
 
+/** Writing this register does not count as writing to its page. */
+const MMR0_PHYSICAL = 0o777572;
 const MMR3_BITS = 0o60;
 const PAGES = 8;
 const BLOCKS = 1024;
@@ -102,12 +104,13 @@ export class Mmu {
   /** The physical address of an access in any mode. Throws MmuAbort. */
   translate(address: number, writing: boolean, mode: number): number {
     const page = mode * PAGES + (address >> 13);
+    const physical = this.relocate(page, address);
     if (this.enabled) {
       const errors = this.errorsOf(page, address, writing);
       if (errors !== 0) this.abort(errors, mode, address);
-      if (writing) this.pdrs[page] |= Pdr.written;
+      if (writing && (physical & ~1) !== MMR0_PHYSICAL) this.pdrs[page] |= Pdr.written;
     }
-    return this.relocate(page, address);
+    return physical;
   }
 
   /** The physical address in the current mode, or -1 if refused. Leaves no trace. */
@@ -177,10 +180,9 @@ export class Mmu {
 
   private abort(errors: number, mode: number, address: number): never {
     if ((this.mmr0 & Mmr0.errors) === 0) {
-      this.mmr0 = (this.mmr0 & ~Mmr0.page) | (mode << 5) | ((address >> 13) << 1);
+      this.mmr0 = (this.mmr0 & ~Mmr0.page) | errors | (mode << 5) | ((address >> 13) << 1);
       this.frozenMmr2 = this.instructionPc();
     }
-    this.mmr0 |= errors;
     this.faultAddress = address;
     throw new MmuAbort(`No access to ${address.toString(8)}`);
   }
@@ -215,7 +217,10 @@ export class Mmu {
         write: (index, word) => {
           if (index === 0) setMmr0(word);
         },
-        reset: () => setMmr0(0),
+        reset: () => {
+          this.mmr0 = 0;
+          this.forgetBlocks();
+        },
       }),
     );
     this.bus.attach(

@@ -72,9 +72,11 @@ export function systemInstructions(core: Core): Routines {
     },
     mfps(word) {
       const byte = signedByte(core.psw);
-      if (word & 0o70) mmu.writeByte(core.address(word, 1), byte);
-      else registers[word & 7] = byte;
+      const physical = word & 0o70 ? mmu.translate(core.address(word, 1), true, core.mode) : -1;
+      // After any abort, but before the store, which wins if it is into the PSW itself.
       setMoveFlags(byte);
+      if (physical >= 0) bus.writeByte(physical, byte & 0xff);
+      else registers[word & 7] = byte;
     },
     mfpi: moveFromPrevious,
     mfpd: moveFromPrevious,

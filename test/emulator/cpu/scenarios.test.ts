@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { octal } from "../../../emulator/cpu/disassemble.ts";
 import { ConsolePort } from "../../../emulator/devices/console.ts";
 import { machineWith } from "./machine.ts";
-import { LOG, SCENARIOS, wholeProgram } from "./scenarios.ts";
+import { DEPARTURES_FROM_SIMH, LOG, SCENARIOS, wholeProgram } from "./scenarios.ts";
 
-test.each(Object.entries(SCENARIOS))("%s", (_, { source, log }) => {
+test.each(Object.entries({ ...SCENARIOS, ...DEPARTURES_FROM_SIMH }))("%s", (_, { source, log }) => {
   const { bus, cpu, labels } = machineWith(wholeProgram(source));
   new ConsolePort(bus, () => {});
 

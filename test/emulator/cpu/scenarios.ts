@@ -25,7 +25,9 @@ const EPILOGUE = `
 export const wholeProgram = (source: string) => `${PROLOGUE}\n${source}\n${EPILOGUE}`;
 
 /** A log is written in the assembler's terms: octal numbers and labels. */
-export const SCENARIOS: Record<string, { source: string; log: string }> = {
+type Scenarios = Record<string, { source: string; log: string }>;
+
+export const SCENARIOS: Scenarios = {
   "a bus error leaves the register incremented": {
     source: "mov #164000, r0; ccc 17; tst (r0)+; a: mov r0, (r5)+",
     log: "4, a, 0, 164002",
@@ -45,11 +47,6 @@ export const SCENARIOS: Record<string, { source: string; log: string }> = {
   "a trap that passes the stack limit is followed by a second": {
     source: "mov #402, sp; iot; a: mov sp, (r5)+",
     log: "4, v20, 340, 20, a, 0, 402",
-  },
-  "a trap with no stack to go on uses locations 0 and 2": {
-    source:
-      "mov #b, @#4; mov #164000, sp; iot; a: halt; b: mov sp, (r5)+; mov @#0, (r5)+; mov @#2, (r5)+",
-    log: "0, a, 10",
   },
   "RTI with T traps at once, RTT one instruction later": {
     source: `mov #off, @#14; mov #20, -(sp); mov #a, -(sp); rti
@@ -152,5 +149,58 @@ export const SCENARIOS: Record<string, { source: string; log: string }> = {
   "a floating-point exception traps and records its place": {
     source: "ldf #40200, ac0; ccc 17; a: divf #0, ac0; b: stst (r5)+; stfps (r5)+",
     log: "244, b, 0, 4, a, 100000",
+  },
+  "MFPS into the PSW leaves the byte that it stored": {
+    source: "scc 17; mfps @#177776; mov @#177776, (r5)+",
+    log: "17",
+  },
+  "RESET clears the page and the mode of an abort": {
+    source: `jsr pc, map; mov #b, @#250; clr @#177616; mov #a, r0; jmp user; a: tst @#177776
+      b: mov @#177572, (r5)+; reset; mov @#177572, (r5)+`,
+    log: "140157, 0",
+  },
+  "ADDF and DIVF of minus zero keep the floating condition codes": {
+    source: `ldfps #44003; addf #100000, ac0; stfps (r5)+; divf #100000, ac0; stfps (r5)+`,
+    log: "144003, 144003",
+  },
+};
+
+/** Here DEC's diagnostics for the chip set want one thing, and SIMH 3.8.1 does another. */
+export const DEPARTURES_FROM_SIMH: Scenarios = {
+  "a trap with no stack to go on saves its new PSW and the old PC at 2 and 0": {
+    source: `mov #b, @#4; mov #245, @#22; mov #164000, sp; iot; a: halt
+      b: mov sp, (r5)+; mov @#0, (r5)+; mov @#2, (r5)+`,
+    log: "0, a, 245",
+  },
+  "a trap that fails on the user's stack aborts on the kernel's": {
+    source: `jsr pc, map; mov #77402, @#177602; mov #140017, @#22; mov #c, @#250; mov #a, r0; jmp user
+      a: mov #40002, sp; iot; b: halt
+      c: mov sp, (r5)+; mov (sp), (r5)+; mov 2(sp), (r5)+; mov @#177572, (r5)+`,
+    log: "774, b, 170017, 20143",
+  },
+  "writing MMR0 does not set its page's W bit": {
+    source: `jsr pc, map; mov #77406, @#172316; mov #1, @#177572; mov @#172316, (r5)+
+      clr @#172516; mov @#172316, (r5)+`,
+    log: "77406, 77506",
+  },
+  "a second abort adds no error bit to a frozen MMR0": {
+    source: `jsr pc, map; mov #back, @#250; mov #77400, @#172302; mov #77402, @#172304
+      tst @#20000; clr @#40000; mov @#177572, (r5)+; emt 0; back: rti`,
+    log: "100003",
+  },
+  "LDCDF of minus zero sets FN and FZ as it traps, and keeps the accumulator": {
+    source:
+      "ldf #40200, ac0; ldfps #4003; ccc 17; ldcdf #100000, ac0; a: stfps (r5)+; stf ac0, (r5)+",
+    log: "244, a, 0, 104014, 40200, 0",
+  },
+  "TSTF and TSTD of minus zero set FN and FZ as they trap": {
+    source: `ldfps #4003; ccc 17; tstf #100000; a: stfps (r5)+
+      ldfps #4203; ccc 17; tstf #100000; b: stfps (r5)+`,
+    log: "244, a, 0, 104014, 244, b, 0, 104214",
+  },
+  "a floating-point exception replaces the trace trap": {
+    source: `mov #c, @#244; mov #20, -(sp); mov #a, -(sp); rtt; a: divf #0, ac0; b: halt
+      c: mov (sp), (r5)+; mov 2(sp), (r5)+`,
+    log: "b, 20",
   },
 };

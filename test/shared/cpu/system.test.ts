@@ -9,7 +9,12 @@ import { ConsolePort } from "../../../emulator/devices/console.ts";
 import { LineClock } from "../../../emulator/devices/line-clock.ts";
 import { assemble } from "../../emulator/cpu/assemble.ts";
 import { ORIGIN, machineWith, randomIntegers, randomWord } from "../../emulator/cpu/machine.ts";
-import { LOG, SCENARIOS, wholeProgram } from "../../emulator/cpu/scenarios.ts";
+import {
+  DEPARTURES_FROM_SIMH,
+  LOG,
+  SCENARIOS,
+  wholeProgram,
+} from "../../emulator/cpu/scenarios.ts";
 import { deposit, examined, runFrom } from "./simh.ts";
 
 const EXAMINE_REGISTERS = "e r0,r1,r2,r3,r4,r5,ksp,usp,pc,psw";
@@ -20,18 +25,30 @@ const registersOf = (cpu: Cpu) => [
 const load = (source: string) => deposit(ORIGIN, assemble(source, ORIGIN).words);
 const range = (from: number, to: number) => `e ${octal(from)}-${octal(to - 2)}`;
 
-describe("registers and memory end as SIMH's do", () => {
+function endStates(source: string) {
   const END = LOG + 0o100;
+  const program = wholeProgram(source);
+  const { bus, cpu } = machineWith(program);
+  new ConsolePort(bus, () => {});
+  cpu.run(10_000);
 
+  const commands = [...load(program), ...runFrom(ORIGIN), EXAMINE_REGISTERS, range(0, END)];
+  const ours = [...registersOf(cpu), ...bus.words.subarray(0, END / 2)];
+  return { ours: ours.map(octal), simh: examined(commands).map(octal) };
+}
+
+describe("registers and memory end as SIMH's do", () => {
   test.each(Object.entries(SCENARIOS))("%s", (_, { source }) => {
-    const program = wholeProgram(source);
-    const { bus, cpu } = machineWith(program);
-    new ConsolePort(bus, () => {});
-    cpu.run(10_000);
+    const { ours, simh } = endStates(source);
+    expect(ours).toEqual(simh);
+  });
+});
 
-    const commands = [...load(program), ...runFrom(ORIGIN), EXAMINE_REGISTERS, range(0, END)];
-    const ours = [...registersOf(cpu), ...bus.words.subarray(0, END / 2)];
-    expect(ours.map(octal)).toEqual(examined(commands).map(octal));
+describe("the listed departures from SIMH are real", () => {
+  test.each(Object.entries(DEPARTURES_FROM_SIMH))("%s", (_, { source }) => {
+    const { ours, simh } = endStates(source);
+    expect(simh).toHaveLength(ours.length);
+    expect(ours).not.toEqual(simh);
   });
 });
 
