@@ -1,5 +1,5 @@
 // Joins the compiled modules of the qdem command into dist/bin/. A map otherwise loads 150 files,
-// and V8 looks up an imported constant at every use. esbuild would make each constant a `var`.
+// and V8 looks up an imported constant at every use.
 import { chmodSync } from "node:fs";
 import { build } from "rolldown";
 import { packagePath } from "../emulator/host/files.ts";

@@ -1,8 +1,8 @@
 // Bundles the web page into dist/page/, with the sample disk and the shipped recordings.
 import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { basename } from "node:path";
-import { build, type BuildOptions } from "esbuild";
+import { basename, relative, sep } from "node:path";
 import { zipSync } from "fflate";
+import { build, type OutputOptions } from "rolldown";
 import { packagePath, writeWhole } from "../emulator/host/files.ts";
 import { parseRecording } from "../qdem/session/recording/recording.ts";
 import { DEMOS_FILE, SAMPLE_DISK_FILE, type Demo } from "../qdem/ui/web/assets.ts";
@@ -33,17 +33,22 @@ function demoOf([file, bytes]: [string, Buffer]): Demo {
 }
 
 /** Gives the paths of the files that went in. */
-async function bundle(options: BuildOptions): Promise<string[]> {
-  const { metafile } = await build({
-    ...options,
-    absWorkingDir: packagePath("."),
-    outdir: PAGE,
-    bundle: true,
-    minify: true,
-    target: "es2023",
-    metafile: true,
+async function bundle(input: Record<string, string>, output: OutputOptions): Promise<string[]> {
+  const built = await build({
+    input,
+    platform: "browser",
+    transform: { target: "es2023" },
+    output: { ...output, dir: PAGE, minify: true, topLevelVar: false },
   });
-  return Object.keys(metafile.inputs);
+  return built.output
+    .flatMap((file) => (file.type === "chunk" ? file.moduleIds : []))
+    .map((path) => relative(packagePath("."), path).replaceAll(sep, "/"));
+}
+
+/** The bundler takes no CSS, so the sheets that style.css imports are joined here. */
+function styleSheet(): string {
+  const read = (name: string): string => readFileSync(source(`styles/${name}`), "utf8");
+  return read("style.css").replace(/@import "(.+)";/g, (_, name: string) => read(name));
 }
 
 /** The bundles hold copies of other people's libraries, whose licences must travel with them. */
@@ -63,16 +68,14 @@ function licencesOf(inputs: readonly string[]): string {
 }
 
 rmSync(PAGE, { recursive: true, force: true });
-const pageInputs = await bundle({
-  entryPoints: { page: source("page/main.ts"), style: source("styles/style.css") },
-});
+// A plain script, which can still run from a file: address to say that it needs a server.
+const pageInputs = await bundle({ page: source("page/main.ts") }, { format: "iife" });
 // Split, so that an importer is fetched only when a file needs it.
-const workerInputs = await bundle({
-  entryPoints: { worker: source("machine/worker.ts") },
-  format: "esm",
-  splitting: true,
-  chunkNames: "parts/[name]-[hash]",
-});
+const workerInputs = await bundle(
+  { worker: source("machine/worker.ts") },
+  { format: "esm", chunkFileNames: "parts/[name]-[hash].js" },
+);
+writeWhole(`${PAGE}/style.css`, styleSheet());
 writeWhole(`${PAGE}/licences.txt`, licencesOf([...pageInputs, ...workerInputs]));
 
 // A fixed date keeps the build the same from run to run.
