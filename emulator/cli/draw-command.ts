@@ -47,10 +47,12 @@ async function draw(script: string, options: DrawOptions): Promise<void> {
   checkPictureOptions(options, [script, options.palette]);
   const terak = new (await import("../terak.ts")).Terak();
   const writeCommands = logCommands(terak, options);
+  const caption = new (await import("../pictures/lettering.ts")).Lettering();
+  terak.colourPort.watch(caption);
   terak.pen.loadPalette(await openPalette(options.palette));
   runScript(terak.pen, readHostFile(script), script);
   writeCommands();
-  await outputPicture(terak.screen.frame(), options);
+  await outputPicture(terak.screen.frame(), { ...options, caption });
 }
 
 async function openPalette(name: string): Promise<Palette> {

@@ -5,8 +5,11 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import { CommandLog } from "../colour/command-log.ts";
 import { checkWritable, readHostFile, writeWhole } from "../host/files.ts";
 import { decodePng, encodePng } from "../host/png.ts";
+import type { GraphicsChoice } from "../host/terminal/abilities.ts";
 import { InputError } from "../input-error.ts";
+import { captionOfPart, type Caption } from "../pictures/caption.ts";
 import { comparePictures, type Comparison } from "../pictures/compare.ts";
+import type { Lettering } from "../pictures/lettering.ts";
 import type { Picture, RgbaImage } from "../pictures/picture.ts";
 import { fieldOf, FIELDS, planeOf, type Field } from "../pictures/views.ts";
 import type { Terak } from "../terak.ts";
@@ -20,9 +23,24 @@ export interface PictureOptions {
   readonly commands?: string;
   readonly compare?: string;
   readonly diff?: string;
+  readonly graphics?: GraphicsChoice;
 }
 
-const USUAL_TERMINAL = { columns: 80, rows: 31 };
+interface Showing {
+  /** Keeps the picture off standard output. */
+  readonly quiet?: boolean;
+  /** The picture's words, for a terminal that cannot show its pixels. */
+  readonly caption?: Caption | Lettering;
+}
+
+export function graphicsOption(): Option {
+  return new Option("--graphics <kind>", "show the picture in the terminal, in this way").choices([
+    "auto",
+    "blocks",
+    "sixel",
+    "kitty",
+  ]);
+}
 
 /** All but -o, which each command describes in its own way. */
 export function addPictureOptions(command: Command): Command {
@@ -30,6 +48,8 @@ export function addPictureOptions(command: Command): Command {
     .option("--plane <n>", "only one bit plane, 0 to 5, in black and white", planeOption)
     .addOption(new Option("--field <lines>", "only one field, 640 x 240").choices(FIELDS))
     .option("--sheet", "a labelled sheet of the six planes, the picture and the palette");
+  if (!command.options.some(({ long }) => long === "--graphics"))
+    command.addOption(graphicsOption());
   return addScreenFileOptions(command)
     .option("--compare <expected.png>", "count the pixels that differ, and fail if any do")
     .option("--diff <file.png>", "with --compare, write a picture of those pixels");
@@ -95,7 +115,7 @@ export function logCommands(terak: Terak, { commands }: PictureOptions): () => v
  */
 export async function outputPicture(
   frame: Picture,
-  options: PictureOptions & { readonly quiet?: boolean },
+  options: PictureOptions & Showing,
 ): Promise<number | undefined> {
   const { output, plane, field, indices, compare, diff, quiet } = options;
   let part = frame;
@@ -105,11 +125,9 @@ export async function outputPicture(
 
   if (output !== undefined) writeWhole(output, encodePng(picture));
   if (indices !== undefined) writeWhole(indices, part.indices);
-  if (compare === undefined) {
-    if ((output ?? indices ?? options.commands) === undefined && !quiet)
-      await showInTerminal(picture);
-    return undefined;
-  }
+  const hasFiles = (output ?? indices ?? options.commands ?? compare) !== undefined;
+  if (!quiet && (options.graphics || !hasFiles)) await showInTerminal(picture, options);
+  if (compare === undefined) return undefined;
   const comparison = comparePictures(picture, readPng(compare));
   if (diff !== undefined) writeWhole(diff, encodePng(comparison.difference));
   if (comparison.differingPixels > 0) process.exitCode = 1;
@@ -124,12 +142,11 @@ function verdict({ differingPixels, first }: Comparison): string {
   return first ? `${count}, starting at x ${first.x}, y ${first.y}\n` : `${count}\n`;
 }
 
-async function showInTerminal(picture: Picture): Promise<void> {
-  const { colourDepth } = await import("../host/colour-depth.ts");
-  const { paintCells } = await import("../pictures/escapes.ts");
-  const { fitCells, halfBlocks } = await import("../pictures/half-blocks.ts");
-  const { stdout } = process;
-  const { columns, rows } = stdout.isTTY && stdout.columns > 0 ? stdout : USUAL_TERMINAL;
-  const aboveThePrompt = { columns, rows: rows - 1 };
-  stdout.write(paintCells(halfBlocks(picture, fitCells(picture, aboveThePrompt)), colourDepth()));
+async function showInTerminal(picture: Picture, options: PictureOptions & Showing): Promise<void> {
+  const { showPicture } = await import("../host/terminal/show-picture.ts");
+  const { caption, field, plane, sheet, graphics } = options;
+  const isWhole = !sheet && (field ?? plane) === undefined;
+  const ofPart =
+    caption && "area" in caption && !sheet ? captionOfPart(caption, field, plane) : undefined;
+  await showPicture(picture, isWhole ? caption : ofPart, graphics);
 }

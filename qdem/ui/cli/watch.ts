@@ -1,4 +1,5 @@
 // Hands a session to the full-screen front end.
+import type { GraphicsChoice } from "../../../emulator/host/terminal/abilities.ts";
 import type { Session } from "../../session/session.ts";
 import { Operator } from "../../session/operator.ts";
 import type { Pace } from "../../session/pace.ts";
@@ -7,7 +8,7 @@ import type { Recording } from "../../session/recording/recording.ts";
 export interface WatchingOptions {
   readonly disk?: string;
   readonly pace: Pace;
-  readonly graphics: "auto" | "blocks" | "sixel" | "kitty";
+  readonly graphics?: GraphicsChoice;
 }
 
 export function hasTerminal(): boolean {
@@ -22,6 +23,6 @@ export async function watch(
   const { runTerminal } = await import("../terminal/terminal.ts");
   const operator = new Operator(session, () => performance.now(), recording);
   operator.pace = options.pace;
-  await runTerminal(operator, options);
+  await runTerminal(operator, options.graphics);
   if (operator.replayFault) throw operator.replayFault;
 }

@@ -1,8 +1,8 @@
 // The Terak's console as rows of a pane: in full with its scrollback, or in brief beside the picture.
 import type { Prompt } from "../../session/session.ts";
 import { choicesIn } from "../../session/choices.ts";
-import { bold, clip, inverse, widthOf, wrap } from "./columns.ts";
-import type { Size } from "./layout.ts";
+import { bold, clip, inverse, widthOf, wrap } from "../../../emulator/host/terminal/columns.ts";
+import type { Size } from "../../../emulator/pictures/caption.ts";
 import { clamp } from "./viewport.ts";
 
 const CURSOR_ADVICE =

@@ -3,7 +3,7 @@ import { stepChoice } from "../../session/choices.ts";
 import { PACES } from "../../session/pace.ts";
 import { DIRECTIONS, pickedAnswer } from "../../session/pointing.ts";
 import type { Renderer } from "./renderer.ts";
-import type { Key, Mouse, TerminalEvent } from "./input.ts";
+import type { Key, Mouse, TerminalEvent } from "../../../emulator/host/terminal/input.ts";
 import { contains } from "./layout.ts";
 import type { TerminalState } from "./terminal-state.ts";
 

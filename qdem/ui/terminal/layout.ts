@@ -1,14 +1,10 @@
 // How the window is shared between the Terak's console and the colour screen.
+import type { Size } from "../../../emulator/pictures/caption.ts";
 import { CONSOLE_COLUMNS } from "../../session/dialogue/question.ts";
 import type { Rectangle } from "../../maps/layout.ts";
 
 /** Both screens; or one, where the window is small or the user wants the picture large. */
 export type View = "both" | "console" | "picture";
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 /** In character cells. What a view does not show is absent. */
 export interface Panes {

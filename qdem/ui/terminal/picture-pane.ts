@@ -1,10 +1,11 @@
 // The colour screen as the user works with it: its latest picture, the zoom and the graphic cursor.
 import { PLANES } from "../../../emulator/colour/frame-buffer.ts";
+import { blankCaption } from "../../../emulator/pictures/caption.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
 import type { Session } from "../../session/session.ts";
 import type { Rectangle } from "../../maps/layout.ts";
 import { placeCursor, shownCursor, stepCursor, type Point } from "../../session/pointing.ts";
-import type { Key } from "./input.ts";
+import type { Key } from "../../../emulator/host/terminal/input.ts";
 import { contains } from "./layout.ts";
 import type { Painter } from "./painter.ts";
 import { pixelAt, Viewport, type Projection } from "./viewport.ts";
@@ -62,7 +63,7 @@ export class PicturePane {
     if (last?.painter === painter && last.picture === picture && last.cursor === cursor) return "";
     this.#painted = { painter, picture, cursor };
     this.#projection = this.viewport.project(pane, painter.cell, this.#session.screen.cursor);
-    return painter.paint(picture, this.#projection, this.#cursor);
+    return painter.paint(picture, blankCaption(picture), this.#projection, this.#cursor);
   }
 
   /** A swatch on the palette menu; on a map, the least step that can be seen. */

@@ -1,16 +1,15 @@
 // Draws the terminal: the text of each pane, and the picture.
-import { colourDepth } from "../../../emulator/host/colour-depth.ts";
+import { PROTOCOLS } from "../../../emulator/host/terminal/images.ts";
 import type { Point } from "../../session/pointing.ts";
-import type { Abilities } from "./abilities.ts";
+import { colourDepth, type Abilities } from "../../../emulator/host/terminal/abilities.ts";
 import { BlockPainter } from "./block-painter.ts";
-import { clip, inverse, pad } from "./columns.ts";
+import { clip, inverse, pad } from "../../../emulator/host/terminal/columns.ts";
 import { choiceAt, marginRows } from "./console-text.ts";
 import { HELP_ROWS, helpRows, keyBar } from "./key-help.ts";
-import { KITTY } from "./kitty.ts";
-import { arrange, contains, type Panes, type Size } from "./layout.ts";
+import type { Size } from "../../../emulator/pictures/caption.ts";
+import { arrange, contains, type Panes } from "./layout.ts";
 import type { Painter } from "./painter.ts";
 import type { TerminalState } from "./terminal-state.ts";
-import { SIXEL } from "./sixel.ts";
 import { TilePainter } from "./tile-painter.ts";
 import type { PaneTexts, Tty } from "./tty.ts";
 
@@ -64,7 +63,7 @@ export class Renderer {
     const makePainter = (): Painter =>
       graphics === "blocks"
         ? new BlockPainter(colourDepth())
-        : new TilePainter(graphics === "sixel" ? SIXEL : KITTY, cell);
+        : new TilePainter(PROTOCOLS[graphics], cell);
 
     const basis = JSON.stringify([panes, graphics, cell, picture.viewport.zoom]);
     if (basis !== this.#basis) this.forget();

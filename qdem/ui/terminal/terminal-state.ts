@@ -1,7 +1,8 @@
 // Where the user is: the line being typed, the lines waiting, and which screen they face.
 import type { Operator } from "../../session/operator.ts";
 import { Scrollback } from "./console-text.ts";
-import { fitsBoth, type Size, type View } from "./layout.ts";
+import type { Size } from "../../../emulator/pictures/caption.ts";
+import { fitsBoth, type View } from "./layout.ts";
 import { LineEditor } from "./line-editor.ts";
 import { PicturePane } from "./picture-pane.ts";
 

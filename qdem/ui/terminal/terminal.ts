@@ -1,26 +1,29 @@
 // QDEM on a terminal: takes it over, runs until the session ends or the user leaves, and gives it back.
 import { constants } from "node:os";
 import type { Operator } from "../../session/operator.ts";
-import { Abilities, SIZE_QUERY, type Graphics } from "./abilities.ts";
+import {
+  Abilities,
+  REPLY_MS,
+  SIZE_QUERY,
+  type GraphicsChoice,
+} from "../../../emulator/host/terminal/abilities.ts";
 import { handle } from "./controls.ts";
 import { Renderer } from "./renderer.ts";
-import type { TerminalEvent } from "./input.ts";
+import type { TerminalEvent } from "../../../emulator/host/terminal/input.ts";
 import { TerminalState } from "./terminal-state.ts";
 import { Tty } from "./tty.ts";
 
 const FRAME_MS = 33;
 /** Painting takes at most one part in this many of the time while the Terak works. */
 const PAINT_SHARE = 5;
-/** How long the first picture waits for the terminal to say what it can show. */
-const REPLY_MS = 500;
 const SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
 
 /** Leaving by Ctrl-C or a signal sets the exit code as a shell would. */
 export async function runTerminal(
   operator: Operator,
-  options: { readonly graphics: Graphics | "auto" },
+  graphics: GraphicsChoice = "auto",
 ): Promise<void> {
-  await new Terminal(operator, new Abilities(options.graphics, process.env)).run();
+  await new Terminal(operator, new Abilities(graphics, process.env)).run();
 }
 
 class Terminal {

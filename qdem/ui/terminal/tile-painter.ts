@@ -1,17 +1,12 @@
 // The picture as true pixels. It goes out in tiles of whole cells, and only those that change.
 import { withCursor } from "../../../emulator/colour/cursor.ts";
-import { BLACK, type Picture } from "../../../emulator/pictures/picture.ts";
+import { rescale, type ImageProtocol } from "../../../emulator/host/terminal/images.ts";
+import type { Picture } from "../../../emulator/pictures/picture.ts";
 import type { Rectangle } from "../../maps/layout.ts";
 import type { Point } from "../../session/pointing.ts";
-import type { Size } from "./layout.ts";
+import type { Caption, Size } from "../../../emulator/pictures/caption.ts";
 import { moveTo, type Painter } from "./painter.ts";
 import { dotAt, type Projection } from "./viewport.ts";
-
-export interface ImageProtocol {
-  /** Shows a tile over so many cells from the terminal's cursor, in place of the last of its number. */
-  show(tile: Picture, number: number, cells: Size): string;
-  remove(number: number): string;
-}
 
 /** In cells. Six rows make a whole number of sixel bands, whatever the font. */
 const TILE: Size = { width: 16, height: 6 };
@@ -27,9 +22,15 @@ export class TilePainter implements Painter {
     this.#protocol = protocol;
   }
 
-  paint(picture: Picture, projection: Projection, cursor?: Point): string {
-    const { cells, cell } = projection;
-    const plain = rescale(picture, projection);
+  paint(picture: Picture, _: Caption, projection: Projection, cursor?: Point): string {
+    const { source, bounds, cells, cell, scale } = projection;
+    const area = {
+      ...source,
+      width: bounds.x + bounds.width - source.x,
+      height: bounds.y + bounds.height - source.y,
+    };
+    const size = { width: cells.width * cell.width, height: cells.height * cell.height };
+    const plain = rescale(picture, area, scale, size);
     const dots = cursor
       ? withCursor(plain, { ...dotAt(projection, cursor), visible: true })
       : plain;
@@ -60,23 +61,6 @@ function tilesOf({ width, height }: Size): Rectangle[] {
     }
   }
   return tiles;
-}
-
-/** Each dot takes the pixel under its middle. Dots beyond the picture are black. */
-function rescale(picture: Picture, { source, cells, cell, scale }: Projection): Picture {
-  const [width, height] = [cells.width * cell.width, cells.height * cell.height];
-  const pixelsUnder = (start: number, length: number, end: number): Int32Array =>
-    Int32Array.from({ length }, (_, dot) => start + (dot + 0.5) / scale).filter(
-      (pixel) => pixel < end,
-    );
-  const columns = pixelsUnder(source.x, width, picture.width);
-  const indices = new Uint8Array(width * height).fill(picture.colours.length);
-  pixelsUnder(source.y, height, picture.height).forEach((line, y) => {
-    for (let x = 0; x < columns.length; x++) {
-      indices[y * width + x] = picture.indices[line * picture.width + columns[x]];
-    }
-  });
-  return { width, height, indices, colours: [...picture.colours, BLACK] };
 }
 
 function crop(dots: Picture, area: Rectangle, cell: Size): Picture {

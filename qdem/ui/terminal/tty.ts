@@ -2,8 +2,9 @@
 import { PassThrough } from "node:stream";
 import blessed, { type Widgets } from "blessed";
 import type { Point } from "../../session/pointing.ts";
-import { InputDecoder, type TerminalEvent } from "./input.ts";
-import type { Panes, Size } from "./layout.ts";
+import { InputDecoder, type TerminalEvent } from "../../../emulator/host/terminal/input.ts";
+import type { Size } from "../../../emulator/pictures/caption.ts";
+import type { Panes } from "./layout.ts";
 import { moveTo } from "./painter.ts";
 
 export type PaneTexts = Partial<Record<keyof Panes, readonly string[]>>;

@@ -2,11 +2,13 @@
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../emulator/colour/colour-system.ts";
 import type { Rectangle } from "../../maps/layout.ts";
 import type { Point } from "../../session/pointing.ts";
-import type { Size } from "./layout.ts";
+import type { Size } from "../../../emulator/pictures/caption.ts";
 
 /** A dot is the least that the terminal can colour: one of its pixels, or half a cell. */
 export interface Projection {
-  /** The pixels of the 8600 that are shown. */
+  /** The pixels of the 8600 that can be shown: the whole screen, or the map alone. */
+  readonly bounds: Rectangle;
+  /** Those that are in view. */
   readonly source: Rectangle;
   /** The cells that show them. */
   readonly cells: Rectangle;
@@ -16,6 +18,7 @@ export interface Projection {
   readonly scale: number;
 }
 
+export const WHOLE_SCREEN: Rectangle = { x: 0, y: 0, width: SCREEN_WIDTH, height: SCREEN_HEIGHT };
 const GREATEST_ZOOM = 16;
 /** Keeps a division that should come out whole from falling just short. */
 const SLACK = 1e-9;
@@ -34,16 +37,16 @@ export class Viewport {
     this.zoom = Math.max(this.zoom / 2, 1);
   }
 
-  project(pane: Rectangle, cell: Size, cursor: Point): Projection {
+  project(pane: Rectangle, cell: Size, cursor: Point, bounds = WHOLE_SCREEN): Projection {
     const [across, down] = [pane.width * cell.width, pane.height * cell.height];
-    const exact = this.zoom * Math.min(across / SCREEN_WIDTH, down / SCREEN_HEIGHT);
+    const exact = this.zoom * Math.min(across / bounds.width, down / bounds.height);
     const scale = exact >= 1 ? Math.floor(exact) : exact;
-    const width = clamp(Math.floor(across / scale + SLACK), 1, SCREEN_WIDTH);
-    const height = clamp(Math.floor(down / scale + SLACK), 1, SCREEN_HEIGHT);
+    const width = clamp(Math.floor(across / scale + SLACK), 1, bounds.width);
+    const height = clamp(Math.floor(down / scale + SLACK), 1, bounds.height);
     const last = this.#source;
     const kept = last?.width === width && last.height === height ? last : undefined;
-    const x = follow(cursor.x, kept?.x, width, SCREEN_WIDTH);
-    const y = follow(cursor.y, kept?.y, height, SCREEN_HEIGHT);
+    const x = follow(cursor.x, kept?.x, width, bounds.x, bounds.width);
+    const y = follow(cursor.y, kept?.y, height, bounds.y, bounds.height);
     this.#source = { x, y, width, height };
 
     // At full size or more no pixel is left out, even if it needs a last cell to itself.
@@ -56,7 +59,7 @@ export class Viewport {
       width: columns,
       height: rows,
     };
-    return { source: this.#source, cells, cell, scale };
+    return { bounds, source: this.#source, cells, cell, scale };
   }
 }
 
@@ -87,8 +90,14 @@ export function clamp(value: number, least: number, most: number): number {
 }
 
 /** Where a view starts along one axis: centred on the cursor at first, then moved only as needed. */
-function follow(cursor: number, start: number | undefined, length: number, whole: number): number {
+function follow(
+  cursor: number,
+  start: number | undefined,
+  length: number,
+  first: number,
+  whole: number,
+): number {
   const edge = Math.floor(length * EDGE);
   const wanted = clamp(start ?? cursor - (length >> 1), cursor + edge + 1 - length, cursor - edge);
-  return clamp(wanted, 0, whole - length);
+  return clamp(wanted, first, first + whole - length);
 }

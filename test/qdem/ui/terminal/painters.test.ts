@@ -3,15 +3,16 @@ import fc from "fast-check";
 import { decode } from "sixel";
 import { describe, expect, it } from "vitest";
 import { ColourSystem } from "../../../../emulator/colour/colour-system.ts";
+import { PROTOCOLS } from "../../../../emulator/host/terminal/images.ts";
+import { blankCaption } from "../../../../emulator/pictures/caption.ts";
 import { toRgba } from "../../../../emulator/pictures/picture.ts";
 import { BlockPainter } from "../../../../qdem/ui/terminal/block-painter.ts";
-import { KITTY } from "../../../../qdem/ui/terminal/kitty.ts";
 import { contains } from "../../../../qdem/ui/terminal/layout.ts";
-import { SIXEL } from "../../../../qdem/ui/terminal/sixel.ts";
 import { TilePainter } from "../../../../qdem/ui/terminal/tile-painter.ts";
 import { dotAt, pixelAt, Viewport } from "../../../../qdem/ui/terminal/viewport.ts";
 
 const ESC = "\x1b";
+const CAPTION = blankCaption({ width: 640, height: 480 });
 const CENTRE = { x: 320, y: 240 };
 const CELL = { width: 9, height: 17 };
 const PANE = { x: 3, y: 1, width: 72, height: 29 };
@@ -63,8 +64,8 @@ function readKitty(text: string) {
 
 describe.each([
   // Sixel colours are whole percentages, and half of one is 1.3 levels.
-  { name: "sixel", protocol: SIXEL, read: readSixel, tolerance: 1 },
-  { name: "kitty", protocol: KITTY, read: readKitty, tolerance: 0 },
+  { name: "sixel", protocol: PROTOCOLS.sixel, read: readSixel, tolerance: 1 },
+  { name: "kitty", protocol: PROTOCOLS.kitty, read: readKitty, tolerance: 0 },
 ])("$name", ({ protocol, read, tolerance }) => {
   it("shows every pixel in its place, and then sends only what changes", () => {
     const screen = testPattern();
@@ -73,7 +74,7 @@ describe.each([
     const stride = 4 * PANE.width * CELL.width;
     const glass = new Uint8Array(stride * PANE.height * CELL.height);
     const repaint = () => {
-      const pieces = piecesOf(painter.paint(screen.frame(), projection));
+      const pieces = piecesOf(painter.paint(screen.frame(), CAPTION, projection));
       for (const { row, column, text } of pieces) {
         const { width, height, data } = read(text);
         const corner = (row - PANE.y) * CELL.height * stride + 4 * (column - PANE.x) * CELL.width;
@@ -99,14 +100,16 @@ describe.each([
 });
 
 it("splits a large kitty image into chunks, and deletes it afterwards", () => {
-  const painter = new TilePainter(KITTY, CELL);
+  const painter = new TilePainter(PROTOCOLS.kitty, CELL);
   const indices = Uint8Array.from(
     { length: 640 * 480 },
     (_, i) => Math.imul(i * i, 2654435761) >>> 26,
   );
   const pane = { ...PANE, width: 16, height: 6 };
   const projection = new Viewport().project(pane, CELL, CENTRE);
-  const [{ text }] = piecesOf(painter.paint({ ...testPattern().frame(), indices }, projection));
+  const [{ text }] = piecesOf(
+    painter.paint({ ...testPattern().frame(), indices }, CAPTION, projection),
+  );
   const { width, height, data } = readKitty(text);
   expect(text).toContain("m=1");
   expect(data).toHaveLength(4 * width * height);
@@ -122,7 +125,7 @@ it("sends only the half blocks that change, and mends the cell that the cursor l
     CENTRE,
   );
   const repaint = (cursor?: typeof CENTRE) =>
-    piecesOf(painter.paint(screen.frame(), projection, cursor)).map(
+    piecesOf(painter.paint(screen.frame(), CAPTION, projection, cursor)).map(
       ({ column, row, text }) => `${column},${row} ${text.replace(/[^▀┼]/g, "")}`,
     );
   expect(repaint()).toHaveLength(30);

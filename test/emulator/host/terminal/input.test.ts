@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { Abilities } from "../../../../qdem/ui/terminal/abilities.ts";
-import { InputDecoder, type TerminalEvent } from "../../../../qdem/ui/terminal/input.ts";
+import { Abilities } from "../../../../emulator/host/terminal/abilities.ts";
+import { InputDecoder, type TerminalEvent } from "../../../../emulator/host/terminal/input.ts";
 import { LineEditor } from "../../../../qdem/ui/terminal/line-editor.ts";
 
 function spell(event: TerminalEvent) {

@@ -1,7 +1,12 @@
 // Asking a terminal what it can show, and making sense of its replies.
-import type { Size } from "./layout.ts";
+import type { Size } from "../../pictures/caption.ts";
+import type { ColourDepth } from "../../pictures/escapes.ts";
 
 export type Graphics = "blocks" | "sixel" | "kitty";
+export type GraphicsChoice = Graphics | "auto";
+
+/** How long a picture waits for the terminal to say what it can show. */
+export const REPLY_MS = 500;
 
 /** A VT340's, for a terminal that does not say. */
 const USUAL_CELL: Size = { width: 10, height: 20 };
@@ -16,16 +21,26 @@ const COLOUR_REGISTER_QUERY = "\x1b[?1;1;0S";
 /** Every terminal answers this one, so it goes last and its reply ends the wait. */
 const ATTRIBUTE_QUERY = "\x1b[c";
 
+/** 24 bits where the terminal says so, or has no TERM as on Windows; otherwise 256 colours. */
+export function colourDepth(
+  { COLORTERM = "", TERM }: NodeJS.ProcessEnv = process.env,
+): ColourDepth {
+  if (/^(truecolor|24bit)$/i.test(COLORTERM)) return 24;
+  return !TERM || /direct|truecolor|24bit|kitty|alacritty|ghostty|wezterm|^foot/.test(TERM)
+    ? 24
+    : 8;
+}
+
 export class Abilities {
   hasAnswered = false;
-  readonly #wanted: Graphics | "auto";
+  readonly #wanted: GraphicsChoice;
   #hasKitty = false;
   #hasSixel = false;
   #colourRegisters = COLOURS_NEEDED;
   #cell?: Size;
   #textArea?: Size;
 
-  constructor(wanted: Graphics | "auto", environment: NodeJS.ProcessEnv) {
+  constructor(wanted: GraphicsChoice, environment: NodeJS.ProcessEnv) {
     // A multiplexer answers for itself, not for the terminal that it is shown on.
     const isMultiplexed = /^(tmux|screen)/.test(environment.TERM ?? "") || "TMUX" in environment;
     this.#wanted = wanted === "auto" && isMultiplexed ? "blocks" : wanted;
@@ -42,9 +57,12 @@ export class Abilities {
     if (this.#wanted !== "auto") return this.#wanted;
     if (this.#hasKitty) return "kitty";
     // Sixels cannot be lined up with the text unless the size of a cell is known.
-    const isMeasured = (this.#cell ?? this.#textArea) !== undefined;
     const hasColours = this.#colourRegisters >= COLOURS_NEEDED;
-    return this.#hasSixel && isMeasured && hasColours ? "sixel" : "blocks";
+    return this.#hasSixel && this.isMeasured && hasColours ? "sixel" : "blocks";
+  }
+
+  get isMeasured(): boolean {
+    return (this.#cell ?? this.#textArea) !== undefined;
   }
 
   /** In pixels, for a window of so many cells. */

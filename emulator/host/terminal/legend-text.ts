@@ -1,0 +1,108 @@
+// A caption's legend as rows of text with coloured swatches, and its share of a window.
+import { stripVTControlCharacters } from "node:util";
+import type { Caption, LegendLine, Size } from "../../pictures/caption.ts";
+import { plainText } from "../../text.ts";
+import { bold, clip, widthOf, wrap } from "./columns.ts";
+
+/** Paints a colour index two columns wide. */
+export type Swatch = (index: number) => string;
+
+const SWATCH_COLUMNS = 2;
+const GUTTER = 1;
+const WIDEST_BESIDE = 32;
+const UNPAINTED: Swatch = () => " ".repeat(SWATCH_COLUMNS);
+
+export function padRow(row: string, width: number): string {
+  return row + " ".repeat(Math.max(width - widthOf(stripVTControlCharacters(row)), 0));
+}
+
+/** The widest that a legend may be beside a map, in a window of so many columns. */
+export function widthBeside(columns: number): number {
+  return Math.min(WIDEST_BESIDE, Math.floor(0.4 * columns));
+}
+
+/** The cells for the map, at the top left. The legend goes where it leaves the map larger. */
+export function roomForMap(
+  { area, legend }: Caption,
+  room: Size,
+  cell: Size,
+): Size & { readonly legendIs: "beside" | "below" } {
+  if (legend.length === 0) return { ...room, legendIs: "below" };
+  const widest = Math.max(...legend.map(lineWidth));
+  const columns = room.width - Math.min(widest, widthBeside(room.width)) - GUTTER;
+  const rows = room.height - wholeLegend(legend, { ...room, height: 0 }, UNPAINTED).length;
+  const scaleIn = (width: number, height: number): number =>
+    Math.min((width * cell.width) / area.width, (height * cell.height) / area.height);
+  return scaleIn(room.width, rows) > scaleIn(columns, room.height)
+    ? { width: room.width, height: rows, legendIs: "below" }
+    : { width: Math.max(columns, 1), height: room.height, legendIs: "beside" };
+}
+
+/** As roomy as fits. Failing that it is as tight as can be, and higher than `size`. */
+export function wholeLegend(lines: readonly LegendLine[], size: Size, swatch: Swatch): string[] {
+  const essentials = lines.filter(({ style }) => style !== "detail");
+  const layouts = [
+    rowsOf(lines, size.width, swatch, { inColumns: false }),
+    rowsOf(lines, size.width, swatch, { inColumns: true }),
+  ];
+  const fitting = layouts.find(({ length }) => length <= size.height);
+  return fitting ?? rowsOf(essentials, size.width, swatch, { inColumns: true });
+}
+
+/** Never higher than `size`: lines are cut, and then every second or third entry stands for the rest. */
+export function fittedLegend(lines: readonly LegendLine[], size: Size, swatch: Swatch): string[] {
+  let rows = wholeLegend(lines, size, swatch);
+  for (let stride = 1; rows.length > size.height && stride <= lines.length; stride++) {
+    let entry = 0;
+    const kept = lines.filter((line) =>
+      isEntry(line) ? entry++ % stride === 0 : line.style !== "detail",
+    );
+    const notice = stride > 1 ? [{ text: `(1 in ${stride} shown)` }] : [];
+    rows = rowsOf([...kept, ...notice], size.width, swatch, { inColumns: true, isCut: true });
+  }
+  return rows.slice(0, Math.max(size.height, 0));
+}
+
+function rowsOf(
+  lines: readonly LegendLine[],
+  width: number,
+  swatch: Swatch,
+  { inColumns, isCut = false }: { inColumns: boolean; isCut?: boolean },
+): string[] {
+  const rows: string[] = [];
+  for (let first = 0, end = 1; first < lines.length; first = end++) {
+    while (inColumns && isEntry(lines[first]) && end < lines.length && isEntry(lines[end])) end++;
+    const block = lines.slice(first, end);
+    const pitch = Math.max(...block.map(lineWidth)) + GUTTER;
+    const height = Math.ceil(block.length / Math.max(Math.floor((width + GUTTER) / pitch), 1));
+    const items = block.flatMap((line) => lineRows(line, width, swatch, isCut));
+    if (height === block.length) rows.push(...items);
+    else {
+      const row = (at: number): string[] => items.filter((_, i) => i % height === at);
+      const join = (cells: string[]): string => cells.map((item) => padRow(item, pitch)).join("");
+      rows.push(...Array.from({ length: height }, (_, at) => join(row(at)).trimEnd()));
+    }
+  }
+  return rows;
+}
+
+function lineRows(line: LegendLine, width: number, swatch: Swatch, isCut: boolean): string[] {
+  const swatches = (line.swatches ?? []).slice(0, Math.floor(width / SWATCH_COLUMNS));
+  const lead = swatches.map(swatch).join("");
+  const indent = swatches.length > 0 ? SWATCH_COLUMNS * swatches.length + 1 : 0;
+  const [text, room] = [plainText(line.text), width - indent];
+  if (room < 2 || text === "") return [lead];
+  const parts = isCut && widthOf(text) > room ? [`${clip(text, room - 1)}…`] : wrap(text, room);
+  return parts.map(
+    (part, i) =>
+      padRow(i === 0 ? lead : "", indent) + (line.style === "heading" ? bold(part) : part),
+  );
+}
+
+function isEntry({ swatches }: LegendLine): boolean {
+  return swatches?.length === 1;
+}
+
+function lineWidth({ text, swatches }: LegendLine): number {
+  return widthOf(plainText(text)) + (swatches ? SWATCH_COLUMNS * swatches.length + 1 : 0);
+}

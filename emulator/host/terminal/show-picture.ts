@@ -1,0 +1,115 @@
+// Prints a command's picture on the terminal, as true pixels or as half blocks with real text.
+import { openSync, readFileSync } from "node:fs";
+import { ReadStream } from "node:tty";
+import { blankCaption, type Caption, type Size } from "../../pictures/caption.ts";
+import { paintRun, paintSwatch, speller, type ColourDepth } from "../../pictures/escapes.ts";
+import { fitCells, HALF_BLOCK, halfBlocks, packed } from "../../pictures/half-blocks.ts";
+import { Lettering } from "../../pictures/lettering.ts";
+import type { Picture } from "../../pictures/picture.ts";
+import { Abilities, colourDepth, REPLY_MS, type GraphicsChoice } from "./abilities.ts";
+import { PROTOCOLS, rescale } from "./images.ts";
+import { InputDecoder } from "./input.ts";
+import { padRow, roomForMap, wholeLegend, type Swatch } from "./legend-text.ts";
+
+/** For output that goes to a file or a pipe. */
+const USUAL_WINDOW: Size = { width: 80, height: 31 };
+/** Leaves room for the prompt. */
+const SPARE_ROWS = 1;
+
+export async function showPicture(
+  picture: Picture,
+  words: Caption | Lettering = blankCaption(picture),
+  wanted: GraphicsChoice = "auto",
+): Promise<void> {
+  const { stdout, env } = process;
+  const isWindow = stdout.isTTY && stdout.columns > 0;
+  const window = isWindow ? { width: stdout.columns, height: stdout.rows } : USUAL_WINDOW;
+  const abilities = new Abilities(wanted, env);
+  if (isWindow && env.TERM !== "dumb") await askTerminal(abilities);
+  const { graphics } = abilities;
+
+  if (graphics === "blocks") {
+    const room = { ...window, height: Math.max(window.height - SPARE_ROWS, 1) };
+    const [bare, caption] =
+      words instanceof Lettering ? words.lift(picture, room) : [picture, words];
+    stdout.write(lines(blockRows(bare, caption, room, colourDepth())));
+    return;
+  }
+  const pixels = abilities.isMeasured ? window.width * abilities.cell(window).width : Infinity;
+  if (pixels >= picture.width) {
+    stdout.write(PROTOCOLS[graphics].print(picture));
+    return;
+  }
+  // Reducing would spoil the picture's own letters.
+  const caption = words instanceof Lettering ? blankCaption(picture) : words;
+  const { area, legend } = caption;
+  const scale = Math.min(pixels / area.width, 1);
+  const size = { width: Math.floor(area.width * scale), height: Math.ceil(area.height * scale) };
+  const rows = wholeLegend(
+    legend,
+    { ...window, height: 0 },
+    swatchOf(picture, caption, colourDepth()),
+  );
+  stdout.write(PROTOCOLS[graphics].print(rescale(picture, area, scale, size)) + lines(rows));
+}
+
+/** The map, as large as the room allows, with its legend beside or below it. */
+export function blockRows(
+  picture: Picture,
+  caption: Caption,
+  room: Size,
+  depth: ColourDepth,
+): string[] {
+  const { legendIs, ...forMap } = roomForMap(caption, room, HALF_BLOCK);
+  const { width, height } = fitCells(caption.area, forMap);
+  const cells = halfBlocks(picture, { width, height }, caption);
+  const spell = speller(depth, picture, caption);
+  const map = Array.from({ length: height }, (_, y) => paintRun(cells, y * width, width, spell));
+  const legendIn = (size: Size): string[] =>
+    wholeLegend(caption.legend, size, swatchOf(picture, caption, depth));
+  if (legendIs === "below") return [...map, ...legendIn({ ...room, height: room.height - height })];
+  const legend = legendIn({ ...room, width: room.width - width - 1 });
+  return Array.from({ length: Math.max(height, legend.length) }, (_, y) =>
+    `${padRow(map.at(y) ?? "", width)} ${legend.at(y) ?? ""}`.trimEnd(),
+  );
+}
+
+export function swatchOf(picture: Picture, caption: Caption, depth: ColourDepth): Swatch {
+  const spell = speller(depth, picture, caption);
+  return (index) => paintSwatch(packed(picture.colours[index]), spell);
+}
+
+const lines = (rows: readonly string[]): string => rows.map((row) => `${row}\n`).join("");
+
+/** It reads /dev/tty, as standard input may be a script or a DEM. */
+async function askTerminal(abilities: Abilities): Promise<void> {
+  if (abilities.query === "" || isInBackground()) return;
+  let keyboard: ReadStream;
+  try {
+    keyboard = new ReadStream(openSync("/dev/tty", "r")).setRawMode(true);
+  } catch {
+    return;
+  }
+  const decoder = new InputDecoder();
+  await new Promise<void>((resolve) => {
+    setTimeout(resolve, REPLY_MS).unref();
+    keyboard.setEncoding("utf8").on("data", (chunk: string) => {
+      for (const event of decoder.read(chunk))
+        if (event.kind === "reply") abilities.hear(event.text);
+      if (abilities.hasAnswered) resolve();
+    });
+    process.stdout.write(abilities.query);
+  });
+  keyboard.setRawMode(false).destroy();
+}
+
+/** A job in the background is stopped if it changes the terminal's mode. Only Linux tells. */
+function isInBackground(): boolean {
+  try {
+    const status = readFileSync("/proc/self/stat", "utf8");
+    const [, , group, , , foreground] = status.slice(status.lastIndexOf(")") + 2).split(" ");
+    return group !== foreground;
+  } catch {
+    return false;
+  }
+}

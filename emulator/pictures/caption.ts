@@ -1,0 +1,58 @@
+// The words of a picture, for a display too coarse to show the 8600's own letters.
+import type { Picture } from "./picture.ts";
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Area extends Size {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface LegendLine {
+  readonly text: string;
+  /** Colour indices, shown before the text. */
+  readonly swatches?: readonly number[];
+  /** A detail is the first to go where room is short. */
+  readonly style?: "heading" | "detail";
+}
+
+/** Latin-1 text that stands on the picture. */
+export interface Label {
+  readonly text: string;
+  /** The pixel at the middle of its left edge or, if it is centred, at its middle. */
+  readonly x: number;
+  readonly y: number;
+  readonly isCentred?: boolean;
+  readonly colour: number;
+}
+
+export interface Caption {
+  /** The part of the picture that deserves the room. */
+  readonly area: Area;
+  /** What the pixels are, which decides how they are reduced: see half-blocks.ts. */
+  readonly content: "classes" | "shading" | "edges" | "drawing";
+  readonly legend: readonly LegendLine[];
+  readonly labels?: readonly Label[];
+}
+
+export function blankCaption({ width, height }: Pick<Picture, keyof Size>): Caption {
+  return { area: { x: 0, y: 0, width, height }, content: "classes", legend: [] };
+}
+
+/** For one field, which is half as high, or one plane, of whose colours the legend says nothing. */
+export function captionOfPart(caption: Caption, field?: string, plane?: number): Caption {
+  let { area, content, legend } = caption;
+  if (field !== undefined) area = { ...area, y: area.y >> 1, height: Math.ceil(area.height / 2) };
+  if (plane !== undefined) {
+    content = "classes";
+    legend = [
+      ...legend.filter(({ swatches }) => !swatches),
+      { text: `plane ${plane} is clear`, swatches: [0] },
+      { text: `plane ${plane} is set`, swatches: [1] },
+    ];
+  }
+  return { area, content, legend };
+}
