@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { unzipSync } from "fflate";
 import { feature } from "topojson-client";
-import { ColourSystem } from "../emulator/colour/colour-system.ts";
+import { Terak } from "../emulator/terak.ts";
 import { readHostFile } from "../emulator/host/files.ts";
 import { SAMPLE_DEM } from "../qdem/session/disk/data-disk.ts";
 import { readCoverage } from "../qdem/session/disk/open.ts";
@@ -62,11 +62,12 @@ function countiesFile(): SourceFile {
 }
 
 const disk = new FolderDataDisk(SAMPLE_FOLDER);
-const dem = finish(prepareDem(readJacksboro(process.argv[2] ?? DEBIAN_PATH)));
+const terak = new Terak();
+const dem = finish(prepareDem(readJacksboro(process.argv[2] ?? DEBIAN_PATH), terak));
 storeDem(disk, SAMPLE_DEM, dem);
 
 const analysis = { display: "band", breaks: ZONE_BREAKS } as const;
-const { coverage } = finish(answerQuery({ dem, analysis, output: "coverage" }, new ColourSystem()));
+const { coverage } = finish(answerQuery({ dem, analysis, output: "coverage" }, terak));
 if (coverage) storeCoverage(disk, "zones", { ...coverage, title: "Height zones" });
 
 const counties = await readCoverage(countiesFile(), dem.header.frame, { attribute: "name" });

@@ -20,7 +20,10 @@ test.each(EXAMPLES)("example %$ of the manual runs against the built package", (
   expect([run.stderr, run.status]).toEqual(["", 0]);
 });
 
-test.each(["emulator", "qdem"])("the manual names all that terak-qdem/%s exports", async (name) => {
-  const exported = Object.keys(await import(`../${name}/index.ts`));
+test.each([
+  ["emulator", "../emulator/index.ts"],
+  ["qdem", "../qdem/ui/index.ts"],
+])("the manual names all that terak-qdem/%s exports", async (_, entry) => {
+  const exported = Object.keys(await import(/* @vite-ignore */ entry));
   expect(exported.filter((word) => !MANUAL.includes(`\`${word}`))).toEqual([]);
 });

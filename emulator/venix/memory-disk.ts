@@ -84,6 +84,19 @@ export class MemoryDisk implements Disk {
     return this.#entries.get(name)?.file;
   }
 
+  /** Adds the file itself, not a copy, in place of any of that name. */
+  put(name: string, file: MemoryFile): void {
+    this.#add(name, 0o666, file);
+  }
+
+  /** Moves every file to a new disk. */
+  takeAll(): MemoryDisk {
+    const taken = new MemoryDisk();
+    for (const [name, { file }] of this.#entries) taken.put(name, file);
+    this.#entries.clear();
+    return taken;
+  }
+
   contents(): Record<string, Uint8Array> {
     return Object.fromEntries([...this.#entries].map(([name, { file }]) => [name, file.bytes()]));
   }

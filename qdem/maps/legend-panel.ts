@@ -1,5 +1,5 @@
 // The white panel beside a map: lines of text and swatches that flow down its columns.
-import type { ColourSystem } from "../../emulator/colour/colour-system.ts";
+import type { Pen } from "../../emulator/colour/pen.ts";
 import { GLYPH_HEIGHT, GLYPH_WIDTH } from "../../roms/font.ts";
 import { LEGEND_WIDTH } from "../data/screen-scale.ts";
 import type { Rectangle } from "./layout.ts";
@@ -15,7 +15,7 @@ const SWATCH_WIDTH = 3 * GLYPH_WIDTH;
 const SWATCH_LETTERS = 4;
 
 export class LegendPanel {
-  readonly #screen: ColourSystem;
+  readonly #pen: Pen;
   readonly #area: Rectangle;
   readonly #ink: number;
   readonly #rows: number;
@@ -24,8 +24,8 @@ export class LegendPanel {
   /** The next line to be written. */
   line = 0;
 
-  constructor(screen: ColourSystem, area: Rectangle, ink: number) {
-    this.#screen = screen;
+  constructor(pen: Pen, area: Rectangle, ink: number) {
+    this.#pen = pen;
     this.#area = area;
     this.#ink = ink;
     this.#rows = Math.floor((area.height - MARGIN) / LINE_HEIGHT);
@@ -44,8 +44,8 @@ export class LegendPanel {
     if (lines.length > mostLines) lines.push(lines.splice(mostLines - 1).join(" "));
     for (const line of lines) {
       this.#nextLine((x, y) => {
-        this.#screen.text(x, y, cut(line, this.#letters));
-        if (bold) this.#screen.text(x + 1, y, cut(line, this.#letters));
+        this.#pen.text(x, y, cut(line, this.#letters));
+        if (bold) this.#pen.text(x + 1, y, cut(line, this.#letters));
       });
     }
   }
@@ -60,7 +60,7 @@ export class LegendPanel {
     const stride = Math.ceil(entries.length / Math.max(this.linesLeft, 1));
     for (const { colour, label } of entries.filter((_, i) => i % stride === 0)) {
       this.#nextLine((x, y) => {
-        this.#screen.text(
+        this.#pen.text(
           x + SWATCH_LETTERS * GLYPH_WIDTH,
           y,
           cut(label, this.#letters - SWATCH_LETTERS),
@@ -80,7 +80,7 @@ export class LegendPanel {
 
   #nextLine(draw: (x: number, y: number) => void): void {
     if (this.linesLeft === 0) return;
-    this.#screen.setColour(this.#ink);
+    this.#pen.setColour(this.#ink);
     draw(
       this.#area.x + MARGIN + Math.floor(this.line / this.#rows) * LEGEND_WIDTH,
       this.#area.y + MARGIN + (this.line % this.#rows) * LINE_HEIGHT,
@@ -91,11 +91,11 @@ export class LegendPanel {
   /** The outline is four lines, as ORed colours cannot paint over one another. */
   #swatch(left: number, top: number, width: number, colour: number): void {
     const [right, bottom] = [left + width, top + GLYPH_HEIGHT - 1];
-    this.#screen.setColour(this.#ink);
-    for (const y of [top, bottom]) this.#screen.line(left, y, right, y);
-    for (const x of [left, right]) this.#screen.line(x, top, x, bottom);
-    this.#screen.setColour(colour);
-    this.#screen.box(left + 1, top + 1, right - 1, bottom - 1);
+    this.#pen.setColour(this.#ink);
+    for (const y of [top, bottom]) this.#pen.line(left, y, right, y);
+    for (const x of [left, right]) this.#pen.line(x, top, x, bottom);
+    this.#pen.setColour(colour);
+    this.#pen.box(left + 1, top + 1, right - 1, bottom - 1);
   }
 }
 

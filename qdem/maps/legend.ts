@@ -1,6 +1,6 @@
 // Titles and legends. Figure 1 shows a hue only where the lower planes are lit, so the panel is white:
 // an overlay's key can then be ORed onto it, and cleared, without touching planes 0 to 2.
-import type { ColourSystem } from "../../emulator/colour/colour-system.ts";
+import type { Pen } from "../../emulator/colour/pen.ts";
 import { spacingInMetres } from "../data/frame.ts";
 import { LegendPanel, type KeyEntry } from "./legend-panel.ts";
 import { className } from "./class-choice.ts";
@@ -19,19 +19,19 @@ export interface OverlayKey {
 
 /** Returns the first line of the panel that is left free. */
 export function drawLegend(
-  screen: ColourSystem,
+  pen: Pen,
   { dem, within }: Query,
   { display, names, remark }: Classification,
   colours: readonly number[],
   { legend: area, reduction }: Layout,
 ): number {
   if (!area) return 0;
-  screen.setColour(WHITE);
-  screen.box(area.x, area.y, area.x + area.width - 1, area.y + area.height - 1);
+  pen.setColour(WHITE);
+  pen.box(area.x, area.y, area.x + area.width - 1, area.y + area.height - 1);
 
   const { title, frame } = dem.header;
   const [dx, dy] = Object.values(spacingInMetres(frame)).map((side) => Number(side.toPrecision(3)));
-  const panel = new LegendPanel(screen, area, BLACK);
+  const panel = new LegendPanel(pen, area, BLACK);
   panel.write(title, { bold: true });
   if (panel.linesLeft > names.size + 4) {
     panel.write(`${frame.width} × ${frame.height} cells`);
@@ -52,13 +52,13 @@ export function drawLegend(
 }
 
 export function drawOverlayKeys(
-  screen: ColourSystem,
+  pen: Pen,
   { legend: area }: Layout,
   firstLine: number,
   keys: readonly OverlayKey[],
 ): void {
   if (!area) return;
-  const panel = new LegendPanel(screen, area, BLUE_OVER_WHITE);
+  const panel = new LegendPanel(pen, area, BLUE_OVER_WHITE);
   panel.line = firstLine;
   for (const { title, entries } of keys) {
     panel.write(title, { bold: true });

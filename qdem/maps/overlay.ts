@@ -1,5 +1,4 @@
 // Coverages in the upper three planes, over hill shading in the lower three.
-import type { ColourSystem } from "../../emulator/colour/colour-system.ts";
 import { UPPER_PLANES } from "../../emulator/colour/frame-buffer.ts";
 import { InputError } from "../../emulator/input-error.ts";
 import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
@@ -49,12 +48,12 @@ export function overlayProcedures(
 export function* drawOverlays(
   procedures: readonly OverlayProcedure[],
   { layout, freeLegendLine }: BaseMap,
-  screen: ColourSystem,
   runner: Runner,
 ): Work<void> {
-  screen.clear(UPPER_PLANES);
+  const { pen } = runner.terak;
+  pen.clear(UPPER_PLANES);
   drawOverlayKeys(
-    screen,
+    pen,
     layout,
     freeLegendLine,
     procedures.map(({ key }) => key),

@@ -1,6 +1,5 @@
-// Runs QDEM's programs on a Terak, by either engine, a slice at a time.
-import type { ColourSystem } from "../../emulator/colour/colour-system.ts";
-import { Terak, type Usage } from "../../emulator/terak.ts";
+// Runs QDEM's programs as processes on the Terak, or as JavaScript over the same system calls.
+import { usageSince, type Terak, type Usage } from "../../emulator/terak.ts";
 import { MemoryDisk, MemoryFile } from "../../emulator/venix/memory-disk.ts";
 import { PROGRAM_IMAGES } from "../../roms/built/programs.ts";
 import type { Observer } from "../data/source-file.ts";
@@ -10,11 +9,9 @@ import { main as overlay } from "../procedures/overlay-program.ts";
 import { main as prepare } from "../procedures/prepare-program.ts";
 import type { JobFile } from "./job-file.ts";
 import type { Engine } from "./query.ts";
-import { addUsage, NO_USAGE, type Work } from "./work.ts";
+import type { Work } from "./work.ts";
 
 const SOURCES = { map, overlay, prepare };
-/** Under half a second in 1985, so that a map can be watched as it paints. */
-const SLICE_INSTRUCTIONS = 16_384;
 
 export interface Procedure {
   readonly program: keyof typeof SOURCES;
@@ -29,47 +26,64 @@ export interface RunObserver extends Observer {
   readonly starting?: (program: Procedure["program"], files: Procedure["files"]) => void;
 }
 
-/** Runs procedures one after another and keeps the total of what they used. */
+/** Runs procedures one after another. */
 export class Runner {
-  usage: Usage = NO_USAGE;
+  readonly #start: Usage;
 
   constructor(
     readonly engine: Engine,
-    readonly screen: ColourSystem | undefined,
-    readonly observer: RunObserver,
-  ) {}
+    readonly terak: Terak,
+    readonly observer: RunObserver = {},
+  ) {
+    this.#start = terak.usage;
+  }
 
-  /** Gives back the disk with whatever the procedure wrote. */
+  /** All that the Terak has done since this runner was made. */
+  get usage(): Usage {
+    return usageSince(this.#start, this.terak);
+  }
+
+  /** Gives back the files that the procedure read and wrote, which do not stay on the disk. */
   *run({ program, task, job, files }: Procedure): Work<MemoryDisk> {
+    const { terak, observer } = this;
+    const { disk } = terak;
+    if (!(disk instanceof MemoryDisk)) throw new Error("work files need a disk held in memory");
     const image = Uint8Array.from(atob(PROGRAM_IMAGES[program]), (byte) => byte.charCodeAt(0));
     const contents = {
       ...files,
       [JOB_FILE]: job.toFile(),
       [`${program}.out`]: MemoryFile.from(image),
     };
-    this.observer.starting?.(program, contents);
-    const disk = new MemoryDisk(contents);
-    let fraction = 0;
-    const countDots = (dots: Uint8Array): void => {
-      fraction = Math.min(fraction + dots.length / job.dots, 1);
-      this.observer.progress?.(task, fraction);
-    };
-    const terak = new Terak({ disk, colour: this.screen, console: { write: countDots } });
+    observer.starting?.(program, contents);
+    for (const [name, file] of Object.entries(contents)) disk.put(name, file);
 
-    let outcome;
-    if (this.engine === "host") {
-      outcome = { status: terak.runOnHost(SOURCES[program]) };
-    } else {
-      const process = terak.spawn(image, [program]);
-      while (!(outcome = process.run(SLICE_INSTRUCTIONS))) {
-        yield { task, fraction, usage: addUsage(this.usage, terak.usage) };
+    // A procedure prints a dot for each equal share of its work.
+    let dots = 0;
+    const fraction = (): number => Math.min(dots / job.dots, 1);
+    const terminal = terak.openTerminal({
+      write: ({ length }) => {
+        dots += length;
+        observer.progress?.(task, fraction());
+        terak.cpu.stop();
+      },
+    });
+
+    let outcome, workFiles;
+    try {
+      if (this.engine === "host") outcome = { status: terak.runOnHost(SOURCES[program], terminal) };
+      else terak.spawn(image, [program], terminal);
+      for (let isStarting = true; !outcome; isStarting = false) {
+        const limit = yield { task, fraction: fraction(), isStarting, usage: this.usage };
+        outcome = terak.process?.run(limit);
       }
+    } finally {
+      terak.process?.kill("SIGKILL");
+      workFiles = disk.takeAll();
     }
     if (!("status" in outcome) || outcome.status !== 0) {
       throw new Error(`the ${program} procedure failed: ${JSON.stringify(outcome)}`);
     }
-    this.usage = addUsage(this.usage, terak.usage);
-    this.observer.progress?.(task, 1);
-    return disk;
+    observer.progress?.(task, 1);
+    return workFiles;
   }
 }

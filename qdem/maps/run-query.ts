@@ -1,8 +1,7 @@
 // Answers a query: the one way in to the four displays and the two overlay procedures.
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../emulator/colour/colour-system.ts";
-import type { ColourSystem } from "../../emulator/colour/colour-system.ts";
 import { InputError } from "../../emulator/input-error.ts";
-import type { Usage } from "../../emulator/terak.ts";
+import type { Terak, Usage } from "../../emulator/terak.ts";
 import { MemoryFile, type MemoryDisk } from "../../emulator/venix/memory-disk.ts";
 import type { Coverage } from "../data/coverage.ts";
 import { producedFile } from "../data/produced-file.ts";
@@ -32,11 +31,7 @@ export interface Answer extends BaseMap {
 }
 
 /** The screen is not touched until the whole query has been found sound. */
-export function* answerQuery(
-  query: Query,
-  screen: ColourSystem,
-  observer: RunObserver = {},
-): Work<Answer> {
+export function* answerQuery(query: Query, terak: Terak, observer: RunObserver = {}): Work<Answer> {
   const { header } = query.dem;
   const { frame } = header;
   const isDrawn = query.output !== "coverage";
@@ -51,15 +46,16 @@ export function* answerQuery(
   const map = mapProcedure({ ...query, engine, io }, classification, layout, colouring?.colours);
   const tints = overlayProcedures(overlays, frame, layout);
 
+  const runner = new Runner(engine, terak, observer);
+  const { pen } = terak;
   let freeLegendLine = 0;
   if (colouring) {
-    screen.clear();
-    screen.loadPalette(colouring.palette);
-    freeLegendLine = drawLegend(screen, query, classification, colouring.colours, layout);
+    pen.clear();
+    pen.loadPalette(colouring.palette);
+    freeLegendLine = drawLegend(pen, query, classification, colouring.colours, layout);
   }
-  const runner = new Runner(engine, screen, observer);
   const disk = yield* runner.run(map);
-  if (tints.length > 0) yield* drawOverlays(tints, { layout, freeLegendLine }, screen, runner);
+  if (tints.length > 0) yield* drawOverlays(tints, { layout, freeLegendLine }, runner);
 
   const { names, display } = classification;
   const answer = {

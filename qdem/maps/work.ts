@@ -3,36 +3,23 @@ import type { Usage } from "../../emulator/terak.ts";
 
 export interface Progress {
   readonly task: string;
+  /** It rises with the count of cells or runs done, and a slice ends whenever it does. */
   readonly fraction: number;
+  /** True only before a procedure's first instruction. */
+  readonly isStarting: boolean;
   readonly usage: Usage;
 }
 
-export type Work<Result> = Generator<Progress, Result, undefined>;
+/** `next` takes the most instructions that the next slice may run. */
+export type Work<Result> = Generator<Progress, Result, number>;
 
-export const NO_USAGE: Usage = {
-  instructions: 0,
-  calls: {},
-  blockReads: 0,
-  blockWrites: 0,
-  seconds1985: 0,
-};
+/** Under half a second in 1985, so that a map can be watched as it paints. */
+export const WATCHED_SLICE = 16_384;
+export const UNWATCHED_SLICE = 4_000_000;
 
 export function finish<Result>(work: Work<Result>): Result {
   for (;;) {
-    const step = work.next();
+    const step = work.next(UNWATCHED_SLICE);
     if (step.done) return step.value;
   }
-}
-
-export function addUsage(a: Usage, b: Usage): Usage {
-  if (a === NO_USAGE) return b;
-  const calls = { ...a.calls };
-  for (const [name, count = 0] of Object.entries(b.calls)) calls[name] = (calls[name] ?? 0) + count;
-  return {
-    instructions: a.instructions + b.instructions,
-    calls,
-    blockReads: a.blockReads + b.blockReads,
-    blockWrites: a.blockWrites + b.blockWrites,
-    seconds1985: a.seconds1985 + b.seconds1985,
-  };
 }

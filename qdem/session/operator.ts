@@ -24,8 +24,8 @@ export class Operator {
   #isTicking = false;
   #lastTick: number;
   #nextAnswerAt = 0;
-  /** Seconds of 1985 that the Terak may still run before it is ahead of the pace. */
-  #credit = 0;
+  /** What the 1985 clock should read, at this pace. */
+  #due: number;
 
   /** `now` is the host's clock in milliseconds. With a recording, the session must be a new one. */
   constructor(
@@ -34,6 +34,7 @@ export class Operator {
     recording?: Recording,
   ) {
     this.#lastTick = now();
+    this.#due = session.terak.seconds;
     this.#player = recording && new Player(session, recording);
   }
 
@@ -43,7 +44,8 @@ export class Operator {
 
   /** Nothing will change until the user does something. */
   get isIdle(): boolean {
-    const { prompt, isOver } = this.session;
+    const { prompt, isOver, isPrinting } = this.session;
+    if (isPrinting) return false;
     return isOver || (prompt !== undefined && !this.#player && this.#typedAhead.length === 0);
   }
 
@@ -76,26 +78,34 @@ export class Operator {
       const start = this.now();
       const gap = Math.min(Math.max(start - this.#lastTick, 1), LONGEST_GAP_MS);
       this.#lastTick = start;
-      if (this.session.isWorking) await this.#work(start, gap);
-      else if (this.session.prompt) await this.#answer(start);
-      else if (this.session.isOver) this.#player = undefined;
+      const { session } = this;
+      session.isPaced = this.pace !== "full";
+      this.#due = Math.min(this.#due, session.terak.seconds) + (gap / 1000) * SPEEDS[this.pace];
+      if (session.isWorking || session.isPrinting) await this.#work(start);
+      else if (session.prompt) await this.#answer(start);
+      else if (session.isOver) this.#player = undefined;
     } finally {
       this.#isTicking = false;
     }
   }
 
-  async #work(start: number, gap: number): Promise<void> {
+  async #work(start: number): Promise<void> {
     const { session } = this;
-    this.#credit = Math.min(this.#credit, 0) + (gap / 1000) * SPEEDS[this.pace];
-    while (session.isWorking && this.#credit > 0 && this.now() - start < TICK_MS) {
-      const before = session.progress?.usage.seconds1985 ?? 0;
+    const pause = session.isWorking ? PICTURE_PAUSE_MS : ANSWER_PAUSE_MS;
+    const isBehind = (): boolean => session.terak.seconds < this.#due;
+    while (
+      (session.isWorking || session.isPrinting) &&
+      isBehind() &&
+      this.now() - start < TICK_MS
+    ) {
       await session.advance();
-      this.#credit -= Math.max((session.progress?.usage.seconds1985 ?? 0) - before, 0);
     }
-    this.#nextAnswerAt = this.now() + PICTURE_PAUSE_MS;
+    this.#nextAnswerAt = Math.max(this.#nextAnswerAt, this.now() + pause);
   }
 
   async #answer(start: number): Promise<void> {
+    // The time that was spent waiting for an answer is not the Terak's.
+    this.#due = this.session.terak.seconds;
     const typed = this.#typedAhead.shift();
     if (typed !== undefined) return this.session.enter(typed);
     if (!this.#player || start < this.#nextAnswerAt) return;
@@ -108,7 +118,7 @@ export class Operator {
       if (!(error instanceof InputError)) throw error;
       this.#player = undefined;
       this.replayFault = error;
-      this.session.say(sentence(error.message));
+      this.session.say(sentence(error.menuMessage));
     }
   }
 }

@@ -1,12 +1,13 @@
 // A person's sitting at QDEM: runs the chart, asks its questions, does its tasks, and logs the inputs.
 import { createActor } from "xstate";
-import type { ColourSystem } from "../../emulator/colour/colour-system.ts";
+import type { Screen } from "../../emulator/colour/pen.ts";
 import { InputError } from "../../emulator/input-error.ts";
-import type { Usage } from "../../emulator/terak.ts";
+import type { Terak, Usage } from "../../emulator/terak.ts";
 import { plainText } from "../../emulator/text.ts";
-import type { Progress, Work } from "../maps/work.ts";
+import { UNWATCHED_SLICE, WATCHED_SLICE, type Progress, type Work } from "../maps/work.ts";
+import { DialogueConsole } from "./console.ts";
 import { chart, type DialogueEvent } from "./dialogue/chart.ts";
-import { Workspace, type Surroundings } from "./dialogue/workspace.ts";
+import { Workspace, type ShownMap, type Surroundings } from "./dialogue/workspace.ts";
 import type { Input, StopPoint } from "./dialogue/input.ts";
 import { PaletteMenu, swatchAt, swatchCentre } from "./dialogue/palette-menu.ts";
 import { COMMANDS, questionLines, readAnswer, type Question } from "./dialogue/question.ts";
@@ -14,7 +15,7 @@ import { describeGround } from "./dialogue/status.ts";
 import { QUESTIONS, TASKS } from "./dialogue/steps.ts";
 import type { Reporter } from "./dialogue/task.ts";
 import { isQuestionName, type QuestionName } from "./dialogue/answers.ts";
-import { sentence, Transcript } from "./dialogue/transcript.ts";
+import { sentence } from "./dialogue/transcript.ts";
 
 export interface Prompt {
   readonly name: QuestionName;
@@ -26,6 +27,9 @@ export interface Prompt {
   readonly usesCursor: boolean;
 }
 
+/** A sixtieth of a second of the console's output. */
+const SLICE_CHARACTERS = 16;
+
 export class Session {
   /** The inputs that took effect, and the data that they opened. */
   readonly inputs: Input[] = [];
@@ -33,18 +37,23 @@ export class Session {
   refusal?: string;
   /** How far the Terak has got; undefined when it is not running. */
   progress?: Progress;
+  /** While true, text waits for `advance` as work does. Otherwise it comes out at once. */
+  isPaced = false;
 
   readonly #actor = createActor(chart).start();
   readonly #workspace: Workspace;
-  readonly #transcript = new Transcript();
+  readonly #console: DialogueConsole;
   readonly #paletteMenu: PaletteMenu;
   #asking?: { readonly name: QuestionName; readonly question: Question };
   #work?: Work<void>;
   #stop?: StopPoint | "soon";
+  /** The tasks that the work in hand has begun. */
+  #tasks: string[] = [];
 
   private constructor(surroundings: Surroundings) {
     this.#workspace = new Workspace(surroundings);
-    this.#paletteMenu = new PaletteMenu(this.#workspace.screen);
+    this.#paletteMenu = new PaletteMenu(this.terak);
+    this.#console = new DialogueConsole(this.terak);
   }
 
   /** Resolves at the menu, with the sample open. */
@@ -55,17 +64,35 @@ export class Session {
     return session;
   }
 
-  get screen(): ColourSystem {
-    return this.#workspace.screen;
+  /** Switched on for the whole sitting. */
+  get terak(): Terak {
+    return this.#workspace.terak;
+  }
+
+  get screen(): Screen {
+    return this.terak.screen;
+  }
+
+  get shown(): ShownMap | undefined {
+    return this.#workspace.shown;
   }
 
   /** The console so far, without the open prompt. It only grows. */
   get lines(): readonly string[] {
-    return this.#transcript.lines;
+    return this.#console.lines;
   }
 
-  /** Undefined while a task runs, and after the end. */
+  /** The line that is coming out, as far as it has got; empty once there is a prompt. */
+  get openLine(): string {
+    return this.prompt ? "" : this.#console.openLine;
+  }
+
+  /** Undefined while a task runs or text is coming out, and after the end. */
   get prompt(): Prompt | undefined {
+    return this.isPrinting ? undefined : this.#prompt;
+  }
+
+  get #prompt(): Prompt | undefined {
     if (!this.#asking) return undefined;
     const { name, question } = this.#asking;
     const { text, choices = [], usesCursor = false } = question;
@@ -86,12 +113,17 @@ export class Session {
     return this.#work !== undefined;
   }
 
+  get isPrinting(): boolean {
+    return this.#console.hasUnsent;
+  }
+
   get isOver(): boolean {
     return this.#actor.getSnapshot().status === "done";
   }
 
   say(...lines: string[]): void {
-    this.#transcript.say(...lines);
+    for (const line of lines) this.#console.print(line);
+    this.#showPrompt();
   }
 
   /** The cell and the height at a pixel; empty where it shows no ground. */
@@ -106,8 +138,9 @@ export class Session {
   async enter(line: string): Promise<void> {
     if (!this.#asking) throw new Error("QDEM is not asking anything");
     const { name, question } = this.#asking;
-    const typed = plainText(line);
-    this.say((this.prompt?.text ?? "") + typed);
+    const typed = plainText(this.#console.type(line));
+    this.#console.print((this.#prompt?.text ?? "") + typed);
+    this.#console.send();
     this.refusal = undefined;
     let text: string;
     try {
@@ -123,12 +156,16 @@ export class Session {
     await this.#proceed(command ? { type: command } : { type: "answer", question: name, text });
   }
 
-  /** Runs the Terak for one slice. */
-  async advance(): Promise<void> {
+  /** Runs the Terak for one slice: a little waiting text, or else at most so many instructions. */
+  async advance(instructions = WATCHED_SLICE): Promise<void> {
+    if (this.isPrinting) return this.#console.send(this.isPaced ? SLICE_CHARACTERS : Infinity);
     do {
-      const event = this.#runSlice();
+      const event = this.#runSlice(this.#stop === "soon" ? UNWATCHED_SLICE : instructions);
       if (event) {
+        // This ends the process of work that was stopped.
+        this.#work?.return();
         this.#work = this.progress = this.#stop = undefined;
+        this.#tasks = [];
         return this.#proceed(event);
       }
     } while (this.#stop === "soon");
@@ -136,25 +173,26 @@ export class Session {
 
   /** Runs the Terak until the next question. */
   async settle(): Promise<void> {
-    while (this.#work) await this.advance();
+    while (this.#work ?? this.isPrinting) await this.advance(UNWATCHED_SLICE);
   }
 
-  /** Work stops where its percentage next changes, a point that a replay can find again. */
+  /** Work stops where its percentage next changes: on a count of cells, that a replay can find again. */
   stop(at?: StopPoint): void {
     if (this.#work) this.#stop = at ?? "soon";
   }
 
-  #runSlice(): DialogueEvent | undefined {
-    const before = this.progress && stopPoint(this.progress);
+  #runSlice(instructions: number): DialogueEvent | undefined {
+    const before = this.progress && this.#stopPoint(this.progress);
     try {
-      const step = this.#work?.next();
+      const step = this.#work?.next(instructions);
       if (!step) return undefined;
       if (step.done) return { type: "done" };
       this.progress = step.value;
     } catch (error) {
       return this.#fail(error);
     }
-    const at = stopPoint(this.progress);
+    if (this.progress.isStarting) this.#tasks.push(this.progress.task);
+    const at = this.#stopPoint(this.progress);
     const isDue =
       this.#stop === "soon"
         ? at.task !== before?.task || at.percent !== before.percent
@@ -165,9 +203,16 @@ export class Session {
     return { type: "cancel" };
   }
 
+  /** One answer may run a procedure several times: "Overlay", then "Overlay (2)". */
+  #stopPoint({ task, fraction }: Progress): StopPoint {
+    const round = this.#tasks.filter((begun) => begun === task).length;
+    return { task: round > 1 ? `${task} (${round})` : task, percent: Math.floor(100 * fraction) };
+  }
+
   /** Follows the chart until it needs an answer or time on the Terak. */
   async #proceed(first?: DialogueEvent): Promise<void> {
     this.#asking = undefined;
+    this.#showPrompt();
     if (first) this.#actor.send(first);
     while (!this.#work) {
       const { value: state, context } = this.#actor.getSnapshot();
@@ -194,11 +239,18 @@ export class Session {
   }
 
   #ask(name: QuestionName, question: Question): void {
-    this.#asking = { name, question };
-    this.say(...questionLines(question));
+    for (const line of questionLines(question)) this.#console.print(line);
     if (question.palette) this.#paletteMenu.show(question.palette);
     else this.#paletteMenu.hide();
     if (question.usesCursor) this.screen.moveCursor(...swatchCentre(Number(question.fallback)));
+    this.#asking = { name, question };
+    this.#showPrompt();
+  }
+
+  #showPrompt(): void {
+    const prompt = this.#prompt;
+    if (prompt) this.#console.prompt(prompt.text);
+    if (!this.isPaced) this.#console.send();
   }
 
   #fallback({ fallback, usesCursor }: Question): string | undefined {
@@ -214,17 +266,14 @@ export class Session {
 
   #refuse(error: unknown): void {
     if (!(error instanceof InputError)) throw error;
-    this.refusal = error.message;
-    this.say(sentence(error.message));
+    this.refusal = error.menuMessage;
+    this.say(sentence(error.menuMessage));
   }
 
   readonly #reporter: Reporter = {
+    wording: "menu",
     say: (...lines) => this.say(...lines),
     note: (message) => this.say(sentence(message)),
     uses: (name, fingerprint) => this.inputs.push({ kind: "uses", name, fingerprint }),
   };
-}
-
-function stopPoint({ task, fraction }: Progress): StopPoint {
-  return { task, percent: Math.floor(100 * fraction) };
 }

@@ -1,5 +1,5 @@
 // A structure's leaves or triangles in the upper three planes, over hill shading in the lower three.
-import type { ColourSystem } from "../../emulator/colour/colour-system.ts";
+import type { Pen } from "../../emulator/colour/pen.ts";
 import { UPPER_PLANES } from "../../emulator/colour/frame-buffer.ts";
 import { traceLine } from "../../emulator/colour/strokes.ts";
 import { LegendPanel } from "../maps/legend-panel.ts";
@@ -11,12 +11,12 @@ const RED_TINT = -8;
 /** Like an overlay, it replaces the one before and leaves the shading as it is. */
 export function drawEdges(
   structure: Structure,
-  screen: ColourSystem,
+  pen: Pen,
   { layout, freeLegendLine }: BaseMap,
 ): void {
-  screen.clear(UPPER_PLANES);
+  pen.clear(UPPER_PLANES);
   if (layout.legend) {
-    const panel = new LegendPanel(screen, layout.legend, RED_TINT);
+    const panel = new LegendPanel(pen, layout.legend, RED_TINT);
     panel.line = freeLegendLine;
     panel.write(structure.name, { bold: true, mostLines: 4 });
   }
@@ -28,13 +28,17 @@ export function drawEdges(
     const place = start + Math.floor((cells * zoom) / reduction);
     return place === last + 1 ? last : place;
   };
+  const isOnMap = (x: number, y: number): boolean =>
+    x >= map.x && x <= right && y >= map.y && y <= bottom;
   const plot = (x: number, y: number): void => {
-    if (x >= map.x && x <= right && y >= map.y && y <= bottom) screen.dot(x, y);
+    if (isOnMap(x, y)) pen.dot(x, y);
   };
-  screen.setColour(RED_TINT);
+  pen.setColour(RED_TINT);
   structure.forEachEdge((fromX, fromY, toX, toY) => {
     const [x0, x1] = [pixel(fromX, origin[0], right), pixel(toX, origin[0], right)];
     const [y0, y1] = [pixel(fromY, origin[1], bottom), pixel(toY, origin[1], bottom)];
-    traceLine(x0, y0, x1, y1, plot);
+    // The 8600 clips only to the screen, so an edge that leaves the map goes dot by dot.
+    if (isOnMap(x0, y0) && isOnMap(x1, y1)) pen.line(x0, y0, x1, y1);
+    else traceLine(x0, y0, x1, y1, plot);
   });
 }

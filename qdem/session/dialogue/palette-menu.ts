@@ -1,7 +1,7 @@
 // The palette menu on the 8600: all 64 entries, laid out as the paper's Figure 1 is.
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../emulator/colour/colour-system.ts";
-import type { ColourSystem } from "../../../emulator/colour/colour-system.ts";
 import type { Palette } from "../../../emulator/colour/palette.ts";
+import type { Terak } from "../../../emulator/terak.ts";
 
 const SIDE = 8;
 const SWATCH_WIDTH = SCREEN_WIDTH / SIDE;
@@ -12,11 +12,11 @@ const WHITE = 7;
 
 /** Covers the picture while it is up, and puts it back afterwards. */
 export class PaletteMenu {
-  readonly #screen: ColourSystem;
+  readonly #terak: Terak;
   #covered?: { readonly indices: Uint8Array; readonly palette: Palette };
 
-  constructor(screen: ColourSystem) {
-    this.#screen = screen;
+  constructor(terak: Terak) {
+    this.#terak = terak;
   }
 
   get isShown(): boolean {
@@ -24,27 +24,34 @@ export class PaletteMenu {
   }
 
   show(palette: Palette): void {
-    const screen = this.#screen;
+    const { screen, pen } = this.#terak;
     this.#covered ??= { indices: screen.frame().indices, palette: screen.palette };
-    screen.clear();
-    screen.loadPalette(palette);
+    pen.clear();
+    pen.loadPalette(palette);
     palette.forEach(([red, green, blue], index) => {
       const [x, y] = swatchCorner(index);
-      screen.setColour(index);
-      screen.box(x + GAP, y + GAP, x + SWATCH_WIDTH - 1 - GAP, y + SWATCH_HEIGHT - 1 - GAP);
-      screen.setColour(3 * red + 6 * green + blue > 35 ? BLACK : WHITE);
-      screen.text(x + 4 * GAP, y + 3 * GAP, String(index));
+      pen.setColour(index);
+      pen.box(x + GAP, y + GAP, x + SWATCH_WIDTH - 1 - GAP, y + SWATCH_HEIGHT - 1 - GAP);
+      pen.setColour(3 * red + 6 * green + blue > 35 ? BLACK : WHITE);
+      pen.text(x + 4 * GAP, y + 3 * GAP, String(index));
     });
   }
 
   hide(): void {
     if (!this.#covered) return;
     const { indices, palette } = this.#covered;
-    indices.forEach((index, pixel) => {
-      this.#screen.setColour(index);
-      this.#screen.dot(pixel % SCREEN_WIDTH, Math.floor(pixel / SCREEN_WIDTH));
-    });
-    this.#screen.loadPalette(palette);
+    const { pen } = this.#terak;
+    pen.clear();
+    for (let y = 0; y < SCREEN_HEIGHT; y++) {
+      const row = indices.subarray(y * SCREEN_WIDTH, (y + 1) * SCREEN_WIDTH);
+      for (let left = 0, right = 0; left < SCREEN_WIDTH; left = ++right) {
+        while (row[right + 1] === row[left]) right++;
+        if (row[left] === BLACK) continue;
+        pen.setColour(row[left]);
+        pen.box(left, y, right, y);
+      }
+    }
+    pen.loadPalette(palette);
     this.#covered = undefined;
   }
 }

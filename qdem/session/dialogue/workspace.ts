@@ -1,9 +1,8 @@
 // What lasts from one query to the next: the DEM in use, the settings, and what the screen shows.
-import { ColourSystem } from "../../../emulator/colour/colour-system.ts";
 import type { Palette } from "../../../emulator/colour/palette.ts";
 import { ROM_PALETTES } from "../../../emulator/colour/rom-palettes.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
-import type { Usage } from "../../../emulator/terak.ts";
+import { Terak, type Usage } from "../../../emulator/terak.ts";
 import type { DataDisk } from "../disk/data-disk.ts";
 import type { Coverage } from "../../data/coverage.ts";
 import type { Dem } from "../../data/dem.ts";
@@ -27,7 +26,7 @@ export interface ShownMap extends BaseMap {
 }
 
 export class Workspace implements Surroundings {
-  readonly screen = new ColourSystem();
+  readonly terak = new Terak();
   readonly disk: DataDisk;
   readonly encodePng: Surroundings["encodePng"];
   readonly isReplay: boolean;

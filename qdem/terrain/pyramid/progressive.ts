@@ -1,6 +1,7 @@
 // Progressive transmission (Shaffer, section 5): each level is painted over the one before, so there
 // is a whole map from the first bytes on. The classes come from QDEM's own procedures.
-import type { ColourSystem } from "../../../emulator/colour/colour-system.ts";
+import type { Pen } from "../../../emulator/colour/pen.ts";
+import type { Terak } from "../../../emulator/terak.ts";
 import { MemoryFile } from "../../../emulator/venix/memory-disk.ts";
 import { decodeCoverage } from "../../data/coverage-grid.ts";
 import { demFromGrid } from "../../data/dem.ts";
@@ -20,7 +21,7 @@ const BLACK = 0;
 export function* drawProgressively(
   pyramid: Pyramid,
   view: Pick<Query, "analysis" | "zoom" | "pan" | "engine">,
-  screen: ColourSystem,
+  terak: Terak,
   afterLevel?: (level: number) => void,
 ): Work<Layout> {
   const { analysis, engine } = view;
@@ -33,10 +34,11 @@ export function* drawProgressively(
   const classification = classificationOf(analysis, header);
   const { palette, colours } = colouringOf(classification, {});
   const colourOf = new Map([...classification.names.keys()].map((value, i) => [value, colours[i]]));
-  screen.clear();
-  screen.loadPalette(palette);
+  const { pen } = terak;
+  pen.clear();
+  pen.loadPalette(palette);
   const unread = { header, morton: new MemoryFile() };
-  drawLegend(screen, { dem: unread, analysis }, classification, colours, layout);
+  drawLegend(pen, { dem: unread, analysis }, classification, colours, layout);
 
   const { x, y, width, height } = layout.cells;
   const spans = { columns: [x, x + width - 1], rows: [y, y + height - 1] };
@@ -44,8 +46,8 @@ export function* drawProgressively(
     const coarse = demFromGrid(pyramid.read({ ...spans, level }));
     // With the whole DEM's range, every level has the same bands.
     const dem = { ...coarse, header: { ...coarse.header, ...range } };
-    const { coverage } = yield* answerQuery({ dem, analysis, engine, output: "coverage" }, screen);
-    if (coverage) paintLevel(decodeCoverage(coverage), level, colourOf, layout, screen);
+    const { coverage } = yield* answerQuery({ dem, analysis, engine, output: "coverage" }, terak);
+    if (coverage) paintLevel(decodeCoverage(coverage), level, colourOf, layout, pen);
     afterLevel?.(level);
   }
   return layout;
@@ -56,15 +58,15 @@ function paintLevel(
   level: number,
   colourOf: ReadonlyMap<number, number>,
   { cells, map, origin, zoom, reduction }: Layout,
-  screen: ColourSystem,
+  pen: Pen,
 ): void {
   const side = (zoom * 2 ** level) / reduction;
   for (let row = 0; row < frame.height; row++) {
     const top = origin[1] + ((cells.y >> level) + row) * side;
     for (let column = 0; column < frame.width; column++) {
       const left = origin[0] + ((cells.x >> level) + column) * side;
-      screen.setColour(colourOf.get(classes[row * frame.width + column]) ?? BLACK);
-      screen.box(
+      pen.setColour(colourOf.get(classes[row * frame.width + column]) ?? BLACK);
+      pen.box(
         Math.max(left, map.x),
         Math.max(top, map.y),
         Math.min(left + side, map.x + map.width) - 1,

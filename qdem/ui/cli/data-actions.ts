@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { Terak } from "../../../emulator/terak.ts";
 import { plainText } from "../../../emulator/text.ts";
 import { checkName, EXTENSIONS, nameFromFile, SAMPLE_DEM } from "../../session/disk/data-disk.ts";
 import {
@@ -56,7 +57,7 @@ export function runImport(path: string, options: ImportOptions): Promise<void> {
     const kind = await coverageKind(file);
     if (!kind && !options.coverage && !options.dem && !options.attribute) {
       const grid = titled(await readHeights(file, options, observer));
-      const dem = finish(prepareDem(grid, observer));
+      const dem = finish(prepareDem(grid, new Terak(), observer));
       const { step, minimum, maximum } = dem.header;
       if (step === 1 && minimum >= 0 && maximum <= HIGHEST_USUAL_CLASS) {
         observer.note?.(`${file.name} is taken for heights; if it holds classes, add --coverage`);

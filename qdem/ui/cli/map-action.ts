@@ -1,6 +1,10 @@
 // `qdem map`: answers the query and sends the result where the options say.
-import { checkPictureOptions, outputPicture } from "../../../emulator/cli/picture-output.ts";
-import { ColourSystem } from "../../../emulator/colour/colour-system.ts";
+import {
+  checkPictureOptions,
+  logCommands,
+  outputPicture,
+} from "../../../emulator/cli/picture-output.ts";
+import { Terak } from "../../../emulator/terak.ts";
 import { checkWritable, writeWhole } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
 import { formatCoverage } from "../../data/coverage.ts";
@@ -25,6 +29,7 @@ const SCREEN_OPTIONS = [
   "field",
   "sheet",
   "indices",
+  "commands",
   "compare",
 ] as const;
 
@@ -49,19 +54,24 @@ export async function runMap(
 
   await observed(async (observer) => {
     const query = await queryFromOptions(display, demName, options, observer);
-    const screen = new ColourSystem();
+    const terak = new Terak();
+    const writeCommands = logCommands(terak, options);
     const output = kind === ".png" ? "screen" : "coverage";
     const starting: RunObserver["starting"] = (program, files) => {
       if (program === "map" && options.saveJob) new FolderDataDisk(options.saveJob).write(files);
     };
-    const answer = finish(answerQuery({ ...query, output }, screen, { ...observer, starting }));
+    const answer = finish(answerQuery({ ...query, output }, terak, { ...observer, starting }));
     if (answer.classes.every(({ cells }) => cells === 0))
       observer.note?.("no cell of this map has a class");
 
     let differingPixels: number | undefined;
     if (!answer.coverage || path === undefined) {
       suggestPan(answer.layout, query.dem.header.frame, observer);
-      differingPixels = await outputPicture(screen.frame(), { ...options, quiet: options.json });
+      writeCommands();
+      differingPixels = await outputPicture(terak.screen.frame(), {
+        ...options,
+        quiet: options.json,
+      });
     } else if (kind === ".2dre") {
       writeWhole(path, formatCoverage(answer.coverage));
     } else {

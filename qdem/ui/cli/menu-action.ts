@@ -1,4 +1,10 @@
 // A bare `qdem`: the dialogue on a terminal, or as plain lines.
+import {
+  checkPictureOptions,
+  logCommands,
+  outputPicture,
+  type PictureOptions,
+} from "../../../emulator/cli/picture-output.ts";
 import { checkWritable, writeWhole } from "../../../emulator/host/files.ts";
 import { encodePng } from "../../../emulator/host/png.ts";
 import { Session } from "../../session/session.ts";
@@ -8,10 +14,9 @@ import { outputKind } from "./grid-output.ts";
 import { LinePrinter, talkInLines } from "./plain-lines.ts";
 import { hasTerminal, watch, type WatchingOptions } from "./watch.ts";
 
-export interface MenuOptions extends WatchingOptions {
+export interface MenuOptions extends WatchingOptions, PictureOptions {
   readonly record?: string;
   readonly plain?: boolean;
-  readonly output?: string;
 }
 
 /** With nobody there to answer: the shaded sample and its overlay. */
@@ -23,9 +28,11 @@ export async function runMenu(options: MenuOptions): Promise<void> {
   let { output } = options;
   const { record } = options;
   if (output !== undefined) outputKind(output, [".png"]);
-  for (const path of [output, record]) if (path !== undefined) checkWritable(path);
+  if (record !== undefined) checkWritable(record);
+  checkPictureOptions(options);
 
   const session = await Session.start({ disk: new FolderDataDisk(options.disk), encodePng });
+  const writeCommands = logCommands(session.terak, options);
   const saveRecording = (): void => {
     const hasAnswers = session.inputs.some(({ kind }) => kind === "answer");
     if (record !== undefined && hasAnswers) writeWhole(record, formatRecording(session.inputs));
@@ -52,5 +59,6 @@ export async function runMenu(options: MenuOptions): Promise<void> {
 
   process.off("exit", saveRecording);
   saveRecording();
-  if (output !== undefined) writeWhole(output, encodePng(session.screen.frame()));
+  writeCommands();
+  await outputPicture(session.screen.frame(), { ...options, output, quiet: true });
 }

@@ -1,7 +1,7 @@
 // The menu, which is qdem with no command, and its replay.
 import { Option, type Command } from "commander";
 import { examples } from "../../../emulator/cli/command-line.ts";
-import { addPictureOptions } from "../../../emulator/cli/picture-output.ts";
+import { addPictureOptions, addScreenFileOptions } from "../../../emulator/cli/picture-output.ts";
 import { InputError } from "../../../emulator/input-error.ts";
 import { PACES } from "../../session/pace.ts";
 import { diskOption } from "./data-options.ts";
@@ -12,7 +12,8 @@ export function addMenu(program: Command): void {
   addWatchingOptions(program)
     .option("--record <file>", "save your inputs, for qdem replay")
     .option("--plain", "run the menu as plain lines, as it does from a pipe")
-    .option("-o, --output <file>", "save the screen as a PNG at the end")
+    .option("-o, --output <file>", "save the screen as a PNG at the end");
+  addScreenFileOptions(program)
     .allowExcessArguments()
     .hook("preSubcommand", passOptionsDown)
     .action(async (options: MenuOptions) => {

@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import { tell } from "../../../emulator/cli/command-line.ts";
 import {
   checkPictureOptions,
+  logCommands,
   outputPicture,
   type PictureOptions,
 } from "../../../emulator/cli/picture-output.ts";
@@ -42,8 +43,10 @@ export async function runReplay(name: string, options: ReplayOptions): Promise<v
   const folder = new FolderDataDisk(options.disk);
   const disk = new ScratchDisk(folder);
   const session = await Session.start({ disk, encodePng, isReplay: true });
+  const writeCommands = logCommands(session.terak, options);
 
-  const wantsFiles = (output ?? options.compare ?? options.indices) !== undefined;
+  const wantsFiles =
+    (output ?? options.compare ?? options.indices ?? options.commands) !== undefined;
   if (hasTerminal() && !options.headless && !wantsFiles) {
     await watch(session, options, recording);
   } else {
@@ -51,6 +54,7 @@ export async function runReplay(name: string, options: ReplayOptions): Promise<v
     if (isFilm) writeWhole(output, await filmReplay(session, player));
     else await player.playToEnd();
     new LinePrinter(session).print();
+    writeCommands();
     await outputPicture(session.screen.frame(), { ...pictureOptions, quiet: true });
   }
   keepNewFiles(disk, folder, options.disk !== undefined);

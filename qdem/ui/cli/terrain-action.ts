@@ -1,5 +1,6 @@
 // What every `qdem terrain` command does around the building of its structure.
 import type { FileContent } from "../../../emulator/host/files.ts";
+import type { Terak } from "../../../emulator/terak.ts";
 import { SAMPLE_DEM } from "../../session/disk/data-disk.ts";
 import { findDem, readHeights } from "../../session/disk/open.ts";
 import type { Grid } from "../../data/grid.ts";
@@ -19,7 +20,10 @@ export interface Recipe<Built extends Structure> {
   readonly build: (grid: Grid, observer: Observer) => Built | Promise<Built>;
   /** The structure's own kinds of file, by extension. */
   readonly writers: Readonly<
-    Record<string, (structure: Built, grid: Grid) => FileContent | Promise<FileContent>>
+    Record<
+      string,
+      (structure: Built, grid: Grid, terak: Terak) => FileContent | Promise<FileContent>
+    >
   >;
 }
 
@@ -34,7 +38,8 @@ export async function runStructure<Built extends Structure>(
     const ground = await openGround(demName, options, observer);
     const { structure, seconds } = await timed(() => build(ground, observer));
     const rebuilt = structure.rebuild();
-    const contents = async (kind: string): Promise<FileContent> => writers[kind](structure, ground);
+    const contents = async (kind: string, terak: Terak): Promise<FileContent> =>
+      writers[kind](structure, ground, terak);
     await output.send({ rebuilt, edges: { structure, ground }, contents }, observer);
     return { ...reportOn(structure, ground, rebuilt), seconds };
   });

@@ -1,6 +1,7 @@
 // `qdem terrain`: four ways to store less than every cell, all later than 1985.
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { examples } from "../../../emulator/cli/command-line.ts";
+import { addScreenFileOptions } from "../../../emulator/cli/picture-output.ts";
 import { CODINGS, DEFAULT_CODING, DEFAULT_SURFACE, SURFACES } from "../../terrain/methods.ts";
 import { diskOption, numberListOption } from "./data-options.ts";
 import type { CompareOptions } from "./terrain-compare-action.ts";
@@ -10,6 +11,8 @@ import { addSurfaceOutputOptions, errorOption } from "./terrain-options.ts";
 import type { PyramidCommandOptions } from "./terrain-pyramid-action.ts";
 import type { QuadtreeCommandOptions } from "./terrain-quadtree-action.ts";
 import type { ReadOptions } from "./terrain-read-action.ts";
+
+const OUTPUTS = ["output", "show", "display", "zoom", "pan", "indices", "commands"];
 
 export function addTerrainCommand(program: Command): void {
   const terrain = program
@@ -40,7 +43,7 @@ function addQuadtreeCommand(terrain: Command): void {
       new Option(
         "--table",
         "the paper's table: unless given, every surface at errors of 2, 6 and 10",
-      ).conflicts(["output", "show", "display", "zoom", "pan"]),
+      ).conflicts(OUTPUTS),
     );
   addStructureOptions(command, ".qdt for the quadtree")
     .addHelpText(
@@ -95,7 +98,7 @@ function addReadCommand(terrain: Command): void {
     .addOption(
       new Option("--at <x,y>", "the height of the cell in this column and row")
         .argParser(numberListOption)
-        .conflicts(["rows", "columns", "output", "show", "display", "zoom", "pan"]),
+        .conflicts(["rows", "columns", ...OUTPUTS]),
     )
     .option("--level <n>", "a pyramid's level, whose cells are 2^n on a side", levelOption);
   addSurfaceOutputOptions(addSpanOptions(command), ".asc or .tif for the heights; .png for a map")
@@ -119,7 +122,7 @@ function addCompareCommand(terrain: Command): void {
     .addOption(errorOption())
     .option("-o, --output <file.png>", "a picture of the four")
     .option("--json", "print the figures as JSON");
-  addGroundOptions(command)
+  addGroundOptions(addScreenFileOptions(command))
     .addHelpText("after", examples("qdem terrain compare --error 30 -o four.png"))
     .action(async (dem: string | undefined, options: CompareOptions) =>
       (await import("./terrain-compare-action.ts")).runCompare(dem, options),

@@ -1,6 +1,11 @@
 // `qdem terrain compare`: a table of every structure beside the Morton file, and a picture of four.
-import { checkPictureOptions, outputPicture } from "../../../emulator/cli/picture-output.ts";
+import {
+  checkPictureOptions,
+  logCommands,
+  outputPicture,
+} from "../../../emulator/cli/picture-output.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
+import { Terak } from "../../../emulator/terak.ts";
 import { demFromGrid, gridFromDem } from "../../data/dem.ts";
 import type { Grid } from "../../data/grid.ts";
 import { STRUCTURE_KINDS } from "../../terrain/catalogue.ts";
@@ -15,6 +20,8 @@ import { drawResults } from "./terrain-output.ts";
 export interface CompareOptions extends DemOptions, Spans {
   readonly error: number;
   readonly output?: string;
+  readonly indices?: string;
+  readonly commands?: string;
   readonly json?: boolean;
 }
 
@@ -23,8 +30,11 @@ type Row = Report & { readonly structure: string; readonly seconds: number };
 const PANELS_ACROSS = 2;
 
 export async function runCompare(dem: string | undefined, options: CompareOptions): Promise<void> {
-  const { error, output } = options;
-  checkPictureOptions({ output });
+  const { error, output, indices, commands } = options;
+  checkPictureOptions({ output, indices, commands }, dem === undefined ? [] : [dem]);
+  const draws = (output ?? indices ?? commands) !== undefined;
+  const terak = new Terak();
+  const writeCommands = logCommands(terak, options);
   const rows: Row[] = [];
   await observed(async (observer) => {
     const ground = await openGround(dem, options, observer);
@@ -42,13 +52,13 @@ export async function runCompare(dem: string | undefined, options: CompareOption
       const build = await load();
       for (const method of methods) {
         const structure = await measure(`${word} ${method}`, () => build(ground, method, error));
-        if (output === undefined || method !== usualMethod) continue;
-        panels.push(
-          await drawResults({ rebuilt: ground, edges: { structure, ground } }, {}, observer),
-        );
+        if (!draws || method !== usualMethod) continue;
+        await drawResults({ rebuilt: ground, edges: { structure, ground } }, {}, terak, observer);
+        panels.push(terak.screen.frame());
       }
     }
-    if (output !== undefined) await outputPicture(tiled(panels), { output });
+    writeCommands();
+    if (draws) await outputPicture(tiled(panels), { output, indices, quiet: true });
   });
   console.log(options.json ? JSON.stringify(rows) : tableOf(rows).join("\n"));
 }

@@ -1,6 +1,7 @@
 // The options that the `qdem terrain` commands share.
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { countOption, numberOption } from "../../../emulator/cli/command-line.ts";
+import { addScreenFileOptions } from "../../../emulator/cli/picture-output.ts";
 import { DISPLAYS, type Display } from "../../maps/query.ts";
 import { DEFAULT_TOLERANCE } from "../../terrain/accuracy.ts";
 import type { Spans } from "../../terrain/window.ts";
@@ -13,6 +14,8 @@ import {
 
 export interface SurfaceOutputOptions {
   readonly output?: readonly string[];
+  readonly indices?: string;
+  readonly commands?: string;
   readonly json?: boolean;
   readonly show?: boolean;
   readonly display?: Display;
@@ -50,7 +53,7 @@ export function addSpanOptions(command: Command): Command {
 }
 
 export function addSurfaceOutputOptions(command: Command, files: string): Command {
-  return command
+  command
     .optionsGroup("Output:")
     .option("-o, --output <file>", `${files} (may repeat)`, repeatedOption)
     .option("--json", "print the figures as JSON")
@@ -63,4 +66,5 @@ export function addSurfaceOutputOptions(command: Command, files: string): Comman
     )
     .option("--zoom <n>", "pixels to a cell; 1 shows a large grid at full size", countOption)
     .option("--pan <x,y>", "the cell at the top left", numberListOption);
+  return addScreenFileOptions(command);
 }

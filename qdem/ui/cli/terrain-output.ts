@@ -1,9 +1,12 @@
 // Sends a terrain structure or its surface to the files and the terminal, as the options say.
-import { checkPictureOptions, outputPicture } from "../../../emulator/cli/picture-output.ts";
-import { ColourSystem } from "../../../emulator/colour/colour-system.ts";
+import {
+  checkPictureOptions,
+  logCommands,
+  outputPicture,
+} from "../../../emulator/cli/picture-output.ts";
 import { writeWhole, type FileContent } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
-import type { Picture } from "../../../emulator/pictures/picture.ts";
+import { Terak } from "../../../emulator/terak.ts";
 import { demFromGrid } from "../../data/dem.ts";
 import type { Grid } from "../../data/grid.ts";
 import type { Observer } from "../../data/source-file.ts";
@@ -20,23 +23,28 @@ export interface Results {
   /** Without --display, the screen shows these edges over the shading of this ground. */
   readonly edges?: { readonly structure: Structure; readonly ground: Grid };
   /** The contents of a file of one of the command's own kinds. */
-  readonly contents?: (extension: string) => FileContent | Promise<FileContent>;
+  readonly contents?: (extension: string, terak: Terak) => FileContent | Promise<FileContent>;
 }
 
 export class SurfaceOutput {
   readonly #options: SurfaceOutputOptions;
   readonly #files: readonly { path: string; kind: string }[];
   readonly #showsInTerminal: boolean;
+  readonly #films: boolean;
 
   /** Finds mistakes before the work is done. */
   constructor(options: SurfaceOutputOptions, ownKinds: readonly string[]) {
-    const { output = [], show, display, json, zoom, pan } = options;
+    const { output = [], show, display, json, zoom, pan, indices, commands } = options;
     const kinds = [...ownKinds, ".png", ...GRID_EXTENSIONS];
     this.#options = options;
     this.#files = output.map((path) => ({ path, kind: outputKind(path, kinds) }));
     const pictures = this.#files.filter(({ kind }) => kind === ".png");
     for (const { path } of pictures) checkPictureOptions({ output: path });
-    const savesScreen = this.#files.some(({ kind }) => kind === ".png" || kind === ".gif");
+    checkPictureOptions({ indices, commands });
+    const twice = [indices, commands].find((path) => output.some((other) => other === path));
+    if (twice !== undefined) throw new InputError(`${twice} is named for two outputs`);
+    this.#films = this.#files.some(({ kind }) => kind === ".gif");
+    const savesScreen = pictures.length > 0 || this.#films || (indices ?? commands) !== undefined;
     this.#showsInTerminal = show ?? (display !== undefined && !json && !savesScreen);
     if ((display ?? zoom ?? pan) && !savesScreen && !this.#showsInTerminal) {
       throw new InputError("--display, --zoom and --pan need a screen: add -o FILE.png or --show");
@@ -46,24 +54,32 @@ export class SurfaceOutput {
 
   /** Most structures lose detail, so none may be written over what it was built from. */
   protect(input: string): void {
-    for (const { path } of this.#files) checkNotInput(path, input);
+    const { output = [], indices, commands } = this.#options;
+    for (const path of [...output, indices, commands]) if (path) checkNotInput(path, input);
   }
 
   async send(results: Results, observer: Observer): Promise<void> {
-    if (this.#showsInTerminal || this.#files.some(({ kind }) => kind === ".png")) {
-      const picture = await drawResults(results, this.#options, observer);
-      for (const { path, kind } of this.#files) {
-        if (kind === ".png") await outputPicture(picture, { output: path });
-      }
-      if (this.#showsInTerminal) await outputPicture(picture, {});
-    }
+    const { indices, commands } = this.#options;
+    const terak = new Terak();
+    const writeCommands = logCommands(terak, { commands });
     for (const { path, kind } of this.#files) {
       if (GRID_EXTENSIONS.some((known) => known === kind)) {
         await writeGrid(path, results.rebuilt, observer);
       } else if (kind !== ".png" && results.contents) {
-        writeWhole(path, await results.contents(kind));
+        writeWhole(path, await results.contents(kind, terak));
       }
     }
+
+    // A film leaves its last frame on the screen, which stands unless a picture is wanted too.
+    const pictures = this.#files.filter(({ kind }) => kind === ".png");
+    const wantsPicture = this.#showsInTerminal || pictures.length > 0;
+    if (!wantsPicture && (indices ?? commands) === undefined) return;
+    if (wantsPicture || !this.#films) await drawResults(results, this.#options, terak, observer);
+    const picture = terak.screen.frame();
+    writeCommands();
+    for (const { path } of pictures) await outputPicture(picture, { output: path });
+    await outputPicture(picture, { indices, quiet: true });
+    if (this.#showsInTerminal) await outputPicture(picture, {});
   }
 }
 
@@ -77,14 +93,13 @@ export function viewOf(
 export async function drawResults(
   { rebuilt, edges }: Results,
   options: SurfaceOutputOptions,
+  terak: Terak,
   observer: Observer,
-): Promise<Picture> {
+): Promise<void> {
   const { answerQuery } = await import("../../maps/run-query.ts");
   const shown = options.display === undefined ? edges : undefined;
   const query = { dem: demFromGrid(shown?.ground ?? rebuilt), ...viewOf(options, "shade") };
-  const screen = new ColourSystem();
-  const answer = finish(answerQuery(query, screen, observer));
-  if (shown) drawEdges(shown.structure, screen, answer);
+  const answer = finish(answerQuery(query, terak, observer));
+  if (shown) drawEdges(shown.structure, terak.pen, answer);
   suggestPan(answer.layout, rebuilt.frame, observer);
-  return screen.frame();
 }

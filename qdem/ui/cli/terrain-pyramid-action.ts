@@ -1,5 +1,5 @@
 // `qdem terrain pyramid`.
-import { ColourSystem } from "../../../emulator/colour/colour-system.ts";
+import type { Terak } from "../../../emulator/terak.ts";
 import { finish } from "../../maps/work.ts";
 import type { Coding } from "../../terrain/methods.ts";
 import { buildPyramid } from "../../terrain/pyramid/build.ts";
@@ -21,19 +21,23 @@ export function runPyramid(dem: string | undefined, options: PyramidCommandOptio
     build: (grid) => buildPyramid(grid, options),
     writers: {
       [PYRAMID_FORMAT.extension]: (pyramid) => pyramid.toFile(),
-      ".gif": (pyramid) => filmLevels(pyramid, options),
+      ".gif": (pyramid, _, terak) => filmLevels(pyramid, options, terak),
     },
   });
 }
 
-async function filmLevels(pyramid: Pyramid, options: StructureOptions): Promise<Uint8Array> {
+async function filmLevels(
+  pyramid: Pyramid,
+  options: StructureOptions,
+  terak: Terak,
+): Promise<Uint8Array> {
   const { GifWriter } = await import("../../../emulator/pictures/gif.ts");
   const { drawProgressively } = await import("../../terrain/pyramid/progressive.ts");
-  const screen = new ColourSystem();
+  const { screen } = terak;
   const film = new GifWriter();
   const view = viewOf(options, "band");
   finish(
-    drawProgressively(pyramid, view, screen, () => film.add(screen.frame(), LEVEL_MILLISECONDS)),
+    drawProgressively(pyramid, view, terak, () => film.add(screen.frame(), LEVEL_MILLISECONDS)),
   );
   film.add(screen.frame(), LAST_MILLISECONDS);
   return film.finish();

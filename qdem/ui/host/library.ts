@@ -1,5 +1,5 @@
 // The command line's verbs as functions: open data by name or path, and answer a query.
-import { ColourSystem } from "../../../emulator/colour/colour-system.ts";
+import { Terak } from "../../../emulator/terak.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
 import { SAMPLE_DEM } from "../../session/disk/data-disk.ts";
 import {
@@ -55,7 +55,7 @@ export interface MapResult extends Pick<Answer, "engine" | "usage" | "classes" |
 }
 
 export function runQuery(query: Query): MapResult {
-  const screen = new ColourSystem();
-  const { engine, usage, classes, coverage, layout } = finish(answerQuery(query, screen));
-  return { engine, usage, classes, coverage, picture: screen.frame(), origin: layout.origin };
+  const terak = new Terak();
+  const { engine, usage, classes, coverage, layout } = finish(answerQuery(query, terak));
+  return { engine, usage, classes, coverage, picture: terak.screen.frame(), origin: layout.origin };
 }

@@ -89,7 +89,7 @@ function* prepare(
   workspace: Workspace,
   reporter: Reporter,
 ): Work<void> {
-  const dem = yield* prepareDem(grid);
+  const dem = yield* prepareDem(grid, workspace.terak);
   reporter.uses(path, demFingerprint(dem));
   reporter.say(`Wrote ${storeDem(workspace.disk, name, dem).join(" and ")}.`);
   workspace.useDem(name, dem);

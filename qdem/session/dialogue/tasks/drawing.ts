@@ -20,7 +20,7 @@ export const DRAWING_TASKS = {
       yield* draw(query, workspace, reporter);
       return;
     }
-    const { coverage } = yield* answerQuery(query, workspace.screen);
+    const { coverage } = yield* answerQuery(query, workspace.terak);
     if (coverage) keepCoverage(answerTo(answers, "coverage-name"), coverage, workspace, reporter);
   },
 
@@ -34,9 +34,9 @@ export const DRAWING_TASKS = {
       overlays.push({ coverage: workspace.coverage, groups });
     }
     const procedures = overlayProcedures(overlays, workspace.dem.header.frame, base.layout);
-    const runner = new Runner("cpu", workspace.screen, {});
+    const runner = new Runner("cpu", workspace.terak);
     workspace.shown = { ...base, query: { ...base.query, overlays } };
-    yield* drawOverlays(procedures, base, workspace.screen, runner);
+    yield* drawOverlays(procedures, base, runner);
     workspace.lastUsage = runner.usage;
     if (overlays.length > 0) reporter.say(`Overlaid: ${describeUsage(runner.usage)}.`);
   },
@@ -57,7 +57,7 @@ export const DRAWING_TASKS = {
 
   "saving-picture": async (answers, workspace, reporter) => {
     const file = `${answerTo(answers, "picture-name")}.png`;
-    workspace.disk.write({ [file]: await workspace.encodePng(workspace.screen.frame()) });
+    workspace.disk.write({ [file]: await workspace.encodePng(workspace.terak.screen.frame()) });
     reporter.say(`Wrote ${file}.`);
     return undefined;
   },
@@ -71,7 +71,7 @@ export function* shadingFor(workspace: Workspace, reporter: Reporter): Work<Show
 function* draw(query: Query, workspace: Workspace, reporter: Reporter): Work<ShownMap> {
   const { header } = query.dem;
   workspace.shown = { query, layout: layoutOf(header, query), freeLegendLine: 0, isWhole: false };
-  const { layout, freeLegendLine, usage } = yield* answerQuery(query, workspace.screen);
+  const { layout, freeLegendLine, usage } = yield* answerQuery(query, workspace.terak);
   workspace.shown = { query, layout, freeLegendLine, isWhole: true };
   workspace.lastUsage = usage;
   reporter.say(`Drawn: ${describeUsage(usage)}.`);

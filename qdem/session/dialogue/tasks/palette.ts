@@ -11,7 +11,7 @@ export const PALETTE_TASKS = {
     workspace.palette =
       name === "automatic" ? undefined : { name, entries: openPalette(workspace.disk, name) };
     if (workspace.palette) reporter.uses(name, paletteFingerprint(workspace.palette.entries));
-    workspace.screen.loadPalette(workspace.paletteInUse);
+    workspace.terak.pen.loadPalette(workspace.paletteInUse);
     return undefined;
   },
 
@@ -19,7 +19,7 @@ export const PALETTE_TASKS = {
     const [name, entries] = [answerTo(answers, "palette-name"), builtPalette(answers, workspace)];
     reporter.say(`Wrote ${storePalette(workspace.disk, name, entries)}.`);
     workspace.palette = { name, entries };
-    workspace.screen.loadPalette(entries);
+    workspace.terak.pen.loadPalette(entries);
     return undefined;
   },
 } satisfies Record<string, Task>;

@@ -51,12 +51,12 @@ function* show(
     yield* drawProgressively(
       structure,
       { analysis: { display: "band" }, ...workspace.view },
-      workspace.screen,
+      workspace.terak,
     );
   } else {
     const base = yield* shadingFor(workspace, reporter);
     workspace.shown = { ...base, query: { ...base.query, overlays: [] } };
-    drawEdges(structure, workspace.screen, base);
+    drawEdges(structure, workspace.terak.pen, base);
   }
   reporter.say("", ...report);
 }

@@ -119,12 +119,12 @@ export class Controller {
         break;
       case "set-entry": {
         const from = this.#unedited ?? screen.palette;
-        screen.setPaletteEntry(request.index, ...request.guns);
+        session.terak.pen.setPaletteEntry(request.index, ...request.guns);
         this.#edit = { from, to: screen.palette };
         break;
       }
       case "restore-palette":
-        screen.loadPalette(this.#unedited ?? screen.palette);
+        session.terak.pen.loadPalette(this.#unedited ?? screen.palette);
         break;
       case "fetch": {
         const file = this.#host.disk.find(request.name);
