@@ -1,5 +1,5 @@
 // The fields that say where a grid lies, the same in every file of ours.
-import { LENGTH_UNITS, MAX_SIDE, type Frame } from "./frame.ts";
+import { GROUND_UNITS, MAX_SIDE, type Frame } from "./frame.ts";
 import type { Field, Fields } from "./fields.ts";
 
 export function frameFields(frame: Frame): Field[] {
@@ -24,7 +24,7 @@ export function readFrame(fields: Fields): Frame {
     north: fields.number("north"),
     dx: fields.positive("spacing x"),
     dy: fields.positive("spacing y"),
-    groundUnit: fields.choice("ground unit", [...LENGTH_UNITS, "degree"]),
+    groundUnit: fields.choice("ground unit", GROUND_UNITS),
     ...(crs ? { crs } : {}),
   };
 }

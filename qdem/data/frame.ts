@@ -1,6 +1,10 @@
+import { mercatorScale } from "./mercator.ts";
+
+/** Heights are in one of these. */
 export const LENGTH_UNITS = ["metre", "foot", "us-foot"] as const;
 export type LengthUnit = (typeof LENGTH_UNITS)[number];
-export type GroundUnit = LengthUnit | "degree";
+export const GROUND_UNITS = [...LENGTH_UNITS, "degree"] as const;
+export type GroundUnit = (typeof GROUND_UNITS)[number];
 
 /** Where a grid lies. Row 0 is north, and `west` and `north` are the outer edges of cell 0,0. */
 export interface Frame {
@@ -26,19 +30,51 @@ export const METRES_IN: Readonly<Record<LengthUnit, number>> = {
 };
 
 const RADIANS_IN_DEGREE = Math.PI / 180;
-const METRES_IN_DEGREE = 6_371_008.8 * RADIANS_IN_DEGREE;
+const EARTH_RADIUS = 6_371_008.8;
+const METRES_IN_DEGREE = EARTH_RADIUS * RADIANS_IN_DEGREE;
 
-/** A grid in degrees lies on a sphere and takes its east-west scale from its centre latitude. */
-export function spacingInMetres(frame: Frame): { dx: number; dy: number } {
-  if (frame.groundUnit !== "degree") {
-    const metres = METRES_IN[frame.groundUnit];
-    return { dx: frame.dx * metres, dy: frame.dy * metres };
+interface Spacing {
+  readonly dx: number;
+  readonly dy: number;
+}
+
+/**
+ * The true size of a cell, this many rows below the north edge. Maps take the centre's for every
+ * row. A grid in degrees lies on a sphere, and a projection other than Mercator is taken as true.
+ */
+export function spacingInMetres(frame: Frame, rowsDown = frame.height / 2): Spacing {
+  const y = frame.north - rowsDown * frame.dy;
+  if (frame.groundUnit === "degree") {
+    return {
+      dx: frame.dx * METRES_IN_DEGREE * Math.cos(y * RADIANS_IN_DEGREE),
+      dy: frame.dy * METRES_IN_DEGREE,
+    };
   }
-  const centreLatitude = frame.north - (frame.height * frame.dy) / 2;
-  return {
-    dx: frame.dx * METRES_IN_DEGREE * Math.cos(centreLatitude * RADIANS_IN_DEGREE),
-    dy: frame.dy * METRES_IN_DEGREE,
-  };
+  const unit = METRES_IN[frame.groundUnit];
+  const metres = unit * (mercatorScale(frame.crs ?? "", unit)?.(y * unit) ?? 1);
+  return { dx: frame.dx * metres, dy: frame.dy * metres };
+}
+
+/** The true area of each cell of a row, in square metres. */
+export function cellAreaInRow(frame: Frame, row: number): number {
+  if (frame.groundUnit === "degree") {
+    const [top, bottom] = [row, row + 1].map((edge) => {
+      const latitude = Math.max(Math.min(frame.north - edge * frame.dy, 90), -90);
+      return Math.sin(latitude * RADIANS_IN_DEGREE);
+    });
+    return frame.dx * METRES_IN_DEGREE * EARTH_RADIUS * (top - bottom);
+  }
+  const [top, middle, bottom] = [row, row + 0.5, row + 1].map((rowsDown) => {
+    const { dx, dy } = spacingInMetres(frame, rowsDown);
+    return dx * dy;
+  });
+  // Simpson's rule, in a form that is exact where the three are equal.
+  return middle + (top + bottom - 2 * middle) / 6;
+}
+
+/** What heights are taken to be in, where nothing says. */
+export function heightUnitFor(groundUnit: GroundUnit): LengthUnit {
+  return LENGTH_UNITS.find((unit) => unit === groundUnit) ?? "metre";
 }
 
 export function unitSymbol(unit: LengthUnit): string {

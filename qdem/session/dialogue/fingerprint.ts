@@ -11,7 +11,7 @@ const FNV_PRIME = 0x01000193;
 
 export function demFingerprint({ header, morton }: Dem): string {
   const { title, frame, heightUnit, minimum, maximum, step, offset, screen } = header;
-  const { dx, dy } = spacingInMetres(frame);
+  const { dx, dy } = spacingInMetres({ ...frame, crs: undefined });
   const place = [frame.width, frame.height, dx.toPrecision(9), dy.toPrecision(9)];
   const heights = [heightUnit, minimum, maximum, step, offset];
   let hash = hashValues([title, ...place, ...heights, screen.zoom, screen.reduction]);
