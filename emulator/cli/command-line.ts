@@ -1,7 +1,7 @@
 // What the terak and qdem commands share: help, version, and mistakes told in one line.
 import { readFileSync } from "node:fs";
-import { Command, CommanderError, InvalidArgumentError } from "commander";
-import { packagePath } from "../host/files.ts";
+import { Command, CommanderError, InvalidArgumentError, type Option } from "commander";
+import { packagePath, protectingInputs } from "../host/files.ts";
 import { InputError } from "../input-error.ts";
 import { parseDecimal, plainText } from "../text.ts";
 
@@ -24,7 +24,8 @@ export async function runProgram(program: Command): Promise<void> {
     process.exit(error.code === "EPIPE" ? 0 : 1);
   });
   try {
-    await program.parseAsync();
+    refuseSecondValues(program);
+    await protectingInputs(() => program.parseAsync());
   } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode;
@@ -35,6 +36,23 @@ export async function runProgram(program: Command): Promise<void> {
       throw error;
     }
   }
+}
+
+/** Commander keeps the last value of an option that is given twice, and drops the first. */
+function refuseSecondValues(command: Command): void {
+  for (const option of command.options.filter(takesOneValue)) {
+    let first: string | undefined;
+    command.on(`option:${option.name()}`, (value: string) => {
+      if ((first ??= value) === value) return;
+      throw new InputError(`${option.long} is given twice, as ${first} and as ${value}`);
+    });
+  }
+  command.commands.forEach(refuseSecondValues);
+}
+
+/** An option that may repeat has a parser that takes the earlier values too. */
+function takesOneValue(option: Option): boolean {
+  return (option.required || option.optional) && !option.variadic && option.parseArg?.length !== 2;
 }
 
 /** One line on standard error. */

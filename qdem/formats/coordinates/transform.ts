@@ -35,7 +35,12 @@ export async function loadSystem(crs: string): Promise<Parsed | undefined> {
   }
 }
 
-export async function transformBetween(from: string, to: string): Promise<Transform> {
+export async function transformBetween(
+  from: string,
+  to: string,
+  near?: Position,
+): Promise<Transform> {
+  void near;
   const { default: proj4 } = await import("proj4");
   const converter = proj4(await neededSystem(from), await neededSystem(to));
   const guarded =
@@ -58,4 +63,9 @@ async function neededSystem(crs: string): Promise<Parsed> {
     command: "give it as a PROJ string with --crs or --coverage-crs",
     menu: "move the file to another system with gdalwarp or ogr2ogr",
   });
+}
+
+/** Whether two spellings are of one system. */
+export async function sameSystem(a: string, b: string): Promise<boolean> {
+  return a === b || (await definitionOf(a)) === (await definitionOf(b));
 }

@@ -1,18 +1,10 @@
 // Writes an uncompressed GeoTIFF in strips. The geotiff package's own writer garbles Int16.
 import { bytesOf } from "../../data/bytes.ts";
-import {
-  FIELD_TYPE,
-  GEO_KEY,
-  MODEL,
-  RASTER_TYPE,
-  SAMPLE_FORMAT,
-} from "../coordinates/geotiff-codes.ts";
-import { TAG, UNIT_CODES, USER_DEFINED, WKT_CITATION } from "../coordinates/geotiff-codes.ts";
-import { epsgCode } from "../coordinates/proj-string.ts";
-import type { Frame } from "../../data/frame.ts";
+import { FIELD_TYPE, SAMPLE_FORMAT, TAG } from "../coordinates/geotiff-codes.ts";
 import { NO_CLASS, type ClassGrid, type Grid } from "../../data/grid.ts";
 import { cellsOf } from "./cells.ts";
-import { encodeDirectory, type Field } from "./tiff-directory.ts";
+import { geoKeyFields } from "./geo-keys.ts";
+import { encodeDirectory } from "./tiff-directory.ts";
 
 type Cells = ReturnType<typeof cellsOf>["cells"];
 type SampleType = typeof Int16Array | typeof Float32Array | typeof Float64Array;
@@ -77,32 +69,6 @@ function narrowestType(cells: Cells): SampleType {
     if (!Number.isInteger(value) || Math.abs(value) >= -NO_CLASS) type = Float32Array;
   }
   return type;
-}
-
-async function geoKeyFields(frame: Frame): Promise<Field[]> {
-  const { crs, groundUnit } = frame;
-  const code = epsgCode(crs ?? "");
-  const isGeographic = groundUnit === "degree";
-  const keys: [key: number, value: number | string][] = [[GEO_KEY.rasterType, RASTER_TYPE.area]];
-  if (code !== undefined && code < USER_DEFINED) {
-    keys.push([GEO_KEY.model, isGeographic ? MODEL.geographic : MODEL.projected]);
-    keys.push([isGeographic ? GEO_KEY.geographicSystem : GEO_KEY.projectedSystem, code]);
-  } else if (crs !== undefined) {
-    const wkt = await (await import("./prj.ts")).formatPrj(frame);
-    keys.push([GEO_KEY.model, USER_DEFINED]);
-    if (wkt) keys.push([GEO_KEY.projectedCitation, WKT_CITATION + wkt.replace(/[^ -{]/g, "_")]);
-  } else if (groundUnit === "metre" || isGeographic) return [];
-  if (!isGeographic) keys.push([GEO_KEY.linearUnit, UNIT_CODES[groundUnit]]);
-
-  const entries = keys
-    .sort(([a], [b]) => a - b)
-    .flatMap(([key, value]) =>
-      typeof value === "string" ? [key, TAG.geoText, value.length + 1, 0] : [key, 0, 1, value],
-    );
-  const citations = keys.flatMap(([, value]): Field[] =>
-    typeof value === "string" ? [[TAG.geoText, FIELD_TYPE.text, `${value}|`]] : [],
-  );
-  return [[TAG.geoKeys, FIELD_TYPE.short, [1, 1, 0, keys.length, ...entries]], ...citations];
 }
 
 /** GDAL shows these as the band's unit and metadata. It escapes each text twice. */

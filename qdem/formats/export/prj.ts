@@ -1,9 +1,10 @@
 // Writes a frame's coordinate system as the well-known text of a .prj file.
+import { parseCrs } from "../coordinates/crs.ts";
 import { DATUMS, findDatum, utmCrs } from "../coordinates/datums.ts";
 import { definitionOf, epsgCode, isGeographic, termsOf } from "../coordinates/proj-string.ts";
 import type { ProjTerms } from "../coordinates/proj-string.ts";
 import { PROJECTIONS } from "../coordinates/projections.ts";
-import { loadSystem, type System } from "../coordinates/transform.ts";
+import { loadSystem, sameSystem, type System } from "../coordinates/transform.ts";
 import { METRES_IN, type Frame, type LengthUnit } from "../../data/frame.ts";
 
 const UNIT_NAMES = { metre: "metre", foot: "foot", "us-foot": "US survey foot" } as const;
@@ -40,6 +41,21 @@ export async function formatPrj({ crs, groundUnit }: Frame): Promise<string | un
     ...(isComplete ? [] : [node("EXTENSION", "PROJ4", `"${definition.replaceAll('"', "")}"`)]),
     ...authority,
   );
+}
+
+/** Other programs do not name a geographic system so. */
+export function isOwnPrj(text: string): Promise<boolean> {
+  return Promise.resolve(
+    /GEOGCS\["(unknown|NAD27|NAD83|WGS72|WGS84)",DATUM\["\w+",SPHEROID\["\w+",[\d.,]+\]/.test(
+      text,
+    ) && text.includes(DEGREE),
+  );
+}
+
+/** Whether the text of a .prj gives the frame's coordinate system, however it is spelled. */
+export async function describes(text: string, { crs }: Frame): Promise<boolean> {
+  const stated = (await parseCrs(text))?.crs;
+  return crs !== undefined && stated !== undefined && sameSystem(stated, crs);
 }
 
 function node(keyword: string, name: string, ...parts: (string | number)[]): string {

@@ -18,8 +18,8 @@ export interface DataDisk {
   list(): string[];
   /** A file on the disk or, where the host has a file system, at a path. */
   find(name: string): SourceFile | undefined;
-  /** Writes all of the files whole, or none. Their names must pass `checkName`. */
-  write(files: Readonly<Record<string, Contents>>): void;
+  /** Writes all of the files whole, or none, and names those replaced. See `checkName`. */
+  write(files: Readonly<Record<string, Contents>>): string[];
 }
 
 export class MemoryDataDisk implements DataDisk {
@@ -40,11 +40,13 @@ export class MemoryDataDisk implements DataDisk {
     return bytes && { name, bytes, beside };
   }
 
-  write(files: Readonly<Record<string, Contents>>): void {
+  write(files: Readonly<Record<string, Contents>>): string[] {
     Object.keys(files).forEach(checkName);
+    const replaced = Object.keys(files).filter((name) => this.#files.has(name));
     for (const [name, contents] of Object.entries(files)) {
       this.#files.set(name, contents instanceof MemoryFile ? contents.bytes() : contents);
     }
+    return replaced;
   }
 }
 

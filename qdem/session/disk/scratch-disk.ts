@@ -18,8 +18,8 @@ export class ScratchDisk implements DataDisk {
     return this.#written.find(name) ?? this.#under.find(name);
   }
 
-  write(files: Readonly<Record<string, Contents>>): void {
-    this.#written.write(files);
+  write(files: Readonly<Record<string, Contents>>): string[] {
+    return this.#written.write(files);
   }
 
   get written(): SourceFile[] {

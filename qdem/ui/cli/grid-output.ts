@@ -1,10 +1,11 @@
 // Writes heights or classes in the format that the file's name asks for.
 import { existsSync, realpathSync } from "node:fs";
 import { extname, resolve } from "node:path";
-import { writeWhole } from "../../../emulator/host/files.ts";
+import { writePieces } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
 import type { ClassGrid, Grid } from "../../data/grid.ts";
 import type { Observer } from "../../data/source-file.ts";
+import { withCompanions } from "./companions.ts";
 
 export const GRID_EXTENSIONS = [".asc", ".tif"] as const;
 
@@ -33,17 +34,9 @@ export async function writeGrid(
   grid: Grid | ClassGrid,
   observer: Observer,
 ): Promise<void> {
-  if (outputKind(path, GRID_EXTENSIONS) === ".tif") {
-    const { encodeGeoTiff } = await import("../../formats/export/geotiff.ts");
-    writeWhole(path, await encodeGeoTiff(grid));
-    return;
-  }
-  const { formatAsciiGrid } = await import("../../formats/export/ascii-grid.ts");
-  const { formatPrj } = await import("../../formats/export/prj.ts");
-  const prj = await formatPrj(grid.frame);
-  const prjPath = path.replace(/\.asc$/i, ".prj");
-  writeWhole(path, formatAsciiGrid(grid));
-  if (prj !== undefined) writeWhole(prjPath, prj);
-  else if (existsSync(prjPath))
-    observer.note?.(`${prjPath} was there before, and may not fit ${path}`);
+  const pieces =
+    outputKind(path, GRID_EXTENSIONS) === ".tif"
+      ? await (await import("../../formats/export/geotiff.ts")).encodeGeoTiff(grid)
+      : (await import("../../formats/export/ascii-grid.ts")).formatAsciiGrid(grid);
+  await withCompanions(path, grid.frame, observer, () => writePieces(path, pieces));
 }

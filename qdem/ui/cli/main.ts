@@ -7,7 +7,6 @@ import { addTerrainCommand } from "./terrain-command.ts";
 import { addWebCommand } from "./web-command.ts";
 
 const program = createProgram("qdem", "QDEM, the terrain mapper of 1985, on an emulated Terak");
-addMenu(program);
 addImportCommand(program);
 addMapCommand(program);
 addStatsCommand(program);
@@ -15,6 +14,8 @@ addConvertCommand(program);
 addReplayCommand(program);
 addTerrainCommand(program);
 addWebCommand(program);
+// Last, or the commands would inherit its leave to take any number of arguments.
+addMenu(program);
 program.addHelpText(
   "after",
   examples(

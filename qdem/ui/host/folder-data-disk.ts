@@ -8,12 +8,14 @@ import {
   writeFileSync,
   writeSync,
 } from "node:fs";
-import { basename, dirname, isAbsolute, join } from "node:path";
+import { basename, dirname, extname, isAbsolute, join } from "node:path";
 import { explained, packagePath, readHostFile, replaceFile } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
+import { decodeText } from "../../../emulator/text.ts";
 import { MemoryFile } from "../../../emulator/venix/memory-disk.ts";
 import {
   checkName,
+  EXTENSIONS,
   matchName,
   type Contents,
   type DataDisk,
@@ -22,6 +24,9 @@ import type { SourceFile } from "../../data/source-file.ts";
 import { withFileSource } from "./file-source.ts";
 
 export const SAMPLE_FOLDER = packagePath("roms/disk");
+
+const OWN_SIGNATURE = /^\s*(QDEM\s+(header|2DRE)|Terak\s+palette)\s+\d/im;
+const OPENING_BYTES = 1024;
 
 export class FolderDataDisk implements DataDisk {
   readonly #folder: string;
@@ -42,26 +47,35 @@ export class FolderDataDisk implements DataDisk {
     return path === undefined ? undefined : hostSourceFile(path);
   }
 
-  write(files: Readonly<Record<string, Contents>>): void {
-    const entries = Object.entries(files);
-    for (const [name] of entries) checkName(name);
+  write(files: Readonly<Record<string, Contents>>): string[] {
+    const names = Object.keys(files);
+    names.forEach(checkName);
+    const present = filesIn(this.#folder);
+    for (const found of names.flatMap((name) => matchName(name, present) ?? [])) {
+      const path = join(this.#folder, found);
+      if (lstatSync(path).isSymbolicLink()) {
+        throw new InputError(`cannot write ${path}: it is a link, which may lead off the disk`);
+      }
+      if (mayReplace(path)) continue;
+      throw new InputError(`${path} is not QDEM's own, and is left alone`, {
+        command: "give another --name or --disk",
+        menu: "choose another name",
+      });
+    }
     try {
       mkdirSync(this.#folder, { recursive: true });
     } catch (error) {
       throw explained(error, `cannot use ${this.#folder} as a disk`);
     }
-    this.#writeTogether(entries);
+    this.#writeTogether(Object.entries(files));
+    return names.filter((name) => present.includes(name));
   }
 
   /** Each draft waits for the ones after it, so none is renamed until all are filled. */
   #writeTogether(entries: [string, Contents][]): void {
     if (entries.length === 0) return;
     const [[name, contents], ...rest] = entries;
-    const path = join(this.#folder, name);
-    if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {
-      throw new InputError(`cannot write ${path}: it is a link, which may lead off the disk`);
-    }
-    replaceFile(path, (descriptor) => {
+    replaceFile(join(this.#folder, name), (descriptor) => {
       if (contents instanceof MemoryFile) writeSparse(descriptor, contents);
       else writeFileSync(descriptor, contents);
       this.#writeTogether(rest);
@@ -81,6 +95,19 @@ export function hostSourceFile(path: string): SourceFile {
     beside: (name) => ifBeside(name, readHostFile),
     lendBeside: (name, use) => ifBeside(name, (found) => withFileSource(found, use)),
   };
+}
+
+/** Other programs use our files' endings too, so these are told by the words that open them. */
+function mayReplace(path: string): boolean {
+  const ending = extname(path).toLowerCase();
+  if (ending === EXTENSIONS.morton) {
+    const header = path.slice(0, -ending.length) + EXTENSIONS.header;
+    return isFile(header) && mayReplace(header);
+  }
+  if (!Object.values<string>(EXTENSIONS).includes(ending)) return true;
+  const opening = withFileSource(path, (file) => file.read(0, OPENING_BYTES));
+  // Bytes of runs follow the text of a 2DRE file, and would change how its mark is decoded.
+  return OWN_SIGNATURE.test(decodeText(opening).replace(/^\xef\xbb\xbf/, ""));
 }
 
 function writeSparse(descriptor: number, file: MemoryFile): void {

@@ -33,8 +33,8 @@ export class VisitorDisk implements DataDisk {
     return this.#written.find(name) ?? this.#given.find(name);
   }
 
-  write(files: Readonly<Record<string, Contents>>): void {
-    this.#written.write(files);
+  write(files: Readonly<Record<string, Contents>>): string[] {
+    return this.#written.write(files);
   }
 
   /** Gives the names that the files now have, and a way to take them off again. */

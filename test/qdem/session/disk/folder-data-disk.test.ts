@@ -9,19 +9,41 @@ import { FolderDataDisk } from "../../../../qdem/ui/host/folder-data-disk.ts";
 import { scratchFolder } from "../../../support/commands.ts";
 import { demOf, frameOf, gridOf, hills } from "../../../support/ground.ts";
 
+const OLD = "QDEM header 1\n";
 const NEW = Buffer.from("new");
 
 test("files are written together or not at all", () => {
   const folder = scratchFolder();
-  writeFileSync(join(folder, "a.hdr"), "old");
+  writeFileSync(join(folder, "a.hdr"), OLD);
   mkdirSync(join(folder, "a.mor"));
   expect(() => new FolderDataDisk(folder).write({ "a.hdr": NEW, "a.mor": NEW })).toThrow(
     /a\.mor: not a file/,
   );
   expect([readFileSync(join(folder, "a.hdr"), "utf8"), readdirSync(folder)]).toEqual([
-    "old",
+    OLD,
     ["a.hdr", "a.mor"],
   ]);
+});
+
+test.each(["srtm.hdr", "SRTM.HDR", "srtm.mor", "srtm.2dre", "srtm.pal"])(
+  "another program's %s is left alone",
+  (name) => {
+    const folder = scratchFolder();
+    writeFileSync(join(folder, name), "BYTEORDER I\nNROWS 32\n");
+    const files = { "srtm.hdr": NEW, "srtm.mor": NEW, "srtm.2dre": NEW, "srtm.pal": NEW };
+    expect(() => new FolderDataDisk(folder).write(files)).toThrow(
+      `${name} is not QDEM's own, and is left alone: give another --name or --disk`,
+    );
+    expect(readdirSync(folder)).toEqual([name]);
+    expect(readFileSync(join(folder, name), "utf8")).toBe("BYTEORDER I\nNROWS 32\n");
+  },
+);
+
+test("QDEM's own files are replaced and named, and the sample's are only hidden", () => {
+  const disk = new FolderDataDisk(scratchFolder());
+  const files = { "jacksboro.hdr": Buffer.from(OLD), "jacksboro.mor": NEW };
+  expect(disk.write(files)).toEqual([]);
+  expect(disk.write(files)).toEqual(["jacksboro.hdr", "jacksboro.mor"]);
 });
 
 test("no name or link leads a write off the disk", () => {
