@@ -47,9 +47,8 @@ export function addPictureOptions(command: Command): Command {
   command
     .option("--plane <n>", "only one bit plane, 0 to 5, in black and white", planeOption)
     .addOption(new Option("--field <lines>", "only one field, 640 x 240").choices(FIELDS))
-    .option("--sheet", "a labelled sheet of the six planes, the picture and the palette");
-  if (!command.options.some(({ long }) => long === "--graphics"))
-    command.addOption(graphicsOption());
+    .option("--sheet", "a labelled sheet of the six planes, the picture and the palette")
+    .addOption(graphicsOption());
   return addScreenFileOptions(command)
     .option("--compare <expected.png>", "count the pixels that differ, and fail if any do")
     .option("--diff <file.png>", "with --compare, write a picture of those pixels");

@@ -1,20 +1,29 @@
 // Titles and legends. Figure 1 shows a hue only where the lower planes are lit, so the panel is white:
 // an overlay's key can then be ORed onto it, and cleared, without touching planes 0 to 2.
 import type { Pen } from "../../emulator/colour/pen.ts";
-import { spacingInMetres } from "../data/frame.ts";
+import type { Caption, LegendLine } from "../../emulator/pictures/caption.ts";
+import { spacingInMetres, type Frame } from "../data/frame.ts";
 import { LegendPanel, type KeyEntry } from "./legend-panel.ts";
-import { className } from "./class-choice.ts";
-import { DISPLAY_NAMES, type Classification } from "./classification.ts";
+import { className, hueGroups } from "./class-choice.ts";
+import { classificationOf, DISPLAY_NAMES, type Classification } from "./classification.ts";
+import { colouringOf } from "./colouring.ts";
 import type { Layout } from "./layout.ts";
-import type { Query } from "./query.ts";
+import { mixedHues, type HueMeanings } from "./mixed-hues.ts";
+import type { Overlay, Query } from "./query.ts";
 
 const BLACK = 0;
 const WHITE = 7;
 const BLUE_OVER_WHITE = -16;
+const RED_OVER_WHITE = 15;
 
 export interface OverlayKey {
   readonly title: string;
   readonly entries: readonly KeyEntry[];
+}
+
+interface HueKey {
+  readonly title: string;
+  readonly hues: readonly HueMeanings[];
 }
 
 /** Returns the first line of the panel that is left free. */
@@ -30,20 +39,13 @@ export function drawLegend(
   pen.box(area.x, area.y, area.x + area.width - 1, area.y + area.height - 1);
 
   const { title, frame } = dem.header;
-  const [dx, dy] = Object.values(spacingInMetres(frame)).map((side) => Number(side.toPrecision(3)));
   const panel = new LegendPanel(pen, area, BLACK);
   panel.write(title, { bold: true });
-  if (panel.linesLeft > names.size + 4) {
-    panel.write(`${frame.width} × ${frame.height} cells`);
-    panel.write(dx === dy ? `${dx} m apart` : `${dx} × ${dy} m apart`);
-  }
+  if (panel.linesLeft > names.size + 4) for (const line of gridLines(frame)) panel.write(line);
   if (reduction > 1) panel.write(`Reduced 1:${reduction}`);
   panel.space();
   panel.write(DISPLAY_NAMES[display], { bold: true });
-  if (within) {
-    const classes = within.classes.map((value) => className(value, within.coverage));
-    panel.write(`in ${within.coverage.title}: ${classes.join(", ")}`, { mostLines: 3 });
-  }
+  if (within) panel.write(windowLine(within), { mostLines: 3 });
   if (remark) panel.write(remark);
   if (display === "shade") panel.ramp(colours);
   else panel.key([...names.values()].map((label, i) => ({ colour: colours[i], label })));
@@ -65,4 +67,60 @@ export function drawOverlayKeys(
     panel.key(entries);
     panel.space();
   }
+}
+
+/** The map's place and its legend as text, for a terminal. `edges` names a structure drawn over it. */
+export function captionOf(query: Query, layout: Layout, edges?: string): Caption {
+  const { dem, within, overlays = [] } = query;
+  const classification = classificationOf(query.analysis, dem.header);
+  const { display, names, remark } = classification;
+  const { colours } = colouringOf(classification, query);
+  const legend: LegendLine[] = [
+    { text: dem.header.title, style: "heading" },
+    ...gridLines(dem.header.frame).map((text) => ({ text, style: "detail" }) as const),
+  ];
+  if (layout.reduction > 1) legend.push({ text: `Reduced 1:${layout.reduction}` });
+  legend.push({ text: DISPLAY_NAMES[display], style: "heading" });
+  if (within) legend.push({ text: windowLine(within) });
+  if (remark) legend.push({ text: remark });
+  if (display === "shade")
+    legend.push({ text: "", swatches: colours, style: overlays.length > 0 ? "detail" : undefined });
+  else legend.push(...[...names.values()].map((text, i) => ({ text, swatches: [colours[i]] })));
+  for (const { title, hues } of overlayKeys(overlays, layout)) {
+    legend.push({ text: title, style: "heading" });
+    for (const { hue, meanings } of hues) {
+      legend.push({ text: meanings.join(", or "), swatches: [8 * hue + WHITE] });
+    }
+  }
+  if (edges !== undefined) legend.push({ text: edges, swatches: [RED_OVER_WHITE] });
+
+  const isShading = display === "shade" && colours.every((index, grey) => index === grey);
+  const content = edges !== undefined ? "edges" : isShading ? "shading" : "classes";
+  return { area: layout.map, content, legend };
+}
+
+/** One key for each overlay or, where their hues mix, one for them all. */
+function overlayKeys(overlays: readonly Overlay[], layout: Layout): HueKey[] {
+  const mixed = mixedHues(overlays, layout);
+  const titles = new Set(overlays.map(({ coverage }) => coverage.title));
+  if (mixed) return [{ title: [...titles].join(" & "), hues: mixed }];
+  return overlays.map((overlay) => ({
+    title: overlay.coverage.title,
+    hues: hueGroups(overlay).map(({ hue, classes }) => ({
+      hue,
+      meanings: [classes.map((value) => className(value, overlay.coverage)).join(" + ")],
+    })),
+  }));
+}
+
+function gridLines(frame: Frame): string[] {
+  const [dx, dy] = Object.values(spacingInMetres(frame)).map((side) => Number(side.toPrecision(3)));
+  return [
+    `${frame.width} × ${frame.height} cells`,
+    dx === dy ? `${dx} m apart` : `${dx} × ${dy} m apart`,
+  ];
+}
+
+function windowLine({ coverage, classes }: NonNullable<Query["within"]>): string {
+  return `in ${coverage.title}: ${classes.map((value) => className(value, coverage)).join(", ")}`;
 }

@@ -2,6 +2,7 @@
 import { createActor } from "xstate";
 import type { Screen } from "../../emulator/colour/pen.ts";
 import { InputError } from "../../emulator/input-error.ts";
+import type { Caption } from "../../emulator/pictures/caption.ts";
 import type { Terak, Usage } from "../../emulator/terak.ts";
 import { plainText } from "../../emulator/text.ts";
 import { UNWATCHED_SLICE, WATCHED_SLICE, type Progress, type Work } from "../maps/work.ts";
@@ -75,6 +76,11 @@ export class Session {
 
   get shown(): ShownMap | undefined {
     return this.#workspace.shown;
+  }
+
+  /** The words of what is on the screen. */
+  get caption(): Caption | undefined {
+    return this.#paletteMenu.caption ?? this.#workspace.caption;
   }
 
   /** The console so far, without the open prompt. It only grows. */

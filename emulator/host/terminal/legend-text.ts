@@ -1,6 +1,9 @@
 // A caption's legend as rows of text with coloured swatches, and its share of a window.
 import { stripVTControlCharacters } from "node:util";
 import type { Caption, LegendLine, Size } from "../../pictures/caption.ts";
+import { paintSwatch, speller, type ColourDepth } from "../../pictures/escapes.ts";
+import { packed } from "../../pictures/half-blocks.ts";
+import type { Picture } from "../../pictures/picture.ts";
 import { plainText } from "../../text.ts";
 import { bold, clip, widthOf, wrap } from "./columns.ts";
 
@@ -11,6 +14,11 @@ const SWATCH_COLUMNS = 2;
 const GUTTER = 1;
 const WIDEST_BESIDE = 32;
 const UNPAINTED: Swatch = () => " ".repeat(SWATCH_COLUMNS);
+
+export function swatchOf(picture: Picture, caption: Caption, depth: ColourDepth): Swatch {
+  const spell = speller(depth, picture, caption);
+  return (index) => paintSwatch(packed(picture.colours[index]), spell);
+}
 
 export function padRow(row: string, width: number): string {
   return row + " ".repeat(Math.max(width - widthOf(stripVTControlCharacters(row)), 0));
@@ -30,16 +38,26 @@ export function roomForMap(
   if (legend.length === 0) return { ...room, legendIs: "below" };
   const widest = Math.max(...legend.map(lineWidth));
   const columns = room.width - Math.min(widest, widthBeside(room.width)) - GUTTER;
-  const rows = room.height - wholeLegend(legend, { ...room, height: 0 }, UNPAINTED).length;
-  const scaleIn = (width: number, height: number): number =>
-    Math.min((width * cell.width) / area.width, (height * cell.height) / area.height);
-  return scaleIn(room.width, rows) > scaleIn(columns, room.height)
-    ? { width: room.width, height: rows, legendIs: "below" }
-    : { width: Math.max(columns, 1), height: room.height, legendIs: "beside" };
+  const rows = room.height - wholeLegend(legend, { ...room, height: 0 }).length;
+  const across = area.width / cell.width;
+  const down = area.height / cell.height;
+  const above = Math.min(room.width / across, rows / down);
+  const atLeft = Math.min(columns / across, room.height / down);
+  return above > atLeft
+    ? { width: room.width, height: Math.min(Math.ceil(down * above), rows), legendIs: "below" }
+    : {
+        width: Math.max(Math.min(Math.ceil(across * atLeft), columns), 1),
+        height: room.height,
+        legendIs: "beside",
+      };
 }
 
 /** As roomy as fits. Failing that it is as tight as can be, and higher than `size`. */
-export function wholeLegend(lines: readonly LegendLine[], size: Size, swatch: Swatch): string[] {
+export function wholeLegend(
+  lines: readonly LegendLine[],
+  size: Size,
+  swatch = UNPAINTED,
+): string[] {
   const essentials = lines.filter(({ style }) => style !== "detail");
   const layouts = [
     rowsOf(lines, size.width, swatch, { inColumns: false }),

@@ -2,14 +2,14 @@
 import { openSync, readFileSync } from "node:fs";
 import { ReadStream } from "node:tty";
 import { blankCaption, type Caption, type Size } from "../../pictures/caption.ts";
-import { paintRun, paintSwatch, speller, type ColourDepth } from "../../pictures/escapes.ts";
-import { fitCells, HALF_BLOCK, halfBlocks, packed } from "../../pictures/half-blocks.ts";
+import { paintRun, speller, type ColourDepth } from "../../pictures/escapes.ts";
+import { fitCells, HALF_BLOCK, halfBlocks } from "../../pictures/half-blocks.ts";
 import { Lettering } from "../../pictures/lettering.ts";
 import type { Picture } from "../../pictures/picture.ts";
 import { Abilities, colourDepth, REPLY_MS, type GraphicsChoice } from "./abilities.ts";
 import { PROTOCOLS, rescale } from "./images.ts";
 import { InputDecoder } from "./input.ts";
-import { padRow, roomForMap, wholeLegend, type Swatch } from "./legend-text.ts";
+import { padRow, roomForMap, swatchOf, wholeLegend } from "./legend-text.ts";
 
 /** For output that goes to a file or a pipe. */
 const USUAL_WINDOW: Size = { width: 80, height: 31 };
@@ -72,11 +72,6 @@ export function blockRows(
   return Array.from({ length: Math.max(height, legend.length) }, (_, y) =>
     `${padRow(map.at(y) ?? "", width)} ${legend.at(y) ?? ""}`.trimEnd(),
   );
-}
-
-export function swatchOf(picture: Picture, caption: Caption, depth: ColourDepth): Swatch {
-  const spell = speller(depth, picture, caption);
-  return (index) => paintSwatch(packed(picture.colours[index]), spell);
 }
 
 const lines = (rows: readonly string[]): string => rows.map((row) => `${row}\n`).join("");

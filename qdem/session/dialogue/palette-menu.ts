@@ -1,6 +1,7 @@
 // The palette menu on the 8600: all 64 entries, laid out as the paper's Figure 1 is.
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../emulator/colour/colour-system.ts";
 import type { Palette } from "../../../emulator/colour/palette.ts";
+import type { Caption } from "../../../emulator/pictures/caption.ts";
 import type { Terak } from "../../../emulator/terak.ts";
 
 const SIDE = 8;
@@ -12,6 +13,8 @@ const WHITE = 7;
 
 /** Covers the picture while it is up, and puts it back afterwards. */
 export class PaletteMenu {
+  /** The entries' numbers, while it is up. */
+  caption?: Caption;
   readonly #terak: Terak;
   #covered?: { readonly indices: Uint8Array; readonly palette: Palette };
 
@@ -28,13 +31,17 @@ export class PaletteMenu {
     this.#covered ??= { indices: screen.frame().indices, palette: screen.palette };
     pen.clear();
     pen.loadPalette(palette);
-    palette.forEach(([red, green, blue], index) => {
+    const labels = palette.map(([red, green, blue], index) => {
       const [x, y] = swatchCorner(index);
       pen.setColour(index);
       pen.box(x + GAP, y + GAP, x + SWATCH_WIDTH - 1 - GAP, y + SWATCH_HEIGHT - 1 - GAP);
-      pen.setColour(3 * red + 6 * green + blue > 35 ? BLACK : WHITE);
-      pen.text(x + 4 * GAP, y + 3 * GAP, String(index));
+      const [text, colour] = [String(index), 3 * red + 6 * green + blue > 35 ? BLACK : WHITE];
+      pen.setColour(colour);
+      pen.text(x + 4 * GAP, y + 3 * GAP, text);
+      return { text, colour, x: x + SWATCH_WIDTH / 2, y: y + SWATCH_HEIGHT / 2, isCentred: true };
     });
+    const area = { x: 0, y: 0, width: SCREEN_WIDTH, height: SCREEN_HEIGHT };
+    this.caption = { area, content: "drawing", legend: [], labels };
   }
 
   hide(): void {
@@ -52,7 +59,7 @@ export class PaletteMenu {
       }
     }
     pen.loadPalette(palette);
-    this.#covered = undefined;
+    this.#covered = this.caption = undefined;
   }
 }
 

@@ -1,6 +1,7 @@
 // What lasts from one query to the next: the DEM in use, the settings, and what the screen shows.
 import type { Palette } from "../../../emulator/colour/palette.ts";
 import { ROM_PALETTES } from "../../../emulator/colour/rom-palettes.ts";
+import type { Caption } from "../../../emulator/pictures/caption.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
 import { Terak, type Usage } from "../../../emulator/terak.ts";
 import type { DataDisk } from "../disk/data-disk.ts";
@@ -36,6 +37,8 @@ export class Workspace implements Surroundings {
   io: ReadingMode = "cell";
   view: Pick<Query, "zoom" | "pan"> = {};
   shown?: ShownMap;
+  /** The words of what was last drawn. */
+  caption?: Caption;
   /** What the last finished drawing cost. */
   lastUsage?: Usage;
   /** The name of the coverage last made, which the next question about one offers first. */

@@ -4,7 +4,7 @@ import type { Pen } from "../../../emulator/colour/pen.ts";
 import type { Terak } from "../../../emulator/terak.ts";
 import { MemoryFile } from "../../../emulator/venix/memory-disk.ts";
 import { decodeCoverage } from "../../data/coverage-grid.ts";
-import { demFromGrid } from "../../data/dem.ts";
+import { demFromGrid, type Dem } from "../../data/dem.ts";
 import { headerOf } from "../../data/header.ts";
 import type { ClassGrid } from "../../data/grid.ts";
 import { classificationOf } from "../../maps/classification.ts";
@@ -25,11 +25,9 @@ export function* drawProgressively(
   afterLevel?: (level: number) => void,
 ): Work<Layout> {
   const { analysis, engine } = view;
-  const { range, description } = pyramid;
-  const header = headerOf({
-    ...description,
-    heights: Float64Array.of(range.minimum, range.maximum),
-  });
+  const { range } = pyramid;
+  const unread = unreadDem(pyramid);
+  const { header } = unread;
   const layout = layoutOf(header, view);
   const classification = classificationOf(analysis, header);
   const { palette, colours } = colouringOf(classification, {});
@@ -37,7 +35,6 @@ export function* drawProgressively(
   const { pen } = terak;
   pen.clear();
   pen.loadPalette(palette);
-  const unread = { header, morton: new MemoryFile() };
   drawLegend(pen, { dem: unread, analysis }, classification, colours, layout);
 
   const { x, y, width, height } = layout.cells;
@@ -51,6 +48,12 @@ export function* drawProgressively(
     afterLevel?.(level);
   }
   return layout;
+}
+
+/** Enough of the pyramid's DEM for a layout and a legend. */
+export function unreadDem({ range, description }: Pyramid): Dem {
+  const heights = Float64Array.of(range.minimum, range.maximum);
+  return { header: headerOf({ ...description, heights }), morton: new MemoryFile() };
 }
 
 function paintLevel(

@@ -10,6 +10,7 @@ import { InputError } from "../../../emulator/input-error.ts";
 import { formatCoverage } from "../../data/coverage.ts";
 import { decodeCoverage } from "../../data/coverage-grid.ts";
 import { FolderDataDisk } from "../host/folder-data-disk.ts";
+import { captionOf } from "../../maps/legend.ts";
 import type { RunObserver } from "../../maps/procedure.ts";
 import type { Display } from "../../maps/query.ts";
 import { answerQuery, type Answer } from "../../maps/run-query.ts";
@@ -31,6 +32,7 @@ const SCREEN_OPTIONS = [
   "indices",
   "commands",
   "compare",
+  "graphics",
 ] as const;
 
 export async function runMap(
@@ -45,6 +47,9 @@ export async function runMap(
   if (kind === ".png") checkPictureOptions(options);
   else if (misplaced)
     throw new InputError(`--${misplaced} is for the screen, and not for a ${kind} file`);
+  if (options.json && options.graphics) {
+    throw new InputError("--graphics shows the picture, so it cannot go with --json");
+  }
   if (path !== undefined) {
     checkWritable(path);
     for (const input of [demName, options.within?.replace(/=[^=]*$/, "")]) {
@@ -71,6 +76,7 @@ export async function runMap(
       differingPixels = await outputPicture(terak.screen.frame(), {
         ...options,
         quiet: options.json,
+        caption: captionOf(query, answer.layout),
       });
     } else if (kind === ".2dre") {
       writeWhole(path, formatCoverage(answer.coverage));

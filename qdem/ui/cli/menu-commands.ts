@@ -1,7 +1,11 @@
 // The menu, which is qdem with no command, and its replay.
 import { Option, type Command } from "commander";
 import { examples } from "../../../emulator/cli/command-line.ts";
-import { addPictureOptions, addScreenFileOptions } from "../../../emulator/cli/picture-output.ts";
+import {
+  addPictureOptions,
+  addScreenFileOptions,
+  graphicsOption,
+} from "../../../emulator/cli/picture-output.ts";
 import { InputError } from "../../../emulator/input-error.ts";
 import { PACES } from "../../session/pace.ts";
 import { diskOption } from "./data-options.ts";
@@ -10,6 +14,7 @@ import type { ReplayOptions } from "./replay-action.ts";
 
 export function addMenu(program: Command): void {
   addWatchingOptions(program)
+    .addOption(graphicsOption())
     .option("--record <file>", "save your inputs, for qdem replay")
     .option("--plain", "run the menu as plain lines, as it does from a pipe")
     .option("-o, --output <file>", "save the screen as a PNG at the end");
@@ -54,11 +59,6 @@ function addWatchingOptions(command: Command): Command {
       new Option("--pace <pace>", "1985's, 10 or 100 times that, or full speed")
         .choices(PACES)
         .default("full"),
-    )
-    .addOption(
-      new Option("--graphics <kind>", "how the terminal shows the colour screen")
-        .choices(["auto", "blocks", "sixel", "kitty"])
-        .default("auto"),
     );
 }
 

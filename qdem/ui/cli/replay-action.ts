@@ -55,7 +55,11 @@ export async function runReplay(name: string, options: ReplayOptions): Promise<v
     else await player.playToEnd();
     new LinePrinter(session).print();
     writeCommands();
-    await outputPicture(session.screen.frame(), { ...pictureOptions, quiet: true });
+    await outputPicture(session.screen.frame(), {
+      ...pictureOptions,
+      quiet: !options.graphics,
+      caption: session.caption,
+    });
   }
   keepNewFiles(disk, folder, options.disk !== undefined);
 }

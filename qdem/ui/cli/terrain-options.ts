@@ -1,7 +1,8 @@
 // The options that the `qdem terrain` commands share.
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { countOption, numberOption } from "../../../emulator/cli/command-line.ts";
-import { addScreenFileOptions } from "../../../emulator/cli/picture-output.ts";
+import { addScreenFileOptions, graphicsOption } from "../../../emulator/cli/picture-output.ts";
+import type { GraphicsChoice } from "../../../emulator/host/terminal/abilities.ts";
 import { DISPLAYS, type Display } from "../../maps/query.ts";
 import { DEFAULT_TOLERANCE } from "../../terrain/accuracy.ts";
 import type { Spans } from "../../terrain/window.ts";
@@ -18,6 +19,7 @@ export interface SurfaceOutputOptions {
   readonly commands?: string;
   readonly json?: boolean;
   readonly show?: boolean;
+  readonly graphics?: GraphicsChoice;
   readonly display?: Display;
   readonly zoom?: number;
   readonly pan?: readonly number[];
@@ -58,6 +60,7 @@ export function addSurfaceOutputOptions(command: Command, files: string): Comman
     .option("-o, --output <file>", `${files} (may repeat)`, repeatedOption)
     .option("--json", "print the figures as JSON")
     .addOption(new Option("--show", "draw the screen in the terminal").conflicts("json"))
+    .addOption(graphicsOption().conflicts("json"))
     .addOption(
       new Option(
         "--display <display>",

@@ -6,6 +6,7 @@ import {
 } from "../../../emulator/cli/picture-output.ts";
 import { writeWhole, type FileContent } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
+import type { Caption } from "../../../emulator/pictures/caption.ts";
 import { Terak } from "../../../emulator/terak.ts";
 import { demFromGrid } from "../../data/dem.ts";
 import type { Grid } from "../../data/grid.ts";
@@ -34,7 +35,7 @@ export class SurfaceOutput {
 
   /** Finds mistakes before the work is done. */
   constructor(options: SurfaceOutputOptions, ownKinds: readonly string[]) {
-    const { output = [], show, display, json, zoom, pan, indices, commands } = options;
+    const { output = [], show, graphics, display, json, zoom, pan, indices, commands } = options;
     const kinds = [...ownKinds, ".png", ...GRID_EXTENSIONS];
     this.#options = options;
     this.#files = output.map((path) => ({ path, kind: outputKind(path, kinds) }));
@@ -45,7 +46,8 @@ export class SurfaceOutput {
     if (twice !== undefined) throw new InputError(`${twice} is named for two outputs`);
     this.#films = this.#files.some(({ kind }) => kind === ".gif");
     const savesScreen = pictures.length > 0 || this.#films || (indices ?? commands) !== undefined;
-    this.#showsInTerminal = show ?? (display !== undefined && !json && !savesScreen);
+    this.#showsInTerminal =
+      (show ?? graphics) !== undefined || (display !== undefined && !json && !savesScreen);
     if ((display ?? zoom ?? pan) && !savesScreen && !this.#showsInTerminal) {
       throw new InputError("--display, --zoom and --pan need a screen: add -o FILE.png or --show");
     }
@@ -59,7 +61,7 @@ export class SurfaceOutput {
   }
 
   async send(results: Results, observer: Observer): Promise<void> {
-    const { indices, commands } = this.#options;
+    const { indices, commands, graphics } = this.#options;
     const terak = new Terak();
     const writeCommands = logCommands(terak, { commands });
     for (const { path, kind } of this.#files) {
@@ -74,12 +76,13 @@ export class SurfaceOutput {
     const pictures = this.#files.filter(({ kind }) => kind === ".png");
     const wantsPicture = this.#showsInTerminal || pictures.length > 0;
     if (!wantsPicture && (indices ?? commands) === undefined) return;
-    if (wantsPicture || !this.#films) await drawResults(results, this.#options, terak, observer);
+    const draws = wantsPicture || !this.#films;
+    const caption = draws ? await drawResults(results, this.#options, terak, observer) : undefined;
     const picture = terak.screen.frame();
     writeCommands();
     for (const { path } of pictures) await outputPicture(picture, { output: path });
     await outputPicture(picture, { indices, quiet: true });
-    if (this.#showsInTerminal) await outputPicture(picture, {});
+    if (this.#showsInTerminal) await outputPicture(picture, { caption, graphics });
   }
 }
 
@@ -95,11 +98,13 @@ export async function drawResults(
   options: SurfaceOutputOptions,
   terak: Terak,
   observer: Observer,
-): Promise<void> {
+): Promise<Caption> {
+  const { captionOf } = await import("../../maps/legend.ts");
   const { answerQuery } = await import("../../maps/run-query.ts");
   const shown = options.display === undefined ? edges : undefined;
   const query = { dem: demFromGrid(shown?.ground ?? rebuilt), ...viewOf(options, "shade") };
   const answer = finish(answerQuery(query, terak, observer));
   if (shown) drawEdges(shown.structure, terak.pen, answer);
   suggestPan(answer.layout, rebuilt.frame, observer);
+  return captionOf(query, answer.layout, shown?.structure.name);
 }

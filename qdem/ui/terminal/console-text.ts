@@ -1,13 +1,22 @@
 // The Terak's console as rows of a pane: in full with its scrollback, or in brief beside the picture.
 import type { Prompt } from "../../session/session.ts";
 import { choicesIn } from "../../session/choices.ts";
-import { bold, clip, inverse, widthOf, wrap } from "../../../emulator/host/terminal/columns.ts";
+import {
+  bold,
+  clip,
+  inverse,
+  pad,
+  widthOf,
+  wrap,
+} from "../../../emulator/host/terminal/columns.ts";
 import type { Size } from "../../../emulator/pictures/caption.ts";
 import { clamp } from "./viewport.ts";
 
 const CURSOR_ADVICE =
   "Move with the arrow keys and press Enter, click a colour, or type its number.";
 const LEAST_NEWS_ROWS = 4;
+/** The status line has these. */
+const COUNTS = /, [\d,]+ instructions.*/;
 
 export class Scrollback {
   /** How many rows the user has gone back. */
@@ -50,21 +59,28 @@ export function marginRows(
   const news = said
     .slice(0, end)
     .filter((line) => line !== "" && !choiceAt(line, line.length, choices));
-  const newsRows = [...news, ...(usesCursor ? [CURSOR_ADVICE] : [])].flatMap((line) =>
-    wrap(line, width),
+  const newsRows = [...news, ...(usesCursor && news.length === 0 ? [CURSOR_ADVICE] : [])].flatMap(
+    (line) => wrap(line.replace(COUNTS, ""), width),
   );
+  const heading = isMenu ? [bold(clip("What next?", width))] : [];
   const items = choices.map((word, i) => clip(`${String(i + 1).padStart(3)}  ${word}`, width));
-  const list = isMenu ? [bold(clip("What next?", width)), ...items] : items;
+  const isTall = newsRows.length + 1 + heading.length + items.length > height;
+  const list = [...heading, ...(isTall ? paired(items, width) : items)];
 
   const shorten = (rows: string[], most: number): string[] =>
     rows.length <= most
       ? rows
       : [...rows.slice(0, Math.max(most - 1, 0)), inverse(clip(" More: Tab ", width))];
-  const top = shorten(newsRows, Math.max(height - list.length - 1, LEAST_NEWS_ROWS));
-  return shorten(
-    top.length > 0 && list.length > 0 ? [...top, "", ...list] : [...top, ...list],
-    height,
-  );
+  const top = shorten(newsRows, Math.max(height - list.length, LEAST_NEWS_ROWS));
+  const hasGap = top.length > 0 && list.length > 0 && top.length + list.length < height;
+  return shorten([...top, ...(hasGap ? [""] : []), ...list], height);
+}
+
+/** In two columns, if they fit. */
+function paired(items: string[], width: number): string[] {
+  const [half, rows] = [width >> 1, Math.ceil(items.length / 2)];
+  if (items.some((item) => widthOf(item) >= half)) return items;
+  return items.slice(0, rows).map((item, i) => pad(item, half) + (items.at(rows + i) ?? ""));
 }
 
 /** The open question's choice that a row shows at a column, if there is one. */

@@ -1,5 +1,10 @@
 // How the window is shared between the Terak's console and the colour screen.
-import type { Size } from "../../../emulator/pictures/caption.ts";
+import {
+  roomForMap,
+  wholeLegend,
+  widthBeside,
+} from "../../../emulator/host/terminal/legend-text.ts";
+import type { Caption, Size } from "../../../emulator/pictures/caption.ts";
 import { CONSOLE_COLUMNS } from "../../session/dialogue/question.ts";
 import type { Rectangle } from "../../maps/layout.ts";
 
@@ -14,6 +19,8 @@ export interface Panes {
   readonly help?: Rectangle;
   readonly pictureTitle?: Rectangle;
   readonly picture?: Rectangle;
+  /** As text, where the picture's own is too small to read. */
+  readonly legend?: Rectangle;
   readonly readout?: Rectangle;
   /** Stand in for the console when the picture has the window. */
   readonly margin?: Rectangle;
@@ -28,6 +35,8 @@ const NARROWEST_PICTURE = 52;
 const LOWEST_PICTURE = 18;
 const LOWEST_WINDOW = 6;
 const WIDEST_MARGIN = 26;
+/** What a legend in the margin leaves for the dialogue: the whole menu if it can, and at least a refusal. */
+const MARGIN_ROWS = { wanted: 11, least: 6 };
 
 export function fitsBoth(window: Size): boolean {
   return fitsBeside(window) || fitsAbove(window);
@@ -61,6 +70,35 @@ export function arrange(window: Size, view: View): Panes {
     ...titledConsole(0, CONSOLE_COLUMNS, rows),
     ...titledPicture(CONSOLE_COLUMNS, width - CONSOLE_COLUMNS, body),
     help: { x: 0, y: rows + 1, width: CONSOLE_COLUMNS, height: body - rows - 1 },
+  };
+}
+
+/** Makes room for the legend: above the margin if there is one, or else in the picture's pane. */
+export function withLegend(panes: Panes, caption: Caption, cell: Size): Panes {
+  const { picture, margin } = panes;
+  if (!picture || caption.legend.length === 0) return panes;
+  if (margin) {
+    const right = margin.x + margin.width;
+    const width = widthBeside(right);
+    const room = { width, height: margin.height - MARGIN_ROWS.wanted - 1 };
+    const rows = wholeLegend(caption.legend, room).length + 1;
+    const height = Math.max(Math.min(rows, margin.height - MARGIN_ROWS.least), 0);
+    return {
+      ...panes,
+      picture: { ...picture, width: Math.max(right - width - 1, 1) },
+      legend: { x: right - width, y: 0, width, height },
+      margin: { x: right - width, y: height, width, height: margin.height - height },
+    };
+  }
+  const { legendIs, width, height } = roomForMap(caption, picture, cell);
+  const { x, y } = picture;
+  return {
+    ...panes,
+    picture: { x, y, width, height },
+    legend:
+      legendIs === "beside"
+        ? { ...picture, x: x + width + 1, width: picture.width - width - 1 }
+        : { ...picture, y: y + height, height: picture.height - height },
   };
 }
 

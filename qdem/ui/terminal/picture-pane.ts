@@ -1,6 +1,6 @@
 // The colour screen as the user works with it: its latest picture, the zoom and the graphic cursor.
 import { PLANES } from "../../../emulator/colour/frame-buffer.ts";
-import { blankCaption } from "../../../emulator/pictures/caption.ts";
+import { blankCaption, type Caption } from "../../../emulator/pictures/caption.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
 import type { Session } from "../../session/session.ts";
 import type { Rectangle } from "../../maps/layout.ts";
@@ -8,7 +8,7 @@ import { placeCursor, shownCursor, stepCursor, type Point } from "../../session/
 import type { Key } from "../../../emulator/host/terminal/input.ts";
 import { contains } from "./layout.ts";
 import type { Painter } from "./painter.ts";
-import { pixelAt, Viewport, type Projection } from "./viewport.ts";
+import { clamp, pixelAt, Viewport, WHOLE_SCREEN, type Projection } from "./viewport.ts";
 
 /** A quick step is this share of the pixels in view. */
 const QUICK_STEP = 1 / 10;
@@ -16,16 +16,26 @@ const QUICK_STEP = 1 / 10;
 export class PicturePane {
   readonly viewport = new Viewport();
   isBlank = true;
+  caption = blankCaption(WHOLE_SCREEN);
   readonly #session: Session;
   #picture: Picture;
   #revision: number;
   #projection?: Projection;
-  #painted?: { readonly painter: Painter; readonly picture: Picture; readonly cursor: string };
+  #painted?: {
+    readonly painter: Painter;
+    readonly picture: Picture;
+    readonly caption: Caption;
+    readonly cursor: string;
+  };
 
   constructor(session: Session) {
     this.#session = session;
     this.#picture = session.screen.frame();
     this.#revision = session.screen.revision;
+  }
+
+  get picture(): Picture {
+    return this.#picture;
   }
 
   /** What lies under the cursor. */
@@ -44,7 +54,8 @@ export class PicturePane {
 
   /** Takes in what has been drawn, and tells whether the picture is now different. */
   refresh(): boolean {
-    const { screen } = this.#session;
+    const { screen, caption } = this.#session;
+    if (caption ?? this.caption.labels) this.caption = caption ?? blankCaption(WHOLE_SCREEN);
     if (screen.revision === this.#revision) return false;
     this.#revision = screen.revision;
     const [old, fresh] = [this.#picture, screen.frame()];
@@ -57,21 +68,34 @@ export class PicturePane {
     return true;
   }
 
-  paint(painter: Painter, pane: Rectangle): string {
-    const [picture, last] = [this.#picture, this.#painted];
-    const cursor = JSON.stringify([this.#cursor]);
-    if (last?.painter === painter && last.picture === picture && last.cursor === cursor) return "";
-    this.#painted = { painter, picture, cursor };
-    this.#projection = this.viewport.project(pane, painter.cell, this.#session.screen.cursor);
-    return painter.paint(picture, blankCaption(picture), this.#projection, this.#cursor);
+  /** `bounds` is the part of the colour screen that the pane is for. */
+  paint(painter: Painter, pane: Rectangle, bounds: Rectangle): string {
+    const [picture, caption, last] = [this.#picture, this.caption, this.#painted];
+    this.#projection = this.viewport.project(
+      pane,
+      painter.cell,
+      this.#session.screen.cursor,
+      bounds,
+    );
+    const cursor = JSON.stringify([this.#cursor, this.#projection.source]);
+    const isSame =
+      last?.painter === painter && last.picture === picture && last.caption === caption;
+    if (isSame && last.cursor === cursor) return "";
+    this.#painted = { painter, picture, caption, cursor };
+    return painter.paint(picture, caption, this.#projection, this.#cursor);
   }
 
   /** A swatch on the palette menu; on a map, the least step that can be seen. */
   stepCursor(direction: Point, modifier: Key["modifier"]): void {
-    const { scale = 1, source } = this.#projection ?? {};
+    const { scale = 1, source, bounds = WHOLE_SCREEN } = this.#projection ?? {};
     const lengths = { plain: 1 / scale, shift: (source?.width ?? 0) * QUICK_STEP, control: 1 };
     const length = Math.max(Math.round(lengths[modifier ?? "plain"]), 1);
     stepCursor(this.#session, direction, length);
+    const { x, y } = this.#session.screen.cursor;
+    placeCursor(this.#session, {
+      x: clamp(x, bounds.x, bounds.x + bounds.width - 1),
+      y: clamp(y, bounds.y, bounds.y + bounds.height - 1),
+    });
   }
 
   /** False if the cell shows no part of the picture. */
@@ -82,6 +106,8 @@ export class PicturePane {
   }
 
   get #cursor(): Point | undefined {
-    return shownCursor(this.#session);
+    const cursor = shownCursor(this.#session);
+    const bounds = this.#projection?.bounds ?? WHOLE_SCREEN;
+    return cursor && contains(bounds, cursor.x, cursor.y) ? cursor : undefined;
   }
 }

@@ -1,17 +1,25 @@
 // Draws the terminal: the text of each pane, and the picture.
 import { PROTOCOLS } from "../../../emulator/host/terminal/images.ts";
+import { fittedLegend, padRow, swatchOf } from "../../../emulator/host/terminal/legend-text.ts";
+import { HALF_BLOCK } from "../../../emulator/pictures/half-blocks.ts";
+import type { Rectangle } from "../../maps/layout.ts";
 import type { Point } from "../../session/pointing.ts";
-import { colourDepth, type Abilities } from "../../../emulator/host/terminal/abilities.ts";
+import {
+  colourDepth,
+  type Abilities,
+  type Graphics,
+} from "../../../emulator/host/terminal/abilities.ts";
 import { BlockPainter } from "./block-painter.ts";
 import { clip, inverse, pad } from "../../../emulator/host/terminal/columns.ts";
 import { choiceAt, marginRows } from "./console-text.ts";
 import { HELP_ROWS, helpRows, keyBar } from "./key-help.ts";
 import type { Size } from "../../../emulator/pictures/caption.ts";
-import { arrange, contains, type Panes } from "./layout.ts";
-import type { Painter } from "./painter.ts";
+import { arrange, contains, withLegend, type Panes } from "./layout.ts";
+import { moveTo, type Painter } from "./painter.ts";
 import type { TerminalState } from "./terminal-state.ts";
 import { TilePainter } from "./tile-painter.ts";
 import type { PaneTexts, Tty } from "./tty.ts";
+import { WHOLE_SCREEN } from "./viewport.ts";
 
 export class Renderer {
   readonly #tty: Tty;
@@ -20,6 +28,7 @@ export class Renderer {
   #painter?: Painter;
   /** What the present layout was made for. */
   #basis = "";
+  #legend = "";
   #texts: PaneTexts = {};
 
   constructor(tty: Tty, state: TerminalState, abilities: Abilities) {
@@ -33,7 +42,7 @@ export class Renderer {
   }
 
   get panes(): Panes {
-    return arrange(this.size, this.#state.view(this.size));
+    return this.#plan().panes;
   }
 
   /** There is something in view for the graphic cursor to move over. */
@@ -53,28 +62,53 @@ export class Renderer {
   forget(): void {
     this.#tty.write(this.#painter?.erase() ?? "");
     this.#painter = undefined;
+    this.#legend = "";
   }
 
   paint(): void {
-    const { panes, size } = this;
+    const { panes, graphics, cell, bounds } = this.#plan();
     const { picture } = this.#state;
-    const { graphics } = this.#abilities;
-    const cell = this.#abilities.cell(size);
-    const makePainter = (): Painter =>
+    const basis = JSON.stringify([panes, graphics, cell, bounds, picture.viewport.zoom]);
+    if (basis !== this.#basis) this.forget();
+    if (!this.#painter) this.#tty.lay(panes);
+    this.#painter ??=
       graphics === "blocks"
         ? new BlockPainter(colourDepth())
         : new TilePainter(PROTOCOLS[graphics], cell);
-
-    const basis = JSON.stringify([panes, graphics, cell, picture.viewport.zoom]);
-    if (basis !== this.#basis) this.forget();
-    if (!this.#painter) this.#tty.lay(panes);
-    this.#painter ??= makePainter();
     this.#basis = basis;
 
-    const painted = panes.picture ? picture.paint(this.#painter, panes.picture) : "";
+    const painted = panes.picture ? picture.paint(this.#painter, panes.picture, bounds) : "";
+    const legend = panes.legend ? this.#paintLegend(panes.legend) : "";
     const { texts, caret } = this.#dialogue(panes);
     this.#texts = { ...texts, ...this.#surround(panes) };
-    this.#tty.show(this.#texts, painted, caret);
+    this.#tty.show(this.#texts, painted + legend, caret);
+  }
+
+  /** A pane that cannot show every pixel shows the map alone, and has its words as text. */
+  #plan(): { panes: Panes; graphics: Graphics; cell: Size; bounds: Rectangle } {
+    const { caption } = this.#state.picture;
+    const panes = arrange(this.size, this.#state.view(this.size));
+    let { graphics } = this.#abilities;
+    let cell = graphics === "blocks" ? HALF_BLOCK : this.#abilities.cell(this.size);
+    const { width = 0, height = 0 } = panes.picture ?? {};
+    if (width * cell.width >= WHOLE_SCREEN.width && height * cell.height >= WHOLE_SCREEN.height) {
+      return { panes, graphics, cell, bounds: WHOLE_SCREEN };
+    }
+    // Text cannot stand on an image.
+    if (caption.labels) [graphics, cell] = ["blocks", HALF_BLOCK];
+    return { panes: withLegend(panes, caption, cell), graphics, cell, bounds: caption.area };
+  }
+
+  /** It goes past blessed, which has only 256 colours. */
+  #paintLegend(pane: Rectangle): string {
+    const { picture, caption } = this.#state.picture;
+    const rows = fittedLegend(caption.legend, pane, swatchOf(picture, caption, colourDepth()));
+    const text = Array.from(
+      { length: pane.height },
+      (_, y) => moveTo(pane.x, pane.y + y) + padRow(rows.at(y) ?? "", pane.width),
+    ).join("");
+    if (text === this.#legend) return "";
+    return (this.#legend = text);
   }
 
   /** The console, or what stands in for it. The line being typed is in view in either. */
@@ -101,10 +135,11 @@ export class Renderer {
 
   #promptText(): string {
     const { operator, editor, typedAhead } = this.#state;
-    const { prompt, progress } = operator.session;
+    const { prompt, progress, isPrinting, openLine } = operator.session;
     if (operator.isReplaying && editor.text !== "")
       return "A recording is playing; Esc hands over to you: ";
     if (prompt) return prompt.text;
+    if (isPrinting) return openLine;
     if (typedAhead.length === 0 && editor.text === "")
       return progress ? "Working; Esc stops it. " : "";
     return `Working. Typed ahead: ${typedAhead.map((line) => `${line}¶ `).join("")}`;

@@ -22,6 +22,8 @@ export class TerminalState {
   #isEnlarged = false;
   /** The user has chosen the view, which then holds until the next answer. */
   #hasTurned = false;
+  /** The last question to be asked takes its answer from the graphic cursor. */
+  #isPicking = false;
 
   constructor(readonly operator: Operator) {
     this.picture = new PicturePane(operator.session);
@@ -64,18 +66,21 @@ export class TerminalState {
     await this.operator.tick();
     const hasChanged = this.picture.refresh();
 
-    if (asked && session.lines.length > lineCount) {
+    const isAnswered = asked !== undefined && session.lines.length > lineCount;
+    const wasPicking = this.#isPicking;
+    if (session.prompt) this.#isPicking = session.prompt.usesCursor;
+    if (isAnswered) {
       const isEchoed = session.lines[lineCount].startsWith(asked.text.trimEnd());
       this.firstUnread = isEchoed ? lineCount + 1 : lineCount;
       this.scrollback.back = 0;
       this.#hasTurned = false;
-      const isPicking = asked.usesCursor || session.prompt?.usesCursor === true;
-      // The whole palette menu must be in view.
-      if (!asked.usesCursor && isPicking) this.picture.viewport.zoom = 1;
-      if (isPicking) this.#facesPicture = true;
+      if (wasPicking) this.#facesPicture = true;
       else if (session.refusal === undefined && !hasChanged) this.#facesPicture = false;
-      if (!this.#facesPicture && !session.isWorking) this.#isEnlarged = false;
+      if (!this.#facesPicture && !hasChanged && !session.isWorking) this.#isEnlarged = false;
     }
+    // The whole palette menu must be in view.
+    if (this.#isPicking && !wasPicking)
+      [this.#facesPicture, this.picture.viewport.zoom] = [true, 1];
     if (hasChanged && !this.#hasTurned)
       this.#facesPicture = session.isWorking || !this.picture.isBlank;
   }

@@ -1,6 +1,7 @@
 // Drawing maps and overlays.
 import { parseGroups } from "../../../maps/class-choice.ts";
 import { layoutOf, viewNote } from "../../../maps/layout.ts";
+import { captionOf } from "../../../maps/legend.ts";
 import { drawOverlays, overlayProcedures } from "../../../maps/overlay.ts";
 import { Runner } from "../../../maps/procedure.ts";
 import type { Query } from "../../../maps/query.ts";
@@ -36,6 +37,7 @@ export const DRAWING_TASKS = {
     const procedures = overlayProcedures(overlays, workspace.dem.header.frame, base.layout);
     const runner = new Runner("cpu", workspace.terak);
     workspace.shown = { ...base, query: { ...base.query, overlays } };
+    workspace.caption = captionOf(workspace.shown.query, base.layout);
     yield* drawOverlays(procedures, base, runner);
     workspace.lastUsage = runner.usage;
     if (overlays.length > 0) reporter.say(`Overlaid: ${describeUsage(runner.usage)}.`);
@@ -71,6 +73,7 @@ export function* shadingFor(workspace: Workspace, reporter: Reporter): Work<Show
 function* draw(query: Query, workspace: Workspace, reporter: Reporter): Work<ShownMap> {
   const { header } = query.dem;
   workspace.shown = { query, layout: layoutOf(header, query), freeLegendLine: 0, isWhole: false };
+  workspace.caption = captionOf(query, workspace.shown.layout);
   const { layout, freeLegendLine, usage } = yield* answerQuery(query, workspace.terak);
   workspace.shown = { query, layout, freeLegendLine, isWhole: true };
   workspace.lastUsage = usage;

@@ -1,8 +1,10 @@
 // Building a terrain structure, drawing it, and mapping its surface.
 import { demFromGrid, gridFromDem } from "../../../data/dem.ts";
+import { layoutOf } from "../../../maps/layout.ts";
+import { captionOf } from "../../../maps/legend.ts";
 import type { Work } from "../../../maps/work.ts";
 import { drawEdges } from "../../../terrain/draw-edges.ts";
-import { drawProgressively } from "../../../terrain/pyramid/progressive.ts";
+import { drawProgressively, unreadDem } from "../../../terrain/pyramid/progressive.ts";
 import { Pyramid } from "../../../terrain/pyramid/pyramid.ts";
 import { reportLines, reportOn } from "../../../terrain/report.ts";
 import type { Structure } from "../../../terrain/structure.ts";
@@ -48,14 +50,14 @@ function* show(
 ): Work<void> {
   if (structure instanceof Pyramid) {
     workspace.shown = undefined;
-    yield* drawProgressively(
-      structure,
-      { analysis: { display: "band" }, ...workspace.view },
-      workspace.terak,
-    );
+    const dem = unreadDem(structure);
+    const query = { dem, analysis: { display: "band" }, ...workspace.view } as const;
+    workspace.caption = captionOf(query, layoutOf(dem.header, query));
+    yield* drawProgressively(structure, query, workspace.terak);
   } else {
     const base = yield* shadingFor(workspace, reporter);
     workspace.shown = { ...base, query: { ...base.query, overlays: [] } };
+    workspace.caption = captionOf(workspace.shown.query, base.layout, structure.name);
     drawEdges(structure, workspace.terak.pen, base);
   }
   reporter.say("", ...report);
