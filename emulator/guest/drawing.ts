@@ -17,7 +17,7 @@ export function beginDrawing(): void {
 }
 
 export function endDrawing(): void {
-  flush();
+  flushDrawing();
   close(device);
 }
 
@@ -25,14 +25,14 @@ export function endDrawing(): void {
 export function setColour(index: Int): void {
   queue[queued++] = COLOUR;
   queue[queued++] = index;
-  if (queued > QUEUE_WORDS - LONGEST_COMMAND) flush();
+  if (queued > QUEUE_WORDS - LONGEST_COMMAND) flushDrawing();
 }
 
 export function dot(x: Int, y: Int): void {
   queue[queued++] = DOT;
   queue[queued++] = x;
   queue[queued++] = y;
-  if (queued > QUEUE_WORDS - LONGEST_COMMAND) flush();
+  if (queued > QUEUE_WORDS - LONGEST_COMMAND) flushDrawing();
 }
 
 export function line(x0: Int, y0: Int, x1: Int, y1: Int): void {
@@ -52,7 +52,7 @@ export function setPaletteEntry(index: Int, red: Int, green: Int, blue: Int): vo
 export function clearPlanes(mask: Int): void {
   queue[queued++] = CLEAR;
   queue[queued++] = mask;
-  flush();
+  flushDrawing();
 }
 
 function send(command: Int, a: Int, b: Int, c: Int, d: Int): void {
@@ -61,10 +61,11 @@ function send(command: Int, a: Int, b: Int, c: Int, d: Int): void {
   queue[queued++] = b;
   queue[queued++] = c;
   queue[queued++] = d;
-  if (queued > QUEUE_WORDS - LONGEST_COMMAND) flush();
+  if (queued > QUEUE_WORDS - LONGEST_COMMAND) flushDrawing();
 }
 
-function flush(): void {
+/** Sends what is queued. */
+export function flushDrawing(): void {
   if (queued > 0) write(device, queue, 0, 2 * queued);
   queued = 0;
 }

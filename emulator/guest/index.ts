@@ -6,6 +6,7 @@ export {
   clearPlanes,
   dot,
   endDrawing,
+  flushDrawing,
   line,
   setColour,
   setPaletteEntry,

@@ -2,8 +2,7 @@
 import type { Frame } from "./frame.ts";
 import { lastKeyOfGrid, rootLevel } from "./tiles.ts";
 import { NOTHING } from "../procedures/conventions.ts";
-import { X_BITS, Y_BITS } from "../procedures/morton.ts";
-import { keysInLevel, leafLevel } from "../procedures/run-reader.ts";
+import { keysInLevel, leafLevel, X_BITS, Y_BITS } from "../procedures/morton.ts";
 import { viewOf } from "./bytes.ts";
 import { joinFile, splitFile, type Field, type FileFormat } from "./fields.ts";
 import { frameFields, readFrame } from "./frame-fields.ts";

@@ -27,7 +27,7 @@ export function* prepareDem(grid: Grid, terak: Terak, observer: Observer = {}): 
   const disk = yield* new Runner("cpu", terak, observer).run({
     program: "prepare",
     task: "Preparing",
-    job: new JobFile().words(frame.width, frame.height).progress(frame.height),
+    job: new JobFile().grid(frame).progress(rows.length),
     files: { [ROWS_FILE]: MemoryFile.from(new Uint8Array(rows.buffer)) },
   });
   return { header, morton: producedFile(disk, MORTON_FILE) };

@@ -6,7 +6,6 @@ import { MemoryFile, type MemoryDisk } from "../../emulator/venix/memory-disk.ts
 import type { Coverage } from "../data/coverage.ts";
 import { producedFile } from "../data/produced-file.ts";
 import type { Frame } from "../data/frame.ts";
-import { rootLevel } from "../data/tiles.ts";
 import { COVERAGE_FILE, MORTON_FILE, RESULT_FILE, TALLY_FILE } from "../procedures/conventions.ts";
 import { checkClasses } from "./class-choice.ts";
 import { classificationOf, DISPLAY_NAMES, type Classification } from "./classification.ts";
@@ -43,7 +42,7 @@ export function* answerQuery(query: Query, terak: Terak, observer: RunObserver =
   }
   const layout = isDrawn ? layoutOf(header, query) : wholeGrid(frame);
   const colouring = isDrawn ? colouringOf(classification, query) : undefined;
-  const map = mapProcedure({ ...query, engine, io }, classification, layout, colouring?.colours);
+  const map = mapProcedure({ ...query, io }, classification, layout, colouring?.colours);
   const tints = overlayProcedures(overlays, frame, layout);
 
   const runner = new Runner(engine, terak, observer);
@@ -78,7 +77,7 @@ export function isPeriodSize({ width, height }: Frame): boolean {
 }
 
 function mapProcedure(
-  { dem, within, engine, io }: Query,
+  { dem, within, io }: Query,
   classification: Classification,
   layout: Layout,
   colours: readonly number[] | undefined,
@@ -97,11 +96,12 @@ function mapProcedure(
     );
   }
   const job = new JobFile()
-    .words(rootLevel(frame), io === "block", within !== undefined)
-    .choice(within ? [{ hue: 1, classes: within.classes }] : [])
+    .grid(frame)
+    .reading(io)
+    .window(within?.classes)
     .view(layout)
-    .classifier(classification, dem.header, engine === "host")
-    .scan(classification, colours)
+    .classifier(classification, dem.header)
+    .colours(classification, colours)
     .progress(cells / layout.reduction ** 2);
   return { program: "map", task: DISPLAY_NAMES[classification.display], job, files };
 }

@@ -1,5 +1,5 @@
 // Morton keys: x in the even bits and y in the odd bits, so quadrants run NW, NE, SW, SE.
-import { toInt, type Int, type Long } from "../../emulator/guest/index.ts";
+import { toInt, toLong, type Int, type Long } from "../../emulator/guest/index.ts";
 
 export const X_BITS = 0x05555555;
 export const Y_BITS = 0x0aaaaaaa;
@@ -39,4 +39,18 @@ export function eastOf(key: Long): Long {
 
 export function southOf(key: Long): Long {
   return (((key | X_BITS) + 1) & Y_BITS) | (key & X_BITS);
+}
+
+/** A quadrant of level L has a side of 2^L cells, and so 4^L keys. */
+export function keysInLevel(level: Int): Long {
+  return toLong(1) << (level + level);
+}
+
+/** The level of the largest quadrant that begins at `first` and ends by `last`. */
+export function leafLevel(first: Long, last: Long): Int {
+  let level: Int = 0;
+  for (let span: Long = 3; (first & span) === 0 && first + span <= last; span = (span << 2) | 3) {
+    level++;
+  }
+  return level;
 }

@@ -1,33 +1,26 @@
 // The paper's second overlay procedure: a coverage's leaves ORed into the upper three planes.
 import { beginDrawing, endDrawing, setColour } from "../../emulator/guest/index.ts";
 import type { Int, Long } from "../../emulator/guest/index.ts";
-import { JOB_FILE } from "./conventions.ts";
-import { columnOf, rowOf } from "./morton.ts";
-import { readProgress, reportWork } from "./progress.ts";
-import { keysInLevel, leafLevel, nextRun, openRuns, readChoice } from "./run-reader.ts";
-import { runFirst, runHue, runLast } from "./run-reader.ts";
-import { drawSquare, readView, touchesView } from "./view.ts";
-import { closeInput, openInput } from "./words.ts";
+import { countWork, HUES, job, readJob, reportProgress } from "./job.ts";
+import { columnOf, keysInLevel, leafLevel, rowOf } from "./morton.ts";
+import { nextRun, NOT_CHOSEN, openRuns, runChoice, runFirst, runLast } from "./runs.ts";
+import { drawSquare, touchesView } from "./view.ts";
 
 export function main(): void {
-  openInput(JOB_FILE);
-  readChoice();
-  readView();
-  readProgress();
-  closeInput();
-
+  readJob();
   beginDrawing();
   openRuns();
   while (nextRun()) {
-    // There is no negative zero: hue 0 would be index 0, which erases the shading.
-    if (runHue !== 0) drawRun();
-    reportWork(1);
+    if (runChoice !== NOT_CHOSEN) drawRun(job[job[HUES] + runChoice]);
+    countWork();
+    reportProgress();
   }
   endDrawing();
 }
 
-function drawRun(): void {
-  setColour(-8 * runHue);
+/** Hues are 1 to 7. There is no negative zero: hue 0 would be index 0, which erases the shading. */
+function drawRun(hue: Int): void {
+  setColour(-8 * hue);
   for (let key: Long = runFirst; key <= runLast;) {
     const level: Int = leafLevel(key, runLast);
     const x: Int = columnOf(key);

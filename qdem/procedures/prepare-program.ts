@@ -1,33 +1,24 @@
-// Data preparation: heights that come row by row are put at their keys in a Morton file.
+// "Data Preparation": heights that come row by row are put at their keys in a Morton file.
 import { close, open, type Int, type Long } from "../../emulator/guest/index.ts";
-import { JOB_FILE, MORTON_FILE, NOTHING, ROWS_FILE } from "./conventions.ts";
+import { MORTON_FILE, NOTHING, ROWS_FILE } from "./conventions.ts";
 import { putHeight, useHeights } from "./heights.ts";
+import { countWork, job, LAST_COLUMN, LAST_ROW, readJob, reportProgress } from "./job.ts";
 import { morton } from "./morton.ts";
-import { readProgress, reportWork } from "./progress.ts";
-import {
-  checked,
-  closeInput,
-  closeOutput,
-  getWord,
-  openInput,
-  openOutput,
-  putWord,
-} from "./words.ts";
+import { checked, closeInput, getWord, openInput } from "./words.ts";
+import { closeOutput, openOutput, putWord } from "./words.ts";
 
 export function main(): void {
-  openInput(JOB_FILE);
-  const width: Int = getWord();
-  const height: Int = getWord();
-  readProgress();
-  closeInput();
-
-  fillWithVoids(morton(width - 1, height - 1));
+  readJob();
+  fillWithVoids(morton(job[LAST_COLUMN], job[LAST_ROW]));
   const file: Int = checked(open(MORTON_FILE, 1));
   useHeights(file, false);
   openInput(ROWS_FILE);
-  for (let y: Int = 0; y < height; y++) {
-    for (let x: Int = 0; x < width; x++) putHeight(morton(x, y), getWord());
-    reportWork(1);
+  for (let y: Int = 0; y <= job[LAST_ROW]; y++) {
+    for (let x: Int = 0; x <= job[LAST_COLUMN]; x++) {
+      putHeight(morton(x, y), getWord());
+      countWork();
+    }
+    reportProgress();
   }
   closeInput();
   close(file);

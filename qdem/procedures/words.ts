@@ -1,20 +1,9 @@
 // Buffered 16-bit words, from one input file and to one output file at a time.
-import {
-  close,
-  creat,
-  exit,
-  open,
-  read,
-  toInt,
-  toLong,
-  write,
-} from "../../emulator/guest/index.ts";
-import type { Double, Int, Long } from "../../emulator/guest/index.ts";
+import { close, creat, exit, open, read, write } from "../../emulator/guest/index.ts";
+import { toInt, toLong, type Int, type Long } from "../../emulator/guest/index.ts";
 
 const BUFFER_WORDS = 256;
 const EIO = 5;
-/** A Double travels as an exponent of two and a mantissa in four signed digits of this base. */
-export const MANTISSA_BASE = 16384;
 
 const input = new Int16Array(BUFFER_WORDS);
 let inputFile: Int = -1;
@@ -58,15 +47,6 @@ export function getWord(): Int {
 export function getLong(): Long {
   const high: Long = getWord();
   return (high << 16) | (toLong(getWord()) & 0xffff);
-}
-
-export function getDouble(): Double {
-  let exponent: Int = getWord();
-  let value: Double = 0;
-  for (let digit: Int = 0; digit < 4; digit++) value = value * MANTISSA_BASE + getWord();
-  for (; exponent > 0; exponent--) value *= 2;
-  for (; exponent < 0; exponent++) value *= 0.5;
-  return value;
 }
 
 export function openOutput(name: string): void {

@@ -1,7 +1,7 @@
 // Chen and Tobler's steps 1 to 6. Going depth first gives the leaves in Morton order with no sort.
 import type { Grid } from "../../data/grid.ts";
 import { rootLevel } from "../../data/tiles.ts";
-import { keysInLevel } from "../../procedures/run-reader.ts";
+import { keysInLevel } from "../../procedures/morton.ts";
 import { checkTolerance, DEFAULT_TOLERANCE } from "../accuracy.ts";
 import { GrowingList } from "../growing-list.ts";
 import { checkMethod, DEFAULT_SURFACE, SURFACES, type Surface } from "../methods.ts";

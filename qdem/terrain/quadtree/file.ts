@@ -2,8 +2,7 @@
 import { bytesOf, joinBytes } from "../../data/bytes.ts";
 import { MAX_SIDE } from "../../data/frame.ts";
 import { rootLevel } from "../../data/tiles.ts";
-import { columnOf, rowOf } from "../../procedures/morton.ts";
-import { keysInLevel } from "../../procedures/run-reader.ts";
+import { columnOf, keysInLevel, rowOf } from "../../procedures/morton.ts";
 import { SURFACES } from "../methods.ts";
 import type { ByteSource } from "../../data/source-file.ts";
 import { QUADTREE_FORMAT } from "../saved/formats.ts";

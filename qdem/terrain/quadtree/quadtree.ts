@@ -1,8 +1,7 @@
 // A surface quadtree (Chen and Tobler 1986), built or read from a file.
 import { unitSymbol } from "../../data/frame.ts";
 import type { Grid } from "../../data/grid.ts";
-import { columnOf, morton, rowOf } from "../../procedures/morton.ts";
-import { keysInLevel } from "../../procedures/run-reader.ts";
+import { columnOf, keysInLevel, morton, rowOf } from "../../procedures/morton.ts";
 import type { EdgeVisitor, Structure } from "../structure.ts";
 import { checkCell, visitOutline } from "../window.ts";
 import { formatLeaves } from "./file.ts";
