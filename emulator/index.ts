@@ -1,10 +1,12 @@
 // terak-qdem/emulator. Whatever is exported here must keep working in every later release.
+export type { Device } from "./bus.ts";
 export { ColourSystem } from "./colour/colour-system.ts";
 export { formatPalette, parsePalette, type Palette } from "./colour/palette.ts";
 export { ROM_PALETTES } from "./colour/rom-palettes.ts";
 export { encodePng } from "./host/png.ts";
 export { InputError } from "./input-error.ts";
+export { LibraryTerak as Terak, runProgram } from "./library.ts";
+export type { ProgramOptions, ProgramResult, TerakOptions } from "./library.ts";
 export { toRgba, type Picture } from "./pictures/picture.ts";
 export { fieldOf, planeOf } from "./pictures/views.ts";
-export { runProgram, type ProgramOptions, type ProgramResult } from "./run-program.ts";
 export type { Usage } from "./terak.ts";

@@ -1,10 +1,13 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { basename, dirname, isAbsolute } from "node:path";
 import { expect } from "vitest";
+import { CommandLog } from "../../emulator/colour/command-log.ts";
+import { runScript } from "../../emulator/colour/script.ts";
 import { packagePath, readHostFile, writeWhole } from "../../emulator/host/files.ts";
 import { decodePng, encodePng } from "../../emulator/host/png.ts";
 import { comparePictures } from "../../emulator/pictures/compare.ts";
 import type { Picture } from "../../emulator/pictures/picture.ts";
+import { Terak } from "../../emulator/terak.ts";
 
 /**
  * The picture must equal a PNG, whose path is absolute or from the project's root. A failure leaves
@@ -24,6 +27,22 @@ export function expectPicture(picture: Picture, goldenPath: string) {
     save(`${stem}.actual.png`, picture);
     throw error;
   }
+}
+
+export const samePicture = (a: Picture, b: Picture) =>
+  Buffer.compare(a.indices, b.indices) === 0 && String(a.colours) === String(b.colours);
+
+export function drawnBy(script: string | Uint8Array) {
+  const { pen, screen } = new Terak();
+  runScript(pen, script, "the script");
+  return screen.frame();
+}
+
+/** Logs the port from now on, and can draw the log again on another Terak. */
+export function logged(terak: Terak) {
+  const log = new CommandLog();
+  terak.colourPort.watch(log);
+  return { script: () => log.script(), redrawn: () => drawnBy(log.script()) };
 }
 
 function save(path: string, picture: Picture) {

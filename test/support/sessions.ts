@@ -1,6 +1,5 @@
 // Sessions on a small made-up disk, whose maps take no time.
 import { encodePng } from "../../emulator/host/png.ts";
-import type { Picture } from "../../emulator/pictures/picture.ts";
 import { Session } from "../../qdem/session/session.ts";
 import { MemoryDataDisk, SAMPLE_DEM, type DataDisk } from "../../qdem/session/disk/data-disk.ts";
 import { storeCoverage, storeDem } from "../../qdem/session/disk/store.ts";
@@ -37,5 +36,4 @@ export async function answer(session: Session, answers: string) {
   return session;
 }
 
-export const samePicture = (a: Picture, b: Picture) =>
-  Buffer.compare(a.indices, b.indices) === 0 && String(a.colours) === String(b.colours);
+export { samePicture } from "./pictures.ts";

@@ -41,6 +41,16 @@ test("a pixel is read back, and -1 stands for one off the screen", () => {
   expect(portAfter(READ_DOT, 640, 0).port.read(COLOUR_DATA)).toBe(0xffff);
 });
 
+test.each([
+  ["text", [TEXT, 2, 2, 9, 72]],
+  ["box", [BOX, 2, 2]],
+])("a reset drops a half-sent %s, so that the next word is a command", (_, words) => {
+  const { screen, port } = portAfter(...words);
+  port.write(COLOUR_STATUS, 0);
+  for (const word of [COLOUR, 9, DOT, 300, 200]) port.write(COLOUR_DATA, word);
+  expect(screen.readDot(300, 200)).toBe(9);
+});
+
 test.each([[[99]], [[COLOUR, 64]]])("%j sets the error bit until the port is reset", (words) => {
   const { port } = portAfter(...words);
   expect(port.read(COLOUR_STATUS)).toBe(0o100200);
