@@ -28,7 +28,14 @@ it("finds the choice under a click in either column, and none in other text", ()
 it("gives the news and the choices beside the picture, and says when there is more", () => {
   const prompt = { name: "dem", text: "", choices: WORDS, usesCursor: false } as const;
   const rows = marginRows(["It is done.", ...LINES], prompt, { width: 12, height: 7 });
-  expect(rows.slice(0, 6)).toEqual(["It is done.", "Pick", "", "  1  a", "  2  b b", "  3  c"]);
+  expect(rows.slice(0, 6)).toEqual([
+    "It is done.",
+    "Pick",
+    "  1  a",
+    "  2  b b",
+    "  3  c",
+    "  4  d",
+  ]);
   expect(rows[6]).toContain("More: Tab");
 });
 
