@@ -51,6 +51,7 @@ export class Terak {
   readonly disk: Disk;
 
   readonly #meter = new Meter(this.bus.scheduler);
+  readonly cache = new BlockCache(this.bus.bytes, this.#meter);
   readonly #terminal: TerminalDriver;
   readonly #specialFiles: Map<string, Node>;
   readonly #names: FileSystem;
@@ -72,7 +73,7 @@ export class Terak {
       ["tty", this.#terminal.device],
       ["colour", colourDriver(bus, meter)],
     ]);
-    this.#names = new FileSystem(disk, this.#specialFiles, new BlockCache(bus.bytes, meter), meter);
+    this.#names = new FileSystem(disk, this.#specialFiles, this.cache, meter);
   }
 
   /** Since it was switched on. */

@@ -36,6 +36,11 @@ export class BlockCache {
     }));
   }
 
+  /** The most recently used first. */
+  get contents(): { readonly file: DiskFile; readonly block: number }[] {
+    return this.#buffers.flatMap(({ owner, block }) => (owner ? { file: owner.file, block } : []));
+  }
+
   toRead(owner: CachedFile, block: number): Uint8Array {
     const { bytes } = this.#take(owner, block, true);
     if (block === owner.lastBlockRead + 1 && (block + 1) * BLOCK_BYTES < owner.size) {

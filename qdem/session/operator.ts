@@ -109,7 +109,13 @@ export class Operator {
     const typed = this.#typedAhead.shift();
     if (typed !== undefined) return this.session.enter(typed);
     if (!this.#player || start < this.#nextAnswerAt) return;
-    this.#nextAnswerAt = start + ANSWER_PAUSE_MS;
+    await this.replayNext();
+  }
+
+  /** Call at a question. Gives the replay's next answer without a pause, or ends the replay. */
+  async replayNext(): Promise<void> {
+    if (!this.#player) return;
+    this.#nextAnswerAt = this.now() + ANSWER_PAUSE_MS;
     try {
       // A watcher keeps the last picture, and the machine, where the recording would quit.
       const isQuitting = this.#player.nextAnswer()?.toLowerCase() === "quit";

@@ -5,6 +5,7 @@ import { InputError } from "../../emulator/input-error.ts";
 import type { Caption } from "../../emulator/pictures/caption.ts";
 import type { Terak, Usage } from "../../emulator/terak.ts";
 import { plainText } from "../../emulator/text.ts";
+import type { Dem } from "../data/dem.ts";
 import { UNWATCHED_SLICE, WATCHED_SLICE, type Progress, type Work } from "../maps/work.ts";
 import { DialogueConsole } from "./console.ts";
 import { chart, type DialogueEvent } from "./dialogue/chart.ts";
@@ -34,6 +35,8 @@ const SLICE_CHARACTERS = 16;
 export class Session {
   /** The inputs that took effect, and the data that they opened. */
   readonly inputs: Input[] = [];
+  /** Each note that was printed, with the last input before it. */
+  readonly notes: { readonly text: string; readonly after?: Input }[] = [];
   /** Why the last answer was turned down, if it was. */
   refusal?: string;
   /** How far the Terak has got; undefined when it is not running. */
@@ -76,6 +79,19 @@ export class Session {
 
   get shown(): ShownMap | undefined {
     return this.#workspace.shown;
+  }
+
+  get dem(): Dem {
+    return this.#workspace.dem;
+  }
+
+  get demName(): string {
+    return this.#workspace.demName;
+  }
+
+  /** How many procedures the work in hand has begun. */
+  get procedures(): number {
+    return this.#tasks.length;
   }
 
   /** The words of what is on the screen. */
@@ -279,7 +295,10 @@ export class Session {
   readonly #reporter: Reporter = {
     wording: "menu",
     say: (...lines) => this.say(...lines),
-    note: (message) => this.say(sentence(message)),
+    note: (message) => {
+      this.notes.push({ text: sentence(message), after: this.inputs.at(-1) });
+      this.say(sentence(message));
+    },
     uses: (name, fingerprint) => this.inputs.push({ kind: "uses", name, fingerprint }),
   };
 }
