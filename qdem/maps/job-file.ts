@@ -55,6 +55,11 @@ export class JobFile {
     return classes ? this.#put(field.IS_WINDOWED, 1).choice([{ hue: 1, classes }]) : this;
   }
 
+  /** The classes whose statistics are wanted. */
+  statistics(classes: readonly number[], hasHeights: boolean): this {
+    return this.#put(field.HAS_HEIGHTS, Number(hasHeights)).choice([{ hue: 1, classes }]);
+  }
+
   choice(groups: readonly HueGroup[]): this {
     const chosen = groups.flatMap(({ hue, classes }) => classes.map((value) => ({ value, hue })));
     if (chosen.length > MAX_CLASSES) {
@@ -109,7 +114,7 @@ export class JobFile {
     const workPerDot = Math.max(Math.ceil(work / PROGRESS_DOTS), 1);
     this.work = work;
     this.dots = Math.max(work / workPerDot, 1);
-    return this.#put(field.WORK_PER_DOT, workPerDot >> 16, workPerDot);
+    return this.#put(field.WORK_PER_DOT, ...longWords(workPerDot));
   }
 
   #put(place: number, ...words: readonly number[]): this {
@@ -121,6 +126,23 @@ export class JobFile {
     const end = this.#words.length;
     return this.#put(place, end).#put(end, ...words);
   }
+}
+
+/** A PDP-11 keeps the high word of a Long first. */
+function longWords(value: number): number[] {
+  return [value >> 16, value];
+}
+
+export function longsToFile(values: readonly number[]): MemoryFile {
+  return MemoryFile.from(bytesOf(Int16Array.from(values.flatMap(longWords))));
+}
+
+export function longsIn(file: MemoryFile): number[] {
+  const words = new Uint16Array(file.bytes().buffer);
+  return Array.from(
+    { length: words.length / 2 },
+    (_, i) => (words[2 * i] << 16) | words[2 * i + 1],
+  );
 }
 
 /** For `doubleAt`. Both engines rebuild the value exactly. */

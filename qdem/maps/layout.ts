@@ -28,6 +28,11 @@ const NARROWEST_LEGEND = 108;
 const LOWEST_LEGEND = 30;
 const TALLEST_LEGEND = 110;
 
+/** No more cells than the 8600 has pixels. */
+export function isPeriodSize({ width, height }: Frame): boolean {
+  return width * height <= SCREEN_WIDTH * SCREEN_HEIGHT;
+}
+
 export function layoutOf(header: Header, view: Pick<Query, "zoom" | "pan"> = {}): Layout {
   const { frame } = header;
   const isFullSize = view.zoom !== undefined || view.pan !== undefined;

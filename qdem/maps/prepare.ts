@@ -10,8 +10,8 @@ import type { Observer } from "../data/source-file.ts";
 import { rootLevel } from "../data/tiles.ts";
 import { MORTON_FILE, NOTHING, ROWS_FILE } from "../procedures/conventions.ts";
 import { JobFile } from "./job-file.ts";
+import { isPeriodSize } from "./layout.ts";
 import { Runner } from "./procedure.ts";
-import { isPeriodSize } from "./run-query.ts";
 import type { Work } from "./work.ts";
 
 /** The procedure pads every key up to the last, which a longer grid makes too many. */

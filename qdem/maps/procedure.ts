@@ -7,11 +7,12 @@ import { JOB_FILE } from "../procedures/conventions.ts";
 import { main as map } from "../procedures/map-program.ts";
 import { main as overlay } from "../procedures/overlay-program.ts";
 import { main as prepare } from "../procedures/prepare-program.ts";
+import { main as statistics } from "../procedures/statistics-program.ts";
 import type { JobFile } from "./job-file.ts";
 import type { Engine } from "./query.ts";
 import type { Work } from "./work.ts";
 
-const SOURCES = { map, overlay, prepare };
+const SOURCES = { map, overlay, prepare, statistics };
 
 export interface Procedure {
   readonly program: keyof typeof SOURCES;

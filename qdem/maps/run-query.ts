@@ -1,17 +1,15 @@
 // Answers a query: the one way in to the four displays and the two overlay procedures.
-import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../emulator/colour/colour-system.ts";
 import { InputError } from "../../emulator/input-error.ts";
 import type { Terak, Usage } from "../../emulator/terak.ts";
 import { MemoryFile, type MemoryDisk } from "../../emulator/venix/memory-disk.ts";
 import type { Coverage } from "../data/coverage.ts";
 import { producedFile } from "../data/produced-file.ts";
-import type { Frame } from "../data/frame.ts";
 import { COVERAGE_FILE, MORTON_FILE, RESULT_FILE, TALLY_FILE } from "../procedures/conventions.ts";
 import { checkClasses } from "./class-choice.ts";
 import { classificationOf, DISPLAY_NAMES, type Classification } from "./classification.ts";
 import { colouringOf } from "./colouring.ts";
-import { JobFile } from "./job-file.ts";
-import { layoutOf, wholeGrid, type Layout } from "./layout.ts";
+import { JobFile, longsIn } from "./job-file.ts";
+import { isPeriodSize, layoutOf, wholeGrid, type Layout } from "./layout.ts";
 import { drawLegend } from "./legend.ts";
 import { checkOnGrid, drawOverlays, overlayProcedures, type BaseMap } from "./overlay.ts";
 import { Runner, type Procedure, type RunObserver } from "./procedure.ts";
@@ -71,11 +69,6 @@ export function* answerQuery(query: Query, terak: Terak, observer: RunObserver =
   return { ...answer, coverage: { title, frame, names, records } };
 }
 
-/** No more cells than the 8600 has pixels. */
-export function isPeriodSize({ width, height }: Frame): boolean {
-  return width * height <= SCREEN_WIDTH * SCREEN_HEIGHT;
-}
-
 function mapProcedure(
   { dem, within, io }: Query,
   classification: Classification,
@@ -107,10 +100,6 @@ function mapProcedure(
 }
 
 function tally(disk: MemoryDisk, names: Classification["names"]): Answer["classes"] {
-  const words = new Uint16Array(producedFile(disk, TALLY_FILE).bytes().buffer);
-  return [...names].map(([value, name]) => ({
-    class: value,
-    name,
-    cells: words[2 * value] * 0x10000 + words[2 * value + 1],
-  }));
+  const counts = longsIn(producedFile(disk, TALLY_FILE));
+  return [...names].map(([value, name]) => ({ class: value, name, cells: counts[value] }));
 }

@@ -1,9 +1,26 @@
 // Statistics, taken from a 2DRE file's runs and not from a grid, as the paper decided.
-import { forEachRun, runCount, type Coverage } from "../data/coverage.ts";
-import { heightAt, type Dem } from "../data/dem.ts";
-import { spacingInMetres, type LengthUnit } from "../data/frame.ts";
-import { NOTHING } from "../procedures/conventions.ts";
+import type { Terak } from "../../emulator/terak.ts";
+import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
+import { bytesOf } from "../data/bytes.ts";
+import { forEachLeaf, forEachRun, runCount, type Coverage } from "../data/coverage.ts";
+import type { Dem } from "../data/dem.ts";
+import { cellAreaInRow, type Frame, type LengthUnit } from "../data/frame.ts";
+import { toHeight } from "../data/height-scale.ts";
+import { producedFile } from "../data/produced-file.ts";
+import type { Observer } from "../data/source-file.ts";
+import { COVERAGE_FILE, MAX_CLASSES, MORTON_FILE, NOTHING } from "../procedures/conventions.ts";
+import {
+  MAX_WEIGHED_ROWS,
+  SUM_BASE,
+  TOTALS_FILE,
+  WEIGHTS_FILE,
+} from "../procedures/conventions.ts";
+import { rowOf } from "../procedures/morton.ts";
+import { JobFile, longsIn, longsToFile } from "./job-file.ts";
+import { isPeriodSize } from "./layout.ts";
 import { checkOnGrid } from "./overlay.ts";
+import { Runner, type Procedure } from "./procedure.ts";
+import type { Work } from "./work.ts";
 
 export interface HeightSummary {
   readonly minimum: number;
@@ -31,25 +48,60 @@ export interface Statistics {
   readonly classes: readonly ClassStatistics[];
 }
 
+/** What is added up for a class, in the procedure's order. All are whole, so both engines are exact. */
+const TOTALS = ["cells", "weight", "heightCount", "heightSum", "lowest", "highest"] as const;
+type Totals = Record<(typeof TOTALS)[number], number>;
+
+/** The weight of the largest cell. Others weigh less, in proportion to their true area. */
+const FULL_WEIGHT = 2 ** 30;
+const HEIGHTS_AT_ONCE = 4096;
+
+interface RowWeights {
+  readonly weights: readonly number[];
+  readonly largestArea: number;
+}
+
+/** Counts on the host. */
 export function statisticsOf(coverage: Coverage, dem?: Dem): Statistics {
-  const { title, frame, names } = coverage;
-  const counts = cellsByClass(coverage);
-  const heights = dem && heightsByClass(coverage, dem);
-  const classified = [...counts.values()].reduce((sum, cells) => sum + cells, 0);
-  const { dx, dy } = spacingInMetres(frame);
-  return {
-    title,
-    runs: runCount(coverage),
-    cells: frame.width * frame.height,
-    noClass: frame.width * frame.height - classified,
-    heightUnit: dem?.header.heightUnit,
-    classes: [...names].map(([value, name]) => {
-      const cells = counts.get(value) ?? 0;
-      const areaKm2 = (cells * dx * dy) / 1e6;
-      const share = cells / Math.max(classified, 1);
-      return { class: value, name, cells, areaKm2, share, heights: heights?.get(value) };
-    }),
+  if (dem) checkOnGrid(coverage, dem.header.frame);
+  const { weights, largestArea } = weighRows(coverage.frame);
+  return summarise(coverage, dem, totalsOnHost(coverage, dem, weights), largestArea);
+}
+
+/** Counts on the processor, if the grid is of the period's size and its tables fit in memory. */
+export function* countStatistics(
+  coverage: Coverage,
+  dem: Dem | undefined,
+  terak: Terak,
+  observer: Observer = {},
+): Work<Statistics> {
+  const { frame, names, records } = coverage;
+  if (!isPeriodSize(frame) || frame.height > MAX_WEIGHED_ROWS || names.size > MAX_CLASSES) {
+    return statisticsOf(coverage, dem);
+  }
+  if (dem) checkOnGrid(coverage, dem.header.frame);
+  const { weights, largestArea } = weighRows(frame);
+  const classes = [...names.keys()].sort((a, b) => a - b);
+  const files: Procedure["files"] = {
+    [COVERAGE_FILE]: MemoryFile.from(records),
+    [WEIGHTS_FILE]: longsToFile(weights),
   };
+  if (dem) files[MORTON_FILE] = dem.morton;
+  const job = new JobFile()
+    .grid(frame)
+    .reading("block")
+    .statistics(classes, dem !== undefined)
+    .progress(runCount(coverage));
+  const runner = new Runner("cpu", terak, observer);
+  const disk = yield* runner.run({ program: "statistics", task: "Statistics", job, files });
+
+  const longs = longsIn(producedFile(disk, TOTALS_FILE));
+  const totals = new Map(classes.map((value) => [value, noTotals()]));
+  let next = 0;
+  for (const total of totals.values()) {
+    for (const name of TOTALS) total[name] = longs[next++] * SUM_BASE + longs[next++];
+  }
+  return summarise(coverage, dem, totals, largestArea);
 }
 
 export function cellsByClass(coverage: Coverage): Map<number, number> {
@@ -60,30 +112,90 @@ export function cellsByClass(coverage: Coverage): Map<number, number> {
   return counts;
 }
 
-/** A run's heights lie side by side in the Morton file. */
-function heightsByClass(coverage: Coverage, dem: Dem): Map<number, HeightSummary> {
-  checkOnGrid(coverage, dem.header.frame);
-  const totals = new Map<
-    number,
-    { minimum: number; maximum: number; sum: number; count: number }
-  >();
+function weighRows(frame: Frame): RowWeights {
+  const areas = Array.from({ length: frame.height }, (_, row) => cellAreaInRow(frame, row));
+  const largestArea = areas.reduce((largest, area) => Math.max(largest, area));
+  const weights = areas.map((area) => Math.round((area / largestArea) * FULL_WEIGHT));
+  return { weights, largestArea };
+}
+
+function noTotals(): Totals {
+  return {
+    cells: 0,
+    weight: 0,
+    heightCount: 0,
+    heightSum: 0,
+    lowest: Infinity,
+    highest: -Infinity,
+  };
+}
+
+function totalsOnHost(
+  coverage: Coverage,
+  dem: Dem | undefined,
+  weights: readonly number[],
+): Map<number, Totals> {
+  const weightAbove = new Float64Array(weights.length + 1);
+  weights.forEach((weight, row) => (weightAbove[row + 1] = weightAbove[row] + weight));
+  const room = new Int16Array(HEIGHTS_AT_ONCE);
+  const totals = new Map<number, Totals>();
   forEachRun(coverage, (first, last, value) => {
     if (value === NOTHING) return;
-    const total = totals.get(value) ?? { minimum: Infinity, maximum: -Infinity, sum: 0, count: 0 };
-    for (let key = first; key <= last; key++) {
-      const height = heightAt(dem, key);
-      if (height === undefined) continue;
-      total.minimum = Math.min(total.minimum, height);
-      total.maximum = Math.max(total.maximum, height);
-      total.sum += height;
-      total.count++;
+    const total = totals.get(value) ?? noTotals();
+    totals.set(value, total);
+    total.cells += last - first + 1;
+    forEachLeaf(first, last, (key, lastKey) => {
+      const [top, side] = [rowOf(key), Math.sqrt(lastKey - key + 1)];
+      total.weight += side * (weightAbove[top + side] - weightAbove[top]);
+    });
+    for (let key = first; dem && key <= last; key += room.length) {
+      const heights = room.subarray(0, last - key + 1);
+      dem.morton.read(2 * key, bytesOf(heights));
+      addHeights(heights, total);
     }
-    if (total.count > 0) totals.set(value, total);
   });
-  return new Map(
-    [...totals].map(([value, { minimum, maximum, sum, count }]) => [
-      value,
-      { minimum, mean: sum / count, maximum },
-    ]),
-  );
+  return totals;
+}
+
+function addHeights(heights: Int16Array, total: Totals): void {
+  for (const height of heights) {
+    if (height === NOTHING) continue;
+    total.heightCount++;
+    total.heightSum += height;
+    total.lowest = Math.min(total.lowest, height);
+    total.highest = Math.max(total.highest, height);
+  }
+}
+
+function summarise(
+  coverage: Coverage,
+  dem: Dem | undefined,
+  totals: ReadonlyMap<number, Totals>,
+  largestArea: number,
+): Statistics {
+  const { title, frame, names } = coverage;
+  const classified = [...totals.values()].reduce((sum, { cells }) => sum + cells, 0);
+  return {
+    title,
+    runs: runCount(coverage),
+    cells: frame.width * frame.height,
+    noClass: frame.width * frame.height - classified,
+    heightUnit: dem?.header.heightUnit,
+    classes: [...names].map(([value, name]) => {
+      const total = totals.get(value) ?? noTotals();
+      const { cells, weight } = total;
+      const areaKm2 = ((weight / FULL_WEIGHT) * largestArea) / 1e6;
+      const share = cells / Math.max(classified, 1);
+      return { class: value, name, cells, areaKm2, share, heights: dem && heightsOf(total, dem) };
+    }),
+  };
+}
+
+function heightsOf(total: Totals, { header }: Dem): HeightSummary | undefined {
+  if (total.heightCount === 0) return undefined;
+  return {
+    minimum: toHeight(total.lowest, header),
+    mean: toHeight(total.heightSum / total.heightCount, header),
+    maximum: toHeight(total.highest, header),
+  };
 }

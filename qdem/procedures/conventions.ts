@@ -20,3 +20,10 @@ export const COVERAGE_FILE = "coverage";
 export const RESULT_FILE = "result";
 /** A map's count of cells in each class from 0 up, as Longs. */
 export const TALLY_FILE = "tally";
+
+/** For statistics: a Long for each row, in proportion to the area of its cells. */
+export const WEIGHTS_FILE = "weights";
+export const MAX_WEIGHED_ROWS = 2048;
+/** Six totals for each chosen class. Each is two Longs: the high and low digits in this base. */
+export const TOTALS_FILE = "totals";
+export const SUM_BASE = 0x1000000;

@@ -20,35 +20,37 @@ export const MAP_TYPE = 3;
 export const READS_BLOCKS = 4;
 export const IS_WINDOWED = 5;
 export const IS_DRAWN = 6;
+/** Whether statistics take in the heights under each class. */
+export const HAS_HEIGHTS = 7;
 
 // The cells that are wanted, corners included, and the pixel that shows the first of them.
-export const VIEW_LEFT = 7;
-export const VIEW_TOP = 8;
-export const VIEW_RIGHT = 9;
-export const VIEW_BOTTOM = 10;
-export const SCREEN_LEFT = 11;
-export const SCREEN_TOP = 12;
-export const ZOOM = 13;
+export const VIEW_LEFT = 8;
+export const VIEW_TOP = 9;
+export const VIEW_RIGHT = 10;
+export const VIEW_BOTTOM = 11;
+export const SCREEN_LEFT = 12;
+export const SCREEN_TOP = 13;
+export const ZOOM = 14;
 /** A reduced map shows the north-west cell of each quadrant of this level. */
-export const SAMPLE_LEVEL = 14;
+export const SAMPLE_LEVEL = 15;
 
 // Lists follow the record. A list's field holds the place where it begins.
-export const LIMIT_COUNT = 15;
+export const LIMIT_COUNT = 16;
 /** The limits between classes, as rising Doubles. */
-export const LIMITS = 16;
-export const LAST_CLASS = 17;
+export const LIMITS = 17;
+export const LAST_CLASS = 18;
 /** A colour index for each class from 0 to the last. */
-export const COLOURS = 18;
-export const CHOSEN_COUNT = 19;
+export const COLOURS = 19;
+export const CHOSEN_COUNT = 20;
 /** The chosen classes of a coverage, rising, and the hue of each. */
-export const CHOSEN = 20;
-export const HUES = 21;
+export const CHOSEN = 21;
+export const HUES = 22;
 
 /** A Long, high word first. */
-export const WORK_PER_DOT = 22;
+export const WORK_PER_DOT = 23;
 
 // Doubles: the gradient of one stored height step, and a unit vector towards the light.
-export const EAST_SCALE = 24;
+export const EAST_SCALE = 25;
 export const NORTH_SCALE = EAST_SCALE + DOUBLE_WORDS;
 export const LIGHT_EAST = NORTH_SCALE + DOUBLE_WORDS;
 export const LIGHT_NORTH = LIGHT_EAST + DOUBLE_WORDS;

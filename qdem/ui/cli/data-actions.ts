@@ -16,7 +16,7 @@ import { decodeCoverage } from "../../data/coverage-grid.ts";
 import { isFormat } from "../../data/fields.ts";
 import { FolderDataDisk } from "../host/folder-data-disk.ts";
 import { prepareDem } from "../../maps/prepare.ts";
-import { statisticsOf } from "../../maps/statistics.ts";
+import { countStatistics } from "../../maps/statistics.ts";
 import { statisticsCsv, statisticsTable } from "../../maps/statistics-text.ts";
 import { describeCoverage, describeDem } from "../../maps/summary.ts";
 import { finish } from "../../maps/work.ts";
@@ -100,7 +100,8 @@ export async function runStats(coverageName: string, options: StatsOptions): Pro
         ? undefined
         : await readDem(findDem(disk, options.dem), options, observer);
     const reading = { attribute: options.attribute, crs: options.coverageCrs };
-    return statisticsOf(await readCoverage(file, dem?.header.frame, reading, observer), dem);
+    const coverage = await readCoverage(file, dem?.header.frame, reading, observer);
+    return finish(countStatistics(coverage, dem, new Terak(), observer));
   });
   if (options.json) console.log(JSON.stringify(statistics));
   else if (options.csv) process.stdout.write(statisticsCsv(statistics));

@@ -6,7 +6,7 @@ import type { Coverage } from "../../../data/coverage.ts";
 import { LENGTH_UNITS } from "../../../data/frame.ts";
 import type { Grid } from "../../../data/grid.ts";
 import { prepareDem } from "../../../maps/prepare.ts";
-import { statisticsOf } from "../../../maps/statistics.ts";
+import { countStatistics } from "../../../maps/statistics.ts";
 import { statisticsTable } from "../../../maps/statistics-text.ts";
 import { describeCoverage } from "../../../maps/summary.ts";
 import type { Work } from "../../../maps/work.ts";
@@ -26,8 +26,7 @@ export const DATA_TASKS = {
 
   counting: async (answers, workspace, reporter) => {
     await openCoverage(answerTo(answers, "statistics"), workspace, reporter);
-    reporter.say("", ...statisticsTable(statisticsOf(workspace.coverage, workspace.dem)));
-    return undefined;
+    return count(workspace, reporter);
   },
 
   preparing: async (answers, workspace, reporter) => {
@@ -80,6 +79,10 @@ async function openCoverage(
     reporter,
   );
   reporter.uses(name, coverageFingerprint(workspace.coverage));
+}
+
+function* count({ coverage, dem, terak }: Workspace, reporter: Reporter): Work<void> {
+  reporter.say("", ...statisticsTable(yield* countStatistics(coverage, dem, terak)));
 }
 
 function* prepare(
