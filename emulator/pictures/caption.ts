@@ -12,6 +12,7 @@ export interface Area extends Size {
 }
 
 export interface LegendLine {
+  /** It may be several lines. */
   readonly text: string;
   /** Colour indices, shown before the text. */
   readonly swatches?: readonly number[];

@@ -4,7 +4,7 @@ import { GLYPH_HEIGHT, GLYPH_WIDTH } from "../../roms/font.ts";
 import { LEGEND_WIDTH } from "../data/screen-scale.ts";
 import type { Rectangle } from "./layout.ts";
 
-export interface KeyEntry {
+interface KeyEntry {
   readonly colour: number;
   readonly label: string;
 }
@@ -37,12 +37,16 @@ export class LegendPanel {
     return Math.max(this.#lines - this.line, 0);
   }
 
-  /** Wraps at spaces, and cuts what passes `mostLines`. */
-  write(text: string, { bold = false, mostLines = 2 } = {}): void {
+  /** At spaces. The last of `mostLines` holds all the rest, and is cut when it is written. */
+  wrap(text: string, mostLines: number): string[] {
     const pattern = new RegExp(`\\S.{0,${this.#letters - 1}}(?=\\s|$)|\\S{${this.#letters}}`, "gu");
     const lines = [...(text.match(pattern) ?? [])];
     if (lines.length > mostLines) lines.push(lines.splice(mostLines - 1).join(" "));
-    for (const line of lines) {
+    return lines;
+  }
+
+  write(text: string, { bold = false, mostLines = 2 } = {}): void {
+    for (const line of this.wrap(text, mostLines)) {
       this.#nextLine((x, y) => {
         this.#pen.text(x, y, cut(line, this.#letters));
         if (bold) this.#pen.text(x + 1, y, cut(line, this.#letters));

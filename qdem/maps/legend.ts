@@ -3,27 +3,24 @@
 import type { Pen } from "../../emulator/colour/pen.ts";
 import type { Caption, LegendLine } from "../../emulator/pictures/caption.ts";
 import { spacingInMetres, type Frame } from "../data/frame.ts";
-import { LegendPanel, type KeyEntry } from "./legend-panel.ts";
+import { LegendPanel } from "./legend-panel.ts";
 import { className, hueGroups } from "./class-choice.ts";
 import { classificationOf, DISPLAY_NAMES, type Classification } from "./classification.ts";
 import { colouringOf } from "./colouring.ts";
 import type { Layout } from "./layout.ts";
-import { mixedHues, type HueMeanings } from "./mixed-hues.ts";
+import { HUE_NAMES, mixedHues, type HueMeanings } from "./mixed-hues.ts";
 import type { Overlay, Query } from "./query.ts";
 
 const BLACK = 0;
 const WHITE = 7;
 const BLUE_OVER_WHITE = -16;
 const RED_OVER_WHITE = 15;
-
-export interface OverlayKey {
-  readonly title: string;
-  readonly entries: readonly KeyEntry[];
-}
+const MEANING_LINES = 3;
 
 interface HueKey {
   readonly title: string;
   readonly hues: readonly HueMeanings[];
+  readonly isMixed?: boolean;
 }
 
 /** Returns the first line of the panel that is left free. */
@@ -55,17 +52,37 @@ export function drawLegend(
 
 export function drawOverlayKeys(
   pen: Pen,
-  { legend: area }: Layout,
+  layout: Layout,
   firstLine: number,
-  keys: readonly OverlayKey[],
+  overlays: readonly Overlay[],
 ): void {
-  if (!area) return;
-  const panel = new LegendPanel(pen, area, BLUE_OVER_WHITE);
+  if (!layout.legend) return;
+  const panel = new LegendPanel(pen, layout.legend, BLUE_OVER_WHITE);
   panel.line = firstLine;
-  for (const { title, entries } of keys) {
+  for (const { title, hues, isMixed } of overlayKeys(overlays, layout)) {
     panel.write(title, { bold: true });
-    panel.key(entries);
+    if (isMixed && panel.linesLeft >= 2 * hues.length) drawMixedKey(panel, hues);
+    else
+      panel.key(
+        hues.map(({ hue, meanings }) => ({ colour: -8 * hue, label: meanings.join(", or ") })),
+      );
     panel.space();
+  }
+}
+
+/** Each hue, with its meanings under it. Where lines are short, the smallest are counted instead. */
+function drawMixedKey(panel: LegendPanel, hues: readonly HueMeanings[]): void {
+  const linesFor = (most: number, mostLines: number): number =>
+    hues
+      .flatMap(({ meanings }) => meanings.slice(0, most))
+      .reduce((sum, meaning) => sum + panel.wrap(meaning, mostLines).length, hues.length);
+  const mostLines = linesFor(1, MEANING_LINES) <= panel.linesLeft ? MEANING_LINES : 1;
+  let most = Math.max(...hues.map(({ meanings }) => meanings.length));
+  while (linesFor(most, mostLines) > panel.linesLeft) most--;
+  for (const { hue, meanings } of hues) {
+    const count = meanings.length > most ? `, ${most} of ${meanings.length}` : "";
+    panel.key([{ colour: -8 * hue, label: `${HUE_NAMES[hue]}${count}:` }]);
+    for (const meaning of meanings.slice(0, most)) panel.write(meaning, { mostLines });
   }
 }
 
@@ -75,21 +92,22 @@ export function captionOf(query: Query, layout: Layout, edges?: string): Caption
   const classification = classificationOf(query.analysis, dem.header);
   const { display, names, remark } = classification;
   const { colours } = colouringOf(classification, query);
+  // Under overlays, the shading matters least.
+  const style = overlays.length > 0 ? "detail" : undefined;
   const legend: LegendLine[] = [
     { text: dem.header.title, style: "heading" },
     ...gridLines(dem.header.frame).map((text) => ({ text, style: "detail" }) as const),
   ];
   if (layout.reduction > 1) legend.push({ text: `Reduced 1:${layout.reduction}` });
-  legend.push({ text: DISPLAY_NAMES[display], style: "heading" });
+  legend.push({ text: DISPLAY_NAMES[display], style: overlays.length > 1 ? "detail" : "heading" });
   if (within) legend.push({ text: windowLine(within) });
-  if (remark) legend.push({ text: remark });
-  if (display === "shade")
-    legend.push({ text: "", swatches: colours, style: overlays.length > 0 ? "detail" : undefined });
+  if (remark) legend.push({ text: remark, style });
+  if (display === "shade") legend.push({ text: "", swatches: colours, style });
   else legend.push(...[...names.values()].map((text, i) => ({ text, swatches: [colours[i]] })));
   for (const { title, hues } of overlayKeys(overlays, layout)) {
     legend.push({ text: title, style: "heading" });
     for (const { hue, meanings } of hues) {
-      legend.push({ text: meanings.join(", or "), swatches: [8 * hue + WHITE] });
+      legend.push({ text: meanings.join("\nor "), swatches: [8 * hue + WHITE] });
     }
   }
   if (edges !== undefined) legend.push({ text: edges, swatches: [RED_OVER_WHITE] });
@@ -103,7 +121,7 @@ export function captionOf(query: Query, layout: Layout, edges?: string): Caption
 function overlayKeys(overlays: readonly Overlay[], layout: Layout): HueKey[] {
   const mixed = mixedHues(overlays, layout);
   const titles = new Set(overlays.map(({ coverage }) => coverage.title));
-  if (mixed) return [{ title: [...titles].join(" & "), hues: mixed }];
+  if (mixed) return [{ title: [...titles].join(" & "), hues: mixed, isMixed: true }];
   return overlays.map((overlay) => ({
     title: overlay.coverage.title,
     hues: hueGroups(overlay).map(({ hue, classes }) => ({

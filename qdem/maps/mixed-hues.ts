@@ -6,6 +6,9 @@ import { className, hueGroups } from "./class-choice.ts";
 import type { Layout } from "./layout.ts";
 import type { Overlay } from "./query.ts";
 
+/** As the overlay palette shows them. */
+export const HUE_NAMES = "grey red blue magenta green yellow cyan white".split(" ");
+
 export interface HueMeanings {
   readonly hue: number;
   /** Each is the classes that meet there, one from each overlay that tints it. The largest is first. */

@@ -5,10 +5,10 @@ import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
 import { runCount, type Coverage } from "../data/coverage.ts";
 import type { Frame } from "../data/frame.ts";
 import { COVERAGE_FILE } from "../procedures/conventions.ts";
-import { className, hueGroups } from "./class-choice.ts";
+import { hueGroups } from "./class-choice.ts";
 import { JobFile } from "./job-file.ts";
 import type { Layout } from "./layout.ts";
-import { drawOverlayKeys, type OverlayKey } from "./legend.ts";
+import { drawOverlayKeys } from "./legend.ts";
 import type { Procedure, Runner } from "./procedure.ts";
 import type { Overlay } from "./query.ts";
 import type { Work } from "./work.ts";
@@ -19,7 +19,7 @@ export interface BaseMap {
   readonly freeLegendLine: number;
 }
 
-export type OverlayProcedure = Procedure & { readonly key: OverlayKey };
+export type OverlayProcedure = Procedure & { readonly overlay: Overlay };
 
 export function overlayProcedures(
   overlays: readonly Overlay[],
@@ -30,16 +30,12 @@ export function overlayProcedures(
     const { coverage } = overlay;
     checkOnGrid(coverage, frame);
     const groups = hueGroups(overlay);
-    const entries = groups.map(({ hue, classes }) => ({
-      colour: -8 * hue,
-      label: classes.map((value) => className(value, coverage)).join(" + "),
-    }));
     return {
       program: "overlay",
       task: "Overlay",
       job: new JobFile().choice(groups).view(layout).progress(runCount(coverage)),
       files: { [COVERAGE_FILE]: MemoryFile.from(coverage.records) },
-      key: { title: coverage.title, entries },
+      overlay,
     };
   });
 }
@@ -56,7 +52,7 @@ export function* drawOverlays(
     pen,
     layout,
     freeLegendLine,
-    procedures.map(({ key }) => key),
+    procedures.map(({ overlay }) => overlay),
   );
   for (const procedure of procedures) yield* runner.run(procedure);
 }

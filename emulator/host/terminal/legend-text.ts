@@ -70,13 +70,15 @@ export function wholeLegend(
 /** Never higher than `size`: lines are cut, and then every second or third entry stands for the rest. */
 export function fittedLegend(lines: readonly LegendLine[], size: Size, swatch: Swatch): string[] {
   let rows = wholeLegend(lines, size, swatch);
-  for (let stride = 1; rows.length > size.height && stride <= lines.length; stride++) {
+  const essentials = lines.filter(({ style }) => style !== "detail");
+  for (let mostRows = size.height; rows.length > size.height && mostRows > 0; mostRows--) {
+    rows = rowsOf(essentials, size.width, swatch, { inColumns: true, mostRows });
+  }
+  for (let stride = 2; rows.length > size.height && stride <= lines.length; stride++) {
     let entry = 0;
-    const kept = lines.filter((line) =>
-      isEntry(line) ? entry++ % stride === 0 : line.style !== "detail",
-    );
-    const notice = stride > 1 ? [{ text: `(1 in ${stride} shown)` }] : [];
-    rows = rowsOf([...kept, ...notice], size.width, swatch, { inColumns: true, isCut: true });
+    const kept = essentials.filter((line) => !isEntry(line) || entry++ % stride === 0);
+    const notice = { text: `(1 in ${stride} shown)` };
+    rows = rowsOf([...kept, notice], size.width, swatch, { inColumns: true, mostRows: 1 });
   }
   return rows.slice(0, Math.max(size.height, 0));
 }
@@ -85,7 +87,7 @@ function rowsOf(
   lines: readonly LegendLine[],
   width: number,
   swatch: Swatch,
-  { inColumns, isCut = false }: { inColumns: boolean; isCut?: boolean },
+  { inColumns, mostRows = Infinity }: { inColumns: boolean; mostRows?: number },
 ): string[] {
   const rows: string[] = [];
   for (let first = 0, end = 1; first < lines.length; first = end++) {
@@ -93,8 +95,8 @@ function rowsOf(
     const block = lines.slice(first, end);
     const pitch = Math.max(...block.map(lineWidth)) + GUTTER;
     const height = Math.ceil(block.length / Math.max(Math.floor((width + GUTTER) / pitch), 1));
-    const items = block.flatMap((line) => lineRows(line, width, swatch, isCut));
-    if (height === block.length) rows.push(...items);
+    const items = block.flatMap((line) => lineRows(line, width, swatch, mostRows));
+    if (height === block.length || items.length !== block.length) rows.push(...items);
     else {
       const row = (at: number): string[] => items.filter((_, i) => i % height === at);
       const join = (cells: string[]): string => cells.map((item) => padRow(item, pitch)).join("");
@@ -104,13 +106,15 @@ function rowsOf(
   return rows;
 }
 
-function lineRows(line: LegendLine, width: number, swatch: Swatch, isCut: boolean): string[] {
+function lineRows(line: LegendLine, width: number, swatch: Swatch, mostRows: number): string[] {
   const swatches = (line.swatches ?? []).slice(0, Math.floor(width / SWATCH_COLUMNS));
   const lead = swatches.map(swatch).join("");
   const indent = swatches.length > 0 ? SWATCH_COLUMNS * swatches.length + 1 : 0;
-  const [text, room] = [plainText(line.text), width - indent];
-  if (room < 2 || text === "") return [lead];
-  const parts = isCut && widthOf(text) > room ? [`${clip(text, room - 1)}…`] : wrap(text, room);
+  const room = width - indent;
+  if (room < 2 || line.text === "") return [lead];
+  const parts = linesOf(line).flatMap((text) => wrap(text, room));
+  if (parts.length > mostRows)
+    parts.push(`${clip(parts.splice(mostRows - 1).join(" "), room - 1)}…`);
   return parts.map(
     (part, i) =>
       padRow(i === 0 ? lead : "", indent) + (line.style === "heading" ? bold(part) : part),
@@ -121,6 +125,13 @@ function isEntry({ swatches }: LegendLine): boolean {
   return swatches?.length === 1;
 }
 
-function lineWidth({ text, swatches }: LegendLine): number {
-  return widthOf(plainText(text)) + (swatches ? SWATCH_COLUMNS * swatches.length + 1 : 0);
+function linesOf({ text }: LegendLine): string[] {
+  return text.split("\n").map(plainText);
+}
+
+function lineWidth(line: LegendLine): number {
+  const { swatches } = line;
+  return (
+    Math.max(...linesOf(line).map(widthOf)) + (swatches ? SWATCH_COLUMNS * swatches.length + 1 : 0)
+  );
 }

@@ -36,7 +36,7 @@ const LOWEST_PICTURE = 18;
 const LOWEST_WINDOW = 6;
 const WIDEST_MARGIN = 26;
 /** What a legend in the margin leaves for the dialogue: the whole menu if it can, and at least a refusal. */
-const MARGIN_ROWS = { wanted: 11, least: 6 };
+const MARGIN_ROWS = { wanted: 11, least: 3 };
 
 export function fitsBoth(window: Size): boolean {
   return fitsBeside(window) || fitsAbove(window);

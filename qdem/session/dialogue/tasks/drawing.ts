@@ -2,6 +2,7 @@
 import { parseGroups } from "../../../maps/class-choice.ts";
 import { layoutOf, viewNote } from "../../../maps/layout.ts";
 import { captionOf } from "../../../maps/legend.ts";
+import { HUE_NAMES, mixedHues } from "../../../maps/mixed-hues.ts";
 import { drawOverlays, overlayProcedures } from "../../../maps/overlay.ts";
 import { Runner } from "../../../maps/procedure.ts";
 import type { Query } from "../../../maps/query.ts";
@@ -41,6 +42,10 @@ export const DRAWING_TASKS = {
     yield* drawOverlays(procedures, base, runner);
     workspace.lastUsage = runner.usage;
     if (overlays.length > 0) reporter.say(`Overlaid: ${describeUsage(runner.usage)}.`);
+    // No legend is sure of room for them all.
+    for (const { hue, meanings } of mixedHues(overlays, base.layout) ?? []) {
+      reporter.say(`  ${HUE_NAMES[hue]}: ${meanings.join(", or ")}`);
+    }
   },
 
   *viewing(answers, workspace, reporter) {
