@@ -74,7 +74,8 @@ export class Runner {
       if (this.engine === "host") outcome = { status: terak.runOnHost(SOURCES[program], terminal) };
       else terak.spawn(image, [program], terminal);
       for (let isStarting = true; !outcome; isStarting = false) {
-        const limit = yield { task, fraction: fraction(), isStarting, usage: this.usage };
+        const { usage } = this;
+        const limit = yield { task, fraction: fraction(), total: job.work, isStarting, usage };
         outcome = terak.process?.run(limit);
       }
     } finally {

@@ -5,6 +5,8 @@ export interface Progress {
   readonly task: string;
   /** It rises with the count of cells or runs done, and a slice ends whenever it does. */
   readonly fraction: number;
+  /** How many cells or runs there are to do. */
+  readonly total: number;
   /** True only before a procedure's first instruction. */
   readonly isStarting: boolean;
   readonly usage: Usage;
