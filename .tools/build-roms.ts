@@ -1,36 +1,52 @@
 // Turns the ROMs into modules under roms/built/, so that the core loads them without a file system.
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { compile } from "../emulator/compiler/compile.ts";
+import { compile, type Compiled } from "../emulator/compiler/compile.ts";
 import { packagePath, writeWhole } from "../emulator/host/files.ts";
 import { SOURCE_FILES } from "../emulator/host/source-files.ts";
 
-function writeModule(file: string, name: string, entries: [string, string][]): void {
-  const table = JSON.stringify(Object.fromEntries(entries), undefined, 2);
-  writeWhole(packagePath(`roms/built/${file}`), `export const ${name} = ${table};\n`);
+function writeModule(file: string, declaration: string, entries: [string, unknown][]): void {
+  const rows = entries.map(([name, value]) => `  "${name}": ${JSON.stringify(value)},\n`);
+  writeWhole(`roms/built/${file}`, `${declaration} = {\n${rows.join("")}};\n`);
 }
 
-/** Compiles each NAME + suffix in a folder to roms/built/NAME.out, and gives the images in base 64. */
-function compileFolder(folder: string, suffix: string): [string, string][] {
-  const files = readdirSync(packagePath(folder)).filter((file) => file.endsWith(suffix));
+/** Compiles each NAME + suffix in a folder to roms/built/NAME.out. */
+function compileFolder(folder: string, suffix: string): [string, Compiled][] {
+  const files = readdirSync(folder).filter((file) => file.endsWith(suffix));
   return files.map((file) => {
     const name = basename(file, suffix);
-    const { image } = compile(packagePath(`${folder}/${file}`), SOURCE_FILES);
-    writeWhole(packagePath(`roms/built/${name}.out`), image);
-    return [name, Buffer.from(image).toString("base64")];
+    const compiled = compile(`${folder}/${file}`, SOURCE_FILES);
+    writeWhole(`roms/built/${name}.out`, compiled.image);
+    return [name, compiled];
   });
 }
 
-mkdirSync(packagePath("roms/built"), { recursive: true });
+// The source tables name their files from here.
+process.chdir(packagePath("."));
+mkdirSync("roms/built", { recursive: true });
 
 writeModule(
   "palettes.ts",
-  "PALETTE_FILES",
-  readdirSync(packagePath("roms/palettes")).map((file) => [
+  "export const PALETTE_FILES",
+  readdirSync("roms/palettes").map((file) => [
     basename(file, ".pal"),
-    readFileSync(packagePath(`roms/palettes/${file}`), "utf8"),
+    readFileSync(`roms/palettes/${file}`, "utf8"),
   ]),
 );
 
-writeModule("programs.ts", "PROGRAM_IMAGES", compileFolder("qdem/procedures", "-program.ts"));
-compileFolder("roms/examples", ".ts");
+const procedures = compileFolder("qdem/procedures", "-program.ts");
+const examples = compileFolder("roms/examples", ".ts");
+
+writeModule(
+  "programs.ts",
+  "export const PROGRAM_IMAGES",
+  procedures.map(([name, { image }]) => [name, Buffer.from(image).toString("base64")]),
+);
+
+// Only the debugger and the page's view inside the machine load this one.
+writeModule(
+  "sources.ts",
+  `import type { SourceTable } from "../../emulator/debugger/source-table.ts";
+export const SOURCE_TABLES: Readonly<Record<string, SourceTable>>`,
+  [...procedures, ...examples].map(([name, { table }]) => [name, table]),
+);

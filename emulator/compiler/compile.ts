@@ -1,7 +1,10 @@
 // The ROM compiler: from the subset of TypeScript in docs/subset.md to a V7 a.out file.
+import { checksumOf, type SourceTable } from "../debugger/source-table.ts";
 import { InputError } from "../input-error.ts";
+import { parseProgram } from "../venix/a-out.ts";
 import { link, type Linked } from "./back/link.ts";
 import { toImage, toListing } from "./back/output.ts";
+import { toTable } from "./back/table.ts";
 import { readProgram } from "./front/modules.ts";
 import type { Sources } from "./sources.ts";
 
@@ -11,17 +14,29 @@ const ROOM = 56 * 1024;
 export interface Compiled {
   readonly image: Uint8Array;
   readonly listing: string;
+  /** For the debugger. It is no part of the a.out file. */
+  readonly table: SourceTable;
 }
 
 export function compile(path: string, sources: Sources): Compiled {
-  const linked = build(path, sources);
+  const texts = new Map<string, string>();
+  const linked = build(path, {
+    ...sources,
+    read(file) {
+      const text = sources.read(file);
+      texts.set(file, text);
+      return text;
+    },
+  });
   const size = linked.textSize + 2 * linked.data.length + linked.bssSize;
   if (size > ROOM) {
     throw new InputError(
       `${path}: code and data take ${size} bytes, and a process has room for ${ROOM}`,
     );
   }
-  return { image: toImage(linked), listing: toListing(linked) };
+  const image = toImage(linked);
+  const checksum = checksumOf(parseProgram(image, path));
+  return { image, listing: toListing(linked), table: { checksum, ...toTable(linked, texts) } };
 }
 
 function build(path: string, sources: Sources): Linked {

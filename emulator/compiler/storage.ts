@@ -24,6 +24,6 @@ export function packBytes(bytes: readonly number[]): number[] {
   );
 }
 
-export function scalarDatum(type: Type, value: number, name?: string): Datum {
-  return { name, size: sizeOf(type), content: value === 0 ? undefined : wordsOf(type, value) };
+export function scalarDatum(type: Type, value: number): Datum {
+  return { size: sizeOf(type), content: value === 0 ? undefined : wordsOf(type, value) };
 }

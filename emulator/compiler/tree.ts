@@ -15,11 +15,20 @@ export type Type = NumberType | ArrayType | "boolean" | "string" | "void";
 export const isArrayType = (name: string): name is ArrayType => Object.hasOwn(ARRAYS, name);
 export const sizeOf = (type: Type): number => (type === "Double" ? 8 : type === "Long" ? 4 : 2);
 
+export interface SourceLine {
+  readonly path: string;
+  /** From 1. */
+  readonly number: number;
+  readonly text: string;
+}
+
 /** Static storage. Without `content` it starts as zeros and takes no room in the file. */
 export interface Datum {
   readonly name?: string;
   readonly size: number;
   readonly content?: readonly number[];
+  /** Of a module's variable or array. */
+  readonly declared?: { readonly path: string; readonly type: Type; readonly length?: number };
 }
 
 export interface Procedure {
@@ -27,6 +36,8 @@ export interface Procedure {
   readonly parameters: readonly Variable[];
   readonly result: Type;
   readonly steps: Step[];
+  /** Its heading and its closing brace, to which its entry and exit code belong. */
+  readonly ends?: readonly [SourceLine, SourceLine];
 }
 
 export interface Constant {
@@ -42,6 +53,8 @@ export interface Variable {
   readonly kind: "variable";
   readonly type: Type;
   readonly datum?: Datum;
+  /** Of a local or a parameter that the source names. */
+  readonly name?: string;
 }
 
 export interface Element {
@@ -97,7 +110,7 @@ export type Step =
   | { readonly kind: "label" | "goto"; readonly label: Label }
   | { readonly kind: "branch"; readonly test: Expression; readonly yes: Label; readonly no: Label }
   | { readonly kind: "do" | "return"; readonly value?: Expression }
-  | { readonly kind: "source"; readonly text: string };
+  | { readonly kind: "source"; readonly line: SourceLine };
 
 function some(tree: Expression, test: (node: Expression) => boolean): boolean {
   return test(tree) || ("operands" in tree && tree.operands.some((node) => some(node, test)));

@@ -1,7 +1,7 @@
 // PDP-11 instructions before they have addresses.
 import { PC, SP } from "../../cpu/architecture.ts";
 import type { Mnemonic } from "../../cpu/opcodes.ts";
-import type { Datum, Label, Procedure } from "../tree.ts";
+import type { Datum, Label, Procedure, SourceLine } from "../tree.ts";
 
 export interface Operand {
   /** The operand's field of the instruction: usually a mode and a register. */
@@ -26,7 +26,9 @@ export interface Instruction {
   readonly target?: Label;
   /** Bytes of arguments on the stack as it begins. */
   readonly pushed?: number;
-  readonly source?: string;
+  readonly source?: SourceLine;
+  /** Its place in the procedure's body as first generated, by which the locals' lives are measured. */
+  readonly position?: number;
 }
 
 export type Line = Instruction | Label;

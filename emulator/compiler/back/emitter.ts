@@ -2,7 +2,7 @@
 import type { Mnemonic } from "../../cpu/opcodes.ts";
 import { scalarDatum, wordsOf } from "../storage.ts";
 import { sizeOf, type Constant, type Datum, type Expression, type Label } from "../tree.ts";
-import type { Type, Variable } from "../tree.ts";
+import type { SourceLine, Type, Variable } from "../tree.ts";
 import { absolute, AC0, adjustStack, immediate, POP, PUSH, R0, R1, register } from "./assembly.ts";
 import { same, valueOf, type Line, type Operand } from "./assembly.ts";
 
@@ -19,9 +19,9 @@ export const spread = (type: Type, at: (offset: number) => Operand): Place =>
 
 export class Emitter {
   readonly lines: Line[] = [];
-  source?: string;
+  readonly locals = new Map<Variable, Place>();
+  source?: SourceLine;
   private pushed = 0;
-  private readonly locals = new Map<Variable, Place>();
   private readonly doubles = new Map<number, Datum>();
 
   /** Arguments are pushed from left to right, so the last is nearest. */

@@ -2,8 +2,10 @@
 // R2 to R5 are saved by the procedure that uses them. AC2 to AC5 are saved by nobody, so they hold
 // only Doubles that live through no call. There is no frame pointer.
 import { SP } from "../../cpu/architecture.ts";
+import type { Procedure } from "../tree.ts";
 import { AC0, adjustStack, indexed, instruction, isLabel, POP } from "./assembly.ts";
-import { PROGRAM_COUNTER, PUSH, register, type Line, type Operand, type Slot } from "./assembly.ts";
+import { PROGRAM_COUNTER, PUSH, register } from "./assembly.ts";
+import type { Instruction, Line, Operand, Slot } from "./assembly.ts";
 
 const REGISTERS = [2, 3, 4, 5];
 const LOOP_WEIGHT = 6;
@@ -70,7 +72,22 @@ function allocate(lives: Life[], lines: readonly Line[]): void {
   }
 }
 
-export function buildFrame(body: readonly Line[]): Line[] {
+export interface Frame {
+  readonly lines: Line[];
+  /** Of each slot that the body uses. */
+  readonly homes: ReadonlyMap<Slot | undefined, Home>;
+}
+
+export interface Home {
+  /** The positions of its first and last use. */
+  readonly first: number;
+  readonly last: number;
+  readonly register?: number;
+  /** If it is on the stack, its distance above the return address. */
+  readonly offset: number;
+}
+
+export function buildFrame(body: readonly Line[], ends: Procedure["ends"]): Frame {
   const lives = findLives(body);
   allocate(lives, body);
   const saved = REGISTERS.filter((n) =>
@@ -87,31 +104,38 @@ export function buildFrame(body: readonly Line[]): Line[] {
       frameSize += slot.isDouble ? 8 : 2;
     }
   }
-  const onStack = (slot: Slot, pushed = 0): Operand =>
-    indexed(
-      SP,
-      pushed + (offsets.get(slot) ?? frameSize + 2 * saved.length + (slot.passedAt ?? 0)),
-    );
-  const settle = (line: Line): Line => {
+  const depth = frameSize + 2 * saved.length;
+  const offsetOf = (slot: Slot): number => slot.passedAt ?? (offsets.get(slot) ?? 0) - depth;
+  const onStack = (slot: Slot, pushed = 0): Operand => indexed(SP, pushed + depth + offsetOf(slot));
+  const settle = (line: Line, position: number): Line => {
     if (isLabel(line)) return line;
     const operands = line.operands.map(({ slot, ...operand }) =>
       slot ? (registers.get(slot) ?? onStack(slot, line.pushed)) : operand,
     );
-    return { ...line, operands };
+    return { ...line, operands, position };
   };
-  const loadParameter = ([slot, home]: [Slot, Operand]): Line[] => {
+  const loadParameter = ([slot, home]: [Slot, Operand]): Instruction[] => {
     if (!slot.passedAt) return [];
     if (!slot.isDouble) return [instruction("mov", onStack(slot), home)];
     return [instruction("ldf", onStack(slot), AC0), instruction("stf", AC0, home)];
   };
 
-  return [
+  const entry = [
     ...saved.map((n) => instruction("mov", register(n), PUSH)),
     ...adjustStack(-frameSize),
     ...[...registers].flatMap(loadParameter),
-    ...body.map(settle),
+  ];
+  const exit = [
     ...adjustStack(frameSize),
     ...saved.toReversed().map((n) => instruction("mov", POP, register(n))),
     instruction("rts", PROGRAM_COUNTER),
   ];
+  return {
+    lines: [
+      ...entry.map((line) => ({ ...line, source: ends?.[0] })),
+      ...body.map(settle),
+      ...exit.map((line) => ({ ...line, source: ends?.[1] })),
+    ],
+    homes: new Map(lives.map((life) => [life.slot, { ...life, offset: offsetOf(life.slot) }])),
+  };
 }

@@ -2,8 +2,8 @@
 import { PC } from "../../cpu/architecture.ts";
 import { encode } from "../../cpu/opcodes.ts";
 import type { Datum, Label, Procedure } from "../tree.ts";
-import { isLabel, opposite, type Instruction, type Line } from "./assembly.ts";
-import { startUp, translate } from "./procedures.ts";
+import { isLabel, opposite, type Instruction } from "./assembly.ts";
+import { startUp, translate, type Translation } from "./procedures.ts";
 
 export interface Linked {
   readonly text: readonly LinkedInstruction[];
@@ -11,9 +11,11 @@ export interface Linked {
   readonly textSize: number;
   readonly bssSize: number;
   readonly symbols: readonly LinkedSymbol[];
+  /** In the order of their addresses. */
+  readonly procedures: ReadonlyMap<Procedure, Translation>;
 }
 
-interface LinkedInstruction {
+export interface LinkedInstruction {
   readonly line: Instruction;
   readonly address: number;
   readonly words: number[];
@@ -21,6 +23,7 @@ interface LinkedInstruction {
 
 export interface LinkedSymbol {
   readonly name: string;
+  readonly item: Procedure | Datum;
   readonly segment: "text" | "data" | "bss";
   readonly address: number;
 }
@@ -31,7 +34,7 @@ export function link(main: Procedure): Linked {
   const start: Procedure = { name: "start", parameters: [], result: "void", steps: [] };
   const code = new Map([[start, startUp(main)]]);
   const storage = new Set<Datum>();
-  for (const lines of code.values()) {
+  for (const { lines } of code.values()) {
     for (const { base } of lines.flatMap((line) => (isLabel(line) ? [] : line.operands))) {
       if (base && "size" in base) storage.add(base);
       else if (base && !code.has(base)) code.set(base, translate(base));
@@ -45,7 +48,7 @@ export function link(main: Procedure): Linked {
   for (const datum of [...data, ...bss]) layout.append(datum);
   const named = (segment: LinkedSymbol["segment"], items: (Procedure | Datum)[]): LinkedSymbol[] =>
     items.flatMap((item) =>
-      item.name ? [{ name: item.name, segment, address: layout.of(item) }] : [],
+      item.name ? [{ name: item.name, item, segment, address: layout.of(item) }] : [],
     );
   return {
     text: layout.instructions.map(([line, address]) => ({
@@ -57,6 +60,7 @@ export function link(main: Procedure): Linked {
     textSize,
     bssSize: bss.reduce((total, { size }) => total + size, 0),
     symbols: [...named("text", [...code.keys()]), ...named("data", data), ...named("bss", bss)],
+    procedures: code,
   };
 }
 
@@ -67,7 +71,7 @@ class Layout {
   private readonly far = new Set<Instruction>();
 
   /** Every branch starts short. Those that do not reach become jumps, until all do. */
-  constructor(code: ReadonlyMap<Procedure, Line[]>) {
+  constructor(code: ReadonlyMap<Procedure, Translation>) {
     for (let known = -1; known < this.far.size;) {
       known = this.far.size;
       this.place(code);
@@ -104,10 +108,10 @@ class Layout {
     return (this.of(target) - address - 2) / 2;
   }
 
-  private place(code: ReadonlyMap<Procedure, Line[]>): void {
+  private place(code: ReadonlyMap<Procedure, Translation>): void {
     this.end = 0;
     this.instructions = [];
-    for (const [procedure, lines] of code) {
+    for (const [procedure, { lines }] of code) {
       this.addresses.set(procedure, this.end);
       for (const line of lines) {
         if (isLabel(line)) {

@@ -46,7 +46,7 @@ export function toListing({ text, symbols }: Linked): string {
   const rows: string[] = [];
   let quoted: string | undefined;
   for (const { line, address, words } of text) {
-    const { source } = line;
+    const source = line.source && `${line.source.number}: ${line.source.text}`;
     const further = line.operands.filter(({ offset }) => offset !== undefined);
     const nameOf = (target: number): string | undefined =>
       spell(further.find((_, i) => words[i + 1] === target));

@@ -25,7 +25,8 @@ function followBranches(lines: Line[], isLast = false): Line[] {
     for (const seen = new Set<Label>(); !seen.has(target);) {
       seen.add(target);
       const landing = landings.get(target);
-      if (isLast && line.op === "br" && landing?.op === "rts") return landing;
+      if (isLast && line.op === "br" && landing?.op === "rts")
+        return { ...landing, source: line.source, position: line.position };
       if (landing?.op === "br") target = landing.target ?? target;
     }
     return { ...line, target };

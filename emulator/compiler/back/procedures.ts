@@ -1,19 +1,23 @@
 // The code of a whole procedure, and of the start of a program.
-import { EXIT, type Procedure } from "../tree.ts";
-import { absolute, instruction, PROGRAM_COUNTER, R0, type Line } from "./assembly.ts";
-import { Emitter } from "./emitter.ts";
-import { buildFrame } from "./frame.ts";
+import { EXIT, type Procedure, type Variable } from "../tree.ts";
+import { absolute, instruction, PROGRAM_COUNTER, R0 } from "./assembly.ts";
+import { Emitter, type Place } from "./emitter.ts";
+import { buildFrame, type Frame } from "./frame.ts";
 import { Generator } from "./generator.ts";
 import { tidy } from "./peephole.ts";
 
-export function translate({ parameters, steps }: Procedure): Line[] {
+export interface Translation extends Frame {
+  readonly locals: ReadonlyMap<Variable, Place>;
+}
+
+export function translate({ parameters, steps, ends }: Procedure): Translation {
   const code = new Emitter(parameters);
   const generator = new Generator(code);
   const end = Symbol();
   for (const step of steps) {
     switch (step.kind) {
       case "source":
-        code.source = step.text;
+        code.source = step.line;
         break;
       case "label":
         code.mark(step.label);
@@ -33,14 +37,16 @@ export function translate({ parameters, steps }: Procedure): Line[] {
     }
   }
   code.mark(end);
-  return tidy(buildFrame(code.lines));
+  const { lines, homes } = buildFrame(code.lines, ends);
+  return { lines: tidy(lines), homes, locals: code.locals };
 }
 
-export function startUp(main: Procedure): Line[] {
-  return [
+export function startUp(main: Procedure): Translation {
+  const lines = [
     instruction("setd"),
     instruction("jsr", PROGRAM_COUNTER, absolute(main)),
     ...(main.result === "void" ? [instruction("clr", R0)] : []),
     instruction("trap", { field: EXIT }),
   ];
+  return { lines, homes: new Map(), locals: new Map() };
 }

@@ -43,7 +43,7 @@ export function declareLocals(list: ts.VariableDeclarationList, scope: Scope): E
   return list.declarations.flatMap((node) =>
     at(node, () => {
       const value = initialValue(node, scope, isFixed);
-      const variable = isFixed && isKnown(value) ? undefined : local(value.type);
+      const variable = isFixed && isKnown(value) ? undefined : local(value.type, nameOf(node.name));
       scope.declare(nameOf(node.name), {
         kind: "value",
         value: variable ?? value,
@@ -69,7 +69,8 @@ function global(node: ts.VariableDeclaration, scope: Scope, isFixed: boolean): M
   }
   const value = initialValue(node, scope, isFixed);
   if (isFixed && isKnown(value)) return { kind: "value", value };
-  const datum = scalarDatum(value.type, known(value), name);
+  const declared = { path: node.getSourceFile().fileName, type: value.type };
+  const datum = { ...scalarDatum(value.type, known(value)), name, declared };
   const variable: Variable = { kind: "variable", type: value.type, datum };
   return { kind: "value", value: variable, assignable: true };
 }
@@ -95,6 +96,7 @@ function newArray(name: string, node: ts.NewExpression, scope: Scope): Meaning &
   const content =
     values &&
     (bytes === 1 ? packBytes(values) : values.flatMap((value) => wordsOf(element, value)));
-  const datum = { name, size: 2 * Math.ceil((length * bytes) / 2), content };
+  const declared = { path: node.getSourceFile().fileName, type, length };
+  const datum = { name, size: 2 * Math.ceil((length * bytes) / 2), content, declared };
   return { kind: "value", value: { kind: "address", type, datum }, length };
 }

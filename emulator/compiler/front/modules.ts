@@ -5,7 +5,7 @@ import { GUEST_LIBRARY, type Sources } from "../sources.ts";
 import type { Procedure } from "../tree.ts";
 import { declareGlobals, isReference, reserveNames } from "./declarations.ts";
 import { CALLS, checkArguments, NUMBERS } from "./intrinsics.ts";
-import { at, errorAt, outsideSubset, refuse } from "./refusal.ts";
+import { at, errorAt, lineAt, lineOf, outsideSubset, refuse } from "./refusal.ts";
 import { nameOf, Scope, type Meaning } from "./scope.ts";
 import { lowerBody } from "./statements.ts";
 import { local } from "./typing.ts";
@@ -148,6 +148,7 @@ function declareFunction(name: string, node: ts.FunctionDeclaration, module: Sco
         outsideSubset(parameter);
       const value = local(
         module.typeOf(parameter.type ?? refuse(`${nameOf(parameter.name)} needs a type`)),
+        nameOf(parameter.name),
       );
       if (value.type === "void") refuse("a parameter cannot be void");
       scope.declare(nameOf(parameter.name), {
@@ -163,7 +164,8 @@ function declareFunction(name: string, node: ts.FunctionDeclaration, module: Sco
   if (name === "main" && (parameters.length > 0 || (result !== "Int" && result !== "void"))) {
     refuse("main takes no parameters, and returns Int or void");
   }
-  const procedure: Procedure = { name, parameters, result, steps: [] };
+  const ends = [lineOf(node), lineAt(node.getSourceFile(), body.end - 1)] as const;
+  const procedure: Procedure = { name, parameters, result, steps: [], ends };
   const types = parameters.map(({ type }) => type);
   module.declare(name, {
     kind: "function",

@@ -1,6 +1,7 @@
 // How the compiler says no: a reason is thrown where it is found, and gains its place on the way out.
 import type ts from "typescript";
 import { InputError } from "../../input-error.ts";
+import type { SourceLine } from "../tree.ts";
 
 class Refusal extends Error {}
 
@@ -13,9 +14,16 @@ export function outsideSubset(node: ts.Node): never {
   refuse(`\`${line.length > 40 ? `${line.slice(0, 37)}...` : line}\` is outside the subset`);
 }
 
-export function errorAt(file: ts.SourceFile, position: number, reason: string): InputError {
+export function lineAt(file: ts.SourceFile, position: number): SourceLine {
   const { line } = file.getLineAndCharacterOfPosition(position);
-  return new InputError(`${file.fileName}:${line + 1}: ${reason}`);
+  const text = file.text.slice(file.getLineStarts()[line], file.getLineEndOfPosition(position));
+  return { path: file.fileName, number: line + 1, text: text.trim() };
+}
+
+export const lineOf = (node: ts.Node): SourceLine => lineAt(node.getSourceFile(), node.getStart());
+
+export function errorAt(file: ts.SourceFile, position: number, reason: string): InputError {
+  return new InputError(`${file.fileName}:${lineAt(file, position).number}: ${reason}`);
 }
 
 /** Does some work, and lays any refusal at this node's line. */

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { EXIT, type Expression, type Label, type Procedure, type Step } from "../tree.ts";
 import { declareLocals, reserveNames } from "./declarations.ts";
 import { lower } from "./expressions.ts";
-import { at, outsideSubset, refuse } from "./refusal.ts";
+import { at, lineOf, outsideSubset, refuse } from "./refusal.ts";
 import { Scope } from "./scope.ts";
 import { assign, compare, condition, expect, local, truth } from "./typing.ts";
 
@@ -158,15 +158,9 @@ class StepWriter {
     this.add({ kind: "label", label });
   }
 
-  /** Notes the node's line for the listing. */
+  /** Notes the node's line for the listing and the debugger. */
   private quote(node: ts.Node): void {
-    const file = node.getSourceFile();
-    const { line } = file.getLineAndCharacterOfPosition(node.getStart());
-    const text = file.text.slice(
-      file.getLineStarts()[line],
-      file.getLineEndOfPosition(node.getStart()),
-    );
-    this.add({ kind: "source", text: `${line + 1}: ${text.trim()}` });
+    this.add({ kind: "source", line: lineOf(node) });
   }
 
   private add(step: Step): void {

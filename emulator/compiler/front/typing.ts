@@ -196,7 +196,7 @@ export function sequence(first: Expression, then: Expression): Expression {
   return { kind: "sequence", type: then.type, operands: [first, then] };
 }
 
-export const local = (type: Type): Variable => ({ kind: "variable", type });
+export const local = (type: Type, name?: string): Variable => ({ kind: "variable", type, name });
 
 /** Evaluates the values once each, in order, so that `use` can mention them as it likes. */
 export function reusing(
