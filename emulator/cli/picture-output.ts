@@ -3,12 +3,13 @@ import { realpathSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { CommandLog } from "../colour/command-log.ts";
+import { ALL_PLANES, SCREEN_HEIGHT, SCREEN_WIDTH } from "../colour/frame-buffer.ts";
 import { checkWritable, readHostFile, writeWhole } from "../host/files.ts";
 import { decodePng, encodePng } from "../host/png.ts";
 import type { GraphicsChoice } from "../host/terminal/abilities.ts";
 import { InputError } from "../input-error.ts";
 import { captionOfPart, type Caption } from "../pictures/caption.ts";
-import { comparePictures, type Comparison } from "../pictures/compare.ts";
+import { compareIndices, comparePictures, verdictOf } from "../pictures/compare.ts";
 import type { Lettering } from "../pictures/lettering.ts";
 import type { Picture, RgbaImage } from "../pictures/picture.ts";
 import { fieldOf, FIELDS, planeOf, type Field } from "../pictures/views.ts";
@@ -31,7 +32,11 @@ interface Showing {
   readonly quiet?: boolean;
   /** The picture's words, for a terminal that cannot show its pixels. */
   readonly caption?: Caption | Lettering;
+  /** Where a comparison is reported, if not on standard output. */
+  readonly verdictTo?: NodeJS.WritableStream;
 }
+
+const PNG_FIRST_BYTE = 0x89;
 
 export function graphicsOption(): Option {
   return new Option("--graphics <kind>", "show the picture in the terminal, in this way").choices([
@@ -50,7 +55,10 @@ export function addPictureOptions(command: Command): Command {
     .option("--sheet", "a labelled sheet of the six planes, the picture and the palette")
     .addOption(graphicsOption());
   return addScreenFileOptions(command)
-    .option("--compare <expected.png>", "count the pixels that differ, and fail if any do")
+    .option(
+      "--compare <file>",
+      "fail if any pixel differs from a PNG's colour or an --indices file's",
+    )
     .option("--diff <file.png>", "with --compare, write a picture of those pixels");
 }
 
@@ -72,6 +80,14 @@ export function checkPictureOptions(options: PictureOptions, inputs: readonly st
   if (options.sheet && options.plane !== undefined) {
     throw new InputError("--sheet shows every plane, so it cannot go with --plane");
   }
+  const hasUseForPart =
+    (output ?? compare ?? options.graphics) !== undefined || !namesFile(options);
+  if (options.sheet && !hasUseForPart) throw new InputError("--sheet needs a PNG file to go in");
+  if ((options.plane ?? options.field) !== undefined && !hasUseForPart && indices === undefined) {
+    throw new InputError(
+      "--commands holds every plane and field, so --plane and --field need another output",
+    );
+  }
   if (diff !== undefined && compare === undefined) throw new InputError("--diff needs --compare");
   for (const path of [output, diff]) {
     if (path === undefined || extname(path).toLowerCase() === ".png") continue;
@@ -87,7 +103,11 @@ export function checkPictureOptions(options: PictureOptions, inputs: readonly st
     if (written.has(file)) throw new InputError(`${path} is named for two outputs`);
     written.add(file);
   }
-  if (compare !== undefined) readPng(compare);
+  if (compare === undefined) return;
+  const isIndices = readExpected(compare, options) instanceof Uint8Array;
+  if (isIndices && options.sheet && (output ?? options.graphics) === undefined) {
+    throw new InputError(`--sheet can be compared only with a PNG, and ${compare} holds indices`);
+  }
 }
 
 function identity(path: string): string {
@@ -98,7 +118,34 @@ function identity(path: string): string {
   }
 }
 
-const readPng = (path: string): RgbaImage => decodePng(readHostFile(path), path);
+/** A PNG; or a file of --indices, for the whole screen or for the part that the options keep. */
+function readExpected(path: string, { field, plane }: PictureOptions): RgbaImage | Uint8Array {
+  const indices = readHostFile(path);
+  const whole = SCREEN_WIDTH * SCREEN_HEIGHT;
+  const fits = indices.length === whole || (field !== undefined && indices.length === whole / 2);
+  const stray = indices.findIndex((index) => index > ALL_PLANES);
+  if (fits && stray < 0) {
+    const height = indices.length / SCREEN_WIDTH;
+    const picture = { width: SCREEN_WIDTH, height, indices, colours: [] };
+    const isOnePlane = indices.every((index) => index <= 1);
+    return partOf(picture, {
+      field: indices.length === whole ? field : undefined,
+      plane: isOnePlane ? undefined : plane,
+    }).indices;
+  }
+  if (indices[0] === PNG_FIRST_BYTE || /\.png$/i.test(path)) return decodePng(indices, path);
+  const fault = fits ? `byte ${stray} is ${indices[stray]}` : `it has ${indices.length} bytes`;
+  throw new InputError(`${path} is neither a PNG nor ${whole} indices from 0 to 63: ${fault}`);
+}
+
+function partOf(picture: Picture, { field, plane }: PictureOptions): Picture {
+  const lines = field === undefined ? picture : fieldOf(picture, field);
+  return plane === undefined ? lines : planeOf(lines, plane);
+}
+
+export function namesFile({ output, indices, commands, compare }: PictureOptions): boolean {
+  return (output ?? indices ?? commands ?? compare) !== undefined;
+}
 
 /** Call before anything is drawn. Gives a function that writes the file of --commands, if any. */
 export function logCommands(terak: Terak, { commands }: PictureOptions): () => void {
@@ -116,29 +163,26 @@ export async function outputPicture(
   frame: Picture,
   options: PictureOptions & Showing,
 ): Promise<number | undefined> {
-  const { output, plane, field, indices, compare, diff, quiet } = options;
-  let part = frame;
-  if (field !== undefined) part = fieldOf(part, field);
-  if (plane !== undefined) part = planeOf(part, plane);
+  const { output, plane, indices, compare, diff, quiet } = options;
+  const part = partOf(frame, options);
   const picture = options.sheet ? (await import("../pictures/sheet.ts")).sheetOf(part) : part;
 
   if (output !== undefined) writeWhole(output, encodePng(picture));
   if (indices !== undefined) writeWhole(indices, part.indices);
-  const hasFiles = (output ?? indices ?? options.commands ?? compare) !== undefined;
-  if (!quiet && (options.graphics || !hasFiles)) await showInTerminal(picture, options);
+  if (!quiet && (options.graphics || !namesFile(options))) await showInTerminal(picture, options);
   if (compare === undefined) return undefined;
-  const comparison = comparePictures(picture, readPng(compare));
+  const expected = readExpected(compare, options);
+  const comparison =
+    expected instanceof Uint8Array
+      ? compareIndices(part, expected, plane)
+      : comparePictures(picture, expected);
+  const differs = comparison.differingPixels > 0;
   if (diff !== undefined) writeWhole(diff, encodePng(comparison.difference));
-  if (comparison.differingPixels > 0) process.exitCode = 1;
+  if (differs && !process.exitCode) process.exitCode = 1;
   // A failing exit always has its reason somewhere.
-  if (!quiet) process.stdout.write(verdict(comparison));
-  else if (comparison.differingPixels > 0) process.stderr.write(verdict(comparison));
+  const { verdictTo = quiet ? process.stderr : process.stdout } = options;
+  if (!quiet || differs) verdictTo.write(verdictOf(comparison));
   return comparison.differingPixels;
-}
-
-function verdict({ differingPixels, first }: Comparison): string {
-  const count = differingPixels === 1 ? "1 pixel differs" : `${differingPixels} pixels differ`;
-  return first ? `${count}, starting at x ${first.x}, y ${first.y}\n` : `${count}\n`;
 }
 
 async function showInTerminal(picture: Picture, options: PictureOptions & Showing): Promise<void> {

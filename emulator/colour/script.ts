@@ -1,6 +1,7 @@
 // The scripts of `terak draw`: one command of the 8600 to a line.
 import { InputError } from "../input-error.ts";
-import { quoted, wholeNumber } from "./arguments.ts";
+import { checkRange, quoted, wholeNumber } from "./arguments.ts";
+import { ALL_PLANES } from "./frame-buffer.ts";
 import { forEachLine, wordsOf } from "./lines.ts";
 import type { Pen } from "./pen.ts";
 
@@ -13,6 +14,7 @@ export const SCRIPT_COMMANDS = new Map([
   ["box", "X0 Y0 X1 Y1"],
   ["text", "X Y WORDS"],
   ["clear", "[PLANE_MASK]"],
+  ["expect", "X Y INDEX"],
 ]);
 
 /** `name` is what error messages call the script. */
@@ -54,5 +56,14 @@ function runLine(pen: Pen, line: string): void {
       return pen.box(a, b, c, d);
     case "clear":
       return pen.clear(a);
+    case "expect":
+      return expectIndex(pen, a, b, c);
   }
+}
+
+function expectIndex(pen: Pen, x: number, y: number, expected: number): void {
+  checkRange("an expected index", expected, 0, ALL_PLANES);
+  const found = pen.readDot(x, y);
+  if (found === expected) return;
+  throw new InputError(`expected index ${expected} at ${x}, ${y}, but it holds ${found}`);
 }

@@ -1,12 +1,29 @@
+// Compares a picture with an expected one, by the colours shown or by the indices in the planes.
+import { PLANES } from "../colour/frame-buffer.ts";
 import { InputError } from "../input-error.ts";
 import { toRgba, type Picture, type Rgb, type RgbaImage } from "./picture.ts";
 
 export interface Comparison {
   readonly differingPixels: number;
   /** The first that differs, in reading order. */
-  readonly first?: { readonly x: number; readonly y: number };
+  readonly first?: Place;
   /** The differing pixels in red, over a dim grey copy of the rest. */
   readonly difference: Picture;
+  /** Only where indices were compared. */
+  readonly planes?: readonly PlaneDifference[];
+  readonly firstIndices?: { readonly actual: number; readonly expected: number };
+}
+
+interface Place {
+  readonly x: number;
+  readonly y: number;
+}
+
+interface PlaneDifference {
+  readonly plane: number;
+  /** How many pixels have its bit and should not. */
+  readonly extra: number;
+  readonly missing: number;
 }
 
 const RED: Rgb = [255, 0, 0];
@@ -20,22 +37,65 @@ export function comparePictures(actual: Picture, expected: RgbaImage): Compariso
       `the picture is ${width} x ${height} pixels, and the expected one ${expected.width} x ${expected.height}`,
     );
   }
+  const [shown, wanted] = [data, expected.data].map(
+    (bytes) => new DataView(bytes.buffer, bytes.byteOffset),
+  );
+  return markDifferences(actual, (at) => shown.getUint32(4 * at) !== wanted.getUint32(4 * at));
+}
+
+/** `expected` has an index for each pixel. With `onlyPlane`, both hold that plane's bit alone. */
+export function compareIndices(
+  actual: Picture,
+  expected: Uint8Array,
+  onlyPlane?: number,
+): Comparison {
+  const { indices, width } = actual;
+  const planes = Array.from({ length: onlyPlane === undefined ? PLANES : 1 }, (_, bit) => {
+    let [extra, missing] = [0, 0];
+    for (let at = 0; at < indices.length; at++) {
+      extra += ((indices[at] & ~expected[at]) >> bit) & 1;
+      missing += ((expected[at] & ~indices[at]) >> bit) & 1;
+    }
+    return { plane: onlyPlane ?? bit, extra, missing };
+  });
+  const comparison = markDifferences(actual, (at) => indices[at] !== expected[at]);
+  const { x, y } = comparison.first ?? { x: 0, y: 0 };
+  const at = y * width + x;
+  return { ...comparison, planes, firstIndices: { actual: indices[at], expected: expected[at] } };
+}
+
+function markDifferences(actual: Picture, differsAt: (pixel: number) => boolean): Comparison {
+  const { width, height } = actual;
   const greys = actual.colours.map(([red, green, blue]): Rgb => {
     const level = Math.round((red + green + blue) / DIMMING);
     return [level, level, level];
   });
   const mark = greys.length;
-  const indices = actual.indices.slice();
-  let differingPixels = 0;
-  for (let at = 0; at < data.length; at++) {
-    if (data[at] === expected.data[at] || indices[at >> 2] === mark) continue;
-    indices[at >> 2] = mark;
-    differingPixels++;
-  }
+  const indices = actual.indices.map((index, at) => (differsAt(at) ? mark : index));
   const first = indices.indexOf(mark);
   return {
-    differingPixels,
+    differingPixels: indices.reduce((count, index) => count + Number(index === mark), 0),
     first: first < 0 ? undefined : { x: first % width, y: Math.floor(first / width) },
     difference: { width, height, indices, colours: [...greys, RED] },
   };
+}
+
+/** The count, the kind of comparison, and each plane's share of any difference, in whole lines. */
+export function verdictOf({ differingPixels, first, planes, firstIndices }: Comparison): string {
+  const differ = (count: number): string =>
+    count === 1 ? "1 pixel differs" : `${count} pixels differ`;
+  const lines = [
+    differ(differingPixels) + (first ? `, starting at x ${first.x}, y ${first.y}` : ""),
+  ];
+  if (!planes) lines.push("compared by colour, so two indices of one colour count as alike");
+  else if (!first || !firstIndices) lines.push("compared by index");
+  else {
+    const { actual, expected } = firstIndices;
+    lines.push(`compared by index: that pixel holds ${actual}, and ${expected} was expected`);
+    for (const { plane, extra, missing } of planes) {
+      const ways = extra + missing > 0 ? ` (${extra} set, ${missing} clear)` : "";
+      lines.push(`plane ${plane}: ${differ(extra + missing)}${ways}`);
+    }
+  }
+  return `${lines.join("\n")}\n`;
 }
