@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { basename, extname } from "node:path";
 import type { Command } from "commander";
+import type { Compiled } from "../compiler/compile.ts";
 import { writeWhole } from "../host/files.ts";
 import { InputError } from "../input-error.ts";
 import { examples } from "./command-line.ts";
@@ -26,19 +27,24 @@ export function addCompileCommand(program: Command): void {
 }
 
 async function compileFile(file: string, options: CompileOptions): Promise<void> {
-  const { compile } = await import("../compiler/compile.ts").catch(explainMissingParser);
-  const { SOURCE_FILES } = await import("../host/source-files.ts");
   const output =
     options.output ?? (options.listing ? undefined : `${basename(file, extname(file))}.out`);
+  const { image, listing } = await compileSource(file, output);
+  if (output !== undefined) writeWhole(output, image);
+  if (options.listing) process.stdout.write(listing);
+}
+
+/** `output` may be none of the source files. */
+export async function compileSource(file: string, output?: string): Promise<Compiled> {
+  const { compile } = await import("../compiler/compile.ts").catch(explainMissingParser);
+  const { SOURCE_FILES } = await import("../host/source-files.ts");
   const read = (path: string): string => {
     const text = SOURCE_FILES.read(path);
     if (output && isSameFile(path, output))
       throw new InputError(`the output would replace ${path}`);
     return text;
   };
-  const { image, listing } = compile(file, { ...SOURCE_FILES, read });
-  if (output !== undefined) writeWhole(output, image);
-  if (options.listing) process.stdout.write(listing);
+  return compile(file, { ...SOURCE_FILES, read });
 }
 
 function isSameFile(a: string, b: string): boolean {

@@ -1,18 +1,19 @@
 // terak debug: the debugger and the program share standard input, a line at a time.
-import { createInterface } from "node:readline";
 import { setImmediate } from "node:timers/promises";
+import { SOURCE_TABLES } from "../../roms/built/sources.ts";
 import { Debugger } from "../debugger/debugger.ts";
-import { InputError } from "../input-error.ts";
-import { plainText } from "../text.ts";
+import { findTable } from "../debugger/source-table.ts";
+import { DebugPrompt } from "./debug-prompt.ts";
 import { loadProgram, type LoadOptions } from "./load-program.ts";
 
-const PROMPT = "(terak) ";
+/** Running pauses this often, to look for Ctrl-C. */
+const SLICE_INSTRUCTIONS = 200_000;
 /** A line of just this ends the program's input, since Ctrl-D would end the debugger's. */
 const END_OF_INPUT = "^D";
 
 export async function debug(name: string, args: string[], options: LoadOptions): Promise<void> {
   let typed: Uint8Array | undefined;
-  const { terak, guest, deliverPicture } = loadProgram(name, args, options, {
+  const { terak, guest, screen, table } = await loadProgram(name, args, options, {
     write: (bytes) => process.stdout.write(bytes),
     read(most) {
       const taken = typed?.subarray(0, most);
@@ -20,51 +21,34 @@ export async function debug(name: string, args: string[], options: LoadOptions):
       return taken;
     },
   });
-  const session = new Debugger(terak, guest, (line) => console.log(line));
-  const reader = createInterface({ input: process.stdin, output: process.stdout });
-  const lines = reader[Symbol.asyncIterator]();
-  let [isRunning, isOpen] = [false, true];
+  const prompt = new DebugPrompt();
+  const session = new Debugger(terak, (line) => console.log(line), {
+    table: table ?? findTable(SOURCE_TABLES, guest.program),
+    commands: [prompt.screenCommand(screen)],
+  });
+  let isInterrupted = false;
   const interrupt = (): void => {
-    if (isRunning) session.interrupted = true;
-    else reader.close();
+    if (session.goal) isInterrupted = true;
+    else prompt.close();
   };
-  reader.on("SIGINT", interrupt).on("close", () => (isOpen = false));
+  prompt.open(interrupt);
   process.on("SIGINT", interrupt);
 
-  async function ask(prompt: string): Promise<string | undefined> {
-    reader.setPrompt(prompt);
-    if (isOpen && reader.terminal) reader.prompt();
-    const { value } = (await lines.next()) as { value?: string };
-    if (!reader.terminal && value !== undefined) console.log(prompt + plainText(value));
-    return value;
-  }
-
-  async function execute(line: string): Promise<void> {
-    for (const running = session.execute(line); !running.next().done;) {
+  async function runToGoal(): Promise<void> {
+    while (!isInterrupted) {
+      const reason = session.run(SLICE_INSTRUCTIONS);
+      if (reason === "debugger" || reason === "halted") break;
       await setImmediate();
       if (!guest.awaitsInput) continue;
-      const input = (await ask(`(input, or ${END_OF_INPUT}) `)) ?? END_OF_INPUT;
+      const input = (await prompt.ask(`(input, or ${END_OF_INPUT}) `)) ?? END_OF_INPUT;
       typed = new TextEncoder().encode(input === END_OF_INPUT ? "" : `${input}\n`);
     }
+    isInterrupted = false;
   }
 
-  let previous = "";
-  while (!session.hasQuit) {
-    const line = await ask(PROMPT);
-    if (line === undefined) break;
-    // At a terminal, Enter alone repeats the last command.
-    previous = line.trim() === "" && reader.terminal ? previous : line;
-    isRunning = true;
-    try {
-      await execute(previous);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      console.log(plainText(error.message));
-    }
-    isRunning = false;
-  }
-  reader.close();
+  for (session.stop(); await prompt.untilGoal(session); session.stop()) await runToGoal();
+  prompt.close();
   process.stdin.destroy();
   guest.kill("SIGKILL");
-  await deliverPicture();
+  await screen.deliver();
 }

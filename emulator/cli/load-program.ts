@@ -1,45 +1,42 @@
 // A Terak with a program loaded, as `terak run` and `terak debug` both begin.
 import { existsSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, extname, join } from "node:path";
+import type { SourceTable } from "../debugger/source-table.ts";
 import { packagePath, readHostFile } from "../host/files.ts";
 import { FolderDisk } from "../host/folder-disk.ts";
 import { InputError } from "../input-error.ts";
 import { Terak } from "../terak.ts";
 import type { Process } from "../venix/process.ts";
 import type { HostConsole } from "../venix/terminal-driver.ts";
-import { checkPictureOptions, outputPicture } from "./picture-output.ts";
+import { compileSource } from "./compile-command.ts";
+import { ScreenOutput, type ScreenOptions } from "./screen-output.ts";
 
-export interface LoadOptions {
+export interface LoadOptions extends ScreenOptions {
   readonly disk: string;
-  readonly png?: string;
 }
 
 export interface Loaded {
   readonly terak: Terak;
   readonly guest: Process;
-  /** Saves the picture; or shows it, if something was drawn and there is a terminal. */
-  readonly deliverPicture: () => Promise<void>;
+  readonly screen: ScreenOutput;
+  /** If the program was given as source. */
+  readonly table?: SourceTable;
 }
 
-export function loadProgram(
+export async function loadProgram(
   name: string,
   args: string[],
   options: LoadOptions,
   console: HostConsole,
-): Loaded {
-  const output = options.png;
-  checkPictureOptions({ output }, [name]);
-  const disk = new FolderDisk(options.disk);
+): Promise<Loaded> {
   const places = [name, join(options.disk, name), packagePath(`roms/built/${name}.out`)];
-  const path = places.find((place) => existsSync(place));
-  if (path === undefined && name.startsWith("-")) throw new InputError(`unknown option '${name}'`);
-  const terak = new Terak({ disk, console });
-  return {
-    terak,
-    guest: terak.spawn(readHostFile(path ?? name), [basename(name), ...args]),
-    async deliverPicture() {
-      const isShown = terak.screen.revision > 0 && process.stdout.isTTY;
-      if (output !== undefined || isShown) await outputPicture(terak.screen.frame(), { output });
-    },
-  };
+  const path = places.find((place) => existsSync(place)) ?? name;
+  if (!existsSync(path) && name.startsWith("-")) throw new InputError(`unknown option '${name}'`);
+  const terak = new Terak({ disk: new FolderDisk(options.disk), console });
+  const screen = new ScreenOutput(terak, options, [path]);
+  const bytes = readHostFile(path);
+  // No text begins as an a.out file does, with a 1 in its second byte.
+  const isSource = extname(path) === ".ts" && bytes[1] !== 1;
+  const { image = bytes, table } = isSource ? await compileSource(path) : {};
+  return { terak, guest: terak.spawn(image, [basename(name), ...args]), screen, table };
 }

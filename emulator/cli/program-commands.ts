@@ -1,8 +1,10 @@
 // terak run and terak debug
 import { InvalidArgumentError, type Command } from "commander";
+import { InputError } from "../input-error.ts";
 import { examples } from "./command-line.ts";
 import type { LoadOptions } from "./load-program.ts";
 import type { RunOptions } from "./run-action.ts";
+import { addScreenOptions } from "./screen-output.ts";
 
 /** About four hours of 1985. */
 const USUAL_LIMIT = 4_000_000_000;
@@ -20,6 +22,7 @@ export function addRunCommand(program: Command): void {
       examples(
         "terak run grep -n Morton notes.txt",
         "terak run ridges --png ridges.png",
+        "terak run ridges --compare expected.png --diff wrong.png",
         "terak run --trace --limit 50 a.out",
       ),
     )
@@ -44,15 +47,24 @@ export function addDebugCommand(program: Command): void {
 
 /** All of our options are long and none of V7's are, so they can be mixed in any order. */
 function programCommand(program: Command, name: string, description: string): Command {
-  return program
+  const command = program
     .command(name)
     .description(description)
-    .argument("<program>", "a V7 a.out file (0407 or 0410), or the shipped example: ridges")
-    .argument("[args...]", "its arguments")
+    .argument("<program>", "a V7 a.out file (0407 or 0410), a .ts file, or the example: ridges")
+    .argument("[args...]", "its arguments; those that begin with two dashes must follow --")
     .allowUnknownOption()
     .helpOption("--help")
     .option("--disk <dir>", "the folder that holds its files", ".")
-    .option("--png <file>", "save what it drew on the 8600");
+    .hook("preAction", () => refuseUnknownOptions(command.args, program.args));
+  return addScreenOptions(command);
+}
+
+/** `left` is what our own options leave of all that was `typed`. */
+function refuseUnknownOptions(left: readonly string[], typed: readonly string[]): void {
+  const protectedCount = typed.includes("--") ? typed.length - 1 - typed.indexOf("--") : 0;
+  const unknown = left.slice(0, left.length - protectedCount).find((arg) => /^--./.test(arg));
+  if (unknown === undefined) return;
+  throw new InputError(`unknown option '${unknown}'; if it is the program's, put it after --`);
 }
 
 function limitOption(text: string): number {

@@ -23,8 +23,8 @@ const EXIT_AT_LIMIT = 124;
 
 export async function runToEnd(name: string, args: string[], options: RunOptions): Promise<void> {
   const console = new StandardConsole();
-  const { terak, guest, deliverPicture } = loadProgram(name, args, options, console);
-  const view = new Inspector(guest);
+  const { terak, guest, screen, table } = await loadProgram(name, args, options, console);
+  const view = new Inspector(guest, table);
   const killed = new Promise<void>((resolve) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
       process.once(signal, () => resolve(void guest.kill(signal)));
@@ -59,7 +59,10 @@ export async function runToEnd(name: string, args: string[], options: RunOptions
     process.exitCode = EXIT_ON_SIGNAL + signalNumber(outcome.signal);
   }
   if (options.usage) process.stderr.write(`${JSON.stringify(terak.usage)}\n`);
-  await deliverPicture();
+  if (screen.hasDrawing && args.some((arg, i) => arg === "-o" && /\.png$/i.test(args[i + 1]))) {
+    tell("terak", `-o went to ${name}, as options with one dash do; --png saves the screen`);
+  }
+  await screen.deliver();
 }
 
 /** Each line has an instruction, and the registers as it finds them. */

@@ -113,11 +113,11 @@ export class Mmu {
     return physical;
   }
 
-  /** The physical address in the current mode, or -1 if refused. Leaves no trace. */
-  probe(address: number, writing: boolean): number {
+  /** The physical address in a mode, or -1 if refused. Leaves no trace. */
+  probe(address: number, writing: boolean, mode = this.mode): number {
     const known = (writing ? this.writable : this.readable)[address >> 6];
-    if (known >= 0) return known | (address & 63);
-    const page = this.mode * PAGES + (address >> 13);
+    if (known >= 0 && mode === this.mode) return known | (address & 63);
+    const page = mode * PAGES + (address >> 13);
     if (this.enabled && this.errorsOf(page, address, writing) !== 0) return -1;
     return this.relocate(page, address);
   }

@@ -72,6 +72,38 @@ describe("terak run", () => {
     },
   );
 
+  test("refuses a mistyped option of two dashes, unless it follows --", () => {
+    const cwd = folderWith(CAT);
+    writeFileSync(join(cwd, "--pgn"), "hello");
+    expectMistake(
+      terak(["run", "a.out", "-n", "--pgn", "a.png", "--", "x"], { cwd }),
+      /unknown option '--pgn'/,
+    );
+    expectMistake(terak(["debug", "a.out", "--pgn=a.png"], { cwd }), /unknown option '--pgn/);
+    expect(terak(["run", "a.out", "-n", "--", "--pgn"], { cwd })).toMatchObject({
+      stdout: "hello",
+      status: 0,
+    });
+  });
+
+  test("compares the screen, and fails on a difference without hiding the program's own failure", () => {
+    const drawDot = (status: number) => `trap 5; .word port, 1; trap 4; .word dot, 6
+      mov #${status}, r0; trap 1; dot: .word 2, 3, 4; port: .ascii /dev/colour`;
+    const cwd = folderWith(drawDot(0));
+    const expected = new Uint8Array(640 * 480);
+    writeFileSync(join(cwd, "blank.raw"), expected);
+    writeFileSync(join(cwd, "dot.raw"), expected.with(4 * 640 + 3, 7));
+    const compare = (file: string) => terak(["run", "a.out", "--compare", file], { cwd });
+    expect(compare("dot.raw").status).toBe(0);
+    expect(compare("blank.raw")).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringContaining("1 pixel differs, starting at x 3, y 4"),
+    });
+    writeFileSync(join(cwd, "a.out"), aOut(drawDot(5)));
+    expect(compare("blank.raw").status).toBe(5);
+  });
+
   test("names a missing program or disk", () => {
     expectMistake(terak(["run", "nothing.out"]), /nothing\.out.*no such file/);
     expectMistake(terak(["run", "ridges", "--disk", "nowhere"]), /nowhere.*no such file/);
