@@ -13,8 +13,18 @@ export interface CompactGrid extends Omit<Grid, "heights"> {
   readonly heights: Grid["heights"] | Int16Array;
 }
 
-export function asFloats(heights: CompactGrid["heights"]): Grid["heights"] {
-  return heights instanceof Int16Array ? new Float32Array(heights) : heights;
+/** Values row by row from the north. A void is NO_HEIGHT among words, and NaN among floats. */
+export type Cells = Int16Array | Grid["heights"];
+
+export const NO_HEIGHT = -32768;
+
+export function asFloats(cells: Cells): Grid["heights"] {
+  if (!(cells instanceof Int16Array)) return cells;
+  const floats = new Float32Array(cells);
+  for (let at = cells.indexOf(NO_HEIGHT); at >= 0 && at < cells.length; at++) {
+    if (cells[at] === NO_HEIGHT) floats[at] = NaN;
+  }
+  return floats;
 }
 
 export const NO_CLASS = -32768;

@@ -30,14 +30,19 @@ function mortonBytes(frame: Frame): number {
   return 2 * (lastKeyOfGrid(frame) + 1);
 }
 
-/** Reads only the quadrants that hold a cell, which in a long thin grid are few. */
-export function loadMortonFile(source: ByteSource, frame: Frame): MemoryFile {
+export function checkMortonSize(source: ByteSource, frame: Frame): void {
   const { width, height } = frame;
   if (source.size !== mortonBytes(frame)) {
     throw new InputError(
       `${source.name} holds ${source.size} bytes, but the ${width} x ${height} cells in its header take ${mortonBytes(frame)}`,
     );
   }
+}
+
+/** Reads only the quadrants that hold a cell, which in a long thin grid are few. */
+export function loadMortonFile(source: ByteSource, frame: Frame): MemoryFile {
+  const { width, height } = frame;
+  checkMortonSize(source, frame);
   const file = new MemoryFile();
   for (let top = 0; top < height; top += LOADED_SIDE) {
     for (let left = 0; left < width; left += LOADED_SIDE) {

@@ -4,21 +4,20 @@ import type { Remedy } from "../../emulator/input-error.ts";
 export interface SourceFile {
   /** Without its folder. */
   readonly name: string;
+  /** The whole file, which may be read only now. `partsOf` and `headOf` read less. */
   readonly bytes: Uint8Array;
+  readonly parts?: ByteSource;
+  /** What to call it in a command for GDAL, where its name is not enough. */
+  readonly path?: string;
   /** A file beside this one, such as its .prj, matched in any letter case. */
-  readonly beside?: (name: string) => Uint8Array | undefined;
-  /** The same, where the host can read it in parts. Undefined if it is not there. */
-  readonly lendBeside?: <Result>(
-    name: string,
-    use: (source: ByteSource) => Result,
-  ) => Result | undefined;
+  readonly beside?: (name: string) => SourceFile | undefined;
 }
 
 export interface ByteSource {
   /** What messages call it. */
   readonly name: string;
   readonly size: number;
-  /** Fewer bytes come back only at the end. */
+  /** Fewer bytes come back only at the end. They must not be changed. */
   read(offset: number, length: number): Uint8Array;
 }
 
@@ -28,6 +27,34 @@ export function memorySource({ name, bytes }: SourceFile): ByteSource {
     size: bytes.length,
     read: (offset, length) => bytes.subarray(offset, offset + length),
   };
+}
+
+/** A file that is read only where it is asked. */
+export function fileFromParts(
+  parts: ByteSource,
+  { path, beside }: Pick<SourceFile, "path" | "beside"> = {},
+): SourceFile {
+  let whole: Uint8Array | undefined;
+  return {
+    name: parts.name,
+    parts,
+    path,
+    beside,
+    get bytes() {
+      return (whole ??= parts.read(0, parts.size));
+    },
+  };
+}
+
+export function partsOf(file: SourceFile): ByteSource {
+  return file.parts ?? memorySource(file);
+}
+
+/** Enough of a file to tell its format. */
+export const HEAD_LENGTH = 16_384;
+
+export function headOf(file: SourceFile, length = HEAD_LENGTH): Uint8Array {
+  return partsOf(file).read(0, length);
 }
 
 /** How long work speaks to whoever started it. */

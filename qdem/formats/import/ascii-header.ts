@@ -1,6 +1,6 @@
 // The header of an ESRI or GRASS ASCII grid: keys in any order and letter case, then the values.
 import { parseDecimal } from "../../../emulator/text.ts";
-import type { SourceFile } from "../../data/source-file.ts";
+import { headOf, type SourceFile } from "../../data/source-file.ts";
 import { checkSize, refuse, textAt, type Placement } from "./raster.ts";
 
 export interface AsciiHeader {
@@ -10,7 +10,7 @@ export interface AsciiHeader {
   readonly multiplier: number;
   readonly hasDecimalComma: boolean;
   /** Where the values begin. */
-  readonly length: number;
+  readonly start: number;
 }
 
 const LONGEST_HEADER = 8192;
@@ -64,14 +64,14 @@ export function readAsciiHeader(file: SourceFile): AsciiHeader {
       : (fields.get("nodatavalue") ?? fields.get("nodata")),
     multiplier: optional("multiplier") ?? 1,
     hasDecimalComma: [...fields.values()].some((value) => /,\d/.test(value)),
-    length,
+    start: length,
   };
 }
 
 /** Other lines among the keys, such as a title or a comment, are passed over. */
 function readFields(file: SourceFile): { fields: Map<string, string>; length: number } {
   // UTF-8's no-break space and minus sign, in as many bytes.
-  const text = textAt(file.bytes, 0, LONGEST_HEADER)
+  const text = textAt(headOf(file), 0, LONGEST_HEADER)
     .replaceAll("\xc2\xa0", "  ")
     .replaceAll("\xe2\x88\x92", "  -");
   const matchAt = (pattern: RegExp, at: number): RegExpExecArray | null => {

@@ -9,7 +9,7 @@ export type Label = number | string;
 export const MOST_CLASSES = 32_767;
 const LONGEST_NAME = 120;
 
-export function refuseClassCount(file: SourceFile): never {
+export function refuseClassCount(file: Pick<SourceFile, "name">): never {
   refuse(file, `has more than ${MOST_CLASSES} classes, which is the limit`);
 }
 

@@ -1,8 +1,10 @@
 // DTED levels 0 to 2: three text records, then a record for each column, from south to north.
 import { viewOf } from "../../data/bytes.ts";
 import { geographicCrs } from "../coordinates/datums.ts";
-import type { Observer, SourceFile } from "../../data/source-file.ts";
-import { checkSize, refuse, textAt, type Raster } from "./raster.ts";
+import { memoryReader, type CellReader } from "../../data/grid-source.ts";
+import { headOf, partsOf, type Observer, type SourceFile } from "../../data/source-file.ts";
+import type { Size } from "../../data/tiles.ts";
+import { checkSize, refuse, textAt, type Raster, type RasterRequest } from "./raster.ts";
 
 const LABEL_LENGTH = 80;
 const HEADERS_LENGTH = LABEL_LENGTH + 648 + 2700;
@@ -19,8 +21,8 @@ const VOID = 0xffff;
 /** Some writers use two's complement, which as sign and size would be deeper than any sea. */
 const DEEPEST = 16_000;
 
-export function readDted(file: SourceFile, observer: Observer): Raster {
-  const { bytes } = file;
+export function readDted(file: SourceFile, { observer }: RasterRequest): Raster {
+  const bytes = headOf(file);
   let start = 0;
   while (textAt(bytes, start, 3) !== "UHL") start += LABEL_LENGTH;
   const [, longitude, latitude, ...numbers] =
@@ -28,13 +30,44 @@ export function readDted(file: SourceFile, observer: Observer): Raster {
     refuse(file, "is a DTED file whose header is cut off or damaged");
   const [tenthsX, tenthsY, width, height] = numbers.map(Number);
   checkSize(file, width, height);
-  const recordLength = HEIGHTS_AT + 2 * height + CHECKSUM_LENGTH;
   const first = start + HEADERS_LENGTH;
-  const records = Math.min((bytes.length - first) / recordLength, width);
+  const records = Math.min((partsOf(file).size - first) / recordLengthOf(height), width);
   if (records < 1 || !Number.isInteger(records)) {
     refuse(file, `is cut off: it is too short for the ${width} columns that its header promises`);
   }
 
+  let whole: CellReader | undefined;
+  const decode = (): CellReader =>
+    memoryReader(readColumns(file, first, records, { width, height }, observer), width);
+
+  const dx = tenthsX / TENTHS_IN_DEGREE;
+  const dy = tenthsY / TENTHS_IN_DEGREE;
+  const west = degreesOf(longitude) - dx / 2;
+  const north = degreesOf(latitude) + (height - 0.5) * dy;
+  return {
+    placement: { width, height, west, north, dx, dy },
+    block: { width, height },
+    read: (window) => (whole ??= decode()).read(window),
+    marksVoids: true,
+    crs: geographicCrs(textAt(bytes, start + DATUM_AT, 5) === "WGS72" ? "WGS72" : "WGS84"),
+    groundUnit: "degree",
+    heightUnit: "metre",
+  };
+}
+
+function recordLengthOf(rows: number): number {
+  return HEIGHTS_AT + 2 * rows + CHECKSUM_LENGTH;
+}
+
+function readColumns(
+  file: SourceFile,
+  first: number,
+  records: number,
+  { width, height }: Size,
+  observer: Observer,
+): Float32Array {
+  const recordLength = recordLengthOf(height);
+  const { bytes } = file;
   const view = viewOf(bytes);
   const values = new Float32Array(width * height).fill(NaN);
   let badSums = 0;
@@ -59,19 +92,7 @@ export function readDted(file: SourceFile, observer: Observer): Raster {
       `${file.name} may be damaged: the checksum is wrong in ${badSums} of its columns`,
     );
   }
-
-  const dx = tenthsX / TENTHS_IN_DEGREE;
-  const dy = tenthsY / TENTHS_IN_DEGREE;
-  const west = degreesOf(longitude) - dx / 2;
-  const north = degreesOf(latitude) + (height - 0.5) * dy;
-  return {
-    placement: { width, height, west, north, dx, dy },
-    values,
-    marksVoids: true,
-    crs: geographicCrs(textAt(bytes, start + DATUM_AT, 5) === "WGS72" ? "WGS72" : "WGS84"),
-    groundUnit: "degree",
-    heightUnit: "metre",
-  };
+  return values;
 }
 
 function heightOf(word: number): number {

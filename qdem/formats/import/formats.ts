@@ -1,56 +1,52 @@
 // Tells a file's format from its first bytes.
-import type { SourceFile } from "../../data/source-file.ts";
+import { headOf, partsOf, type SourceFile } from "../../data/source-file.ts";
 import { isAsciiGrid } from "./ascii-header.ts";
-import { refuse, textAt } from "./raster.ts";
+import { fileBeside, refuse, sidecar, stemOf, textAt } from "./raster.ts";
 import { isUsgsDem } from "./usgs-header.ts";
+import { findXyzColumns } from "./xyz-header.ts";
 
-export type RasterFormat = "geotiff" | "dted" | "usgs" | "ascii" | "hgt";
+export type RasterFormat = "geotiff" | "dted" | "usgs" | "ascii" | "hgt" | "bil" | "xyz";
 export type PolygonFormat = "shapefile" | "geojson";
 type Format = RasterFormat | PolygonFormat;
 
-const HEAD_LENGTH = 1024;
+const SIGNATURE_REACH = 1024;
 const SIGNATURES: readonly [RegExp, Format][] = [
   [/^(II[*+]\0|MM\0[*+])/, "geotiff"],
   [/^((VOL|HDR).{77})*UHL/s, "dted"],
   [/^\0\0'\n\0{20}/, "shapefile"],
 ];
 const JSON_OBJECT = /^([^\0{]*[\r\n])?[^\w{]?\s*\{\s*["'\u0080-\u00ff]/;
+/** Files of bare cells, which an ESRI header describes. GTOPO30 calls its own .dem. */
+const BIL_EXTENSIONS = [".bil", ".flt", ".bip", ".bsq", ".dem", ".raw", ".bin", ".dat"];
 
-const OTHER_FORMATS: readonly [RegExp, string][] = [
-  [/^(.PNG|GIF8|\xff\xd8\xff)/, "a picture"],
-  [/^(CDF|.HDF)/, "a NetCDF or HDF file"],
-  [/^EHFA_/, "an Erdas Imagine file"],
-  [/^SQLite/, "a GeoPackage or another SQLite database"],
-  [/^LASF/, "a point cloud"],
-  [/^DS[ABR][AB]/, "a Surfer grid"],
-  [/^\s*<(!doctype html|html)/i, "a web page, perhaps from a failed download"],
-  [/^\s*</, "an XML file"],
-  [/^version https:..git-lfs/, "a Git LFS pointer in place of the data"],
-];
-
-export function formatOf({ name, bytes }: SourceFile): Format | undefined {
-  const head = textAt(bytes, 0, HEAD_LENGTH);
+export function formatOf(file: SourceFile): Format | undefined {
+  const bytes = headOf(file);
+  const head = textAt(bytes, 0, SIGNATURE_REACH);
+  const endsIn = (...extensions: string[]): boolean =>
+    extensions.some((extension) => file.name.toLowerCase().endsWith(extension));
   const signed = SIGNATURES.find(([signature]) => signature.test(head));
   if (signed) return signed[1];
   if (isUsgsDem(bytes)) return "usgs";
   if (isAsciiGrid(bytes)) return "ascii";
-  // An SRTM tile is bare heights, so only its name or its length can tell it.
-  if (/\.hgt$/i.test(name)) return "hgt";
+  // SRTM and ESRI files are bare heights, so only a name or a length can tell them.
+  if (endsIn(".hgt")) return "hgt";
+  const header = endsIn(...BIL_EXTENSIONS) ? sidecar(file, ".hdr") : undefined;
+  if (header && isAsciiGrid(headOf(header))) return "bil";
   if (JSON_OBJECT.test(head)) return "geojson";
-  return [1201, 3601].some((side) => bytes.length === 2 * side * side) ? "hgt" : undefined;
+  if (findXyzColumns(bytes)) return "xyz";
+  return [1201, 3601].some((side) => partsOf(file).size === 2 * side * side) ? "hgt" : undefined;
 }
 
 export function isPolygonFormat(format: Format | undefined): format is PolygonFormat {
   return format === "shapefile" || format === "geojson";
 }
 
-export function refuseFormat(file: SourceFile): never {
-  if (file.bytes.length === 0) refuse(file, "is empty");
-  const head = textAt(file.bytes, 0, HEAD_LENGTH);
-  const other = OTHER_FORMATS.find(([signature]) => signature.test(head))?.[1];
-  refuse(
-    file,
-    `is ${other ? `${other}, and ` : ""}not in a format that QDEM reads: USGS DEM, ESRI or GRASS ` +
-      "ASCII grid, GeoTIFF, SRTM .hgt, DTED, or polygons as GeoJSON or a shapefile",
+/** An ESRI header stands for the cells beside it. Any other file stands for itself. */
+export function cellsFor(file: SourceFile): SourceFile {
+  if (!/\.hdr$/i.test(file.name) || !isAsciiGrid(headOf(file))) return file;
+  const names = BIL_EXTENSIONS.map((extension) => stemOf(file.name) + extension);
+  return (
+    names.map((name) => fileBeside(file, name)).find(Boolean) ??
+    refuse(file, `is an ESRI header, and has no ${names[0]} or ${names[1]} beside it`)
   );
 }

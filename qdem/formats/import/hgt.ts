@@ -1,7 +1,7 @@
 // SRTM tiles: big-endian words from the north-west, for the degree square that the name gives.
-import { viewOf } from "../../data/bytes.ts";
 import { geographicCrs } from "../coordinates/datums.ts";
-import type { SourceFile } from "../../data/source-file.ts";
+import { partsOf, type SourceFile } from "../../data/source-file.ts";
+import { bareCellReader } from "./bare-cells.ts";
 import { refuse, type Raster } from "./raster.ts";
 
 const VOID = -32768;
@@ -13,11 +13,12 @@ const SIZES = [
 ];
 
 export function readHgt(file: SourceFile): Raster {
+  const { size } = partsOf(file);
   const [width, height] =
-    SIZES.find(([columns, rows]) => 2 * columns * rows === file.bytes.length) ??
+    SIZES.find(([columns, rows]) => 2 * columns * rows === size) ??
     refuse(
       file,
-      `is cut off or is no SRTM tile: ${file.bytes.length} bytes are not 1201 or 3601 rows of heights`,
+      `is cut off or is no SRTM tile: ${size} bytes are not 1201 or 3601 rows of heights`,
     );
   const [, northOrSouth, latitude, eastOrWest, longitude] =
     /([NS])([0-8]\d|90)_?([EW])(0\d\d|1[0-7]\d|180)/.exec(file.name.toUpperCase()) ??
@@ -26,15 +27,10 @@ export function readHgt(file: SourceFile): Raster {
   const dy = 1 / (height - 1);
   const west = Number(longitude) * (eastOrWest === "W" ? -1 : 1) - dx / 2;
   const north = Number(latitude) * (northOrSouth === "S" ? -1 : 1) + 1 + dy / 2;
-  const view = viewOf(file.bytes);
-  const values = new Float32Array(width * height);
-  for (let cell = 0; cell < values.length; cell++) {
-    const word = view.getInt16(2 * cell);
-    values[cell] = word === VOID ? NaN : word;
-  }
+  const layout = { width, start: 0, rowBytes: 2 * width, cellBytes: 2, isLittleEndian: false };
   return {
     placement: { width, height, west, north, dx, dy },
-    values,
+    ...bareCellReader(file, { ...layout, type: "int16", voidMark: VOID }),
     marksVoids: true,
     crs: geographicCrs("WGS84"),
     groundUnit: "degree",

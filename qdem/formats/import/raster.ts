@@ -3,42 +3,65 @@ import { InputError, type Remedy } from "../../../emulator/input-error.ts";
 import { plainText } from "../../../emulator/text.ts";
 import type { Reference } from "../coordinates/crs.ts";
 import { MAX_SIDE, type Frame } from "../../data/frame.ts";
-import type { CompactGrid } from "../../data/grid.ts";
-import type { Observer, SourceFile } from "../../data/source-file.ts";
+import type { CellReader } from "../../data/grid-source.ts";
+import { advise, partsOf, type Observer, type SourceFile } from "../../data/source-file.ts";
 
 export type Placement = Omit<Frame, "groundUnit" | "crs">;
 
-export interface Raster extends Reference {
+/** A value is the stored one times `scale`, plus `offset`. */
+export interface Scaling {
+  readonly scale: number;
+  readonly offset: number;
+}
+
+/** `read` gives the stored values, with the voids that the file marks. */
+export interface Raster extends Reference, CellReader {
   readonly title?: string;
   readonly placement: Placement;
-  /** Row by row from the north. NaN is a void. Words are for values that no void mark could be. */
-  readonly values: CompactGrid["heights"];
+  /** Whether `read` counts columns from the east, and rows from the south. */
+  readonly turned?: Readonly<Record<"across" | "down", boolean>>;
   /** Whether the file or its format has a way to mark voids. */
   readonly marksVoids: boolean;
+  readonly scaling?: Scaling;
+  /** The unit of the values in the file's own words. It overrules `heightUnit`. */
+  readonly unitName?: string;
   readonly names?: ReadonlyMap<number, string>;
 }
 
-export type RasterReader = (
-  file: SourceFile,
-  observer: Observer,
-  band?: number,
-) => Raster | Promise<Raster>;
+/** What GDAL keeps about one band of a raster, in a .aux.xml file beside it. */
+export interface Auxiliary extends Pick<Raster, "scaling" | "unitName"> {
+  readonly reference?: Reference;
+  /** GDAL's six numbers: x, its change across and down, then the same for y. */
+  readonly geoTransform?: readonly number[];
+  readonly hasControlPoints?: boolean;
+  readonly voidMark?: number;
+}
+
+export interface RasterRequest {
+  /** Counted from 1. */
+  readonly band?: number;
+  readonly auxiliary: Auxiliary;
+  readonly observer: Observer;
+}
+
+export type RasterReader = (file: SourceFile, request: RasterRequest) => Raster | Promise<Raster>;
 
 /** Nothing this large is a height or a class: it is some program's mark for a void. */
 export const HUGE = 1e9;
+const LONGEST_SIDE = 2 ** 31 - 1;
 
 export function refuse(file: Pick<SourceFile, "name">, cause: string, remedy?: Remedy): never {
   throw new InputError(plainText(`${file.name} ${cause}`), remedy);
 }
 
 /** Runs a library on a file's bytes, and turns whatever it throws into a refusal. */
-export async function refusingFailure<Result>(
+export function refusingFailure<Result>(
   file: SourceFile,
   cause: string,
-  read: () => Result | Promise<Result>,
-): Promise<Result> {
+  read: () => Result,
+): Result {
   try {
-    return await read();
+    return read();
   } catch (error) {
     if (error instanceof InputError) throw error;
     return refuse(file, cause);
@@ -46,16 +69,37 @@ export async function refusingFailure<Result>(
 }
 
 export function checkSize(file: SourceFile, width: number, height: number): void {
-  if (![width, height].every((side) => Number.isInteger(side) && side >= 1)) {
+  if (![width, height].every((n) => Number.isInteger(n) && n >= 1 && n <= LONGEST_SIDE)) {
     refuse(file, `gives its size as ${width} x ${height} cells, which no grid can have`);
   }
+}
+
+/** For the formats that are decoded whole, of which no real file comes near the limit. */
+export function checkWholeSize(file: SourceFile, width: number, height: number): void {
+  checkSize(file, width, height);
   if (width > MAX_SIDE || height > MAX_SIDE) {
     refuse(file, `has ${width} x ${height} cells, and the limit is ${MAX_SIDE} a side`);
   }
 }
 
-export function refuseRotated(file: SourceFile): never {
-  refuse(file, "is a rotated grid, and rows must run west to east: turn it north-up with gdalwarp");
+/** The band to read, counted from 0. `shown` leaves out a band that only hides cells. */
+export function chooseBand(
+  file: SourceFile,
+  { band, observer }: RasterRequest,
+  bands: number,
+  shown = bands,
+): number {
+  if (band === undefined && shown > 1) {
+    advise(observer, `${file.name} has ${bands} bands: the first is read`, {
+      command: "--band changes it",
+      menu: 'add "band 2" after its name for the next',
+    });
+  }
+  if (band === undefined) return 0;
+  if (!(Number.isInteger(band) && band >= 1 && band <= bands)) {
+    refuse(file, `has no band ${band}: its last is ${bands}`);
+  }
+  return band - 1;
 }
 
 /** One character a byte, so that places in the text are places in the file. */
@@ -69,9 +113,16 @@ export function stemOf(name: string): string {
 
 /** A file beside this one, with `extension` in place of its own or added to it. */
 export function sidecar(file: SourceFile, extension: string): SourceFile | undefined {
-  for (const name of [stemOf(file.name) + extension, file.name + extension]) {
-    const bytes = file.beside?.(name);
-    if (bytes?.length) return { name, bytes };
-  }
-  return undefined;
+  return fileBeside(file, stemOf(file.name) + extension) ?? fileBeside(file, file.name + extension);
+}
+
+/** An empty file counts as none. */
+export function fileBeside(file: SourceFile, name: string): SourceFile | undefined {
+  const found = file.beside?.(name);
+  return found && partsOf(found).size > 0 ? found : undefined;
+}
+
+/** Undefined if it would change nothing. */
+export function scalingOf(scale = 1, offset = 0): Scaling | undefined {
+  return (scale || 1) === 1 && offset === 0 ? undefined : { scale: scale || 1, offset };
 }

@@ -1,79 +1,187 @@
-// Reads any foreign grid, and settles where it lies from the options, the file and its .prj.
+// Opens any foreign grid, and settles its place and values from the options, the file and the files
+// beside it.
 import { decodeText, plainText } from "../../../emulator/text.ts";
 import { parseCrs, type Reference } from "../coordinates/crs.ts";
 import type { Frame, GroundUnit } from "../../data/frame.ts";
-import type { Observer, SourceFile } from "../../data/source-file.ts";
+import { asFloats } from "../../data/grid.ts";
+import { changedReader, cutReader, type CellReader } from "../../data/grid-source.ts";
+import { advise, type Observer, type SourceFile } from "../../data/source-file.ts";
 import type { RasterFormat } from "./formats.ts";
-import { refuse, sidecar, stemOf } from "./raster.ts";
-import type { Placement, Raster, RasterReader } from "./raster.ts";
-import { settleUnmarkedVoids } from "./unmarked-voids.ts";
+import type { Tile } from "./join.ts";
+import type { PlaceOptions } from "./place.ts";
+import { fileBeside, refuse, sidecar, stemOf } from "./raster.ts";
+import type { Auxiliary, Placement, Raster, RasterReader, Scaling } from "./raster.ts";
+import { HIGH_MARKS, LOW_MARKS, maskedReader, unmarkedVoidsReader, voidValue } from "./voids.ts";
 
-export interface RasterOptions {
+export interface RasterOptions extends PlaceOptions {
   /** Counted from 1. */
   readonly band?: number;
   readonly groundUnit?: GroundUnit;
   readonly crs?: string;
 }
 
-export interface PlacedRaster extends Pick<Raster, "values" | "heightUnit" | "names"> {
-  readonly title: string;
-  readonly frame: Frame;
+export interface RasterTile extends Tile, Pick<Raster, "heightUnit" | "unitName" | "names"> {
   /** Nothing gave the ground unit, so the frame's is a guess. */
   readonly isUnitAssumed: boolean;
 }
 
 const READERS: Readonly<Record<RasterFormat, () => Promise<RasterReader>>> = {
   ascii: async () => (await import("./ascii-grid.ts")).readAsciiGrid,
+  bil: async () => (await import("./bil.ts")).readBil,
   dted: async () => (await import("./dted.ts")).readDted,
   geotiff: async () => (await import("./geotiff/read.ts")).readGeoTiff,
   hgt: async () => (await import("./hgt.ts")).readHgt,
   usgs: async () => (await import("./usgs-dem.ts")).readUsgsDem,
+  xyz: async () => (await import("./xyz.ts")).readXyz,
 };
 
 /** A cell finer than this, at coordinates that fit the globe, is taken to be in degrees. */
 const COARSEST_DEGREES = 0.1;
 
-export async function readRaster(
+export async function openRaster(
   file: SourceFile,
   format: RasterFormat,
+  contents: "heights" | "classes",
   options: RasterOptions,
   observer: Observer,
-): Promise<PlacedRaster> {
-  const { band } = options;
-  if (band !== undefined && band !== 1 && format !== "geotiff")
+): Promise<RasterTile> {
+  const { band = 1 } = options;
+  if (band !== 1 && format !== "geotiff" && format !== "bil")
     refuse(file, `has one band, so no band ${band}`);
-  const raster = await (await READERS[format]())(file, observer, band);
-  const { placement, values, names } = raster;
-  const { width, height, west, north, dx, dy } = placement;
+  const xml = fileBeside(file, `${file.name}.aux.xml`);
+  const auxiliary: Auxiliary = xml
+    ? await (await import("./aux-xml.ts")).readAuxiliary(xml, band, observer)
+    : {};
+  const raster = await (await READERS[format]())(file, { band: options.band, auxiliary, observer });
+  const { placement, block, names } = raster;
+  checkPlacement(file, placement);
+
+  const stated = await referenceOf(file, raster, options.crs, observer);
+  const reference = (stated.crs ?? options.crs) ? stated : (auxiliary.reference ?? stated);
+  const statedUnit = options.groundUnit ?? reference.groundUnit;
+
+  const stored = northUpReader(await withVoidsBeside(file, raster, auxiliary, band), raster);
+  const marksVoids = raster.marksVoids || auxiliary.voidMark !== undefined;
+  const named = [options.void ?? []].flat();
+  const marks = [...LOW_MARKS, ...(contents === "heights" ? HIGH_MARKS : [])];
+  const scaling = raster.scaling ?? auxiliary.scaling;
+  const judgeOthers = judgeOfMarks(file, marksVoids, contents === "heights" && !scaling, observer);
+  // A void that the user names is dropped later, and needs no word here.
+  const judge = (mark: number): boolean =>
+    (!!scaling || !named.includes(mark)) && judgeOthers(mark);
+  return {
+    name: file.name,
+    title: plainText(raster.title ?? "") || titleOf(file),
+    frame: frameOf(file, placement, reference, statedUnit, observer),
+    isUnitAssumed: statedUnit === undefined,
+    heightUnit: raster.heightUnit ?? reference.heightUnit,
+    unitName: auxiliary.unitName ?? raster.unitName,
+    names,
+    block,
+    cut: (area) =>
+      scaledReader(unmarkedVoidsReader(cutReader(stored, area), area, marks, judge), scaling),
+  };
+}
+
+function checkPlacement(file: SourceFile, { width, height, west, north, dx, dy }: Placement): void {
   if (!(dx > 0 && dy > 0))
     refuse(file, `gives its cell size as ${dx} by ${dy}: it must be above 0`);
   if (!Number.isFinite(west + width * dx) || !Number.isFinite(north - height * dy)) {
     refuse(file, "is damaged: its position is not a number");
   }
-  settleUnmarkedVoids(raster, (message) => observer.note?.(`${file.name} ${message}`));
+}
 
-  const { crs, ...units } = await referenceOf(file, raster, options.crs, observer);
-  const statedUnit = options.groundUnit ?? units.groundUnit;
+function frameOf(
+  file: SourceFile,
+  placement: Placement,
+  { crs, groundUnit: systemUnit }: Reference,
+  statedUnit: GroundUnit | undefined,
+  observer: Observer,
+): Frame {
   const groundUnit = statedUnit ?? likelyGroundUnit(placement);
   if (groundUnit === "degree" && !fitsGlobe(placement)) {
     refuse(
       file,
-      `is said to be in degrees, but its corner ${west}, ${north} or its size does not fit the globe`,
-      { command: "give --crs or --ground-unit", menu: "correct its coordinate system" },
+      `is said to be in degrees, but its corner ${placement.west}, ${placement.north} or its size does not fit the globe`,
+      { command: "give --crs or --ground-unit", menu: 'add "crs EPSG:N" after its name' },
     );
   }
-  const keepsCrs = crs !== undefined && groundUnit === (units.groundUnit ?? groundUnit);
+  const keepsCrs = crs !== undefined && groundUnit === (systemUnit ?? groundUnit);
   if (crs !== undefined && !keepsCrs) {
     observer.note?.(`${file.name}: its coordinate system has another ground unit, and is dropped`);
   }
-  return {
-    title: plainText(raster.title ?? "") || titleOf(file),
-    frame: { ...placement, groundUnit, ...(keepsCrs ? { crs } : {}) },
-    isUnitAssumed: statedUnit === undefined,
-    heightUnit: raster.heightUnit ?? units.heightUnit,
-    values,
-    names,
+  return { ...placement, groundUnit, ...(keepsCrs ? { crs } : {}) };
+}
+
+/** A .aux.xml file may give the mark for voids, and a .msk file a mask of them. */
+async function withVoidsBeside(
+  file: SourceFile,
+  raster: Raster,
+  { voidMark }: Auxiliary,
+  band: number,
+): Promise<CellReader> {
+  const marked =
+    voidMark === undefined || raster.marksVoids
+      ? raster
+      : changedReader(raster, (cells) => voidValue(cells, voidMark));
+  const mask = fileBeside(file, `${file.name}.msk`);
+  if (!mask) return marked;
+  const { readMaskFile } = await import("./geotiff/read.ts");
+  return maskedReader(marked, await readMaskFile(mask, raster.placement, band));
+}
+
+function northUpReader(reader: CellReader, { placement, turned }: Raster): CellReader {
+  if (!turned?.across && !turned?.down) return reader;
+  const { across, down } = turned;
+  const read: CellReader["read"] = ({ x, y, width, height }, progress) => {
+    const left = across ? placement.width - x - width : x;
+    const top = down ? placement.height - y - height : y;
+    const cells = reader.read({ x: left, y: top, width, height }, progress);
+    if (down) cells.reverse();
+    if (down !== across) {
+      for (let at = 0; at < cells.length; at += width) cells.subarray(at, at + width).reverse();
+    }
+    return cells;
   };
+  return { block: reader.block, read };
+}
+
+/** A file that has its own mark for voids is believed, with a warning. */
+function judgeOfMarks(
+  file: SourceFile,
+  marksVoids: boolean,
+  canBeNamed: boolean,
+  observer: Observer,
+): (mark: number) => boolean {
+  const told = new Set<number>();
+  const tell = (mark: number): void => {
+    const kept = `${file.name} has values of ${mark}, which are kept: its mark for voids is another`;
+    if (!marksVoids) observer.note?.(`${file.name} names no mark for voids: ${mark} assumed`);
+    else if (!canBeNamed) observer.note?.(kept);
+    else {
+      advise(observer, kept, {
+        command: `--void ${mark} drops them`,
+        menu: `add "void ${mark}" after its name to drop them`,
+      });
+    }
+  };
+  return (mark) => {
+    if (!told.has(mark)) tell(mark);
+    told.add(mark);
+    return !marksVoids;
+  };
+}
+
+export function scaledReader(reader: CellReader, scaling: Scaling | undefined): CellReader {
+  if (!scaling) return reader;
+  const { scale, offset } = scaling;
+  return changedReader(reader, (cells) => {
+    const values = cells instanceof Float64Array ? cells : new Float64Array(asFloats(cells));
+    // Dividing by 10 gives 0.3 where multiplying by 0.1 gives 0.30000000000000004.
+    for (let cell = 0; cell < values.length; cell++)
+      values[cell] = values[cell] / (1 / scale) + offset;
+    return values;
+  });
 }
 
 export function titleOf(file: SourceFile): string {

@@ -1,9 +1,12 @@
 // Puts classes on another grid: each cell takes the class under its centre, so none is invented.
 import type { Move, Position } from "../coordinates/transform.ts";
 import type { Frame } from "../../data/frame.ts";
-import { NO_CLASS, type ClassGrid } from "../../data/grid.ts";
+import { asFloats, NO_CLASS, type ClassGrid } from "../../data/grid.ts";
+import { cutReader, memoryReader, wholeOf, type Rectangle } from "../../data/grid-source.ts";
 import type { Observer } from "../../data/source-file.ts";
+import type { Size } from "../../data/tiles.ts";
 import { classesPresent } from "./class-numbers.ts";
+import type { Tile } from "./join.ts";
 import { extentOfFrame, refuseMiss, transformOnto } from "./overlap.ts";
 
 /** In cells: how far two grids may differ and be the same, and a straight line stray from a curve. */
@@ -12,6 +15,18 @@ const TOLERANCE = 0.001;
 const LONGEST_STRETCH = 256;
 /** So that a centre exactly on a border goes east or south, however it was rounded. */
 const NUDGE = 1e-9;
+/** The new grid is made in bands of about this many cells. */
+const BAND_CELLS = 2 ** 22;
+/** The old one is read in patches of whole blocks, with sides of at least this and no more cells. */
+const PATCH_SIDE = 256;
+const MOST_PATCH_CELLS = 2 ** 24;
+const OUTSIDE = -1;
+
+/** For each cell of a band of the new grid, the column and the row under its centre in the old. */
+type Sources = Record<"columns" | "rows", Int32Array>;
+
+/** The cells of a band that lie in one patch: the last of them, and the bounds of their sources. */
+type Visitors = Record<"last" | "left" | "right" | "top" | "bottom", number>;
 
 export function sameFrame(a: Frame, b: Frame): boolean {
   const [first, second] = [a, b].map(extentOfFrame);
@@ -34,8 +49,29 @@ export async function resampleClasses(
   onto: Frame,
   observer: Observer = {},
 ): Promise<ClassGrid> {
-  const { frame: from } = grid;
-  const layer = { name: grid.title, extent: extentOfFrame(from), crs: from.crs };
+  const classes =
+    grid.names.size === 0
+      ? new Int16Array(onto.width * onto.height).fill(NO_CLASS)
+      : await sampleClasses(tileOfClasses(grid, grid.title), onto, (value) => value, observer);
+  const present = classesPresent(classes);
+  const names = new Map(present.map((value) => [value, grid.names.get(value) ?? ""]));
+  return { title: grid.title, frame: onto, classes, names };
+}
+
+export function tileOfClasses({ title, frame, classes }: ClassGrid, name: string): Tile {
+  const reader = memoryReader(classes, frame.width);
+  return { name, title, frame, block: reader.block, cut: (area) => cutReader(reader, area) };
+}
+
+/** Reads only the blocks of the tile that lie under a cell's centre, so it may be of any size. */
+export async function sampleClasses(
+  tile: Tile,
+  onto: Frame,
+  classOf: (value: number) => number,
+  observer: Observer,
+): Promise<Int16Array> {
+  const { frame: from } = tile;
+  const layer = { name: tile.title, extent: extentOfFrame(from), crs: from.crs };
   const { inverse } = await transformOnto(layer, onto, observer);
   const sourceCell: Move = (column, row) => {
     const [x, y] = inverse(
@@ -44,23 +80,48 @@ export async function resampleClasses(
     );
     return [(x - from.west) / from.dx + NUDGE, (from.north - y) / from.dy + NUDGE];
   };
+
+  const classes = new Int16Array(onto.width * onto.height).fill(NO_CLASS);
+  const bandRows = Math.ceil(BAND_CELLS / onto.width);
+  for (let top = 0; top < onto.height; top += bandRows) {
+    const band = { x: 0, y: top, width: onto.width, height: Math.min(bandRows, onto.height - top) };
+    const sources = sourcesOf(band, from, sourceCell);
+    const { patches, earlier } = groupByPatch(sources, patchSize(tile.block));
+    const start = top * onto.width;
+    for (const [index, { last, left, right, top: y, bottom }] of patches.entries()) {
+      const area = { x: left, y, width: right + 1 - left, height: bottom + 1 - y };
+      const values = asFloats(tile.cut(area).read(wholeOf(area)));
+      for (let cell = last; cell !== OUTSIDE; cell = earlier[cell]) {
+        const value = values[(sources.rows[cell] - y) * area.width + sources.columns[cell] - left];
+        if (!Number.isNaN(value)) classes[start + cell] = classOf(value);
+      }
+      const rowsDone = top + (band.height * (index + 1)) / patches.length;
+      observer.progress?.("Resampling", rowsDone / onto.height);
+    }
+  }
+  observer.progress?.("Resampling", 1);
+  if (classes.every((value) => value === NO_CLASS)) refuseMiss(layer, onto);
+  return classes;
+}
+
+/** Projects a few points of each row, and as many more as it takes to join them by straight lines. */
+function sourcesOf(band: Rectangle, from: Frame, sourceCell: Move): Sources {
+  const columns = new Int32Array(band.width * band.height).fill(OUTSIDE);
+  const rows = new Int32Array(columns.length);
   const columnsRoundGlobe = from.groundUnit === "degree" && from.crs ? 360 / from.dx : 0;
-  const classAt = (x: number, y: number): number => {
+  const put = (cell: number, x: number, y: number): void => {
     if (x < 0) x += columnsRoundGlobe;
     else if (x >= from.width) x -= columnsRoundGlobe;
-    const isInside = x >= 0 && x < from.width && y >= 0 && y < from.height;
-    return isInside ? grid.classes[Math.floor(y) * from.width + Math.floor(x)] : NO_CLASS;
+    if (!(x >= 0 && x < from.width && y >= 0 && y < from.height)) return;
+    columns[cell] = x;
+    rows[cell] = y;
   };
-
-  const classes = new Int16Array(onto.width * onto.height);
   const fill = (row: number, left: number, right: number, start: Position, end: Position): void => {
+    const first = (row - band.y) * band.width + left;
+    const half = (right - left) >> 1;
+    if (half === 0) return put(first, ...start);
     const stepX = (end[0] - start[0]) / (right - left);
     const stepY = (end[1] - start[1]) / (right - left);
-    const half = (right - left) >> 1;
-    if (half === 0) {
-      classes[row * onto.width + left] = classAt(...start);
-      return;
-    }
     const middle = sourceCell(left + half, row);
     const stray = Math.hypot(
       start[0] + half * stepX - middle[0],
@@ -68,24 +129,56 @@ export async function resampleClasses(
     );
     const isOffMap = Number.isNaN(start[0]) && Number.isNaN(middle[0]) && Number.isNaN(end[0]);
     if (stray <= TOLERANCE || isOffMap) {
-      for (let i = 0, cell = row * onto.width + left; i < right - left; i++) {
-        classes[cell + i] = classAt(start[0] + i * stepX, start[1] + i * stepY);
-      }
+      for (let i = 0; i < right - left; i++)
+        put(first + i, start[0] + i * stepX, start[1] + i * stepY);
     } else {
       fill(row, left, left + half, start, middle);
       fill(row, left + half, right, middle, end);
     }
   };
-  for (let row = 0; row < onto.height; row++) {
-    for (let left = 0; left < onto.width; left += LONGEST_STRETCH) {
-      const right = Math.min(left + LONGEST_STRETCH, onto.width);
+  for (let row = band.y; row < band.y + band.height; row++) {
+    for (let left = 0; left < band.width; left += LONGEST_STRETCH) {
+      const right = Math.min(left + LONGEST_STRETCH, band.width);
       fill(row, left, right, sourceCell(left, row), sourceCell(right, row));
     }
-    observer.progress?.("Resampling", (row + 1) / onto.height);
   }
+  return { columns, rows };
+}
 
-  const present = classesPresent(classes);
-  if (present.length === 0 && grid.names.size > 0) refuseMiss(layer, onto);
-  const names = new Map(present.map((value) => [value, grid.names.get(value) ?? ""]));
-  return { title: grid.title, frame: onto, classes, names };
+function patchSize(block: Size): Size {
+  const [width, height] = [block.width, block.height].map(
+    (side) => side * Math.ceil(PATCH_SIDE / side),
+  );
+  return { width, height: Math.min(height, Math.ceil(MOST_PATCH_CELLS / width)) };
+}
+
+/** `earlier` chains each cell to the one before it in the same patch. */
+function groupByPatch(
+  { columns, rows }: Sources,
+  size: Size,
+): { patches: Visitors[]; earlier: Int32Array } {
+  const patches = new Map<string, Visitors>();
+  const earlier = new Int32Array(columns.length);
+  let patch: Visitors | undefined;
+  for (let cell = 0, patchX = 0, patchY = 0; cell < columns.length; cell++) {
+    const x = columns[cell];
+    const y = rows[cell];
+    if (x === OUTSIDE) continue;
+    const hasLeft =
+      x < patchX || x >= patchX + size.width || y < patchY || y >= patchY + size.height;
+    if (!patch || hasLeft) {
+      patchX = x - (x % size.width);
+      patchY = y - (y % size.height);
+      const key = `${patchX} ${patchY}`;
+      patch = patches.get(key) ?? { last: OUTSIDE, left: x, right: x, top: y, bottom: y };
+      patches.set(key, patch);
+    }
+    earlier[cell] = patch.last;
+    patch.last = cell;
+    if (x < patch.left) patch.left = x;
+    if (x > patch.right) patch.right = x;
+    if (y < patch.top) patch.top = y;
+    if (y > patch.bottom) patch.bottom = y;
+  }
+  return { patches: [...patches.values()], earlier };
 }

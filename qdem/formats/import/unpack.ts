@@ -1,104 +1,185 @@
 // Takes off whatever wraps a file's content: gzip, zip, UTF-16 or a byte-order mark.
+import { InputError } from "../../../emulator/input-error.ts";
 import { decodeText, utf16Encoding } from "../../../emulator/text.ts";
-import { joinBytes } from "../../data/bytes.ts";
-import type { SourceFile } from "../../data/source-file.ts";
-import { formatOf } from "./formats.ts";
-import { refuse, refusingFailure, textAt } from "./raster.ts";
+import { joinBytes, viewOf } from "../../data/bytes.ts";
+import { fileFromParts, HEAD_LENGTH, headOf, partsOf } from "../../data/source-file.ts";
+import type { Observer, SourceFile } from "../../data/source-file.ts";
+import { cellsFor, formatOf } from "./formats.ts";
+import { refuseFormat } from "./other-formats.ts";
+import { refuse, textAt } from "./raster.ts";
+import type { ZipEntry } from "./zip.ts";
 
-const MEGABYTE = 2 ** 20;
-const MOST_UNPACKED = 2048 * MEGABYTE - 1;
-/** Longer than any SRTM tile, the one format that its first bytes do not tell. */
-const MOST_UNRECOGNISED = 32 * MEGABYTE;
-const PIECE = 16_384;
-const DATA_NAME = /\.(shp|geojson|tiff?|dem|asc|hgt|dt[012])$/i;
+/** A file inside a wrapper. Its start tells its format, before the rest is unpacked. */
+interface Content {
+  readonly start: () => SourceFile | Promise<SourceFile>;
+  readonly whole: (observer: Observer) => SourceFile | Promise<SourceFile>;
+}
 
-/** With `headOnly`, the result may stop once there is enough to tell the format. */
-export async function unpack(packed: SourceFile, headOnly = false): Promise<SourceFile> {
-  const head = textAt(packed.bytes, 0, 4);
-  if (head.startsWith("\x1f\x8b\x08")) return asUtf8(await gunzip(packed, headOnly));
-  if (head === "PK\x03\x04") return asUtf8(await unzip(packed));
-  return asUtf8(packed);
+const MOST_UNPACKED = 2 ** 31 - 1;
+const LONGEST_SRTM_TILE = 2 * 3601 ** 2;
+const PIECE = 65_536;
+const GRID_NAME = /\.(tiff?|dem|asc|hgt|dt[012]|xyz|bil|bip|bsq|flt)$/i;
+const POLYGON_NAME = /\.(shp|geojson)$/i;
+/** In a zip with none of those, one of these is what to convert. */
+const OTHER_DATA_NAME =
+  /(hdr\.adf|catd\.ddf|\.(img|nc|gpkg|kml|gml|grd|sdat|jp2|la[sz]|tab|gz|zip))$/i;
+
+/** The one file that a wrapper holds. */
+export async function unpack(packed: SourceFile, observer: Observer = {}): Promise<SourceFile> {
+  return unpackContent((await contentsOf(packed, false))[0], observer);
+}
+
+/** A zip may hold several tiles, and the outlines that come with them are passed over. */
+export async function unpackGrids(packed: SourceFile, observer: Observer): Promise<SourceFile[]> {
+  const files: SourceFile[] = [];
+  for (const content of await contentsOf(packed, true)) {
+    files.push(await unpackContent(content, observer));
+  }
+  return files;
+}
+
+/** Only enough to tell the format. */
+export async function unpackStart(packed: SourceFile): Promise<SourceFile> {
+  return asUtf8(await (await contentsOf(packed, true))[0].start());
+}
+
+async function unpackContent({ start, whole }: Content, observer: Observer): Promise<SourceFile> {
+  const file = cellsFor(asUtf8(await start()));
+  const format = formatOf(file) ?? refuseFormat(file);
+  if (format === "hgt" && partsOf(file).size > LONGEST_SRTM_TILE) {
+    refuse(file, "is longer than any SRTM tile");
+  }
+  return cellsFor(asUtf8(await whole(observer)));
+}
+
+async function contentsOf(file: SourceFile, takesTiles: boolean): Promise<Content[]> {
+  const head = textAt(headOf(file), 0, 4);
+  if (head.startsWith("\x1f\x8b\x08")) return [gzipContent(file)];
+  if (head === "PK\x03\x04") return zipContents(file, takesTiles);
+  return [{ start: () => file, whole: () => file }];
 }
 
 function asUtf8(file: SourceFile): SourceFile {
-  const { bytes } = file;
-  if (textAt(bytes, 0, 3) === "\xef\xbb\xbf") return { ...file, bytes: bytes.subarray(3) };
-  if (!utf16Encoding(bytes) || formatOf(file) === "hgt") return file;
+  const { name, path, beside } = file;
+  const head = headOf(file);
+  const hasMark = textAt(head, 0, 3) === "\xef\xbb\xbf";
+  if (!hasMark && !utf16Encoding(head)) return file;
+  // Heights in a binary file may look like a mark, and low ones like UTF-16.
+  const format = formatOf(file);
+  if (format === "hgt" || format === "bil") return file;
+  if (hasMark) {
+    const parts = partsOf(file);
+    const read = (offset: number, length: number): Uint8Array => parts.read(offset + 3, length);
+    return fileFromParts({ name, size: parts.size - 3, read }, file);
+  }
   const narrowed = (wide: Uint8Array): SourceFile => ({
-    name: "",
+    name,
+    path,
+    beside,
     bytes: new TextEncoder().encode(decodeText(wide)),
   });
-  // Low heights in a binary file look like UTF-16 too.
-  const isText = formatOf(narrowed(bytes.subarray(0, PIECE))) !== undefined;
-  return isText ? { ...file, bytes: narrowed(bytes).bytes } : file;
+  return formatOf(narrowed(head)) === undefined ? file : narrowed(file.bytes);
 }
 
-/** The platform's own gunzip, because it tests the checksum and can be stopped part way. */
-function gunzip(file: SourceFile, headOnly: boolean): Promise<SourceFile> {
-  const name = file.name.replace(/\.gz$/i, "");
+/** A file of which only the start is known. */
+function startOf(file: Omit<SourceFile, "bytes">, size: number, head: Uint8Array): SourceFile {
+  const read = (at: number, length: number): Uint8Array => head.subarray(at, at + length);
+  return fileFromParts({ name: file.name, size, read }, file);
+}
+
+function gzipContent(packed: SourceFile): Content {
+  const parts = partsOf(packed);
+  const path = `/vsigzip/${packed.path ?? packed.name}`;
+  const file = { name: packed.name.replace(/\.gz$/i, ""), path, beside: packed.beside };
+  return {
+    start: async () => {
+      const head = await gunzip(packed, HEAD_LENGTH);
+      // The last four bytes give the length.
+      const stated = viewOf(parts.read(parts.size - 4, 4)).getUint32(0, true);
+      const isPlausible = head.length >= HEAD_LENGTH && stated <= LONGEST_SRTM_TILE;
+      return startOf(file, isPlausible ? Math.max(stated, head.length) : head.length, head);
+    },
+    whole: async (observer) => {
+      const most = /\.hgt$/i.test(file.name) ? LONGEST_SRTM_TILE : MOST_UNPACKED;
+      const bytes = await gunzip(packed, most + 1, observer);
+      if (bytes.length <= most) return { ...file, bytes };
+      return refuse(
+        packed,
+        `unpacks to more than ${most < MOST_UNPACKED ? "any SRTM tile" : "2 GB"}`,
+      );
+    },
+  };
+}
+
+/** The platform's own gunzip, because it tests the checksum. It stops once it has `enough`. */
+async function gunzip(file: SourceFile, enough: number, observer?: Observer): Promise<Uint8Array> {
+  const parts = partsOf(file);
   let fed = 0;
   const packed = new ReadableStream<BufferSource>({
     pull(stream): void {
-      if (fed >= file.bytes.length) stream.close();
-      else stream.enqueue(new Uint8Array(file.bytes.subarray(fed, (fed += PIECE))));
+      if (fed >= parts.size) return stream.close();
+      stream.enqueue(new Uint8Array(parts.read(fed, PIECE)));
+      fed = Math.min(fed + PIECE, parts.size);
     },
   });
-  return refusingFailure(file, "is a gzip file that is cut off or damaged", async () => {
-    const reader = packed.pipeThrough(new DecompressionStream("gzip")).getReader();
-    const pieces: Uint8Array[] = [];
-    let length = 0;
-    let limit = MOST_UNRECOGNISED;
-    for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      pieces.push(next.value);
-      length += next.value.length;
-      if (headOnly && length >= PIECE) {
-        await reader.cancel();
-        break;
-      }
-      if (length <= limit) continue;
-      const isKnown = formatOf(asUtf8({ name: "", bytes: pieces[0] })) !== undefined;
-      if (!isKnown || length > MOST_UNPACKED) {
-        await reader.cancel();
-        refuse(file, isKnown ? "unpacks to more than 2 GB" : "holds no format that QDEM reads");
-      }
-      limit = MOST_UNPACKED;
+  const reader = packed.pipeThrough(new DecompressionStream("gzip")).getReader();
+  const stated = viewOf(parts.read(Math.max(parts.size - 4, 0), 4));
+  const pieces: Uint8Array[] = [];
+  try {
+    for (let length = 0; length < enough;) {
+      const { done, value } = await reader.read();
+      if (done) break;
+      pieces.push(value);
+      length += value.length;
+      observer?.progress?.("Unpacking", Math.min(length / stated.getUint32(0, true), 1));
     }
-    return { ...file, name, bytes: joinBytes(pieces) };
-  });
+    await reader.cancel();
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    refuse(file, "is a gzip file that is cut off or damaged");
+  }
+  return joinBytes(pieces);
 }
 
-async function unzip(file: SourceFile): Promise<SourceFile> {
-  const { unzipSync } = await import("fflate");
-  const damaged = "is a zip file that is cut off, damaged or locked";
-  const paths: string[] = [];
-  const extract = (wanted: string): Uint8Array | undefined => {
-    try {
-      const filter = ({ name }: { name: string }): boolean =>
-        name.toLowerCase() === wanted.toLowerCase();
-      return Object.values(unzipSync(file.bytes, { filter })).at(0);
-    } catch {
-      return refuse(file, damaged);
-    }
-  };
-  await refusingFailure(file, damaged, () =>
-    unzipSync(file.bytes, {
-      filter({ name, originalSize }) {
-        if (originalSize > MOST_UNPACKED) refuse(file, "unpacks to more than 2 GB");
-        if (!/\/$|(^|\/)\._/.test(name)) paths.push(name);
-        return false;
-      },
-    }),
-  );
-  const data = paths.length === 1 ? paths : paths.filter((path) => DATA_NAME.test(path));
-  if (data.length === 0) refuse(file, "is a zip file with no DEM or polygons that QDEM reads");
-  if (data.length > 1) {
-    refuse(file, `holds ${data.slice(0, 4).join(", ")}: unzip it and name one of its files`);
+async function zipContents(zip: SourceFile, takesTiles: boolean): Promise<Content[]> {
+  const { zipEntries } = await import("./zip.ts");
+  const entries = zipEntries(zip).filter(({ path }) => !/\/$|(^|\/)\._/.test(path));
+  const named = (pattern: RegExp): ZipEntry[] => entries.filter(({ path }) => pattern.test(path));
+  const grids = named(GRID_NAME);
+  const data = takesTiles && grids.length > 0 ? grids : [...grids, ...named(POLYGON_NAME)];
+  if (data.length > 1 && data !== grids) {
+    const paths = data.slice(0, 4).map(({ path }) => path);
+    refuse(zip, `holds ${paths.join(", ")}: unzip it and name one of its files`);
   }
-  const [path] = data;
-  const folder = path.slice(0, path.lastIndexOf("/") + 1);
-  return {
-    name: path.slice(folder.length),
-    bytes: extract(path) ?? refuse(file, damaged),
-    beside: (name) => extract(folder + name) ?? file.beside?.(name),
+  if (data.length === 0)
+    data.push(...(entries.length === 1 ? entries : named(OTHER_DATA_NAME).slice(0, 1)));
+  if (data.length === 0) refuse(zip, "is a zip file with no DEM or polygons that QDEM reads");
+
+  const placeOf = ({ path }: ZipEntry): Omit<SourceFile, "bytes"> => {
+    const folder = path.slice(0, path.lastIndexOf("/") + 1);
+    const beside = (name: string): SourceFile | undefined => {
+      const wanted = (folder + name).toLowerCase();
+      const other = entries.find((entry) => entry.path.toLowerCase() === wanted);
+      return other ? whole(other, {}) : zip.beside?.(name);
+    };
+    return {
+      name: path.slice(folder.length),
+      path: `/vsizip/${zip.path ?? zip.name}/${path}`,
+      beside,
+    };
   };
+  const whole = (entry: ZipEntry, observer: Observer): SourceFile => {
+    const place = placeOf(entry);
+    let bytes: Uint8Array | undefined;
+    const read = (at: number, length: number): Uint8Array => {
+      if (entry.size > MOST_UNPACKED) refuse(zip, "unpacks to more than 2 GB: unzip it first");
+      bytes ??= entry.unpack(entry.size, (fraction) => observer.progress?.("Unpacking", fraction));
+      return bytes.subarray(at, at + length);
+    };
+    return fileFromParts({ name: place.name, size: entry.size, read }, place);
+  };
+  return data.map((entry) => ({
+    start: () => startOf(placeOf(entry), entry.size, entry.unpack(HEAD_LENGTH)),
+    whole: (observer) => whole(entry, observer),
+  }));
 }

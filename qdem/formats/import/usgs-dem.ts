@@ -1,7 +1,8 @@
 // The profiles of a USGS native DEM: columns from west to east, each from south to north.
 // Real files pad, trim and end their blocks in many ways, so profiles are found by their shape.
+import { memoryReader } from "../../data/grid-source.ts";
 import type { Observer, SourceFile } from "../../data/source-file.ts";
-import { checkSize, refuse, textAt, type Raster } from "./raster.ts";
+import { checkWholeSize, refuse, textAt, type Raster, type RasterRequest } from "./raster.ts";
 import { BLOCK, fortranNumber, OLD_HEADER_LENGTH, readUsgsHeader } from "./usgs-header.ts";
 import type { UsgsHeader } from "./usgs-header.ts";
 
@@ -25,14 +26,14 @@ const VOID = -32767;
 const FILLER = -32000;
 const [SPACE, MINUS, ZERO] = new TextEncoder().encode(" -0");
 
-export function readUsgsDem(file: SourceFile, observer: Observer): Raster {
+export function readUsgsDem(file: SourceFile, { observer }: RasterRequest): Raster {
   if (file.bytes.length < OLD_HEADER_LENGTH) refuse(file, "is cut off inside its header");
   const first = findProfile(file.bytes, OLD_HEADER_LENGTH);
   const header = readUsgsHeader(file, first?.start ?? BLOCK);
   const { profiles: width, dx, dy, dz, perUnit } = header;
   if (!(dx > 0 && dy > 0)) refuse(file, `gives its spacing as ${dx} by ${dy}`);
   const corners = cornerRows(header);
-  checkSize(file, width, corners.rows);
+  checkWholeSize(file, width, corners.rows);
   const profiles = readProfiles(file, width, observer);
 
   const rowOf = ({ y }: Profile): number => Math.round((y - corners.south) / dy);
@@ -41,7 +42,7 @@ export function readUsgsDem(file: SourceFile, observer: Observer): Raster {
   const top = Math.max(corners.rows, ...filled.map((profile) => rowOf(profile) + profile.count));
   const height = top - bottom;
   if (height > 2 * corners.rows) refuse(file, "is damaged: its profiles lie outside its corners");
-  checkSize(file, width, height);
+  checkWholeSize(file, width, height);
 
   const isWhole = Number.isInteger(dz) && profiles.every(({ base }) => Number.isInteger(base));
   const values = new (isWhole ? Float32Array : Float64Array)(width * height).fill(NaN);
@@ -64,7 +65,8 @@ export function readUsgsDem(file: SourceFile, observer: Observer): Raster {
     dy: dy / perUnit,
   };
   const { title, crs, groundUnit, heightUnit } = header;
-  return { title, crs, groundUnit, heightUnit, placement, values, marksVoids: true };
+  const reader = memoryReader(values, width);
+  return { ...reader, title, crs, groundUnit, heightUnit, placement, marksVoids: true };
 }
 
 /** A projected sheet's corners lie between rows, which are at whole multiples of the spacing. */

@@ -3,7 +3,8 @@ import { decodeText } from "../../../emulator/text.ts";
 import type { Reference } from "../coordinates/crs.ts";
 import { geographicCrs, utmCrs, type Datum } from "../coordinates/datums.ts";
 import type { SourceFile } from "../../data/source-file.ts";
-import { refuse, refuseRotated, textAt } from "./raster.ts";
+import { refuseRotated } from "./other-formats.ts";
+import { refuse, textAt } from "./raster.ts";
 
 export interface UsgsHeader extends Reference {
   readonly title: string;

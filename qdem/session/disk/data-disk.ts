@@ -35,8 +35,8 @@ export class MemoryDataDisk implements DataDisk {
 
   find(name: string): SourceFile | undefined {
     const bytes = this.#files.get(name);
-    const beside = (other: string): Uint8Array | undefined =>
-      this.#files.get(matchName(other, this.list()) ?? other);
+    const beside = (other: string): SourceFile | undefined =>
+      this.find(matchName(other, this.list()) ?? other);
     return bytes && { name, bytes, beside };
   }
 

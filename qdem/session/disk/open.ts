@@ -1,26 +1,34 @@
-// Opens a DEM or a coverage by its name on the disk, or from any file that we can read.
+// Opens a DEM or a coverage by its name on the disk, or from any files that we can read.
 import { InputError } from "../../../emulator/input-error.ts";
 import { COVERAGE_FORMAT, parseCoverage, type Coverage } from "../../data/coverage.ts";
 import { decodeCoverage, encodeCoverage } from "../../data/coverage-grid.ts";
-import { demFromFiles, demFromGrid, gridFromDem, type Dem } from "../../data/dem.ts";
+import { demFromFiles, demFromGrid, type Dem } from "../../data/dem.ts";
 import { isFormat } from "../../data/fields.ts";
 import { frameFields } from "../../data/frame-fields.ts";
-import { HEADER_FORMAT, parseHeader } from "../../data/header.ts";
+import { HEADER_FORMAT, headerOf, parseHeader, type Header } from "../../data/header.ts";
 import type { Frame } from "../../data/frame.ts";
-import type { Grid } from "../../data/grid.ts";
-import {
-  memorySource,
-  type ByteSource,
-  type Observer,
-  type SourceFile,
-} from "../../data/source-file.ts";
-import type { GridOptions } from "../../formats/import/read-grid.ts";
-import type { ClassOptions } from "../../formats/import/read-classes.ts";
+import { asFloats, type CompactGrid, type Grid } from "../../data/grid.ts";
+import { readWhole, type GridSource } from "../../data/grid-source.ts";
+import { chooseHeightScale } from "../../data/height-scale.ts";
+import { packHeights } from "../../data/morton-file.ts";
+import { headOf, partsOf } from "../../data/source-file.ts";
+import type { ByteSource, Observer, SourceFile } from "../../data/source-file.ts";
+import type { DemTile, GridOptions } from "../../formats/import/read-grid.ts";
+import type { ClassOptions, ClassTile } from "../../formats/import/read-classes.ts";
+import type { RasterOptions } from "../../formats/import/read-raster.ts";
 import { savedFormatOf } from "../../terrain/saved/formats.ts";
-import { EXTENSIONS, namesEnding, type DataDisk } from "./data-disk.ts";
+import { EXTENSIONS, namesEnding, SAMPLE_DEM, type DataDisk } from "./data-disk.ts";
+import { tileOfGrid, tileOfMortonFile } from "./stored-tiles.ts";
 
-function isHeader(file: SourceFile | undefined): file is SourceFile {
-  return file !== undefined && isFormat(HEADER_FORMAT, file.bytes);
+/** Several files are tiles, to be joined. */
+type Files = SourceFile | readonly SourceFile[];
+
+function isHeader(file: SourceFile | undefined): boolean {
+  return file !== undefined && isFormat(HEADER_FORMAT, headOf(file));
+}
+
+export function isStoredCoverage(file: SourceFile): boolean {
+  return isFormat(COVERAGE_FORMAT, headOf(file));
 }
 
 export function demNames(disk: DataDisk): string[] {
@@ -35,8 +43,13 @@ export function coverageNames(disk: DataDisk): string[] {
 export function findDem(disk: DataDisk, name: string): SourceFile {
   const stem = name.endsWith(EXTENSIONS.morton) ? name.slice(0, -EXTENSIONS.morton.length) : name;
   const header = disk.find(stem + EXTENSIONS.header);
-  if (isHeader(header)) return header;
+  if (header && isHeader(header)) return header;
   return disk.find(name) ?? header ?? refuseName(name, "DEM", demNames(disk));
+}
+
+/** With no name, the sample. */
+export function findDems(disk: DataDisk, names: readonly string[]): SourceFile[] {
+  return (names.length > 0 ? names : [SAMPLE_DEM]).map((name) => findDem(disk, name));
 }
 
 export function findCoverage(disk: DataDisk, name: string): SourceFile {
@@ -48,52 +61,71 @@ export function findCoverage(disk: DataDisk, name: string): SourceFile {
 
 /** A raster does not say whether it holds heights or classes, so it gives undefined. */
 export async function coverageKind(file: SourceFile): Promise<"2DRE" | "polygons" | undefined> {
-  if (isFormat(COVERAGE_FORMAT, file.bytes)) return "2DRE";
+  if (isStoredCoverage(file)) return "2DRE";
   const { holdsPolygons } = await import("../../formats/import/read-classes.ts");
   return (await holdsPolygons(file)) ? "polygons" : undefined;
 }
 
+/** Reads only headers. Its cells can then be read a window at a time. */
+export async function openGridSource(
+  files: Files,
+  options: GridOptions = {},
+  observer: Observer = {},
+): Promise<GridSource> {
+  const { gridSourceOf } = await import("../../formats/import/read-grid.ts");
+  const tiles: DemTile[] = [];
+  const observerOf = tileObservers(observer);
+  for (const file of [files].flat())
+    tiles.push(...(await openTiles(file, options, observerOf(file))));
+  return gridSourceOf(tiles, options, observer);
+}
+
 export async function readDem(
-  file: SourceFile,
+  files: Files,
   options: GridOptions = {},
   observer: Observer = {},
 ): Promise<Dem> {
-  const dem = storedDem(file, options);
-  if (dem) return dem;
-  const saved = await savedGrid(file, options);
-  return demFromGrid(
-    saved ?? (await (await readersFor(file)).readCompactGrid(file, options, observer)),
-  );
+  const all = [files].flat();
+  const headers = all.filter(isHeader).map((file) => storedHeader(file, options));
+  const isPrepared = headers.length === all.length;
+  if (isPrepared && all.length === 1 && !isCut(options)) {
+    return demFromFiles(headers[0], mortonFileOf(all[0]));
+  }
+  const grid = readWhole(await openGridSource(all, options, observer), observer);
+  return isPrepared ? demInStepsOf(headers, grid) : demFromGrid(grid);
 }
 
-/** The heights row by row, as exact as the file has them. */
+/** The heights row by row, as exact as the files have them. */
 export async function readHeights(
-  file: SourceFile,
+  files: Files,
   options: GridOptions = {},
   observer: Observer = {},
 ): Promise<Grid> {
-  const dem = storedDem(file, options);
-  if (dem) return gridFromDem(dem);
-  return (
-    (await savedGrid(file, options)) ?? (await readersFor(file)).readGrid(file, options, observer)
-  );
+  const grid = readWhole(await openGridSource(files, options, observer), observer);
+  return { ...grid, heights: asFloats(grid.heights) };
 }
 
-/** A coverage on the grid `onto`, resampled if need be; or on its own grid. */
+/** A coverage on the grid `onto`, resampled if need be; or on its own grid, which may be cropped. */
 export async function readCoverage(
-  file: SourceFile,
+  files: Files,
   onto: Frame | undefined,
-  options: ClassOptions = {},
+  options: ClassOptions & RasterOptions = {},
   observer: Observer = {},
 ): Promise<Coverage> {
-  if (isFormat(HEADER_FORMAT, file.bytes)) {
-    throw new InputError(`${file.name} is a DEM, not a coverage`, {
+  const all = [files].flat();
+  const dem = all.find(isHeader);
+  if (dem) {
+    throw new InputError(`${dem.name} is a DEM, not a coverage`, {
       command:
         "prepare its source as classes (qdem import --coverage), or map its bands to a 2DRE file",
       menu: "prepare its source as classes, or map its bands to a 2DRE file",
     });
   }
-  if (!isFormat(COVERAGE_FORMAT, file.bytes) && !file.name.endsWith(EXTENSIONS.coverage)) {
+  const [file] = all;
+  if (all.length > 1 || (isCoverage(file) && !onto && isCut(options))) {
+    return joinCoverages(all, onto, options, observer);
+  }
+  if (!isCoverage(file)) {
     const { readClasses } = await import("../../formats/import/read-classes.ts");
     return encodeCoverage(await readClasses(file, onto, options, observer));
   }
@@ -104,41 +136,95 @@ export async function readCoverage(
   return encodeCoverage(await resampleClasses(decodeCoverage(coverage), onto, observer));
 }
 
+async function joinCoverages(
+  files: readonly SourceFile[],
+  onto: Frame | undefined,
+  options: ClassOptions & RasterOptions,
+  observer: Observer,
+): Promise<Coverage> {
+  const { classesOfTiles, openClassTile } = await import("../../formats/import/read-classes.ts");
+  const { tileOfClasses } = await import("../../formats/import/resample.ts");
+  const tiles: ClassTile[] = [];
+  const observerOf = tileObservers(observer);
+  for (const file of files) {
+    if (isCoverage(file)) {
+      const grid = decodeCoverage(parseCoverage(file.bytes, file.name));
+      tiles.push({ ...tileOfClasses(grid, file.name), names: grid.names });
+    } else tiles.push(await openClassTile(file, options, observerOf(file)));
+  }
+  return encodeCoverage(await classesOfTiles(tiles, onto, options, observer));
+}
+
+/** By its name too, so that damage to its first line is reported as such. */
+function isCoverage(file: SourceFile): boolean {
+  return isStoredCoverage(file) || file.name.endsWith(EXTENSIONS.coverage);
+}
+
+function isCut(options: RasterOptions): boolean {
+  return (options.crop ?? options.around ?? options.void) !== undefined;
+}
+
 /** The usual case, which is told without loading any coordinate system. */
 function isIdentical(a: Frame, b: Frame): boolean {
   return JSON.stringify(frameFields(a)) === JSON.stringify(frameFields(b));
 }
 
-function storedDem(file: SourceFile, options: GridOptions): Dem | undefined {
-  if (!isFormat(HEADER_FORMAT, file.bytes)) return undefined;
+/** What is assumed of several tiles alike is told of the first. */
+function tileObservers(observer: Observer): (file: SourceFile) => Observer {
+  const told = new Set<string>();
+  return ({ name }) => ({
+    wording: observer.wording,
+    progress: observer.progress,
+    note: (message) => {
+      const gist = message.replace(name, "");
+      if (!told.has(gist) || !gist.includes(" assumed")) observer.note?.(message);
+      told.add(gist);
+    },
+  });
+}
+
+async function openTiles(
+  file: SourceFile,
+  options: GridOptions,
+  observer: Observer,
+): Promise<DemTile[]> {
+  if (isStoredCoverage(file)) {
+    throw new InputError(`${file.name} is a coverage, not a DEM: it holds classes and no heights`);
+  }
+  if (savedFormatOf(file)) {
+    const { readSavedGrid } = await import("../../terrain/saved/open.ts");
+    return [tileOfGrid(file.name, readSavedGrid(file, options))];
+  }
+  if (isHeader(file)) {
+    return [tileOfMortonFile(file.name, storedHeader(file, options), mortonFileOf(file))];
+  }
+  const { openForeignTiles } = await import("../../formats/import/read-grid.ts");
+  return openForeignTiles(file, options, observer);
+}
+
+function storedHeader(file: SourceFile, options: GridOptions): Header {
   if (options.band ?? options.heightUnit ?? options.groundUnit ?? options.crs) {
     throw new InputError(
       `${file.name} is prepared already: to change its units or coordinate system, edit it or import the DEM again`,
     );
   }
-  const header = parseHeader(file.bytes, file.name);
-  const mortonName = file.name.replace(/(\.[^.]*)?$/, EXTENSIONS.morton);
-  const load = (source: ByteSource): Dem => demFromFiles(header, source);
-  const lent = file.lendBeside?.(mortonName, load);
-  if (lent) return lent;
-  const bytes = file.beside?.(mortonName);
-  if (!bytes) throw new InputError(`${file.name} has no Morton file ${mortonName} beside it`);
-  return load(memorySource({ name: mortonName, bytes }));
+  return parseHeader(file.bytes, file.name);
 }
 
-/** The readers are loaded only for a file that needs them. */
-async function readersFor(
-  file: SourceFile,
-): Promise<typeof import("../../formats/import/read-grid.ts")> {
-  if (isFormat(COVERAGE_FORMAT, file.bytes)) {
-    throw new InputError(`${file.name} is a coverage, not a DEM: it holds classes and no heights`);
-  }
-  return import("../../formats/import/read-grid.ts");
+function mortonFileOf(header: SourceFile): ByteSource {
+  const name = header.name.replace(/(\.[^.]*)?$/, EXTENSIONS.morton);
+  const file = header.beside?.(name);
+  if (!file) throw new InputError(`${header.name} has no Morton file ${name} beside it`);
+  return partsOf(file);
 }
 
-async function savedGrid(file: SourceFile, options: GridOptions): Promise<Grid | undefined> {
-  if (!savedFormatOf(file)) return undefined;
-  return (await import("../../terrain/saved/open.ts")).readSavedGrid(file, options);
+/** Prepared heights keep their words if they can: a finer step would only round them again. */
+function demInStepsOf(headers: readonly Header[], grid: CompactGrid): Dem {
+  const [{ step, offset }] = headers;
+  const isShared = headers.every((header) => header.step === step && header.offset === offset);
+  if (!isShared || (step === 1 && offset === 0)) return demFromGrid(grid);
+  const header = headerOf(grid, { ...chooseHeightScale(grid.heights), step, offset });
+  return { header, morton: packHeights(grid, header) };
 }
 
 function refuseName(name: string, kind: string, known: readonly string[]): never {

@@ -1,5 +1,5 @@
 import { isFormat, type FileFormat } from "../../data/fields.ts";
-import type { SourceFile } from "../../data/source-file.ts";
+import { headOf, type SourceFile } from "../../data/source-file.ts";
 
 interface SavedFormat extends FileFormat {
   readonly extension: string;
@@ -9,10 +9,10 @@ export const QUADTREE_FORMAT: SavedFormat = { kind: "quadtree", version: 1, exte
 export const PYRAMID_FORMAT: SavedFormat = { kind: "pyramid", version: 1, extension: ".pyr" };
 
 /** Told by its first line or, so that damage there is reported as such, by its name. */
-export function savedFormatOf({ name, bytes }: SourceFile): SavedFormat | undefined {
+export function savedFormatOf(file: SourceFile): SavedFormat | undefined {
   const formats = [QUADTREE_FORMAT, PYRAMID_FORMAT];
   return (
-    formats.find((format) => isFormat(format, bytes)) ??
-    formats.find(({ extension }) => name.toLowerCase().endsWith(extension))
+    formats.find((format) => isFormat(format, headOf(file))) ??
+    formats.find(({ extension }) => file.name.toLowerCase().endsWith(extension))
   );
 }

@@ -5,14 +5,14 @@ import type { GridOptions } from "../../formats/import/read-grid.ts";
 import { Pyramid } from "../pyramid/pyramid.ts";
 import { parseLeaves } from "../quadtree/file.ts";
 import { Quadtree } from "../quadtree/quadtree.ts";
-import { memorySource, type ByteSource, type SourceFile } from "../../data/source-file.ts";
+import { partsOf, type ByteSource, type SourceFile } from "../../data/source-file.ts";
 import { PYRAMID_FORMAT, savedFormatOf } from "./formats.ts";
 
 const SIGNATURE_BYTES = 20;
 
 /** A quadtree is read whole, and a pyramid only as it is asked. */
 export function openStructure(file: ByteSource | SourceFile): Quadtree | Pyramid {
-  const source = "bytes" in file ? memorySource(file) : file;
+  const source = "bytes" in file ? partsOf(file) : file;
   const format = savedFormatOf({ name: source.name, bytes: source.read(0, SIGNATURE_BYTES) });
   if (!format) throw new InputError(`${source.name} is neither a saved quadtree nor a pyramid`);
   return format === PYRAMID_FORMAT ? new Pyramid(source) : new Quadtree(parseLeaves(source));

@@ -6,14 +6,13 @@ import {
   findCoverage,
   findDem,
   coverageKind,
+  isStoredCoverage,
   readCoverage,
   readDem,
   readHeights,
 } from "../../session/disk/open.ts";
 import { storeCoverage, storeDem } from "../../session/disk/store.ts";
-import { COVERAGE_FORMAT } from "../../data/coverage.ts";
 import { decodeCoverage } from "../../data/coverage-grid.ts";
-import { isFormat } from "../../data/fields.ts";
 import { FolderDataDisk } from "../host/folder-data-disk.ts";
 import { prepareDem } from "../../maps/prepare.ts";
 import { countStatistics } from "../../maps/statistics.ts";
@@ -84,7 +83,7 @@ export function runConvert(input: string, output: string, options: DemOptions): 
     const coverage = disk.find(input + EXTENSIONS.coverage);
     const file =
       coverage && !disk.find(input + EXTENSIONS.header) ? coverage : findDem(disk, input);
-    const grid = isFormat(COVERAGE_FORMAT, file.bytes)
+    const grid = isStoredCoverage(file)
       ? decodeCoverage(await readCoverage(file, undefined))
       : await readHeights(file, options, observer);
     await writeGrid(output, grid, observer);

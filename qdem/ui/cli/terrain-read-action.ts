@@ -4,10 +4,10 @@ import { plainText } from "../../../emulator/text.ts";
 import { headerOf } from "../../data/header.ts";
 import { unitSymbol } from "../../data/frame.ts";
 import type { Grid } from "../../data/grid.ts";
-import { withFileSource } from "../host/file-source.ts";
+import { hostSourceFile } from "../host/file-source.ts";
 import { describeDem } from "../../maps/summary.ts";
 import { Pyramid } from "../../terrain/pyramid/pyramid.ts";
-import type { ByteSource } from "../../data/source-file.ts";
+import { partsOf, type ByteSource } from "../../data/source-file.ts";
 import { MeteredSource } from "../../terrain/saved/metered-source.ts";
 import { openStructure } from "../../terrain/saved/open.ts";
 import { cutGrid, type Spans } from "../../terrain/window.ts";
@@ -32,10 +32,9 @@ interface Reading {
 export async function runRead(fileName: string, options: ReadOptions): Promise<void> {
   const output = new SurfaceOutput(options, []);
   const path = hostPath(fileName, options);
-  const { name, summary, figures, grid, bytes, bytesRead } = withFileSource(path, (file) => {
-    const source = new MeteredSource(file);
-    return { ...readPart(source, options), bytes: source.size, bytesRead: source.bytesRead };
-  });
+  const source = new MeteredSource(partsOf(hostSourceFile(path)));
+  const { name, summary, figures, grid } = readPart(source, options);
+  const { size: bytes, bytesRead } = source;
   if (grid) await observed((observer) => output.send({ rebuilt: grid }, observer));
   if (options.json) console.log(JSON.stringify({ name, ...figures, bytes, bytesRead }));
   else console.log(`${name}\n${plainText(summary)}\nRead ${bytesRead} of ${bytes} bytes`);

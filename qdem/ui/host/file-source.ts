@@ -1,24 +1,92 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
-import { basename } from "node:path";
-import { explained } from "../../../emulator/host/files.ts";
-import { memorySource, type ByteSource } from "../../data/source-file.ts";
+// The host's files, read only where they are asked.
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { explained, markInput } from "../../../emulator/host/files.ts";
+import { InputError } from "../../../emulator/input-error.ts";
+import { fileFromParts, type ByteSource, type SourceFile } from "../../data/source-file.ts";
+import { matchName } from "../../session/disk/data-disk.ts";
 
-/** Lends a file that is read only where it is asked. A pipe cannot seek, and is read whole. */
-export function withFileSource<Result>(path: string, use: (source: ByteSource) => Result): Result {
-  let descriptor: number | undefined;
+const LONGEST_READ = 2 ** 31 - 1;
+
+export function hostSourceFile(path: string): SourceFile {
+  markInput(path);
+  const folder = dirname(path);
+  let neighbours: string[] | undefined;
+  const beside = (name: string): SourceFile | undefined => {
+    const match = matchName(name, (neighbours ??= filesIn(folder)));
+    return match === undefined ? undefined : hostSourceFile(join(folder, match));
+  };
+  return fileFromParts(hostByteSource(path), { path, beside });
+}
+
+/** It needs no closing: the file stays open only until the running code next waits. */
+export function hostByteSource(path: string): ByteSource {
+  const attempt = <Result>(call: () => Result): Result => {
+    try {
+      return call();
+    } catch (error) {
+      throw explained(error, `cannot read ${path}`);
+    }
+  };
+  const name = basename(path);
+  const status = attempt(() => statSync(path));
+  if (!status.isFile()) return pipeSource(name, () => attempt(() => readFileSync(path)));
+
+  const { size } = status;
+  const key = Symbol();
+  const read = (offset: number, length: number): Uint8Array => {
+    const wanted = Math.max(Math.min(length, size - offset), 0);
+    if (wanted > LONGEST_READ) throw new InputError(`cannot read ${path}: it is over 2 GB`);
+    const bytes = new Uint8Array(wanted);
+    for (let done = 0; done < wanted;) {
+      const count = attempt(() =>
+        readSync(descriptorOf(key, path), bytes, done, wanted - done, offset + done),
+      );
+      if (count === 0) return bytes.subarray(0, done);
+      done += count;
+    }
+    return bytes;
+  };
+  return { name, size, read };
+}
+
+/** The one file that is open, so that a mosaic of any number of tiles needs one descriptor. */
+let open: { readonly key: symbol; readonly descriptor: number } | undefined;
+
+function descriptorOf(key: symbol, path: string): number {
+  if (open?.key === key) return open.descriptor;
+  if (open) close();
+  else queueMicrotask(close);
+  open = { key, descriptor: openSync(path, "r") };
+  return open.descriptor;
+}
+
+function close(): void {
+  if (open) closeSync(open.descriptor);
+  open = undefined;
+}
+
+/** A pipe cannot seek, so it is read whole, when it is first wanted. */
+function pipeSource(name: string, readAll: () => Uint8Array): ByteSource {
+  let whole: Uint8Array | undefined;
+  const bytes = (): Uint8Array => (whole ??= readAll());
+  return {
+    name,
+    get size() {
+      return bytes().length;
+    },
+    read: (offset, length) => bytes().subarray(offset, offset + length),
+  };
+}
+
+export function filesIn(folder: string): string[] {
   try {
-    const file = (descriptor = openSync(path, "r"));
-    const name = basename(path);
-    const status = fstatSync(file);
-    if (!status.isFile()) return use(memorySource({ name, bytes: readFileSync(file) }));
-    const read = (offset: number, length: number): Uint8Array => {
-      const bytes = new Uint8Array(length);
-      return bytes.subarray(0, readSync(file, bytes, 0, length, offset));
-    };
-    return use({ name, size: status.size, read });
-  } catch (error) {
-    throw explained(error, `cannot read ${path}`);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    const entries = readdirSync(folder, { withFileTypes: true });
+    return entries
+      .filter((entry) => !entry.isDirectory())
+      .map(({ name }) => name)
+      .sort();
+  } catch {
+    return [];
   }
 }

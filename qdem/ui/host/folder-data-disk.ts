@@ -1,15 +1,7 @@
 // A data disk that is a folder of the host's, with the sample disk showing through beneath it.
-import {
-  ftruncateSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  statSync,
-  writeFileSync,
-  writeSync,
-} from "node:fs";
-import { basename, dirname, extname, isAbsolute, join } from "node:path";
-import { explained, packagePath, readHostFile, replaceFile } from "../../../emulator/host/files.ts";
+import { ftruncateSync, lstatSync, mkdirSync, statSync, writeFileSync, writeSync } from "node:fs";
+import { extname, isAbsolute, join } from "node:path";
+import { explained, packagePath, replaceFile } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
 import { decodeText } from "../../../emulator/text.ts";
 import { MemoryFile } from "../../../emulator/venix/memory-disk.ts";
@@ -21,7 +13,7 @@ import {
   type DataDisk,
 } from "../../session/disk/data-disk.ts";
 import type { SourceFile } from "../../data/source-file.ts";
-import { withFileSource } from "./file-source.ts";
+import { filesIn, hostByteSource, hostSourceFile } from "./file-source.ts";
 
 export const SAMPLE_FOLDER = packagePath("roms/disk");
 
@@ -83,20 +75,6 @@ export class FolderDataDisk implements DataDisk {
   }
 }
 
-export function hostSourceFile(path: string): SourceFile {
-  const folder = dirname(path);
-  const ifBeside = <Result>(name: string, read: (path: string) => Result): Result | undefined => {
-    const match = matchName(name, filesIn(folder));
-    return match === undefined ? undefined : read(join(folder, match));
-  };
-  return {
-    name: basename(path),
-    bytes: readHostFile(path),
-    beside: (name) => ifBeside(name, readHostFile),
-    lendBeside: (name, use) => ifBeside(name, (found) => withFileSource(found, use)),
-  };
-}
-
 /** Other programs use our files' endings too, so these are told by the words that open them. */
 function mayReplace(path: string): boolean {
   const ending = extname(path).toLowerCase();
@@ -105,7 +83,7 @@ function mayReplace(path: string): boolean {
     return isFile(header) && mayReplace(header);
   }
   if (!Object.values<string>(EXTENSIONS).includes(ending)) return true;
-  const opening = withFileSource(path, (file) => file.read(0, OPENING_BYTES));
+  const opening = hostByteSource(path).read(0, OPENING_BYTES);
   // Bytes of runs follow the text of a 2DRE file, and would change how its mark is decoded.
   return OWN_SIGNATURE.test(decodeText(opening).replace(/^\xef\xbb\xbf/, ""));
 }
@@ -117,18 +95,6 @@ function writeSparse(descriptor: number, file: MemoryFile): void {
     }
   }
   ftruncateSync(descriptor, file.size);
-}
-
-function filesIn(folder: string): string[] {
-  try {
-    const entries = readdirSync(folder, { withFileTypes: true });
-    return entries
-      .filter((entry) => !entry.isDirectory())
-      .map(({ name }) => name)
-      .sort();
-  } catch {
-    return [];
-  }
 }
 
 /** Pipes and devices count: a DEM may come from /dev/stdin. */

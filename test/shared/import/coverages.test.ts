@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { writeGrid } from "../../../qdem/ui/cli/grid-output.ts";
 import type { Frame } from "../../../qdem/data/frame.ts";
 import { NO_CLASS, type ClassGrid } from "../../../qdem/data/grid.ts";
-import { hostSourceFile } from "../../../qdem/ui/host/folder-data-disk.ts";
+import { hostSourceFile } from "../../../qdem/ui/host/file-source.ts";
 import { readClasses } from "../../../qdem/formats/import/read-classes.ts";
 import { readGrid } from "../../../qdem/formats/import/read-grid.ts";
 import { scratchFolder } from "../../support/commands.ts";

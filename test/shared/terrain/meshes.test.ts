@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { writeWhole } from "../../../emulator/host/files.ts";
 import { readHeights } from "../../../qdem/session/disk/open.ts";
-import { hostSourceFile } from "../../../qdem/ui/host/folder-data-disk.ts";
+import { hostSourceFile } from "../../../qdem/ui/host/file-source.ts";
 import { accuracyOf } from "../../../qdem/terrain/accuracy.ts";
 import { buildBisection, prepareBisection } from "../../../qdem/terrain/bisect/bisection.ts";
 import { inverseWaveletTransform, waveletTransform } from "../../../qdem/terrain/bisect/wavelet.ts";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "../../../emulator/host/files.ts";
 import { readHeights } from "../../../qdem/session/disk/open.ts";
-import { hostSourceFile } from "../../../qdem/ui/host/folder-data-disk.ts";
+import { hostSourceFile } from "../../../qdem/ui/host/file-source.ts";
 import { accuracyOf } from "../../../qdem/terrain/accuracy.ts";
 import { buildPyramid } from "../../../qdem/terrain/pyramid/build.ts";
 import { buildQuadtree } from "../../../qdem/terrain/quadtree/build.ts";

@@ -1,145 +1,170 @@
-// Gathers one band of a TIFF image from its strips or tiles.
+// Reads windows of one band of a TIFF image, from the strips or tiles that they touch.
 import { TAG } from "../../coordinates/geotiff-codes.ts";
-import { MAX_SIDE } from "../../../data/frame.ts";
-import { asFloats } from "../../../data/grid.ts";
-import type { Observer } from "../../../data/source-file.ts";
-import { checkSize, HUGE, refuse, refusingFailure, type Raster } from "../raster.ts";
-import { mayHoldVoids } from "../unmarked-voids.ts";
+import type { Cells } from "../../../data/grid.ts";
+import { intersection, type CellReader, type Rectangle } from "../../../data/grid-source.ts";
+import type { Size } from "../../../data/tiles.ts";
+import { refuseWithGdal } from "../other-formats.ts";
+import { checkSize, refuse, refusingFailure } from "../raster.ts";
+import { markVoids } from "../voids.ts";
 import { codecOf } from "./compression.ts";
 import type { Directory } from "./directory.ts";
 import { sampleCodingOf, type Samples } from "./samples.ts";
 
-export interface BandReading {
-  /** Counted from 0. */
-  readonly sample: number;
-  readonly voidMark?: number;
-  readonly scale: number;
-  readonly offset: number;
+/** Its place is in cells of the image, and may reach past the right edge. */
+interface Block extends Rectangle {
+  readonly at: number;
+  readonly length: number;
+  readonly index: number;
 }
 
 const SEPARATE_PLANES = 2;
 const LARGEST_BLOCK = 2 ** 31;
+/** An uncompressed block is read this many bytes at a time, or a row if that is longer. */
+const PLAIN_PIECE = 2 ** 20;
 
-export async function readBand(
+/** `sample` is the band, counted from 0. */
+export async function openBand(
   image: Directory,
-  { sample, voidMark, scale, offset }: BandReading,
-  observer: Observer,
-): Promise<Raster["values"]> {
+  sample: number,
+  voidMark?: number,
+): Promise<CellReader> {
   const { file } = image;
   const { bits, isFloat, isSigned, decode } = sampleCodingOf(image);
   const codec = await codecOf(image);
-  const { width, height, blockWidth, stride, first, rowBytes, blocks } = layoutOf(
-    image,
-    sample,
-    bits,
-  );
-  for (const { at, length, rows } of blocks) {
-    image.checkWithin(at, length);
-    if (length > 0 && length * codec.greatestRatio < rows * rowBytes) {
-      refuse(
-        file,
-        `is damaged: it is too short for the ${width} x ${height} cells that it promises`,
-      );
-    }
-  }
+  const layout = new Layout(image, sample, bits);
+  const { block: size, stride, rowBytes } = layout;
+  const rowSamples = size.width * stride;
+  const rowsAtOnce = codec.decode
+    ? size.height
+    : Math.min(size.height, Math.ceil(PLAIN_PIECE / rowBytes));
+  let room: Uint8Array | undefined;
+  let latest: { index: number; samples: Samples } | undefined;
 
-  const isNarrow = (bits <= 16 || (isFloat && bits === 32)) && scale === 1 && offset === 0;
-  const isWords = isNarrow && isSigned && blocks.every(({ length }) => length > 0);
-  const values = new (isWords ? Int16Array : isNarrow ? Float32Array : Float64Array)(
-    width * height,
-  );
-  const mark = isFloat && bits <= 32 ? Math.fround(voidMark ?? NaN) : (voidMark ?? NaN);
-  const room = new Uint8Array(blocks[0].storedRows * rowBytes);
-  for (const [index, { at, length, left, top, rows, storedRows }] of blocks.entries()) {
-    const columns = Math.min(blockWidth, width - left);
-    // GDAL leaves out a block that is all voids, or all zeros if voids have no mark.
-    let samples: Samples | undefined;
-    if (length > 0) {
-      const damaged = `is damaged in block ${index + 1} of ${blocks.length}`;
-      const block = await refusingFailure(file, damaged, () =>
-        codec.decode(file.bytes.subarray(at, at + length), room.subarray(0, storedRows * rowBytes)),
-      );
-      if (block.length < rows * rowBytes) refuse(file, damaged);
-      samples = decode(block.subarray(0, rows * rowBytes), blockWidth * stride, stride);
+  const check = ({ at, length, height }: Block): void => {
+    image.checkWithin(at, length);
+    if (length > 0 && length * codec.greatestRatio < height * rowBytes) {
+      const cells = `${layout.width} x ${layout.height} cells`;
+      refuse(file, `is damaged: it is too short for the ${cells} that it promises`);
     }
-    for (let row = 0; row < rows; row++) {
-      const cell = (top + row) * width + left;
-      const line = values.subarray(cell, cell + columns);
-      if (samples) copyRow(samples, row * blockWidth * stride + first, stride, line);
-      else line.fill(voidMark === undefined ? 0 : NaN);
-      if (!isWords) maskVoids(line, mark);
+    if (rowsAtOnce * rowBytes > LARGEST_BLOCK) {
+      refuseWithGdal(file, "has blocks of more than 2 GB", "blocks");
     }
-    observer.progress?.("Reading", (index + 1) / blocks.length);
-  }
-  if (values instanceof Int16Array && mayHoldVoids(values, width, mark)) {
-    const floats = asFloats(values);
-    for (let cell = 0; cell < floats.length; cell += width)
-      maskVoids(floats.subarray(cell, cell + width), mark);
-    return floats;
-  }
-  if (scale !== 1 || offset !== 0) {
-    for (let cell = 0; cell < values.length; cell++)
-      values[cell] = values[cell] / (1 / scale) + offset;
-  }
-  return values;
+  };
+
+  /** The samples of a block's rows from `top`, which is its first if it is compressed. */
+  const samplesOf = (block: Block, top: number, rows: number): Samples => {
+    const space = (room ??= new Uint8Array(rowsAtOnce * rowBytes));
+    const unpack = codec.decode;
+    if (!unpack) {
+      space.set(image.bytes(block.at + (top - block.y) * rowBytes, rows * rowBytes));
+      return decode(space.subarray(0, rows * rowBytes), rowSamples, stride);
+    }
+    if (latest?.index === block.index) return latest.samples;
+    latest = undefined;
+    const damaged = `is damaged in block ${block.index + 1} of ${layout.count}`;
+    const bytes = refusingFailure(file, damaged, () =>
+      unpack(image.bytes(block.at, block.length), space),
+    );
+    if (bytes.length < rows * rowBytes) refuse(file, damaged);
+    const samples = decode(bytes.subarray(0, rows * rowBytes), rowSamples, stride);
+    latest = { index: block.index, samples };
+    return samples;
+  };
+
+  const read: CellReader["read"] = (window, progress) => {
+    const blocks = layout.blocksUnder(window);
+    blocks.forEach(check);
+    const isWords =
+      (bits < 16 || (isSigned && bits === 16)) && blocks.every(({ length }) => length > 0);
+    const isNarrow = bits <= 16 || (isFloat && bits === 32);
+    const cells = new (isWords ? Int16Array : isNarrow ? Float32Array : Float64Array)(
+      window.width * window.height,
+    );
+    for (const [index, block] of blocks.entries()) {
+      const { x, y, width, height } = intersection(block, window) ?? block;
+      const lineAt = (row: number): Cells => {
+        const start = (row - window.y) * window.width + x - window.x;
+        return cells.subarray(start, start + width);
+      };
+      // GDAL leaves out a block that is all voids, or all zeros if voids have no mark.
+      if (block.length === 0) {
+        for (let row = y; row < y + height; row++)
+          lineAt(row).fill(voidMark === undefined ? 0 : NaN);
+      } else {
+        for (let top = codec.decode ? block.y : y; top < y + height; top += rowsAtOnce) {
+          const rows = codec.decode ? block.height : Math.min(rowsAtOnce, y + height - top);
+          const samples = samplesOf(block, top, rows);
+          for (let row = Math.max(top, y); row < Math.min(top + rows, y + height); row++) {
+            const start = (row - top) * rowSamples + (x - block.x) * stride + layout.first;
+            copyRow(samples, start, stride, lineAt(row));
+          }
+        }
+      }
+      progress?.((index + 1) / blocks.length);
+    }
+    return markVoids(cells, voidMark);
+  };
+  return { block: { width: size.width, height: rowsAtOnce }, read };
 }
 
-function copyRow(samples: Samples, start: number, stride: number, row: Raster["values"]): void {
+function copyRow(samples: Samples, start: number, stride: number, row: Cells): void {
   if (stride === 1) row.set(samples.subarray(start, start + row.length));
   else for (let x = 0; x < row.length; x++) row[x] = samples[start + x * stride];
 }
 
-function maskVoids(row: Raster["values"], voidMark: number): void {
-  for (let x = 0; x < row.length; x++) {
-    if (row[x] === voidMark || Math.abs(row[x]) >= HUGE) row[x] = NaN;
-  }
-}
-
-interface Layout {
+/** How one band of an image is cut into blocks, and where they are in the file. */
+class Layout {
   readonly width: number;
   readonly height: number;
-  readonly blockWidth: number;
+  readonly block: Size;
+  readonly count: number;
   /** The band's samples in a block are every `stride`th from the `first`. */
   readonly stride: number;
   readonly first: number;
   readonly rowBytes: number;
-  /** A tile at the edge stores more rows than the image has. */
-  readonly blocks: Record<"at" | "length" | "left" | "top" | "rows" | "storedRows", number>[];
-}
+  readonly #across: number;
+  readonly #offsets: Float64Array;
+  readonly #lengths: Float64Array;
 
-function layoutOf(image: Directory, sample: number, bits: number): Layout {
-  const width = image.number(TAG.width, 0);
-  const height = image.number(TAG.height, 0);
-  checkSize(image.file, width, height);
-  const isTiled = image.number(TAG.tileWidth, 0) > 0;
-  const blockWidth = isTiled ? image.number(TAG.tileWidth, 0) : width;
-  const blockHeight = isTiled
-    ? image.number(TAG.tileHeight, 0)
-    : Math.min(image.number(TAG.rowsPerStrip, 0) || height, height);
-  const isPlanar = image.number(TAG.planarConfiguration, 1) === SEPARATE_PLANES;
-  const stride = isPlanar ? 1 : image.number(TAG.samplesPerPixel, 1);
-  const rowBytes = Math.ceil((blockWidth * stride * bits) / 8);
-  const across = Math.ceil(width / blockWidth);
-  const count = across * Math.ceil(height / blockHeight);
-  const skipped = isPlanar ? sample * count : 0;
-  const list = (tileTag: number, stripTag: number): Float64Array =>
-    image
-      .numbers(image.numbers(tileTag).length > 0 ? tileTag : stripTag)
-      .subarray(skipped, skipped + count);
-  const offsets = list(TAG.tileOffsets, TAG.stripOffsets);
-  const lengths = list(TAG.tileLengths, TAG.stripLengths);
-  const isSound =
-    [blockWidth, blockHeight, stride].every((n) => Number.isInteger(n) && n > 0 && n <= MAX_SIDE) &&
-    rowBytes * blockHeight <= LARGEST_BLOCK &&
-    offsets.length === count &&
-    lengths.length === count;
-  if (!isSound)
-    refuse(image.file, `is damaged: its blocks do not make up ${width} x ${height} cells`);
-  const blocks = Array.from(offsets, (at, i) => {
-    const top = Math.floor(i / across) * blockHeight;
-    const rows = Math.min(blockHeight, height - top);
-    const storedRows = isTiled ? blockHeight : rows;
-    return { at, length: lengths[i], left: (i % across) * blockWidth, top, rows, storedRows };
-  });
-  return { width, height, blockWidth, stride, first: isPlanar ? 0 : sample, rowBytes, blocks };
+  constructor(image: Directory, sample: number, bits: number) {
+    const width = (this.width = image.number(TAG.width, 0));
+    const height = (this.height = image.number(TAG.height, 0));
+    checkSize(image.file, width, height);
+    const block = (this.block =
+      image.number(TAG.tileWidth, 0) > 0
+        ? { width: image.number(TAG.tileWidth, 0), height: image.number(TAG.tileHeight, 0) }
+        : { width, height: Math.min(image.number(TAG.rowsPerStrip, 0) || height, height) });
+    const isPlanar = image.number(TAG.planarConfiguration, 1) === SEPARATE_PLANES;
+    this.stride = isPlanar ? 1 : image.number(TAG.samplesPerPixel, 1);
+    this.first = isPlanar ? 0 : sample;
+    this.rowBytes = Math.ceil((block.width * this.stride * bits) / 8);
+    this.#across = Math.ceil(width / block.width);
+    const count = (this.count = this.#across * Math.ceil(height / block.height));
+    const skipped = isPlanar ? sample * count : 0;
+    const list = (tileTag: number, stripTag: number): Float64Array =>
+      image
+        .numbers(image.numbers(tileTag).length > 0 ? tileTag : stripTag)
+        .subarray(skipped, skipped + count);
+    this.#offsets = list(TAG.tileOffsets, TAG.stripOffsets);
+    this.#lengths = list(TAG.tileLengths, TAG.stripLengths);
+    const isSound =
+      [block.width, block.height, this.stride].every((n) => Number.isInteger(n) && n > 0) &&
+      this.#offsets.length === count &&
+      this.#lengths.length === count;
+    if (!isSound)
+      refuse(image.file, `is damaged: its blocks do not make up ${width} x ${height} cells`);
+  }
+
+  blocksUnder(window: Rectangle): Block[] {
+    const { width, height } = this.block;
+    const blocks: Block[] = [];
+    for (let y = window.y - (window.y % height); y < window.y + window.height; y += height) {
+      for (let x = window.x - (window.x % width); x < window.x + window.width; x += width) {
+        const index = (y / height) * this.#across + x / width;
+        const [at, length] = [this.#offsets[index], this.#lengths[index]];
+        blocks.push({ x, y, width, height: Math.min(height, this.height - y), at, length, index });
+      }
+    }
+    return blocks;
+  }
 }

@@ -1,58 +1,142 @@
 // Unpacks one strip or tile of a TIFF image.
 import { TAG } from "../../coordinates/geotiff-codes.ts";
+import { bytesOf, viewOf } from "../../../data/bytes.ts";
+import { refuseWithGdal } from "../other-formats.ts";
 import { refuse } from "../raster.ts";
 import type { Directory } from "./directory.ts";
 import { decodeLzw } from "./lzw.ts";
 
+/** May use `room`, which is as long as a whole block. The result is the caller's to change. */
+type Decode = (packed: Uint8Array, room: Uint8Array) => Uint8Array;
+
 export interface Codec {
-  /** May use `room`, which is as long as the result should be. The result is the caller's to change. */
-  readonly decode: (packed: Uint8Array, room: Uint8Array) => Uint8Array | Promise<Uint8Array>;
+  /** Absent if the blocks are not compressed. */
+  readonly decode?: Decode;
   /** No sound block grows more than this many times. */
   readonly greatestRatio: number;
 }
 
-const NONE = 1;
-const LZW = 5;
-const DEFLATE = [8, 32946];
-/** PackBits, LERC and Zstandard. */
-const LEFT_TO_PACKAGE = [32773, 34887, 50000];
+const METHOD = {
+  none: 1,
+  lzw: 5,
+  deflate: 8,
+  packBits: 32773,
+  oldDeflate: 32946,
+  lerc: 34887,
+  zstandard: 50000,
+};
 const OTHER_NAMES = new Map([
+  [3, "CCITT"],
+  [4, "CCITT"],
   [7, "JPEG"],
   [34925, "LZMA"],
   [50001, "WebP"],
+  [50002, "JPEG XL"],
 ]);
+const FILL_ORDER = 266;
+const ADLER_MODULUS = 65_521;
+/** The most bytes whose sums still fit 31 bits. */
+const ADLER_RUN = 3800;
 
 export async function codecOf(image: Directory): Promise<Codec> {
-  const method = image.number(TAG.compression, NONE);
-  if (method === NONE) {
-    const decode: Codec["decode"] = (packed, room) => {
-      room.set(packed.subarray(0, room.length));
-      return room.subarray(0, packed.length);
-    };
-    return { decode, greatestRatio: 1 };
+  if (image.number(FILL_ORDER, 1) !== 1) {
+    refuseWithGdal(image.file, "has the bits of each byte in reverse order", "grid");
   }
-  if (method === LZW) return { decode: decodeLzw, greatestRatio: 2600 };
-  if (DEFLATE.includes(method)) {
-    const { unzlibSync } = await import("fflate");
-    return { decode: (packed, out) => unzlibSync(packed, { out }), greatestRatio: 1040 };
+  const method = image.number(TAG.compression, METHOD.none);
+  switch (method) {
+    case METHOD.none:
+      return { greatestRatio: 1 };
+    case METHOD.lzw:
+      return { decode: decodeLzw, greatestRatio: 2600 };
+    case METHOD.deflate:
+    case METHOD.oldDeflate:
+      return { decode: await deflateDecoder(image), greatestRatio: 1040 };
+    case METHOD.packBits:
+      return { decode: decodePackBits, greatestRatio: 64 };
+    case METHOD.zstandard:
+      return { decode: await zstandardDecoder(), greatestRatio: Infinity };
+    case METHOD.lerc:
+      return { decode: await lercDecoder(image), greatestRatio: Infinity };
+    default: {
+      const name = OTHER_NAMES.get(method) ?? `method ${method}`;
+      return refuseWithGdal(image.file, `is compressed with ${name}`, "blocks");
+    }
   }
-  if (!LEFT_TO_PACKAGE.includes(method)) {
-    const name = OTHER_NAMES.get(method) ?? `method ${method}`;
-    refuse(image.file, `is compressed with ${name}: save it with LZW, Deflate or Zstandard`);
-  }
-  const { getDecoder } = await import("geotiff");
-  const parameters = {
-    tileWidth: image.number(TAG.tileWidth, image.number(TAG.width, 0)),
-    tileHeight: image.number(TAG.tileHeight, image.number(TAG.rowsPerStrip, 0)),
-    planarConfiguration: image.number(TAG.planarConfiguration, 1),
-    bitsPerSample: image.number(TAG.bitsPerSample, 1),
-    predictor: 1,
-    LercParameters: image.numbers(TAG.lercParameters),
+}
+
+/** fflate does not test the checksum that ends a zlib stream. */
+async function deflateDecoder(image: Directory): Promise<Decode> {
+  const { unzlibSync } = await import("fflate");
+  const checksumHolds = (packed: Uint8Array, block: Uint8Array): boolean => {
+    const [view, sum] = [viewOf(packed), adler32(block)];
+    // Some writers pad a block, so the checksum may not be its last four bytes.
+    for (let at = packed.length - 4; at > 0; at--) if (view.getUint32(at) === sum) return true;
+    return false;
   };
-  const decoder = await getDecoder(method, parameters);
-  return {
-    decode: async (packed) =>
-      new Uint8Array(await decoder.decodeBlock(new Uint8Array(packed).buffer)),
-    greatestRatio: Infinity,
+  return (packed, out) => {
+    const block = unzlibSync(packed, { out });
+    if (checksumHolds(packed, block)) return block;
+    // Others pack more than the block needs, which `out` has no room for.
+    const longer = block.length === out.length ? unzlibSync(packed) : block;
+    if (checksumHolds(packed, longer)) return longer;
+    return refuse(image.file, "is damaged: the checksum of a block fails");
+  };
+}
+
+function adler32(bytes: Uint8Array): number {
+  let [low, high] = [1, 0];
+  for (let at = 0; at < bytes.length;) {
+    for (const end = Math.min(at + ADLER_RUN, bytes.length); at < end; at++) {
+      low = (low + bytes[at]) | 0;
+      high = (high + low) | 0;
+    }
+    low %= ADLER_MODULUS;
+    high %= ADLER_MODULUS;
+  }
+  return high * 0x10000 + low;
+}
+
+/** A count from 0 to 127 comes before that many bytes and one more; a negative one repeats a byte. */
+function decodePackBits(packed: Uint8Array, room: Uint8Array): Uint8Array {
+  let written = 0;
+  for (let at = 0; at + 1 < packed.length && written < room.length;) {
+    const count = (packed[at++] << 24) >> 24;
+    if (count >= 0) {
+      const bytes = packed.subarray(at, at + Math.min(count + 1, room.length - written));
+      room.set(bytes, written);
+      written += bytes.length;
+      at += count + 1;
+    } else if (count !== -128) room.fill(packed[at++], written, (written += 1 - count));
+  }
+  return room.subarray(0, written);
+}
+
+async function zstandardDecoder(): Promise<Decode> {
+  const zstandard = new (await import("zstddec")).ZSTDDecoder();
+  await zstandard.init();
+  return (packed, room) => zstandard.decode(packed, room.length);
+}
+
+/** LERC keeps a mask of the pixels that have no value. As in GDAL, floats there are NaN. */
+async function lercDecoder(image: Directory): Promise<Decode> {
+  const { default: lerc } = await import("lerc");
+  const wrapping = image.numbers(TAG.lercParameters).at(1);
+  let unwrap: Decode | undefined;
+  if (wrapping) unwrap = await (wrapping === 1 ? deflateDecoder(image) : zstandardDecoder());
+  let spare: Uint8Array | undefined;
+  return (packed, room) => {
+    // Data that LERC cannot shrink grows a little.
+    const blob = unwrap?.(packed, (spare ??= new Uint8Array(2 * room.length + 1024))) ?? packed;
+    const { pixels, mask } = lerc.decode(new Uint8Array(blob).buffer, {
+      returnPixelInterleavedDims: true,
+    });
+    const [values] = pixels;
+    if (mask && (values instanceof Float32Array || values instanceof Float64Array)) {
+      const depth = values.length / mask.length;
+      for (let pixel = 0; pixel < mask.length; pixel++) {
+        if (mask[pixel] === 0) values.fill(NaN, pixel * depth, (pixel + 1) * depth);
+      }
+    }
+    return bytesOf(values);
   };
 }

@@ -2,7 +2,7 @@
 import { decodeText } from "../../../../emulator/text.ts";
 import { viewOf } from "../../../data/bytes.ts";
 import { TAG } from "../../coordinates/geotiff-codes.ts";
-import type { SourceFile } from "../../../data/source-file.ts";
+import { partsOf, type SourceFile } from "../../../data/source-file.ts";
 import { refuse } from "../raster.ts";
 
 type NumberReader = (view: DataView, at: number, isLittleEndian: boolean) => number;
@@ -33,39 +33,39 @@ const BIG_TIFF = 43;
 const OVERVIEW = 1;
 const MASK = 4;
 const MOST_IMAGES = 64;
+const MOST_FIELDS = 4096;
 
 export class Directory {
   readonly file: SourceFile;
   readonly isLittleEndian: boolean;
-  readonly #view: DataView;
   readonly #entries = new Map<number, Entry>();
+  readonly #numbers = new Map<number, Float64Array>();
   readonly #next: number;
 
-  /** The full-size image, and the mask of its voids if it has one. */
-  static of(file: SourceFile): { image: Directory; mask?: Directory } {
+  /** The full-size images, of which there is at least one, and the first one's mask if it has one. */
+  static of(file: SourceFile): { images: Directory[]; mask?: Directory } {
     const all = [new Directory(file)];
     for (let last = all[0]; last.#next !== 0 && all.length < MOST_IMAGES; all.push(last)) {
       last = new Directory(file, last.#next);
     }
-    const ofKind = (kind: number): Directory | undefined =>
-      all.find((each) => (each.number(TAG.subfileType, 0) & (OVERVIEW | MASK)) === kind);
-    return { image: ofKind(0) ?? all[0], mask: ofKind(MASK) };
+    const ofKind = (kind: number): Directory[] =>
+      all.filter((each) => (each.number(TAG.subfileType, 0) & (OVERVIEW | MASK)) === kind);
+    const images = ofKind(0);
+    return { images: images.length > 0 ? images : [all[0]], mask: ofKind(MASK).at(0) };
   }
 
   private constructor(file: SourceFile, start?: number) {
     this.file = file;
-    this.isLittleEndian = file.bytes[0] === "I".charCodeAt(0);
-    this.#view = viewOf(file.bytes);
-    const read = (reader: NumberReader, at: number, size: number): number => {
-      this.checkWithin(at, size);
-      return reader(this.#view, at, this.isLittleEndian);
-    };
+    this.isLittleEndian = this.bytes(0, 1)[0] === "I".charCodeAt(0);
+    const read = (reader: NumberReader, at: number, size: number): number =>
+      reader(viewOf(this.bytes(at, size)), 0, this.isLittleEndian);
     const isBig = read(short, 2, 2) === BIG_TIFF;
     const wordSize = isBig ? 8 : 4;
     const word = (at: number): number => read(isBig ? long8 : long, at, wordSize);
     let at = start ?? word(wordSize);
     const entries = isBig ? word(at) : read(short, at, 2);
     at += isBig ? 8 : 2;
+    this.checkWithin(at, entries > MOST_FIELDS ? Infinity : entries * (4 + 2 * wordSize));
     for (let i = 0; i < entries; i++, at += 4 + 2 * wordSize) {
       const type = FIELD_TYPES.get(read(short, at + 2, 2));
       if (!type) continue;
@@ -82,18 +82,27 @@ export class Directory {
   }
 
   checkWithin(at: number, length: number): void {
-    if (!(at >= 0 && length >= 0 && at + length <= this.file.bytes.length)) {
+    if (!(at >= 0 && length >= 0 && at + length <= partsOf(this.file).size)) {
       refuse(this.file, "is cut off or damaged: it points to data beyond its end");
     }
   }
 
+  bytes(at: number, length: number): Uint8Array {
+    this.checkWithin(at, length);
+    return partsOf(this.file).read(at, length);
+  }
+
   numbers(tag: number): Float64Array {
-    const entry = this.#entry(tag);
-    if (!entry) return new Float64Array();
+    const entry = this.#entries.get(tag);
+    const known = this.#numbers.get(tag);
+    if (known || !entry) return known ?? new Float64Array();
     const { at, count, size, read } = entry;
-    return new Float64Array(count).map((_, i) =>
-      read(this.#view, at + i * size, this.isLittleEndian),
+    const view = viewOf(this.bytes(at, count * size));
+    const numbers = new Float64Array(count).map((_, i) =>
+      read(view, i * size, this.isLittleEndian),
     );
+    this.#numbers.set(tag, numbers);
+    return numbers;
   }
 
   number(tag: number, otherwise: number): number {
@@ -102,15 +111,9 @@ export class Directory {
 
   /** Without the NUL that ends it. */
   text(tag: number, start = 0, length = Infinity): string | undefined {
-    const entry = this.#entry(tag);
-    if (!entry) return undefined;
-    const end = entry.at + Math.min(entry.count, start + length);
-    return decodeText(this.file.bytes.subarray(entry.at + start, end)).split("\0")[0];
-  }
-
-  #entry(tag: number): Entry | undefined {
     const entry = this.#entries.get(tag);
-    if (entry) this.checkWithin(entry.at, entry.count * entry.size);
-    return entry;
+    if (!entry) return undefined;
+    const bytes = this.bytes(entry.at, entry.count * entry.size);
+    return decodeText(bytes.subarray(start, start + length)).split("\0")[0];
   }
 }

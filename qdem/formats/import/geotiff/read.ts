@@ -1,108 +1,101 @@
-// GeoTIFF: one band, turned so that row 0 is north.
-import { decodeText, parseDecimal } from "../../../../emulator/text.ts";
+// GeoTIFF: one band, turned so that row 0 is north. Where its .aux.xml differs, GDAL is followed.
+import { parseDecimal } from "../../../../emulator/text.ts";
 import { GEO_KEY, RASTER_TYPE, TAG } from "../../coordinates/geotiff-codes.ts";
-import { lengthUnitNamed } from "../../coordinates/proj-string.ts";
-import { asFloats } from "../../../data/grid.ts";
-import { advise, type Observer, type SourceFile } from "../../../data/source-file.ts";
-import { refuse, refuseRotated, sidecar, type Raster } from "../raster.ts";
-import { readBand } from "./band.ts";
+import { isSameSize, type CellReader } from "../../../data/grid-source.ts";
+import type { SourceFile } from "../../../data/source-file.ts";
+import type { Size } from "../../../data/tiles.ts";
+import { movedToCorner, placementOf, worldFileAffine, type Affine } from "../affine.ts";
+import { formatOf } from "../formats.ts";
+import { refuseWithGdal } from "../other-formats.ts";
+import { chooseBand, refuse, scalingOf, sidecar } from "../raster.ts";
+import type { Auxiliary, Raster, RasterRequest, Scaling } from "../raster.ts";
+import { maskedReader } from "../voids.ts";
+import { openBand } from "./band.ts";
 import { Directory } from "./directory.ts";
 import { GeoKeys } from "./geo-keys.ts";
 import { bandMetadata } from "./metadata.ts";
 
-/** Where the outer corner of the first cell is, and how x and y change across and down. */
-type Affine = Record<"x" | "y" | "xAcross" | "xDown" | "yAcross" | "yDown", number>;
+type Note = (message: string) => void;
 
-/** A lean of less than this many cells over the whole grid is rounding. */
-const GREATEST_LEAN = 0.01;
-const RGB = 2;
+const COLOUR = [2, 6];
 const ALPHA = [1, 2];
+const RPC_COEFFICIENTS = 50844;
+/** The vertical system, its citation, its datum and its unit. */
+const VERTICAL_KEYS = [4096, 4097, 4098, 4099];
+/** By EPSG code: the vertical units that are neither metres nor feet. */
+const OTHER_UNITS = new Map([
+  [1025, "mm"],
+  [1033, "cm"],
+  [9014, "fathom"],
+  [9036, "km"],
+  [9096, "yard"],
+]);
 
-export async function readGeoTiff(
-  file: SourceFile,
-  observer: Observer,
-  band?: number,
-): Promise<Raster> {
-  const { image, mask } = Directory.of(file);
-  const note = (message: string): void => observer.note?.(`${file.name} ${message}`);
+export async function readGeoTiff(file: SourceFile, request: RasterRequest): Promise<Raster> {
+  const { auxiliary, observer } = request;
+  const note: Note = (message) => observer.note?.(`${file.name} ${message}`);
+  const { images, mask } = Directory.of(file);
+  const [image] = images;
+  if (images.length > 1) note(`holds ${images.length} images: the first is read`);
   const bands = image.number(TAG.samplesPerPixel, 1);
-  const sample = (band ?? 1) - 1;
-  if (!(sample >= 0 && sample < bands))
-    refuse(file, `has no band ${sample + 1}: its last is ${bands}`);
   const hasAlpha = ALPHA.includes(image.numbers(TAG.extraSamples).at(-1) ?? 0);
-  if (band === undefined && bands > (hasAlpha ? 2 : 1)) {
-    const kind = image.number(TAG.photometric, 0) === RGB ? "is a colour picture of" : "has";
-    advise(observer, `${file.name} ${kind} ${bands} bands: the first is read`, {
-      command: "--band changes it",
-      menu: "gdal_translate -b N makes a file of another",
-    });
-  }
+  const sample = chooseBand(file, request, bands, hasAlpha ? bands - 1 : bands);
+  if (COLOUR.includes(image.number(TAG.photometric, 0))) note("is a colour picture");
   const keys = new GeoKeys(image);
-  const width = image.number(TAG.width, 0);
-  const height = image.number(TAG.height, 0);
-  if (image.numbers(TAG.pixelScale)[1] < 0) {
-    note(
-      "has a negative pixel height: its first row is taken as south, though GDAL takes it as north",
-    );
+  const size = sizeOf(image);
+  const affine = affineOf(image, keys, auxiliary, note);
+
+  const voidText = image.text(TAG.gdalNoData);
+  const voidMark =
+    auxiliary.voidMark ?? (voidText === undefined ? undefined : (parseDecimal(voidText) ?? NaN));
+  let reader = await openBand(image, sample, voidMark);
+  if (mask && isSameSize(sizeOf(mask), size)) {
+    reader = maskedReader(reader, await openMask(mask, sample));
   }
-  const stated = ownAffine(image, keys) ?? worldFileAffine(file);
-  if (!stated) note("does not say where it lies: cells of size 1 assumed");
-  const { x, y, xAcross, xDown, yAcross, yDown } = stated ?? {
-    x: 0,
-    y: height,
-    xAcross: 1,
-    xDown: 0,
-    yAcross: 0,
-    yDown: -1,
-  };
-  const lean = Math.max(Math.abs((xDown * height) / xAcross), Math.abs((yAcross * width) / yDown));
-  if (lean > GREATEST_LEAN) refuseRotated(file);
+  if (hasAlpha && sample < bands - 1)
+    reader = maskedReader(reader, await openBand(image, bands - 1));
 
   const metadata = bandMetadata(image, sample);
-  const voidText = image.text(TAG.gdalNoData);
-  const reading = {
-    sample,
-    voidMark: voidText === undefined ? undefined : (parseDecimal(voidText) ?? NaN),
-    scale: parseDecimal(metadata.get("SCALE") ?? "") || 1,
-    offset: parseDecimal(metadata.get("OFFSET") ?? "") ?? 0,
-  };
-  let values = await readBand(image, reading, observer);
-  const fits = mask?.number(TAG.width, 0) === width && mask.number(TAG.height, 0) === height;
-  if (fits) values = await hideMasked(values, mask, 0);
-  if (hasAlpha && sample < bands - 1) values = await hideMasked(values, image, bands - 1);
-  if (yDown > 0) values.reverse();
-  if (yDown > 0 !== xAcross < 0) {
-    for (let cell = 0; cell < values.length; cell += width)
-      values.subarray(cell, cell + width).reverse();
-  }
-
-  const reference = await keys.reference();
+  const [scale, offset] = ["SCALE", "OFFSET"].map((key) => parseDecimal(metadata.get(key) ?? ""));
+  const own = await keys.reference();
   return {
-    ...reference,
-    heightUnit: lengthUnitNamed(metadata.get("UNITTYPE") ?? "") ?? reference.heightUnit,
-    placement: {
-      width,
-      height,
-      west: Math.min(x, x + width * xAcross),
-      north: Math.max(y, y + height * yDown),
-      dx: Math.abs(xAcross),
-      dy: Math.abs(yDown),
-    },
-    values,
-    marksVoids: voidText !== undefined,
+    ...own,
+    ...(auxiliary.reference?.crs === undefined
+      ? {}
+      : { ...auxiliary.reference, heightUnit: auxiliary.reference.heightUnit ?? own.heightUnit }),
+    ...reader,
+    turned: { across: affine.xAcross < 0, down: affine.yDown > 0 },
+    placement: placementOf(file, affine, size),
+    marksVoids: voidMark !== undefined,
+    scaling:
+      (scale ?? offset) === undefined
+        ? tiePointScaling(image, keys, note)
+        : scalingOf(scale, offset),
+    unitName: metadata.get("UNITTYPE") ?? OTHER_UNITS.get(keys.get(GEO_KEY.verticalUnit) ?? 0),
     names: classNames(metadata),
   };
 }
 
-async function hideMasked(
-  values: Raster["values"],
-  mask: Directory,
-  sample: number,
-): Promise<Raster["values"]> {
-  const floats = asFloats(values);
-  const shown = await readBand(mask, { sample, scale: 1, offset: 0 }, {});
-  for (let cell = 0; cell < values.length; cell++) if (shown[cell] === 0) floats[cell] = NaN;
-  return floats;
+/** A .msk file is a TIFF with one mask for all bands, or one for each. `band` is counted from 1. */
+export function readMaskFile(file: SourceFile, size: Size, band: number): Promise<CellReader> {
+  if (formatOf(file) !== "geotiff") refuse(file, "is no mask, as it is not a TIFF file");
+  const [mask] = Directory.of(file).images;
+  const { width, height } = sizeOf(mask);
+  if (!isSameSize({ width, height }, size)) {
+    refuse(
+      file,
+      `masks ${width} x ${height} cells, but its grid has ${size.width} x ${size.height}`,
+    );
+  }
+  return openMask(mask, band - 1);
+}
+
+function openMask(mask: Directory, sample: number): Promise<CellReader> {
+  return openBand(mask, sample < mask.number(TAG.samplesPerPixel, 1) ? sample : 0);
+}
+
+function sizeOf(image: Directory): Size {
+  return { width: image.number(TAG.width, 0), height: image.number(TAG.height, 0) };
 }
 
 function classNames(metadata: ReadonlyMap<string, string>): Map<number, string> {
@@ -110,12 +103,40 @@ function classNames(metadata: ReadonlyMap<string, string>): Map<number, string> 
   return new Map(named.map(([key, name]) => [Number(key.slice("CLASS_".length)), name]));
 }
 
-function ownAffine(image: Directory, keys: GeoKeys): Affine | undefined {
+/** The Z of the pixel scale and the tie point count only in GeoTIFF 1.1 with a vertical system. */
+function tiePointScaling(image: Directory, keys: GeoKeys, note: Note): Scaling | undefined {
+  const scale = image.numbers(TAG.pixelScale).at(2) ?? 0;
+  const ties = image.numbers(TAG.tiePoints);
+  if (scale === 0 || ties.length < 6 || image.number(TAG.samplesPerPixel, 1) > 1) return undefined;
+  const scaling = scalingOf(scale, ties[5] - ties[2] * scale);
+  if (!scaling) return undefined;
+  if (!Number.isFinite(scaling.scale + scaling.offset)) {
+    refuse(image.file, "is damaged: its scale of heights is not a number");
+  }
+  const minorRevision = image.numbers(TAG.geoKeys).at(2) ?? 0;
+  if (minorRevision > 0 && VERTICAL_KEYS.some((key) => keys.get(key) !== undefined)) return scaling;
+  note(
+    `gives a Z scale of ${scaling.scale} and offset of ${scaling.offset}, but no vertical system of GeoTIFF 1.1: they are not applied, as in GDAL`,
+  );
+  return undefined;
+}
+
+function affineOf(image: Directory, keys: GeoKeys, auxiliary: Auxiliary, note: Note): Affine {
+  const { file } = image;
+  if (auxiliary.geoTransform) {
+    const [x, xAcross, xDown, y, yAcross, yDown] = auxiliary.geoTransform;
+    return { x, y, xAcross, xDown, yAcross, yDown };
+  }
   const scale = image.numbers(TAG.pixelScale);
   const ties = image.numbers(TAG.tiePoints);
   const matrix = image.numbers(TAG.transformation);
   const inset = keys.get(GEO_KEY.rasterType) === RASTER_TYPE.point ? 0.5 : 0;
   if (scale.length >= 2 && ties.length >= 6) {
+    if (scale[1] < 0) {
+      note(
+        "has a negative pixel height: its first row is taken as south, though GDAL takes it as north",
+      );
+    }
     const [column, row, , x, y] = ties;
     const affine = { x, y, xAcross: scale[0], xDown: 0, yAcross: 0, yDown: -scale[1] };
     return movedToCorner(affine, column + inset, row + inset);
@@ -124,24 +145,12 @@ function ownAffine(image: Directory, keys: GeoKeys): Affine | undefined {
     const [xAcross, xDown, , x, yAcross, yDown, , y] = matrix;
     return movedToCorner({ x, y, xAcross, xDown, yAcross, yDown }, inset, inset);
   }
-  if (ties.length > 6) {
-    refuse(image.file, "is placed by control points and is not a regular grid: use gdalwarp on it");
+  const world = worldFileAffine(file, [".tfw", ".tifw", ".tiffw"]);
+  if (world) return world;
+  if (ties.length > 6 || auxiliary.hasControlPoints || image.numbers(RPC_COEFFICIENTS).length > 0) {
+    refuseWithGdal(file, "is placed by control points and is not a regular grid", "warp");
   }
-  return undefined;
-}
-
-/** Six numbers, of which the last two are the centre of the first cell. */
-function worldFileAffine(file: SourceFile): Affine | undefined {
-  const world = sidecar(file, ".tfw") ?? sidecar(file, ".tifw") ?? sidecar(file, ".wld");
-  if (!world) return undefined;
-  const numbers = decodeText(world.bytes)
-    .split(/\s+/)
-    .flatMap((word) => parseDecimal(word) ?? []);
-  if (numbers.length !== 6) refuse(world, "is not the six numbers of a world file");
-  const [xAcross, yAcross, xDown, yDown, x, y] = numbers;
-  return movedToCorner({ x, y, xAcross, xDown, yAcross, yDown }, 0.5, 0.5);
-}
-
-function movedToCorner(affine: Affine, column: number, row: number): Affine {
-  return { ...affine, x: affine.x - column * affine.xAcross, y: affine.y - row * affine.yDown };
+  if (sidecar(file, ".tab")) refuseWithGdal(file, "is placed by a MapInfo .tab file", "grid");
+  note("does not say where it lies: cells of size 1 assumed");
+  return { x: 0, y: sizeOf(image).height, xAcross: 1, xDown: 0, yAcross: 0, yDown: -1 };
 }

@@ -44,11 +44,6 @@ describe("GeoTIFF", () => {
     expect((await read(file)).heights).toEqual([1, NaN, 0, 4]);
   });
 
-  test("Web Mercator's stretch is reported: twofold at 60 degrees north", async () => {
-    const file = tiff(CELLS, keys([3072, 3857]), [33922, 12, [0, 0, 0, 0, 8_399_738, 0]]);
-    expect((await read(file)).notes).toMatch(/stretches the ground 2.00 times/);
-  });
-
   test("Deflate with differences is undone", async () => {
     const packed = zlibSync(new Uint8Array(Int16Array.of(1, -3, 3, 1).buffer));
     expect((await read(tiff(packed, [259, 3, [8]], [317, 3, [2]]))).heights).toEqual([1, -2, 3, 4]);

@@ -14,7 +14,8 @@ export function fileOf(
   content: Content,
   others: Record<string, Content> = {},
 ): SourceFile {
-  const beside = (other: string) => (other in others ? bytesOf(others[other]) : undefined);
+  const beside = (other: string) =>
+    other in others ? fileOf(other, others[other], others) : undefined;
   return { name, bytes: bytesOf(content), beside };
 }
 

@@ -8,7 +8,7 @@ test("files that belong together stay together under sound names", () => {
   const disk = new VisitorDisk({});
   const { names } = disk.bring(named("Soils (1).shp", "Soils (1).DBF", "quit"));
   expect(names).toEqual(["Soils _1_.shp", "Soils _1_.DBF", "quit.dat"]);
-  expect(disk.find(names[0])?.beside?.("Soils _1_.dbf")).toBe(NEW);
+  expect(disk.find(names[0])?.beside?.("Soils _1_.dbf")?.bytes).toBe(NEW);
 });
 
 test("a visitor's file never replaces the sample", () => {

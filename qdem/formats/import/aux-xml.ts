@@ -1,0 +1,51 @@
+// The .aux.xml file in which GDAL, QGIS and ArcGIS keep what they cannot write into a raster.
+import { decodeText, parseDecimal } from "../../../emulator/text.ts";
+import { parseCrs } from "../coordinates/crs.ts";
+import type { Observer, SourceFile } from "../../data/source-file.ts";
+import { refuse, scalingOf, type Auxiliary } from "./raster.ts";
+import { elements, unescapeXml } from "./xml.ts";
+
+/** `band` is counted from 1. */
+export async function readAuxiliary(
+  file: SourceFile,
+  band: number,
+  observer: Observer,
+): Promise<Auxiliary> {
+  const xml = decodeText(file.bytes);
+  if (!/<\/PAMDataset\s*>|<PAMDataset\s*\/>/.test(xml)) {
+    refuse(file, "is cut off or damaged: mend it or take it away");
+  }
+  const textIn = (parent: string, name: string): string | undefined =>
+    unescapeXml(elements(parent, name).at(0)?.content ?? "").trim() || undefined;
+  const bands = elements(xml, "PAMRasterBand");
+  const own = bands.find(({ attribute }) => attribute("band") === String(band))?.content ?? "";
+  const number = (name: string): number | undefined => {
+    const text = textIn(own, name);
+    if (text === undefined) return undefined;
+    if (name === "NoDataValue" && /^[-+]?(nan|inf)/i.test(text)) return NaN;
+    return (
+      parseDecimal(text) ??
+      refuse(file, `gives ${name} as "${text.slice(0, 30)}", which is not a number`)
+    );
+  };
+
+  const geoTransform = textIn(xml, "GeoTransform")
+    ?.split(",")
+    .map((word) => parseDecimal(word) ?? NaN);
+  if (geoTransform && (geoTransform.length !== 6 || geoTransform.some(Number.isNaN))) {
+    refuse(file, "is damaged: its GeoTransform is not six numbers");
+  }
+  const system = textIn(xml, "SRS") ?? textIn(xml, "WKT");
+  const reference = system === undefined ? undefined : await parseCrs(system);
+  if (system !== undefined && !reference) {
+    observer.note?.(`${file.name} gives no coordinate system that QDEM knows`);
+  }
+  return {
+    reference,
+    geoTransform,
+    hasControlPoints: /<(GCP|SourceGCPs)\b/.test(xml),
+    voidMark: number("NoDataValue"),
+    scaling: scalingOf(number("Scale"), number("Offset")),
+    unitName: textIn(own, "UnitType"),
+  };
+}
