@@ -27,6 +27,10 @@ export interface Device {
   reset?(): void;
 }
 
+/** A word, after a byte has been written to the half of it that an address names. */
+export const withByte = (word: number, address: number, byte: number): number =>
+  address & 1 ? (word & 0xff) | (byte << 8) : (word & 0xff00) | byte;
+
 /** A device of plain registers, numbered from 0. Writing a byte keeps the register's other half. */
 export function registerBlock(
   address: number,
@@ -39,8 +43,7 @@ export function registerBlock(
 ): Device {
   const read = (at: number): number => registers.read((at - address) >> 1);
   const write = (at: number, word: number): void => registers.write((at - address) >> 1, word);
-  const writeByte = (at: number, byte: number): void =>
-    write(at, at & 1 ? (read(at) & 0xff) | (byte << 8) : (read(at) & 0xff00) | byte);
+  const writeByte = (at: number, byte: number): void => write(at, withByte(read(at), at, byte));
   return { address, words, read, write, writeByte, reset: registers.reset };
 }
 
@@ -59,8 +62,8 @@ export class Bus {
   readonly bytes = new Uint8Array(this.words.buffer);
 
   private readonly slots = new Map<number, Device>();
-  /** The vectors of the devices that are asking for an interrupt. */
-  private readonly requests = new Set<number>();
+  /** The vectors of the devices that are asking for an interrupt, with any `onGrant`. */
+  private readonly requests = new Map<number, (() => void) | undefined>();
 
   attach(device: Device): void {
     const { address, words } = device;
@@ -111,9 +114,9 @@ export class Bus {
   }
 
   /** Raises or withdraws the request for an interrupt through a vector. */
-  setInterrupt(vector: number, wanted: boolean): void {
+  setInterrupt(vector: number, wanted: boolean, onGrant?: () => void): void {
     if (wanted) {
-      this.requests.add(vector);
+      this.requests.set(vector, onGrant);
       this.scheduler.endBurst();
     } else {
       this.requests.delete(vector);
@@ -123,9 +126,13 @@ export class Bus {
   /** Grants the first of the requests that a processor at this priority admits, giving its vector. */
   grantInterrupt(priority: number): number | undefined {
     if (this.requests.size === 0) return undefined;
-    const vector = this.requests.has(EVENT_VECTOR) ? EVENT_VECTOR : Math.min(...this.requests);
+    const vector = this.requests.has(EVENT_VECTOR)
+      ? EVENT_VECTOR
+      : Math.min(...this.requests.keys());
     if (priority >= (vector === EVENT_VECTOR ? EVENT_LEVEL : DEVICE_LEVEL)) return undefined;
+    const onGrant = this.requests.get(vector);
     this.requests.delete(vector);
+    onGrant?.();
     return vector;
   }
 
