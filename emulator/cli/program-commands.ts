@@ -67,7 +67,7 @@ function refuseUnknownOptions(left: readonly string[], typed: readonly string[])
   throw new InputError(`unknown option '${unknown}'; if it is the program's, put it after --`);
 }
 
-function limitOption(text: string): number {
+export function limitOption(text: string): number {
   const limit = Number(text.replace(/[_,]/g, "") || NaN);
   if (!Number.isInteger(limit) || limit < 0)
     throw new InvalidArgumentError("It must be a whole number.");

@@ -6,6 +6,7 @@ import { StandardConsole } from "../host/standard-console.ts";
 import type { Process } from "../venix/process.ts";
 import { signalNumber } from "../venix/signals.ts";
 import { tell } from "./command-line.ts";
+import { EXIT_AT_LIMIT, EXIT_ON_SIGNAL } from "./exit-status.ts";
 import { loadProgram, type LoadOptions } from "./load-program.ts";
 
 export interface RunOptions extends LoadOptions {
@@ -16,10 +17,6 @@ export interface RunOptions extends LoadOptions {
 
 const SLICE_INSTRUCTIONS = 1_000_000;
 const TRACED_SLICE = 1000;
-/** As a shell has it, plus the signal's number. */
-const EXIT_ON_SIGNAL = 128;
-/** As timeout(1) has it. */
-const EXIT_AT_LIMIT = 124;
 
 export async function runToEnd(name: string, args: string[], options: RunOptions): Promise<void> {
   const console = new StandardConsole();

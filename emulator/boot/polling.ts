@@ -1,0 +1,41 @@
+// Tells when a system is only polling for work. RT-11 and XXDP+ never run WAIT: they go round a
+// loop in kernel mode that changes next to nothing. A wrong guess costs speed and nothing else.
+import { KERNEL } from "../cpu/mmu.ts";
+import type { Terak } from "../terak.ts";
+
+/** Pairs of words: enough for a stack, the time of day and a few counters. */
+const MOST_CHANGES = 24;
+
+export class PollingWatch {
+  readonly #memory: Int32Array;
+  /** As it was when the guest was last seen to work. */
+  readonly #before: Int32Array;
+  #trafficBefore = 0;
+
+  /** `traffic` gives a number that grows with all input and output. */
+  constructor(
+    private readonly terak: Terak,
+    private readonly traffic: () => number,
+  ) {
+    this.#memory = new Int32Array(terak.bus.words.buffer, 0, terak.bus.words.length / 2);
+    this.#before = this.#memory.slice();
+  }
+
+  /** Call after each slice of a run. */
+  isPolling(): boolean {
+    const traffic = this.traffic();
+    const isQuiet = traffic === this.#trafficBefore && this.terak.cpu.mode === KERNEL;
+    if (isQuiet && !this.#hasChanged()) return true;
+    this.#trafficBefore = traffic;
+    this.#before.set(this.#memory);
+    return false;
+  }
+
+  #hasChanged(): boolean {
+    const [memory, before] = [this.#memory, this.#before];
+    for (let i = 0, changes = 0; i < memory.length; i++) {
+      if (memory[i] !== before[i] && ++changes > MOST_CHANGES) return true;
+    }
+    return false;
+  }
+}

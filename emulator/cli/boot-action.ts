@@ -1,0 +1,120 @@
+// terak boot: from the images to the line that says how the run ended.
+import { constants } from "node:os";
+import { buffer } from "node:stream/consumers";
+import { parseScript, ScriptPlayer, type ScriptLine } from "../boot/script.ts";
+import { PC } from "../cpu/architecture.ts";
+import { octal } from "../cpu/disassemble.ts";
+import { DiskImages, type ImageOptions } from "../host/disk-images.ts";
+import { readHostFile } from "../host/files.ts";
+import { BootedMachine, type Ending } from "./booted-machine.ts";
+import { tell } from "./command-line.ts";
+import { EXIT_AT_LIMIT, EXIT_ON_SIGNAL } from "./exit-status.ts";
+import { ScreenOutput, type ScreenOptions } from "./screen-output.ts";
+
+export interface BootOptions extends ImageOptions, ScreenOptions {
+  readonly script?: string;
+  readonly limit?: number;
+  readonly usage?: boolean;
+}
+
+/** Where nobody is at the console. It is about an hour of 1985. */
+const USUAL_LIMIT = 1_000_000_000;
+const SLICE_INSTRUCTIONS = 500_000;
+// In emulated seconds.
+const SLICE_TIME = 10;
+/** A WAIT that no interrupt has ended in this time will never end. */
+const LONGEST_WAIT = 600;
+/** With no input to come, a guest that has been silent for this time is waiting for some. */
+const LONGEST_SILENCE = 120;
+
+export async function boot(paths: string[], options: BootOptions): Promise<void> {
+  const script = options.script === undefined ? undefined : await readScript(options.script);
+  const images = new DiskImages(paths, options, (message) => tell("terak", message));
+  const machine = new BootedMachine(images.drives);
+  const { terak } = machine;
+  const screen = new ScreenOutput(terak, options, paths.concat(options.script ?? []));
+  // Output that nobody reads any more ends the command at once.
+  process.once("exit", () => images.close());
+
+  const player = script && new ScriptPlayer(terak, script);
+  let ending: Ending | undefined;
+  try {
+    if (!player) {
+      const { workConsole } = await import("./boot-console.ts");
+      ending = await workConsole(machine, screen, options.limit ?? Infinity);
+    }
+    ending ??= await runUnattended(machine, options.limit, player);
+  } finally {
+    machine.endLine();
+  }
+
+  // A halt or the limit may come while the guest takes the last line's carriage return.
+  if (player && !player.line) ending = "done";
+  const [status, cause] = verdict(ending, machine, options.limit ?? USUAL_LIMIT);
+  if (cause !== undefined) {
+    const line = player?.line;
+    const place =
+      line && `${options.script ?? ""}, line ${line.number} (${line.command} ${line.text}): `;
+    const hint = status === 1 && machine.characters === 0 ? images.doubt : undefined;
+    tell("terak", `${place ?? ""}${cause}${hint ? `; ${hint}` : ""}`);
+  }
+  process.exitCode = status;
+  images.close();
+  if (options.usage) process.stderr.write(`${JSON.stringify(machine.usage)}\n`);
+  await screen.deliver();
+}
+
+async function readScript(path: string): Promise<ScriptLine[]> {
+  if (path === "-") return parseScript(await buffer(process.stdin), "standard input");
+  return parseScript(readHostFile(path), path);
+}
+
+/** At full speed, with the line clock in emulated time. */
+async function runUnattended(
+  machine: BootedMachine,
+  limit: number | undefined,
+  player?: ScriptPlayer,
+): Promise<Ending> {
+  const { terak } = machine;
+  const { cpu } = terak;
+  const end = limit ?? cpu.instructions + USUAL_LIMIT;
+  let [lastInstruction, lastWork, traffic] = [terak.seconds, terak.seconds, machine.traffic];
+  // A system that waits runs few instructions, so a slice also ends after a time.
+  const endSlice = (): void => cpu.stop();
+  while (!player?.hasEnded) {
+    if (machine.signal) return machine.signal;
+    if (cpu.instructions >= end) return "limit";
+    const { instructions } = cpu;
+    terak.bus.scheduler.at((terak.seconds + SLICE_TIME) * 1e9, endSlice);
+    const reason = cpu.run(Math.min(end - instructions, SLICE_INSTRUCTIONS));
+    if (reason === "halted") return "halted";
+    if (cpu.instructions > instructions) lastInstruction = terak.seconds;
+    if (terak.seconds - lastInstruction > LONGEST_WAIT) return "stuck";
+    if (!player && limit === undefined) {
+      const isIdle = reason === "limit" ? machine.polling.isPolling() : machine.traffic === traffic;
+      if (!isIdle) [lastWork, traffic] = [terak.seconds, machine.traffic];
+      if (terak.seconds - lastWork > LONGEST_SILENCE) return "idle";
+    }
+    if (reason !== "waiting") await machine.yieldToHost();
+  }
+  return "done";
+}
+
+function verdict(ending: Ending, machine: BootedMachine, limit: number): [number, string?] {
+  const { cpu } = machine.terak;
+  const pc = `PC ${octal(cpu.registers[PC])}`;
+  switch (ending) {
+    case "done":
+      return [0];
+    case "idle":
+      return [0, `standard input has ended, and the guest is idle at ${pc}`];
+    case "halted":
+      return [1, `the processor halted at ${octal(cpu.instructionPc)}, with ${pc}`];
+    case "stuck":
+      return [1, `the processor waits for an interrupt that cannot come, at ${pc}`];
+    case "limit":
+      return [EXIT_AT_LIMIT, `reached the limit of ${limit} instructions (see --limit) at ${pc}`];
+    default:
+      return [EXIT_ON_SIGNAL + constants.signals[ending], `ended by ${ending} at ${pc}`];
+  }
+}
