@@ -1,8 +1,8 @@
 /** Something a device wants done at a later emulated time. */
 type Action = () => void;
 
-/** Keeps `countdown` a small integer, and returns to the processor's outer loop often. */
-const LONGEST_BURST = 4_000_000;
+/** Keeps `countdown` a small integer. */
+const LONGEST_BURST = 500_000_000;
 
 /**
  * Emulated time, in nanoseconds. The processor runs in bursts: it takes each instruction's time

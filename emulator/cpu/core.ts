@@ -5,7 +5,7 @@ import * as architecture from "./architecture.ts";
 import { KERNEL, Mmu, MmuAbort } from "./mmu.ts";
 import type { Mnemonic } from "./opcodes.ts";
 
-// Copied for speed, as in fast-path.ts.
+// V8 folds a module's own constants into compiled code, but looks up an import at every use.
 const { PC, Psw, SP, STACK_LIMIT, Vector, signedByte } = architecture;
 
 /** Carries out the instruction that a word begins, once the PC has moved past that word. */
@@ -223,6 +223,6 @@ export class Core {
 }
 
 /** A pointer is a word, and SP and PC stay even. */
-function strideOf(register: number, deferred: number, size: number): number {
+export function strideOf(register: number, deferred: number, size: number): number {
   return deferred !== 0 || (register >= SP && size === 1) ? 2 : size;
 }

@@ -3,14 +3,15 @@
 // Left out: the console ODT microcode, power-fail traps, and the commercial instruction set.
 //
 // To read on: opcodes.ts is the instruction set; core.ts the registers, modes and trap sequence;
-// interpreter.ts the fetch loop; and *-instructions.ts what each instruction does. fast-path.ts,
-// plan.ts and rehearsal.ts add only speed.
+// interpreter.ts the fetch loop; and *-instructions.ts what each instruction does. translator/
+// adds only speed.
 import { Psw, Vector } from "./architecture.ts";
 import { Core, Deferred, vectorOfAbort } from "./core.ts";
 import { Fpu } from "./fpu.ts";
 import { createInterpreter } from "./interpreter.ts";
 import { KERNEL, USER } from "./mmu.ts";
 import { ORDINARY_TIME, TRAP_TIME, nanoseconds } from "./timing.ts";
+import { Translator } from "./translator/translator.ts";
 
 /** Why `run` returned. "waiting" is a WAIT instruction that no interrupt has ended yet. */
 export type StopReason = "limit" | "stopped" | "halted" | "waiting";
@@ -26,8 +27,9 @@ const TRAP_SEQUENCE = nanoseconds(TRAP_TIME);
 
 export class Cpu extends Core {
   readonly fpu = new Fpu(this);
+  readonly translator = new Translator(this);
 
-  private readonly interpret = createInterpreter(this, this.fpu);
+  private readonly interpret = createInterpreter(this, this.fpu, this.translator);
   private earlierInstructions = 0;
   private stopping = false;
 

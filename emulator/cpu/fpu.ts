@@ -5,7 +5,7 @@ import { type Core, Deferred } from "./core.ts";
 import { Float } from "./float.ts";
 import type { Mmu } from "./mmu.ts";
 
-// Copied for speed, as in fast-path.ts.
+// Copied for speed, as in core.ts.
 const { IMMEDIATE, N, Psw, V, Z } = architecture;
 
 /** The floating-point status register, FPS. Its low four bits are condition codes. */
@@ -100,7 +100,7 @@ export class Fpu {
     }
     const { memory, mmu } = this;
     const words = wordsOf(field, double);
-    const at = words === 4 ? indexOfFour(mmu.readable, place) : -1;
+    const at = words === 4 && fitsBlock(place) ? mmu.placeToRead(place) >> 1 : -1;
     if (at >= 0) into.unpack(memory[at], memory[at + 1], memory[at + 2], memory[at + 3]);
     else this.readWordByWord(into, place, words);
     // Minus zero in memory is the "undefined variable".
@@ -112,7 +112,7 @@ export class Fpu {
     if (place < 0) return;
     const { memory, mmu } = this;
     const words = wordsOf(field, double);
-    const at = words === 4 ? indexOfFour(mmu.writable, place) : -1;
+    const at = words === 4 && fitsBlock(place) ? mmu.placeToWrite(place) >> 1 : -1;
     if (at >= 0) {
       memory[at] = value.word(0);
       memory[at + 1] = value.word(1);
@@ -178,9 +178,8 @@ export class Fpu {
   }
 }
 
-/** Where four words lie in memory if one block that the MMU knows holds them all; else negative. */
-const indexOfFour = (blocks: Int32Array, address: number): number =>
-  (address & 63) > 56 ? -1 : (blocks[address >> 6] | (address & 63)) >> 1;
+/** Whether four words from here lie within one of the MMU's blocks. */
+const fitsBlock = (address: number): boolean => (address & 63) <= 56;
 
 function wordsOf(field: number, double: boolean): number {
   if ((field & 0o77) === IMMEDIATE) return 1;

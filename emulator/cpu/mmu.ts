@@ -6,7 +6,6 @@
 //
 // Every access a program makes goes through here. Sources are in HARDWARE.md.
 import { type Bus, IO_PAGE, MEMORY_BYTES, registerBlock } from "../bus.ts";
-import { STACK_LIMIT } from "./architecture.ts";
 
 export const KERNEL = 0;
 export const USER = 3;
@@ -34,8 +33,14 @@ const Mmr0 = {
 const MMR0_PHYSICAL = 0o777572;
 const MMR3_BITS = 0o60;
 const PAGES = 8;
-const BLOCKS = 1024;
-const UNKNOWN = -1;
+const MODES = 4;
+const PAGE_BLOCKS = 128;
+const BLOCKS = PAGES * PAGE_BLOCKS;
+/** Makes any virtual address negative. */
+const ELSEWHERE = -0x10000;
+const WRITTEN_BEFORE = Pdr.readWrite | Pdr.written;
+/** How every page behaves while the MMU is off. */
+const UNMAPPED_PDR = 0o77400 | WRITTEN_BEFORE;
 
 /** Thrown when a page refuses an access. The processor turns it into a trap. */
 export class MmuAbort extends Error {}
@@ -49,15 +54,15 @@ export class Mmu {
   private frozenMmr2 = 0;
   private mmr3 = 0;
   /** By 8 x mode + page. Modes 1 and 2 have no registers, so their pages are never resident. */
-  private readonly pars = new Uint16Array(4 * PAGES);
-  private readonly pdrs = new Uint16Array(4 * PAGES);
+  private readonly pars = new Uint16Array(MODES * PAGES);
+  private readonly pdrs = new Uint16Array(MODES * PAGES);
 
   /**
-   * Where each 64-byte block of the current mode lies in memory, once an access to it has passed
-   * every check, and until then -1. ORing in an offset gives a physical address, or still -1.
+   * By 1024 x mode + 64-byte block: what to add to a virtual address to find it in memory. The sum
+   * is negative where an access is not that simple: a device, an abort, or a page's first write.
    */
-  readonly readable = new Int32Array(BLOCKS).fill(UNKNOWN);
-  readonly writable = new Int32Array(BLOCKS).fill(UNKNOWN);
+  private readonly readable = new Int32Array(MODES * BLOCKS);
+  private readonly writable = new Int32Array(MODES * BLOCKS);
   // A field that is only declared is set just once, and V8 then treats it as a constant.
   declare private readonly words: Uint16Array;
   declare private readonly bytes: Uint8Array;
@@ -71,12 +76,29 @@ export class Mmu {
     this.attachPageRegisters(KERNEL, 0o172300);
     this.attachPageRegisters(USER, 0o177600);
     this.attachStatusRegisters();
+    this.tabulateAll();
+  }
+
+  /** Where an address lies in memory, or a negative number if `read` has more to do. */
+  placeToRead(address: number): number {
+    return this.readable[(this.mode << 10) | (address >> 6)] + address;
+  }
+
+  placeToWrite(address: number): number {
+    return this.writable[(this.mode << 10) | (address >> 6)] + address;
+  }
+
+  /** One mode's part of the tables behind `placeToRead` and `placeToWrite`. It stays up to date. */
+  blocksOf(mode: number): Record<"readable" | "writable", Int32Array> {
+    const part = (blocks: Int32Array): Int32Array =>
+      blocks.subarray(mode * BLOCKS, (mode + 1) * BLOCKS);
+    return { readable: part(this.readable), writable: part(this.writable) };
   }
 
   /** This processor has no odd-address trap: a word access ignores bit 0. */
   read(address: number): number {
-    const physical = this.readable[address >> 6] | (address & 63);
-    return physical >= 0 ? this.words[physical >> 1] : this.readThroughBus(address);
+    const place = this.placeToRead(address);
+    return place >= 0 ? this.words[place >> 1] : this.readThroughBus(address, false);
   }
 
   readByte(address: number): number {
@@ -84,39 +106,42 @@ export class Mmu {
   }
 
   write(address: number, word: number): void {
-    const physical = this.writable[address >> 6] | (address & 63);
-    if (physical >= 0) this.words[physical >> 1] = word;
-    else this.bus.write(this.locate(address, true), word & 0xffff);
+    const place = this.placeToWrite(address);
+    if (place >= 0) this.words[place >> 1] = word;
+    else this.bus.write(this.translate(address, true, this.mode), word & 0xffff);
   }
 
   writeByte(address: number, byte: number): void {
-    const physical = this.writable[address >> 6] | (address & 63);
-    if (physical >= 0) this.bytes[physical] = byte;
-    else this.bus.writeByte(this.locate(address, true), byte & 0xff);
+    const place = this.placeToWrite(address);
+    if (place >= 0) this.bytes[place] = byte;
+    else this.bus.writeByte(this.translate(address, true, this.mode), byte & 0xff);
   }
 
   /** The read of a read-modify-write, which a read-only page already refuses. */
   readToModify(address: number): number {
-    const physical = this.writable[address >> 6] | (address & 63);
-    return physical >= 0 ? this.words[physical >> 1] : this.bus.read(this.locate(address, true));
+    const place = this.placeToWrite(address);
+    return place >= 0 ? this.words[place >> 1] : this.readThroughBus(address, true);
   }
 
   /** The physical address of an access in any mode. Throws MmuAbort. */
   translate(address: number, writing: boolean, mode: number): number {
     const page = mode * PAGES + (address >> 13);
     const physical = this.relocate(page, address);
-    if (this.enabled) {
-      const errors = this.errorsOf(page, address, writing);
-      if (errors !== 0) this.abort(errors, mode, address);
-      if (writing && (physical & ~1) !== MMR0_PHYSICAL) this.pdrs[page] |= Pdr.written;
+    if (!this.enabled) return physical;
+    const errors = this.errorsOf(page, address, writing);
+    if (errors !== 0) this.abort(errors, mode, address);
+    if (writing && !(this.pdrs[page] & Pdr.written) && (physical & ~1) !== MMR0_PHYSICAL) {
+      this.pdrs[page] |= Pdr.written;
+      this.tabulate(page);
     }
     return physical;
   }
 
-  /** The physical address in a mode, or -1 if refused. Leaves no trace. */
+  /** The physical address, or -1 if refused. Leaves no trace. */
   probe(address: number, writing: boolean, mode = this.mode): number {
-    const known = (writing ? this.writable : this.readable)[address >> 6];
-    if (known >= 0 && mode === this.mode) return known | (address & 63);
+    const place =
+      (writing ? this.writable : this.readable)[(mode << 10) | (address >> 6)] + address;
+    if (place >= 0) return place;
     const page = mode * PAGES + (address >> 13);
     if (this.enabled && this.errorsOf(page, address, writing) !== 0) return -1;
     return this.relocate(page, address);
@@ -127,38 +152,52 @@ export class Mmu {
   }
 
   set enabled(on: boolean) {
-    this.mmr0 = (this.mmr0 & ~Mmr0.enable) | (on ? Mmr0.enable : 0);
-    this.forgetBlocks();
+    this.setMmr0((this.mmr0 & ~Mmr0.enable) | (on ? Mmr0.enable : 0));
   }
 
   /** Loads a page's address register, in units of 64 bytes, and its descriptor. */
   setPage(mode: number, page: number, par: number, pdr: number): void {
     this.pars[mode * PAGES + page] = par;
     this.pdrs[mode * PAGES + page] = pdr & Pdr.settable;
-    this.forgetBlocks();
+    this.tabulate(mode * PAGES + page);
   }
 
   setMode(mode: number): void {
     this.mode = mode;
-    this.forgetBlocks();
   }
 
-  private readThroughBus(address: number): number {
-    return this.bus.read(this.locate(address, false));
+  private readThroughBus(address: number, writing: boolean): number {
+    return this.bus.read(this.translate(address, writing, this.mode));
   }
 
-  private locate(address: number, writing: boolean): number {
-    const physical = this.translate(address, writing, this.mode);
-    // The fast path does not check the stack limit, so it must never know the blocks below it.
-    const plain = physical < IO_PAGE && (address >= STACK_LIMIT || this.mode !== KERNEL);
-    if (plain) (writing ? this.writable : this.readable)[address >> 6] = physical & ~63;
-    return physical;
+  private setMmr0(word: number): void {
+    const switched = (word ^ this.mmr0) & Mmr0.enable;
+    this.mmr0 = word;
+    if (switched) this.tabulateAll();
   }
 
-  /** Empties `readable` and `writable`. */
-  forgetBlocks(): void {
-    this.readable.fill(UNKNOWN);
-    this.writable.fill(UNKNOWN);
+  private tabulateAll(): void {
+    for (let page = 0; page < MODES * PAGES; page++) this.tabulate(page);
+  }
+
+  /** Brings a page's part of `readable` and `writable` up to date. */
+  private tabulate(page: number): void {
+    const pdr = this.enabled ? this.pdrs[page] : UNMAPPED_PDR;
+    const virtual = (page % PAGES) << 13;
+    const physical = this.relocate(page, virtual);
+    const first = pdr & Pdr.downward ? pdr >> 8 : 0;
+    const end = Math.min(
+      pdr & Pdr.downward ? PAGE_BLOCKS : (pdr >> 8) + 1,
+      (IO_PAGE - physical) >> 6,
+    );
+    const toRead = pdr & Pdr.readOnly ? physical - virtual : ELSEWHERE;
+    const toWrite = (pdr & WRITTEN_BEFORE) === WRITTEN_BEFORE ? toRead : ELSEWHERE;
+    const { readable, writable } = this;
+    for (let block = 0; block < PAGE_BLOCKS; block++) {
+      const isInside = block >= first && block < end;
+      readable[page * PAGE_BLOCKS + block] = isInside ? toRead : ELSEWHERE;
+      writable[page * PAGE_BLOCKS + block] = isInside ? toWrite : ELSEWHERE;
+    }
   }
 
   private relocate(page: number, address: number): number {
@@ -206,21 +245,15 @@ export class Mmu {
 
   private attachStatusRegisters(): void {
     const mmr2 = (): number => (this.mmr0 & Mmr0.errors ? this.frozenMmr2 : this.instructionPc());
-    const setMmr0 = (word: number): void => {
-      this.frozenMmr2 = mmr2();
-      this.mmr0 = (this.mmr0 & Mmr0.page) | (word & (Mmr0.errors | Mmr0.enable));
-      this.forgetBlocks();
-    };
     this.bus.attach(
       registerBlock(0o177572, 3, {
         read: (index) => [this.mmr0, 0, mmr2()][index],
         write: (index, word) => {
-          if (index === 0) setMmr0(word);
+          if (index !== 0) return;
+          this.frozenMmr2 = mmr2();
+          this.setMmr0((this.mmr0 & Mmr0.page) | (word & (Mmr0.errors | Mmr0.enable)));
         },
-        reset: () => {
-          this.mmr0 = 0;
-          this.forgetBlocks();
-        },
+        reset: () => this.setMmr0(0),
       }),
     );
     this.bus.attach(

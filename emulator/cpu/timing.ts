@@ -83,4 +83,4 @@ export function shiftTime(mnemonic: "ash" | "ashc", left: number): number {
   return 900 * Math.abs(left) + (left > 0 ? 1200 : 0);
 }
 
-export const nanoseconds = (microseconds: number): number => Math.round(microseconds * 1000);
+export const nanoseconds = (microseconds: number): number => Math.round(microseconds * 1000) | 0;

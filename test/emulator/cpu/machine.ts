@@ -1,5 +1,5 @@
 import { Bus } from "../../../emulator/bus.ts";
-import { PC, SP } from "../../../emulator/cpu/architecture.ts";
+import { PC, Psw, SP } from "../../../emulator/cpu/architecture.ts";
 import { Cpu } from "../../../emulator/cpu/cpu.ts";
 import { assemble } from "./assemble.ts";
 
@@ -13,6 +13,23 @@ export function machineWith(source: string) {
   bus.words.set(words, ORIGIN / 2);
   cpu.registers[SP] = cpu.registers[PC] = ORIGIN;
   return { bus, cpu, labels };
+}
+
+/**
+ * Runs one instruction, whose time is known, in a translation of its own. False if it was left to the
+ * interpreter. `run(1)` would always leave it, as the last instruction of a burst.
+ */
+export function stepTranslated(cpu: Cpu, nanoseconds: number) {
+  const before = cpu.instructions;
+  Object.assign(cpu.translator, { threshold: 0, regionSize: 1 });
+  // The first try may only find that an earlier translation of this address is out of date.
+  for (let tries = cpu.psw & Psw.trace ? 0 : 2; tries > 0; tries--) {
+    cpu.bus.scheduler.startBurst(nanoseconds + 1);
+    cpu.translator.run();
+    if (cpu.instructions > before) return true;
+  }
+  cpu.run(1);
+  return false;
 }
 
 /** Seeded whole numbers below a limit (xorshift). */

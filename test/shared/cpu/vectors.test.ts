@@ -3,6 +3,7 @@ import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { Bus } from "../../../emulator/bus.ts";
 import { Cpu } from "../../../emulator/cpu/cpu.ts";
+import { stepTranslated } from "../../emulator/cpu/machine.ts";
 import { sharedPath } from "../../support/shared.ts";
 
 interface State {
@@ -23,11 +24,15 @@ const vectors: { name: string; before: State; after: State; trap?: number }[] = 
   .split("\n")
   .map((line) => JSON.parse(line));
 
+/** The instructions that translated code always hands to the interpreter. */
+const INTERPRETED =
+  /^(BPT|EMT|IOT|TRAP|RT[IT]|MARK|M[FT]P.|RES.*|FP.*|CFCC|SET.|LD.*|ST.*|...[FD])$/;
+
 const bus = new Bus();
 const cpu = new Cpu(bus);
 const blankMemory = Buffer.alloc(0x10000);
 
-function execute(before: State) {
+function execute(before: State, step: () => unknown) {
   const { fpu } = cpu;
   cpu.reset();
   cpu.psw = before.psw;
@@ -43,7 +48,9 @@ function execute(before: State) {
     return false;
   };
 
-  cpu.run(1);
+  const start = bus.scheduler.now;
+  step();
+  const time = bus.scheduler.now - start;
 
   const mem = before.mem.map(([address]) => [address, bus.read(address)]);
   for (const [address] of mem) bus.write(address, 0);
@@ -56,7 +63,7 @@ function execute(before: State) {
     ac: before.ac.map((_, index) => fpu.accumulator(index)),
   };
   const after = { r: [...cpu.registers], psw: cpu.psw, mem, ...floating };
-  return { after, trap: traps.at(-1), strayWrite };
+  return { after, trap: traps.at(-1), strayWrite, time };
 }
 
 test("there are 19,985 vectors", () => {
@@ -66,9 +73,20 @@ test("there are 19,985 vectors", () => {
 // SIMH's answer is required throughout, also on the 201 where the chip's microcode gives another.
 // No vector meets any of our departures from SIMH, which are in ../../emulator/cpu/scenarios.ts.
 test.each([...new Set(vectors.map(({ name }) => name))].sort())("%s agrees with SIMH", (wanted) => {
+  let [cases, translated] = [0, 0];
   vectors.forEach(({ name, before, after, trap }, index) => {
     if (name !== wanted) return;
     const label = `line ${index + 1}: ${JSON.stringify(before)}`;
-    expect(execute(before), label).toEqual({ after, trap, strayWrite: false });
+    cpu.translator.enabled = false;
+    const interpreted = execute(before, () => cpu.run(1));
+    const { time } = interpreted;
+    expect(interpreted, label).toEqual({ after, trap, strayWrite: false, time });
+
+    let isTranslated = false;
+    const step = () => (isTranslated = stepTranslated(cpu, time));
+    expect(execute(before, step), `translated, ${label}`).toEqual(interpreted);
+    cases++;
+    if (isTranslated) translated++;
   });
+  if (!INTERPRETED.test(wanted)) expect(translated).toBeGreaterThan(cases / 25);
 });

@@ -1,0 +1,282 @@
+// One instruction as JavaScript text: the counterpart of basic-instructions.ts, branches.ts and
+// extended-instructions.ts, which are the definition. Only numbers are put into the text.
+//
+// Its variables: r0 to r6 are the registers; s, d and x the source, destination and result; a and p
+// a virtual and a physical address. N and V are bit 15 of n and v, Z is z === 0, and C is c.
+import { C, N, PC, SP, V, Z, signedByte } from "../architecture.ts";
+import { type Mnemonic, mnemonicOf } from "../opcodes.ts";
+import { instructionTime, nanoseconds, shiftTime } from "../timing.ts";
+import { Operands, type Site, type Value } from "./operands.ts";
+
+export interface Translation {
+  readonly code: string;
+  /** The address of the instruction after it. */
+  readonly next: number;
+  readonly nanoseconds: number;
+  readonly stores: boolean;
+  readonly jump?: Jump;
+}
+
+/** Where the instruction goes after its code, always or on a condition. */
+export interface Jump {
+  readonly to: Value;
+  readonly when?: string;
+  readonly returns?: boolean;
+}
+
+type Effect = Pick<Translation, "jump"> & { readonly extraTime?: number };
+type Template = (operands: Operands, word: number) => Effect | undefined;
+type Templates = Partial<Record<Mnemonic, Template>>;
+
+export const UNPACK_FLAGS = "n = x << 12; z = ~x & 4; v = x << 14; c = x & 1";
+export const PACKED_FLAGS = "n >> 12 & 8 | z - 1 >> 31 & 4 | v >> 14 & 2 | c";
+
+const PUSH = 0o46;
+const POP = 0o26;
+const signed = (word: Value): string => `(${word} << 16 >> 16)`;
+
+/** The instructions on words (size 2), or their byte forms (size 1). */
+function dataTemplates(size: 1 | 2): Record<"eitherSize" | "wordOnly", Templates> {
+  const mask = size === 2 ? 0xffff : 0xff;
+  const top = 8 * size - 1;
+  const toBit15 = (value: string): string => (size === 2 ? value : `(${value}) << 8`);
+
+  // Each of these leaves the result in x, and sets the condition codes.
+  const nz = `n = z = ${toBit15("x")}`;
+  const logical = (value: Value): string => `x = ${value}; v = 0; ${nz}`;
+  const flagged = (value: string, overflow: string, carry: string): string =>
+    `x = ${value}; v = ${toBit15(overflow)}; c = ${carry}; x &= ${mask}; ${nz}`;
+  const sum = (a: Value, b: Value, carry = `x >> ${top + 1}`): string =>
+    flagged(`${a} + ${b}`, `(${a} ^ x) & (${b} ^ x)`, carry);
+  const difference = (a: Value, b: Value, borrow = "x >> 31 & 1"): string =>
+    flagged(`${a} - ${b}`, `(${a} ^ ${b}) & (${a} ^ x)`, borrow);
+  const shifted = (value: string, out: string): string =>
+    flagged(value, `x ^ (${out}) << ${top}`, out);
+
+  const instruction =
+    (
+      count: 1 | 2,
+      access: "reads" | "writes" | "modifies",
+      operation: (destination: Value, source: Value) => string,
+    ): Template =>
+    (operands, word) => {
+      const sized = (value: Value): Value => (size === 2 ? value : `(${value} & 255)`);
+      const fromMemory = count === 2 && word & 0o7000 ? operands.read(word >> 6, size, "s") : null;
+      const inMemory = (word & 0o70) !== 0;
+      let place = "";
+      let destination: Value = "d";
+      if (!inMemory) {
+        place = operands.variable(word & 7);
+        destination = sized(place);
+      } else if (access === "reads") {
+        destination = operands.read(word, size, "d");
+      } else {
+        place = operands.locate(operands.address(word, size), size, "writable");
+        if (access === "modifies") operands.emit(`d = ${place}`);
+      }
+      operands.commit();
+      operands.emit(
+        operation(destination, fromMemory ?? sized(operands.register((word >> 6) & 7))),
+      );
+
+      if (access === "reads") return;
+      if (inMemory || size === 2) operands.emit(`${place} = x`);
+      else if (count === 2 && access === "writes")
+        operands.emit(`${place} = x << 24 >> 24 & 65535`);
+      else operands.emit(`${place} = ${place} & 65280 | x`);
+    };
+
+  return {
+    eitherSize: {
+      mov: instruction(2, "writes", (_, s) => logical(s)),
+      cmp: instruction(2, "reads", (d, s) => difference(s, d)),
+      bit: instruction(2, "reads", (d, s) => logical(`${d} & ${s}`)),
+      bic: instruction(2, "modifies", (d, s) => logical(`${d} & ~${s}`)),
+      bis: instruction(2, "modifies", (d, s) => logical(`${d} | ${s}`)),
+      clr: instruction(1, "writes", () => "x = n = z = v = c = 0"),
+      com: instruction(1, "modifies", (d) => `${logical(`${d} ^ ${mask}`)}; c = 1`),
+      inc: instruction(1, "modifies", (d) => sum(d, 1, "c")),
+      dec: instruction(1, "modifies", (d) => difference(d, 1, "c")),
+      neg: instruction(1, "modifies", (d) => difference(0, d)),
+      adc: instruction(1, "modifies", (d) => sum(d, "c")),
+      sbc: instruction(1, "modifies", (d) => difference(d, "c")),
+      tst: instruction(1, "reads", (d) => `${logical(d)}; c = 0`),
+      ror: instruction(1, "modifies", (d) => shifted(`${d} >> 1 | c << ${top}`, `${d} & 1`)),
+      rol: instruction(1, "modifies", (d) => shifted(`${d} << 1 | c`, `${d} >> ${top}`)),
+      asr: instruction(1, "modifies", (d) => shifted(`${d} >> 1 | ${d} & ${1 << top}`, `${d} & 1`)),
+      asl: instruction(1, "modifies", (d) => shifted(`${d} << 1`, `${d} >> ${top}`)),
+    },
+    wordOnly: {
+      add: instruction(2, "modifies", (d, s) => sum(d, s)),
+      sub: instruction(2, "modifies", (d, s) => difference(d, s)),
+      xor: instruction(1, "modifies", (d, register) => logical(`${d} ^ ${register}`)),
+      sxt: instruction(1, "writes", () => logical("n << 16 >> 31 & 65535")),
+      swab: instruction(1, "modifies", (d) => {
+        return `x = ${d} << 8 & 65535 | ${d} >> 8; n = z = ${d} & 65280; v = c = 0`;
+      }),
+    },
+  };
+}
+
+const CONDITIONS: Partial<Record<Mnemonic, string | undefined>> = {
+  br: undefined,
+  bne: "z !== 0",
+  beq: "z === 0",
+  bge: "((n ^ v) & 32768) === 0",
+  blt: "((n ^ v) & 32768) !== 0",
+  bgt: "((n ^ v | z - 1 >> 31) & 32768) === 0",
+  ble: "((n ^ v | z - 1 >> 31) & 32768) !== 0",
+  bpl: "(n & 32768) === 0",
+  bmi: "(n & 32768) !== 0",
+  bhi: "(c | z - 1 >> 31) === 0",
+  blos: "(c | z - 1 >> 31) !== 0",
+  bvc: "(v & 32768) === 0",
+  bvs: "(v & 32768) !== 0",
+  bcc: "c === 0",
+  bcs: "c !== 0",
+};
+
+/** The target of JMP or JSR: a constant, or else the variable d. */
+function target(operands: Operands, word: number): Value {
+  if ((word & 0o70) === 0) operands.isUnusual = true;
+  const address = operands.address(word, 2);
+  if (typeof address === "number") return address;
+  operands.emit(`d = ${address}`);
+  return "d";
+}
+
+const changeFlags =
+  (on: boolean): Template =>
+  (operands, word) => {
+    if (word & N) operands.emit(on ? "n = 32768" : "n = 0");
+    if (word & Z) operands.emit(on ? "z = 0" : "z = 1");
+    if (word & V) operands.emit(on ? "v = 32768" : "v = 0");
+    if (word & C) operands.emit(on ? "c = 1" : "c = 0");
+    return undefined;
+  };
+
+function controlTemplates(): Templates {
+  const templates: Templates = {
+    jmp(operands, word) {
+      const to = target(operands, word);
+      operands.commit();
+      return { jump: { to } };
+    },
+    jsr(operands, word) {
+      const to = target(operands, word);
+      const link = (word >> 6) & 7;
+      const top = operands.locate(operands.address(PUSH, 2), 2, "writable");
+      operands.commit();
+      operands.emit(`${top} = ${operands.register(link)}`);
+      if (link !== PC) operands.emit(`r${link} = ${operands.register(PC)}`);
+      return { jump: { to, returns: true } };
+    },
+    rts(operands, word) {
+      const link = word & 7;
+      if (link === SP) operands.isUnusual = true;
+      operands.read(POP, 2, "s");
+      operands.commit();
+      if (link === PC) return { jump: { to: "s" } };
+      operands.emit(`d = r${link}; r${link} = s`);
+      return { jump: { to: "d" } };
+    },
+    sob(operands, word) {
+      const counter = operands.variable((word >> 6) & 7);
+      operands.emit(`${counter} = ${counter} - 1 & 65535`);
+      return { jump: { to: operands.register(PC, -2 * (word & 0o77)), when: `${counter} !== 0` } };
+    },
+    ccc: changeFlags(false),
+    scc: changeFlags(true),
+  };
+  for (const [mnemonic, when] of Object.entries(CONDITIONS)) {
+    templates[mnemonic as Mnemonic] = (operands, word) => ({
+      jump: { to: operands.register(PC, 2 * signedByte(word)), when },
+    });
+  }
+  return templates;
+}
+
+function extendedTemplates(): Templates {
+  /** N and Z of a signed 32-bit x, which then goes to a pair of registers. */
+  const toPair = (high: string, low: string): string =>
+    `${high} = n = x >> 16 & 65535; ${low} = x & 65535; z = n | ${low}`;
+
+  function fetch(operands: Operands, word: number): [source: Value, high: string, low: string] {
+    const source = word & 0o70 ? operands.read(word, 2, "s") : operands.register(word & 7);
+    return [source, operands.variable((word >> 6) & 7), operands.variable(((word >> 6) & 7) | 1)];
+  }
+
+  /** Only a constant count is translated, since the time depends on it. */
+  const shift =
+    (mnemonic: "ash" | "ashc"): Template =>
+    (operands, word) => {
+      const [count, high, low] = fetch(operands, word);
+      if (typeof count !== "number") operands.isUnusual = true;
+      const left = (Number(count) << 26) >> 26;
+      const spare = mnemonic === "ash" ? 16 : 0;
+      operands.emit(`d = ${mnemonic === "ash" ? signed(high) : `${high} << 16 | ${low}`}`);
+      if (left > 0) {
+        operands.emit(`s = d << ${spare} << ${left - 1}; c = s >> 31 & 1; x = s << 1 >> ${spare}`);
+        operands.emit(`v = x >> ${left} === d ? 0 : 32768`);
+      } else if (left < 0) {
+        operands.emit(`s = d >> ${-left - 1}; c = s & 1; x = s >> 1; v = 0`);
+      } else {
+        operands.emit("x = d; v = c = 0");
+      }
+      operands.emit(mnemonic === "ash" ? `${high} = n = z = x & 65535` : toPair(high, low));
+      return { extraTime: shiftTime(mnemonic, left) };
+    };
+
+  return {
+    mul(operands, word) {
+      const [source, high, low] = fetch(operands, word);
+      operands.commit();
+      operands.emit(`x = Math.imul(${signed(source)}, ${signed(high)}); ${toPair(high, low)}`);
+      operands.emit(`v = 0; c = x === ${signed("x")} ? 0 : 1`);
+      return undefined;
+    },
+    /** A division that fails is declined. */
+    div(operands, word) {
+      const [source, high, low] = fetch(operands, word);
+      const register = (word >> 6) & 7;
+      const pair = `${operands.register(register)} << 16 | ${operands.register(register | 1)}`;
+      operands.emit(`s = ${signed(source)}; d = ${pair}; x = d / s | 0`);
+      operands.declineIf(`x !== ${signed("x")} || s === 0`);
+      operands.commit();
+      operands.emit(`${high} = n = z = x & 65535; ${low} = d - Math.imul(x, s) & 65535; v = c = 0`);
+      return undefined;
+    },
+    ash: shift("ash"),
+    ashc: shift("ashc"),
+  };
+}
+
+function allTemplates(): Templates {
+  const { eitherSize, wordOnly } = dataTemplates(2);
+  const byteForms = Object.entries(dataTemplates(1).eitherSize).map(
+    ([name, template]) => [`${name}b`, template] as const,
+  );
+  return {
+    ...eitherSize,
+    ...wordOnly,
+    ...Object.fromEntries(byteForms),
+    ...controlTemplates(),
+    ...extendedTemplates(),
+  };
+}
+
+const TEMPLATES = allTemplates();
+
+/** Undefined for an instruction that is left to the interpreter. */
+export function translateInstruction(site: Site): Translation | undefined {
+  const word = site.wordAt(site.address);
+  const mnemonic = mnemonicOf(word);
+  const template = mnemonic && TEMPLATES[mnemonic];
+  if (!template) return undefined;
+  const operands = new Operands(site);
+  const { jump, extraTime = 0 } = template(operands, word) ?? {};
+  if (operands.isUnusual) return undefined;
+  const { code, next, stores } = operands;
+  const time = nanoseconds(instructionTime(mnemonic, word, false)) + extraTime;
+  return { code, next, nanoseconds: time, stores, jump };
+}

@@ -1,0 +1,119 @@
+// The addressing modes as JavaScript text: the counterpart of `Core.address`.
+//
+// The text of an instruction first finds all its operands, and leaves by `decline` if one is not in
+// plain memory. Only then does it change anything, so the interpreter can begin it afresh.
+import { IMMEDIATE, PC, SP, STACK_LIMIT } from "../architecture.ts";
+import { strideOf } from "../core.ts";
+
+/** A constant, or JavaScript for a number. */
+export type Value = number | string;
+
+/** What is known about an instruction's surroundings as it is translated. */
+export interface Site {
+  readonly address: number;
+  readonly inKernel: boolean;
+  /** A statement that hands this instruction to the interpreter. */
+  readonly decline: string;
+  readonly wordAt: (address: number) => number;
+  readonly isMemory: (address: number) => boolean;
+}
+
+export class Operands {
+  code = "";
+  /** The address after the words that have been taken so far. */
+  next: number;
+  /** Set when the instruction proves to be one for the interpreter. */
+  isUnusual = false;
+  stores = false;
+
+  /** By register: the auto-increments and decrements that `commit` has yet to make. */
+  private readonly steps = [0, 0, 0, 0, 0, 0, 0];
+
+  constructor(private readonly site: Site) {
+    this.next = site.address + 2;
+  }
+
+  emit(statements: string): void {
+    this.code += `${statements};\n`;
+  }
+
+  declineIf(condition: string): void {
+    this.code += `if (${condition}) ${this.site.decline}\n`;
+  }
+
+  /** A register's value, with its steps and a further `offset`. */
+  register(register: number, offset = 0): Value {
+    if (register === PC) return (this.next + offset) & 0xffff;
+    const change = this.steps[register] + offset;
+    return change === 0 ? `r${register}` : `(r${register} + ${change} & 65535)`;
+  }
+
+  /** The variable that holds a register. */
+  variable(register: number): string {
+    if (register === PC) this.isUnusual = true;
+    return `r${register}`;
+  }
+
+  /** The address of an operand, good until the next access or `commit`. Not for mode 0. */
+  address(field: number, size: number): Value {
+    const register = field & 7;
+    const deferred = field & 0o10;
+    const stride = strideOf(register, deferred, size);
+    let address = this.register(register);
+    switch ((field >> 4) & 3) {
+      case 0: // (R)
+        return address;
+      case 1: // (R)+
+        if (register === PC && deferred) return this.inlineWord();
+        if (register === PC) this.next += 2;
+        else this.steps[register] += stride;
+        break;
+      case 2: // -(R)
+        if (register === PC) this.isUnusual = true;
+        else this.steps[register] -= stride;
+        address = this.register(register);
+        if (register === SP && this.site.inKernel) this.declineIf(`${address} < ${STACK_LIMIT}`);
+        break;
+      default: // X(R)
+        address = this.register(register, this.inlineWord());
+    }
+    if (!deferred) return address;
+    this.emit(`a = ${this.locate(address, 2, "readable")}`);
+    return "a";
+  }
+
+  /** Finds an address in memory. Gives the array element that it is, good until the next access. */
+  locate(address: Value, size: number, blocks: "readable" | "writable"): string {
+    if (typeof address === "number") {
+      if (!this.site.isMemory(address)) this.isUnusual = true;
+      this.emit(`p = ${blocks}[${address >> 6}] + ${address}`);
+    } else if (address.startsWith("(")) {
+      this.emit(`a = ${address}; p = ${blocks}[a >> 6] + a`);
+    } else {
+      this.emit(`p = ${blocks}[${address} >> 6] + ${address}`);
+    }
+    this.declineIf("p < 0");
+    this.stores ||= blocks === "writable";
+    return size === 2 ? "words[p >> 1]" : "bytes[p]";
+  }
+
+  /** Reads an operand that is not a register into a variable, unless it is a constant. */
+  read(field: number, size: number, variable: string): Value {
+    if ((field & 0o77) === IMMEDIATE) return this.inlineWord() & (size === 2 ? 0xffff : 0xff);
+    this.emit(`${variable} = ${this.locate(this.address(field, size), size, "readable")}`);
+    return variable;
+  }
+
+  /** Makes the steps. Nothing may be declined after this. */
+  commit(): void {
+    this.steps.forEach((change, register) => {
+      if (change !== 0) this.emit(`r${register} = ${this.register(register)}`);
+    });
+    this.steps.fill(0);
+  }
+
+  private inlineWord(): number {
+    this.next += 2;
+    return this.site.wordAt(this.next - 2);
+  }
+}

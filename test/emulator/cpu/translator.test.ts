@@ -1,0 +1,147 @@
+// The translator may change nothing but speed, so the interpreter is its oracle.
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { PC, Psw } from "../../../emulator/cpu/architecture.ts";
+import { Pdr, USER } from "../../../emulator/cpu/mmu.ts";
+import { encode } from "../../../emulator/cpu/opcodes.ts";
+import { ORIGIN, machineWith } from "./machine.ts";
+import { runRandomProgram } from "./random-programs.ts";
+
+function translating(source: string, threshold = 3) {
+  const machine = machineWith(source);
+  machine.cpu.translator.threshold = threshold;
+  return machine;
+}
+
+test("random programs with interrupts, faults, DMA and self-rewriting run as if interpreted", () => {
+  let [instructions, translated] = [0, 0];
+  for (let seed = 1; seed <= 24; seed++) {
+    const run = runRandomProgram(seed, seed % 4 === 0 ? 0 : 8);
+    expect(run.history, `seed ${seed}`).toEqual(runRandomProgram(seed, Infinity).history);
+    instructions += run.cpu.instructions;
+    translated += run.translated;
+  }
+  expect(translated / instructions).toBeGreaterThan(0.25);
+});
+
+test.each([1, 2, 3, 10, 97, 1000])("slices of %i instructions end where they should", (slice) => {
+  const source =
+    "a: inc r0; ash #3, r1; mov r0, -(sp); jsr pc, b; br a; b: mov (sp)+, (sp); rts pc";
+  const [fast, plain] = [translating(source, 0), translating(source, Infinity)];
+  for (let turn = 0; turn < 30; turn++) {
+    const [ours, theirs] = [fast, plain].map(({ cpu, bus }) => {
+      cpu.run(slice);
+      return [...cpu.registers, cpu.psw, cpu.instructionPc, cpu.instructions, bus.scheduler.now];
+    });
+    expect(ours).toEqual(theirs);
+  }
+  expect(fast.cpu.translator.regions).toBeGreaterThan(0);
+});
+
+describe("code that has changed runs as changed", () => {
+  const DEC_R0 = encode("dec", 0);
+  const LOOP = "mov #100, r1; a: inc r0; cmp r1, #40; bne b; CHANGE; b: sob r1, a; halt";
+
+  function finalCount(machine: ReturnType<typeof translating>) {
+    expect(machine.cpu.run(10_000)).toBe("halted");
+    expect(machine.cpu.translator.regions).toBeGreaterThan(0);
+    return machine.cpu.registers[0];
+  }
+
+  test("by the program", () => {
+    const machine = translating(`${LOOP.replace("CHANGE", "mov c, a")}; c: dec r0`);
+    expect(finalCount(machine)).toBe(33 - 31);
+  });
+
+  test("by the instruction before, in the same block", () => {
+    const source = "mov #100, r1; a: mov r1, b+2; b: add #1, r0; sob r1, a; halt";
+    expect(finalCount(translating(source, 0))).toBe((64 * 65) / 2);
+  });
+
+  test("by a host that stands in for the kernel", () => {
+    const machine = translating(LOOP.replace("CHANGE", "trap 3"));
+    machine.cpu.onTrap = () => {
+      machine.bus.bytes.set([DEC_R0 & 0xff, DEC_R0 >> 8], machine.labels.a);
+      return true;
+    };
+    expect(finalCount(machine)).toBe(33 - 31);
+  });
+
+  test("by a device's DMA", () => {
+    const machine = translating(LOOP.replace("CHANGE", "clr @#170000"));
+    const write = () => void machine.bus.dmaWrite(machine.labels.a, Uint16Array.of(DEC_R0));
+    machine.bus.attach({ address: 0o170000, words: 1, read: () => 0, write });
+    expect(finalCount(machine)).toBe(33 - 31);
+  });
+
+  test("between two runs", () => {
+    const { cpu, bus } = translating("a: inc r0; br a");
+    cpu.run(200);
+    bus.words[ORIGIN / 2] = DEC_R0;
+    cpu.run(60);
+    expect(cpu.registers[0]).toBe(100 - 30);
+  });
+});
+
+describe("a page that has changed", () => {
+  /** The loop crosses from one 64-byte block to the next. */
+  function inUserMode() {
+    const machine = translating(`a: inc r0; ${"ccc 0; ".repeat(40)} br a`);
+    const { cpu } = machine;
+    const map = (par: number, lastBlock = 0o177) =>
+      cpu.mmu.setPage(USER, 0, par, (lastBlock << 8) | Pdr.readOnly);
+    map(0);
+    cpu.mmu.enabled = true;
+    cpu.psw = Psw.userMode;
+    cpu.run(42 * 10);
+    expect(cpu.translator.regions).toBeGreaterThan(0);
+    return { ...machine, map };
+  }
+
+  test("its place runs the code that is there", () => {
+    const { cpu, bus, map } = inUserMode();
+    bus.words.copyWithin((0o20000 + ORIGIN) / 2, ORIGIN / 2, ORIGIN / 2 + 42);
+    bus.words[(0o20000 + ORIGIN) / 2] = encode("dec", 0);
+    map(0o200);
+    cpu.run(42 * 7);
+    map(0);
+    cpu.run(42 * 2);
+    expect(cpu.registers[0]).toBe(10 - 7 + 2);
+  });
+
+  test("its length aborts at the first word beyond it", () => {
+    const { cpu, map } = inUserMode();
+    map(0, ORIGIN >> 6);
+    cpu.onTrap = () => (cpu.stop(), true);
+    expect(cpu.run(1000)).toBe("stopped");
+    expect([cpu.registers[PC], cpu.instructions]).toEqual([ORIGIN + 64, 42 * 10 + 33]);
+  });
+});
+
+test("a hot loop still meets the stack limit", () => {
+  const { cpu } = translating("a: clr -(sp); br a");
+  cpu.onTrap = () => (cpu.stop(), true);
+  cpu.run(1000);
+  expect(cpu.registers[6]).toBe(0o376);
+});
+
+test("a loop that keeps rewriting itself is not translated again and again", () => {
+  const { cpu } = translating("a: inc b+2; b: mov #0, r0; br a", 100);
+  cpu.run(150_000);
+  expect(cpu.registers[0]).toBe(50_000);
+  expect(cpu.translator.regions).toBeLessThan(20);
+});
+
+describe("where the host forbids generated code", () => {
+  afterEach(() => vi.unstubAllGlobals());
+
+  test("it is asked once, and the interpreter carries on", () => {
+    const { cpu } = translating("a: inc r0; br a");
+    const refuse = vi.fn(function () {
+      throw new EvalError("Code generation from strings disallowed for this context");
+    });
+    vi.stubGlobal("Function", refuse);
+    cpu.run(2000);
+    vi.unstubAllGlobals();
+    expect([cpu.registers[0], refuse.mock.calls.length]).toEqual([1000, 1]);
+  });
+});
