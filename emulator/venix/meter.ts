@@ -1,13 +1,22 @@
-// Counts what the kernel does, and charges the 1985 clock for it. Every cost here is assumed: no
-// timing of Venix, or of the Terak's hard disk, is known. HARDWARE.md gives the reasoning.
+// Counts what the kernel does, and charges the 1985 clock for it. No timing of Venix is known, so
+// the calls cost what was measured in Unix V7, from which it derives. The disk's times are assumed.
+// HARDWARE.md gives the method.
 import type { Scheduler } from "../scheduler.ts";
 
 // In nanoseconds.
-const SYSTEM_CALL = 500_000;
-/** Finding a block in the cache, for each block that a read or a write touches. */
-const BLOCK_LOOKUP = 1_000_000;
+/** Entering and leaving the kernel, which is all of `getpid`. */
+const SYSTEM_CALL = 960_000;
+/** What `lseek` takes beyond that, to find the open file and set its place. */
+const FILE_CALL = 690_000;
+const FILE_CALLS = ["lseek", "read", "write"];
+/**
+ * For each block that a read or a write touches. V7 takes 2.25 ms to find a direct block in the
+ * cache, and 3.55 ms through an indirect one. We model no indirect blocks, and charge the mean.
+ */
+const BLOCK_LOOKUP = 2_900_000;
 /** Between a program's memory and the kernel's, by MFPI or MTPI. */
-const BYTE_COPY = 7_500;
+const BYTE_COPY = 7_800;
+/** Assumed. */
 const CLOCK_TICK = 300_000;
 
 // A small Winchester of the time: 3600 rpm, 5 Mbit/s, four heads of 17 sectors.
@@ -23,7 +32,7 @@ export class Meter {
   blockWrites = 0;
 
   readonly #scheduler: Scheduler;
-  readonly #calls = new Map<string, { count: number }>();
+  readonly #calls = new Map<string, { count: number; cost: number }>();
   #fileUnderHeads?: object;
   #cylinder = 0;
 
@@ -39,10 +48,13 @@ export class Meter {
   }
 
   call(name: string): void {
-    const tally = this.#calls.get(name);
-    if (tally) tally.count++;
-    else this.#calls.set(name, { count: 1 });
-    this.#scheduler.advance(SYSTEM_CALL);
+    let tally = this.#calls.get(name);
+    if (!tally) {
+      const cost = SYSTEM_CALL + (FILE_CALLS.includes(name) ? FILE_CALL : 0);
+      this.#calls.set(name, (tally = { count: 0, cost }));
+    }
+    tally.count++;
+    this.#scheduler.advance(tally.cost);
   }
 
   blockLookup(): void {

@@ -122,8 +122,9 @@ describe("the block cache", () => {
   });
 
   test("charges the 1985 clock as HARDWARE.md says", () => {
-    // Four calls, one lookup, two bytes, a mean seek, half a turn and one block, in milliseconds.
-    const expected = 4 * 0.5 + 1 + 2 * 0.0075 + 85 + 8.333 + 0.819;
+    // Four calls, two of them on a place in a file, one lookup, two bytes, a mean seek, half a turn
+    // and one block, in milliseconds.
+    const expected = 4 * 0.96 + 2 * 0.69 + 2.9 + 2 * 0.0078 + 85 + 8.333 + 0.819;
     expect(1000 * readsFor([5]).seconds1985).toBeCloseTo(expected, 6);
   });
 });
