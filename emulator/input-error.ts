@@ -20,3 +20,24 @@ export class InputError extends Error {
     this.menuMessage = followedBy(options.menu);
   }
 }
+
+/** What the action gives, or the user's mistake that stopped it. */
+export function attempt<Result>(action: () => Result): Result | InputError {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+export async function attemptAsync<Result>(
+  action: () => Result | Promise<Result>,
+): Promise<Result | InputError> {
+  try {
+    return await action();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

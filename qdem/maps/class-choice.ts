@@ -3,7 +3,7 @@ import { InputError } from "../../emulator/input-error.ts";
 import type { Coverage } from "../data/coverage.ts";
 import type { Overlay } from "./query.ts";
 
-const HUE_COUNT = 7;
+export const HUE_COUNT = 7;
 const CLASSES_LISTED = 16;
 
 export interface HueGroup {
@@ -11,20 +11,49 @@ export interface HueGroup {
   readonly classes: readonly number[];
 }
 
-/** "1+2,Forest" is two groups. A class goes by its number or, in any letter case, by its name. */
+/** "1+2,Forest" is two groups. A class goes by its number, its name or the start of that. */
 export function parseGroups(text: string, coverage: Coverage): number[][] {
-  const find = (word: string): number | undefined => {
-    const wanted = word.trim().toLowerCase();
-    if (/^-?\d+$/.test(wanted) && coverage.names.has(Number(wanted))) return Number(wanted);
-    return [...coverage.names].find(
-      ([, name]) => name !== "" && name.toLowerCase() === wanted,
-    )?.[0];
-  };
-  const whole = find(text);
-  if (whole !== undefined) return [[whole]];
-  return text
-    .split(",")
-    .map((group) => group.split("+").map((word) => find(word) ?? refuse(word.trim(), coverage)));
+  // A name may hold a comma or a plus.
+  const whole = classesMeant(text, coverage);
+  const isList = text.split(/[,+]/).every((word) => classesMeant(word, coverage).length > 0);
+  const isName = whole.some((value) => isNamed(value, text, coverage));
+  if (whole.length > 0 && (isName || !isList)) return [[classMeant(text, coverage)]];
+  return text.split(",").map((group) => group.split("+").map((word) => classMeant(word, coverage)));
+}
+
+function classMeant(word: string, coverage: Coverage): number {
+  const values = classesMeant(word, coverage);
+  if (values.length === 0) refuse(word.trim(), coverage);
+  if (values.length === 1) return values[0];
+  throw ambiguity(
+    word.trim(),
+    values.map((value) => `${value} (${className(value, coverage)})`),
+  );
+}
+
+/** Letter case does not count. A number is never the start of a longer one: 8 is not "850 m". */
+function classesMeant(word: string, coverage: Coverage): number[] {
+  const wanted = word.trim().normalize().toLowerCase();
+  if (wanted === "") return [];
+  const isNumber = /^-?\d+$/.test(wanted);
+  if (isNumber && coverage.names.has(Number(wanted))) return [Number(wanted)];
+  const starting = [...coverage.names]
+    .filter(([, name]) => name.normalize().toLowerCase().startsWith(wanted))
+    .filter(([, name]) => !isNumber || !/^[.,]?\d/.test(name.slice(wanted.length)))
+    .map(([value]) => value);
+  const named = starting.filter((value) => isNamed(value, word, coverage));
+  const inCase = named.filter((value) => coverage.names.get(value) === word.trim());
+  return [inCase, named].find(({ length }) => length > 0) ?? starting;
+}
+
+function isNamed(value: number, word: string, { names }: Coverage): boolean {
+  return names.get(value)?.normalize().toLowerCase() === word.trim().normalize().toLowerCase();
+}
+
+export function ambiguity(word: string, candidates: readonly string[]): InputError {
+  const more = candidates.length - CLASSES_LISTED;
+  const listed = [...candidates.slice(0, CLASSES_LISTED), ...(more > 0 ? [`${more} more`] : [])];
+  return new InputError(`"${word}" could be ${listed.slice(0, -1).join(", ")} or ${listed.at(-1)}`);
 }
 
 export function checkClasses(classes: readonly number[], coverage: Coverage): void {
@@ -40,10 +69,13 @@ export function hueGroups({ coverage, groups }: Overlay): HueGroup[] {
   if (repeated !== undefined) throw new InputError(`class ${repeated} is chosen twice`);
   if (chosen.length > HUE_COUNT) {
     const [a, b, c] = classes;
+    const menu = `choose some with commas or merge some with +, as in ${a}+${b},${c}`;
     throw new InputError(
-      `${coverage.title} has ${chosen.length} classes to show, and an overlay has ${HUE_COUNT} hues: ` +
-        `choose some with commas or merge some with +, as in ${a}+${b},${c} ` +
-        `(after COVERAGE= on the command line; its classes: ${listClasses(coverage)})`,
+      `${coverage.title} has ${chosen.length} classes to show, and an overlay has ${HUE_COUNT} hues`,
+      {
+        menu,
+        command: `${menu} (after COVERAGE= on the command line; its classes: ${listClasses(coverage)})`,
+      },
     );
   }
   const keepsNumbers = chosen.every(([first]) => first >= 1 && first <= HUE_COUNT);

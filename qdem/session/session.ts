@@ -1,7 +1,7 @@
 // A person's sitting at QDEM: runs the chart, asks its questions, does its tasks, and logs the inputs.
 import { createActor } from "xstate";
 import type { Screen } from "../../emulator/colour/pen.ts";
-import { InputError } from "../../emulator/input-error.ts";
+import { attempt, InputError } from "../../emulator/input-error.ts";
 import type { Caption } from "../../emulator/pictures/caption.ts";
 import type { Terak, Usage } from "../../emulator/terak.ts";
 import { plainText } from "../../emulator/text.ts";
@@ -12,11 +12,19 @@ import { chart, type DialogueEvent } from "./dialogue/chart.ts";
 import { Workspace, type ShownMap, type Surroundings } from "./dialogue/workspace.ts";
 import type { Input, StopPoint } from "./dialogue/input.ts";
 import { PaletteMenu, swatchAt, swatchCentre } from "./dialogue/palette-menu.ts";
-import { COMMANDS, questionLines, readAnswer, type Question } from "./dialogue/question.ts";
+import { GENERAL_HELP, HELP } from "./dialogue/help.ts";
+import {
+  COMMANDS,
+  NO_DEFAULT,
+  questionLines,
+  readAnswer,
+  withSoundDefault,
+  type Question,
+} from "./dialogue/question.ts";
 import { describeGround } from "./dialogue/status.ts";
 import { QUESTIONS, TASKS } from "./dialogue/steps.ts";
 import type { Reporter } from "./dialogue/task.ts";
-import { isQuestionName, type QuestionName } from "./dialogue/answers.ts";
+import { isQuestionName, type Answers, type QuestionName } from "./dialogue/answers.ts";
 import { sentence } from "./dialogue/transcript.ts";
 
 export interface Prompt {
@@ -49,6 +57,8 @@ export class Session {
   readonly #console: DialogueConsole;
   readonly #paletteMenu: PaletteMenu;
   #asking?: { readonly name: QuestionName; readonly question: Question };
+  /** The answer whose task failed, which is not offered again. */
+  #failed?: Answers[number];
   #work?: Work<void>;
   #stop?: StopPoint | "soon";
   /** The tasks that the work in hand has begun. */
@@ -63,7 +73,7 @@ export class Session {
   /** Resolves at the menu, with the sample open. */
   static async start(surroundings: Surroundings): Promise<Session> {
     const session = new Session(surroundings);
-    session.say("Enter takes the answer in [brackets]. Type back, cancel or quit at any question.");
+    session.say("Enter takes the answer in [brackets]. Any question takes help, back or quit.");
     await session.#proceed();
     return session;
   }
@@ -118,10 +128,9 @@ export class Session {
     if (!this.#asking) return undefined;
     const { name, question } = this.#asking;
     const { text, choices = [], usesCursor = false } = question;
-    const fallback = this.#fallback(question);
     return {
       name,
-      text: plainText(fallback === undefined ? `${text}:` : `${text} [${fallback}]:`) + " ",
+      text: plainText(`${text} [${this.#fallback(question) ?? NO_DEFAULT}]:`) + " ",
       choices: choices.map(({ word }) => word),
       usesCursor,
     };
@@ -156,23 +165,23 @@ export class Session {
       : "";
   }
 
-  /** Answers the open question. Resolves at the next one, or when the Terak has work to `advance`. */
-  async enter(line: string): Promise<void> {
+  /**
+   * Answers the open question. Resolves at the next one, or when the Terak has work to `advance`.
+   * A recording's answer comes with the fingerprint of the data that it opened, if any.
+   */
+  async enter(line: string, recorded?: { readonly fingerprint?: string }): Promise<void> {
     if (!this.#asking) throw new Error("QDEM is not asking anything");
     const { name, question } = this.#asking;
     const typed = plainText(this.#console.type(line));
     this.#console.print((this.#prompt?.text ?? "") + typed);
     this.#console.send();
     this.refusal = undefined;
-    let text: string;
-    try {
-      text =
-        COMMANDS.find((word) => word === typed.toLowerCase()) ??
-        readAnswer({ ...question, fallback: this.#fallback(question) }, typed);
-    } catch (error) {
-      this.#refuse(error);
-      return;
-    }
+    if (recorded) this.#workspace.finder.expect(typed, recorded.fingerprint);
+    const asked = { ...question, fallback: this.#fallback(question) };
+    const text = attempt(() => readAnswer(asked, typed, recorded !== undefined));
+    if (text instanceof InputError) return this.#refuse(text);
+    if (text === undefined)
+      return this.say(...questionLines(question), "", HELP[name], GENERAL_HELP);
     this.inputs.push({ kind: "answer", question: name, text });
     const command = COMMANDS.find((word) => word === text);
     await this.#proceed(command ? { type: command } : { type: "answer", question: name, text });
@@ -240,9 +249,14 @@ export class Session {
       const { value: state, context } = this.#actor.getSnapshot();
       if (state === "over" || state === "parameters") break;
       if (isQuestionName(state)) {
-        const question = QUESTIONS[state](context.answers, this.#workspace);
+        const question = await QUESTIONS[state](context.answers, this.#workspace);
         if (question) {
-          this.#ask(state, question);
+          const hasFailed =
+            state === this.#failed?.question && question.fallback === this.#failed.text;
+          this.#ask(
+            state,
+            hasFailed ? { ...question, fallback: undefined } : withSoundDefault(question),
+          );
           return;
         }
         this.#actor.send({ type: "skip" });
@@ -266,6 +280,7 @@ export class Session {
     else this.#paletteMenu.hide();
     if (question.usesCursor) this.screen.moveCursor(...swatchCentre(Number(question.fallback)));
     this.#asking = { name, question };
+    if (name === "menu") this.#failed = undefined;
     this.#showPrompt();
   }
 
@@ -282,6 +297,7 @@ export class Session {
   /** The answer that led to a failed task is taken back and asked for again. */
   #fail(error: unknown): DialogueEvent {
     this.#refuse(error);
+    this.#failed = this.#actor.getSnapshot().context.answers.at(-1);
     this.inputs.length = this.inputs.findLastIndex(({ kind }) => kind === "answer");
     return { type: "back" };
   }

@@ -1,7 +1,8 @@
 // What a question is, how it is shown, and how an answer to it is read.
 import type { Palette } from "../../../emulator/colour/palette.ts";
-import { InputError } from "../../../emulator/input-error.ts";
+import { attempt, InputError } from "../../../emulator/input-error.ts";
 import { parseDecimal } from "../../../emulator/text.ts";
+import { ambiguity } from "../../maps/class-choice.ts";
 import { checkName } from "../disk/data-disk.ts";
 import type { Workspace } from "./workspace.ts";
 import type { QuestionName, Answers } from "./answers.ts";
@@ -9,6 +10,8 @@ import type { QuestionName, Answers } from "./answers.ts";
 export const CONSOLE_COLUMNS = 80;
 /** Understood at every question. */
 export const COMMANDS = ["back", "cancel", "quit"] as const;
+/** What Enter answers where nothing else would be accepted. */
+export const NO_DEFAULT = "cancel";
 
 export interface Choice {
   readonly word: string;
@@ -31,27 +34,58 @@ export interface Question {
 
 /** A question that does not arise is undefined. */
 export type Questions = Partial<
-  Record<QuestionName, (answers: Answers, workspace: Workspace) => Question | undefined>
+  Record<
+    QuestionName,
+    (answers: Answers, workspace: Workspace) => Question | Promise<Question> | undefined
+  >
 >;
 
 const LONGEST_SINGLE_COLUMN = 8;
 
-export function readAnswer({ choices = [], fallback, accept }: Question, typed: string): string {
-  const text = typed === "" ? fallback : typed;
-  if (text === undefined)
-    throw new InputError("this question has no default; type an answer, or back");
+/**
+ * An answer or a command, in its standard spelling; undefined for a call for help. A recording's
+ * answers are whole already, and may give a file the name "help" or "exit".
+ */
+export function readAnswer(
+  question: Question,
+  typed: string,
+  isRecorded = false,
+): string | undefined {
+  const { choices = [], fallback, accept } = question;
+  if (typed === "" && fallback === undefined) return NO_DEFAULT;
+  const command = COMMANDS.find((word) => word === typed.toLowerCase());
+  if (command) return command;
+
+  const text = typed === "" ? (fallback ?? "") : typed;
   const lower = text.toLowerCase();
-  const beginning = choices.filter(({ word }) => word.toLowerCase().startsWith(lower));
   const chosen =
     choices.find(({ word }) => word === text) ??
     choices.find(({ word }) => word.toLowerCase() === lower) ??
-    choices.find((_, i) => String(i + 1) === text) ??
-    (beginning.length === 1 && !accept ? beginning[0] : undefined);
+    choices.find((_, i) => String(i + 1) === text);
   if (chosen) return chosen.word;
-  if (accept) return accept(text);
-  throw new InputError(
-    `"${text}" is not a choice; type a number from 1 to ${choices.length}, or its word`,
+  if (accept && (isRecorded || typed === "")) return accept(text);
+  if (lower === "exit") return "quit";
+  if (lower === "help" || lower === "?") return undefined;
+
+  const accepted = accept && attempt(() => accept(text));
+  if (typeof accepted === "string") return accepted;
+  const candidates = choices
+    .map(({ word }) => word)
+    .filter((word) => word.toLowerCase().startsWith(lower));
+  if (candidates.length === 1) return candidates[0];
+  if (candidates.length > 1) throw ambiguity(text, candidates);
+  throw (
+    accepted ??
+    new InputError(
+      `"${text}" is not a choice; type a number from 1 to ${choices.length}, or its word`,
+    )
   );
+}
+
+/** Takes away a default that would be refused. */
+export function withSoundDefault(question: Question): Question {
+  const isSound = !(attempt(() => readAnswer(question, "")) instanceof InputError);
+  return isSound ? question : { ...question, fallback: undefined };
 }
 
 export function questionLines({ heading, choices = [] }: Question): string[] {
@@ -97,7 +131,8 @@ export function nameQuestion(
   const taken = new Set(workspace.disk.list().map((name) => name.toLowerCase()));
   const isTaken = (name: string): boolean => taken.has((name + extension).toLowerCase());
   let fallback = stem;
-  for (let copy = 2; isTaken(fallback); copy++) fallback = `${stem}-${copy}`;
+  for (let copy = 2; isTaken(fallback) || RESERVED_NAMES.includes(fallback.toLowerCase()); copy++)
+    fallback = `${stem}-${copy}`;
   const accept = (typed: string): string => {
     const whole = typed.replace(/\s*!$/, "");
     const name = whole.toLowerCase().endsWith(extension)

@@ -5,6 +5,7 @@ import type { Caption } from "../../../emulator/pictures/caption.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
 import { Terak, type Usage } from "../../../emulator/terak.ts";
 import type { DataDisk } from "../disk/data-disk.ts";
+import { DataFinder } from "../recording/data-finder.ts";
 import type { Coverage } from "../../data/coverage.ts";
 import type { Dem } from "../../data/dem.ts";
 import type { Grid } from "../../data/grid.ts";
@@ -18,6 +19,8 @@ export interface Surroundings {
   readonly encodePng: (picture: Picture) => Uint8Array | Promise<Uint8Array>;
   /** A replay gives the names that it gave before, so it is not asked about replacing them. */
   readonly isReplay?: boolean;
+  /** Where a replay looks for data that is not where its recording says. */
+  readonly recordingFolder?: string;
 }
 
 export interface ShownMap extends BaseMap {
@@ -31,6 +34,7 @@ export class Workspace implements Surroundings {
   readonly disk: DataDisk;
   readonly encodePng: Surroundings["encodePng"];
   readonly isReplay: boolean;
+  readonly finder: DataFinder;
 
   /** Undefined leaves each map its own. */
   palette?: { readonly name: string; readonly entries: Palette };
@@ -48,10 +52,11 @@ export class Workspace implements Surroundings {
   #dem?: { readonly name: string; readonly data: Dem };
   #coverage?: Coverage;
 
-  constructor({ disk, encodePng, isReplay = false }: Surroundings) {
+  constructor({ disk, encodePng, isReplay = false, recordingFolder }: Surroundings) {
     this.disk = disk;
     this.encodePng = encodePng;
     this.isReplay = isReplay;
+    this.finder = new DataFinder(disk, recordingFolder);
   }
 
   get dem(): Dem {

@@ -40,7 +40,7 @@ export class Player {
     const answer = this.nextAnswer();
     if (answer === undefined) return false;
     this.#lastAnswer = this.#pending.shift();
-    await this.#session.enter(answer);
+    await this.#session.enter(answer, { fingerprint: this.#fingerprintOf(answer) });
     const following = this.#pending.find(({ kind }) => kind !== "uses");
     if (following?.kind === "stop") this.#session.stop(following);
     return true;
@@ -48,6 +48,15 @@ export class Player {
 
   async playToEnd(): Promise<void> {
     while (await this.step()) await this.#session.settle();
+  }
+
+  /** From the "uses:" line that names it, before the next answer at the menu. */
+  #fingerprintOf(answer: string): string | undefined {
+    for (const input of this.#pending) {
+      if (input.kind === "answer" && input.question === "menu") break;
+      if (input.kind === "uses" && input.name === answer) return input.fingerprint;
+    }
+    return undefined;
   }
 
   #checkData(input: RecordedInput & { kind: "uses" }): void {

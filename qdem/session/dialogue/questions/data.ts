@@ -1,51 +1,61 @@
 // Questions about the files on the disk: choosing, preparing, overlaying and counting them.
-import { InputError } from "../../../../emulator/input-error.ts";
+import { attempt, InputError } from "../../../../emulator/input-error.ts";
 import { EXTENSIONS, nameFromFile } from "../../disk/data-disk.ts";
-import { coverageNames, demNames } from "../../disk/open.ts";
+import { coverageNames, demNames, findCoverage } from "../../disk/open.ts";
 import { LENGTH_UNITS } from "../../../data/frame.ts";
-import { hueGroups, listClasses, parseGroups } from "../../../maps/class-choice.ts";
+import { HUE_COUNT, hueGroups, listClasses, parseGroups } from "../../../maps/class-choice.ts";
+import { cellsByClass } from "../../../maps/statistics.ts";
+import { bareName } from "../../recording/data-finder.ts";
+import { unquoted } from "../dem-answer.ts";
+import {
+  canBePrepared,
+  demAnswer,
+  holdsClasses,
+  obstacleToCoverage,
+  standardDemAnswer,
+} from "../named-data.ts";
+import { sentence } from "../transcript.ts";
 import type { Workspace } from "../workspace.ts";
 import { nameQuestion, type Question, type Questions } from "../question.ts";
 import { answerTo } from "../answers.ts";
 
-const RASTER_FILE = /\.(dem|asc|grd|tiff?|hgt|dt[012]|pyr|qdt)(\.gz|\.zip)?$/i;
+const RASTER_FILE = /\.(dem|asc|grd|tiff?|hgt|dt[012]|xyz|bil|bip|bsq|flt|pyr|qdt)(\.gz|\.zip)?$/i;
 const POLYGON_FILE = /\.(geojson|shp)(\.gz|\.zip)?$/i;
 
-const asTyped = (text: string): string => text;
+const DEM_WORDS =
+  "Join tiles with +. After the names may come crop W,S,E,N or around LAT,LON, and void N.";
 
 export const DATA_QUESTIONS = {
-  dem: (_, workspace) => ({
-    heading: "Choose a DEM on the disk, or type the path of a DEM file.",
-    choices: [...demNames(workspace.disk), ...filesLike(workspace, RASTER_FILE)].map((word) => ({
-      word,
-    })),
-    text: "DEM",
-    fallback: workspace.demName,
-    accept: asTyped,
-  }),
-
-  file: (_, workspace) => {
-    const files = [...filesLike(workspace, RASTER_FILE), ...filesLike(workspace, POLYGON_FILE)];
+  dem: (_, workspace) => {
+    const names = [...demNames(workspace.disk), ...filesLike(workspace, RASTER_FILE)];
     return {
-      heading: "Prepare a USGS DEM, ASCII grid, GeoTIFF, .hgt, DTED, GeoJSON or shapefile.",
-      choices: files.map((word) => ({ word })),
-      text: "File, or its path",
-      fallback: files.at(0),
-      accept: (path) => {
-        if (workspace.disk.find(path)) return path;
-        throw new InputError(`there is no file ${path}`);
-      },
+      heading: `Choose a DEM on the disk, or type the path of a DEM file. ${DEM_WORDS}`,
+      choices: names.map((word) => ({ word })),
+      text: "DEM",
+      fallback: workspace.demName,
+      accept: (text) => standardDemAnswer(text, names, workspace),
     };
   },
 
-  contents: (answers) => ({
+  file: async (_, workspace) => {
+    const files = [...filesLike(workspace, RASTER_FILE), ...filesLike(workspace, POLYGON_FILE)];
+    return {
+      heading: `Prepare a DEM, a grid of classes or polygons, in any format that QDEM reads. ${DEM_WORDS}`,
+      choices: files.map((word) => ({ word })),
+      text: "File, or its path",
+      fallback: await firstOf(files, (name) => canBePrepared(name, workspace)),
+      accept: (text) => standardDemAnswer(text, files, workspace),
+    };
+  },
+
+  contents: async (answers, workspace) => ({
     heading: "What does it hold?",
     choices: [
       { word: "heights", label: "a DEM, for a header file and a Morton file" },
       { word: "classes", label: "a thematic map, for a 2DRE file on the grid of the DEM in use" },
     ],
     text: "Contents",
-    fallback: POLYGON_FILE.test(answerTo(answers, "file")) ? "classes" : "heights",
+    fallback: (await holdsClasses(answerTo(answers, "file"), workspace)) ? "classes" : "heights",
   }),
 
   "height-unit": () => ({
@@ -58,14 +68,18 @@ export const DATA_QUESTIONS = {
     fallback: "automatic",
   }),
 
-  attribute: () => ({
-    text: "For polygons, the attribute that gives the class",
-    fallback: "automatic",
-    accept: asTyped,
-  }),
+  attribute: async (answers, workspace) => {
+    const obstacle = await obstacleToCoverage(answerTo(answers, "file"), workspace);
+    return {
+      heading: obstacle && sentence(obstacle.menuMessage),
+      text: "For polygons, the attribute that gives the class",
+      fallback: obstacle ? undefined : "automatic",
+      accept: (text) => text,
+    };
+  },
 
   "data-name": (answers, workspace) => {
-    const stem = nameFromFile(answerTo(answers, "file").replace(/^.*[\\/]/, ""));
+    const stem = nameFromFile(bareName(demAnswer(answerTo(answers, "file"), workspace).names[0]));
     const isDem = answerTo(answers, "contents") === "heights";
     return nameQuestion(
       workspace,
@@ -75,23 +89,35 @@ export const DATA_QUESTIONS = {
     );
   },
 
-  overlay: (_, workspace) =>
-    coverageQuestion(
-      workspace,
-      "Which coverage goes over the hill shading?",
-      "take the overlay off",
-    ),
+  overlay: async (_, workspace) => {
+    const fallback = (await usualCoverage(workspace)) ?? "none";
+    const heading = "Which coverage goes over the hill shading?";
+    return { ...coverageQuestion(workspace, heading, "take the overlay off"), fallback };
+  },
 
-  "overlay-classes": (_, { coverage }) => ({
-    heading: `Classes: ${listClasses(coverage)}`,
-    text: "Classes to show, such as 1,3 or merged as 1+2,3",
-    fallback: "all",
-    accept: (text) => {
-      const groups = text.toLowerCase() === "all" ? undefined : parseGroups(text, coverage);
-      hueGroups({ coverage, groups });
-      return groups?.map((group) => group.join("+")).join(",") ?? "all";
-    },
-  }),
+  "overlay-classes": (_, { coverage }) => {
+    const tinted = [...cellsByClass(coverage)].filter(([value]) => value !== 0);
+    const largest = tinted.sort(([, a], [, b]) => b - a).slice(0, HUE_COUNT);
+    const fitsAll = !(attempt(() => hueGroups({ coverage })) instanceof InputError);
+    const limit = fitsAll
+      ? ""
+      : `. There are ${HUE_COUNT} hues, so Enter takes the largest classes.`;
+    return {
+      heading: `Classes: ${listClasses(coverage)}${limit}`,
+      text: "Classes to show, such as 1,3 or merged as 1+2,3",
+      fallback: fitsAll
+        ? "all"
+        : largest
+            .map(([value]) => value)
+            .sort((a, b) => a - b)
+            .join(),
+      accept: (text) => {
+        const groups = text.toLowerCase() === "all" ? undefined : parseGroups(text, coverage);
+        hueGroups({ coverage, groups });
+        return groups?.map((group) => group.join("+")).join(",") ?? "all";
+      },
+    };
+  },
 
   mixing: (_, workspace) =>
     workspace.shading?.query.overlays?.length
@@ -106,7 +132,14 @@ export const DATA_QUESTIONS = {
         }
       : undefined,
 
-  statistics: (_, workspace) => coverageQuestion(workspace, "Statistics of which coverage?"),
+  statistics: async (_, workspace) => {
+    const fallback = await usualCoverage(workspace);
+    const lack =
+      fallback === undefined
+        ? " None on the disk lies on this DEM; a map sent to a file makes one."
+        : "";
+    return { ...coverageQuestion(workspace, `Statistics of which coverage?${lack}`), fallback };
+  },
 } satisfies Questions;
 
 export function coverageQuestion(
@@ -120,9 +153,27 @@ export function coverageQuestion(
     heading,
     choices: [...none, ...names.map((word) => ({ word }))],
     text: "Coverage, or the path of one",
-    fallback: workspace.newestCoverage ?? names.at(0),
-    accept: asTyped,
+    accept: (text) => {
+      const name = workspace.disk.find(text) ? text : unquoted(text);
+      workspace.finder.findAll(name, (disk) => findCoverage(disk, name));
+      return name;
+    },
   };
+}
+
+/** The newest, or else the first on the disk that lies on the DEM. */
+function usualCoverage(workspace: Workspace): Promise<string | undefined> {
+  const { newestCoverage, disk } = workspace;
+  const names = [...(newestCoverage === undefined ? [] : [newestCoverage]), ...coverageNames(disk)];
+  return firstOf(names, async (name) => !(await obstacleToCoverage(name, workspace)));
+}
+
+async function firstOf(
+  names: readonly string[],
+  isFit: (name: string) => Promise<boolean>,
+): Promise<string | undefined> {
+  for (const name of names) if (await isFit(name)) return name;
+  return undefined;
 }
 
 function filesLike(workspace: Workspace, pattern: RegExp): string[] {

@@ -6,7 +6,7 @@ import {
 } from "../../../../emulator/colour/palette.ts";
 import { InputError } from "../../../../emulator/input-error.ts";
 import { EXTENSIONS } from "../../disk/data-disk.ts";
-import { paletteNames } from "../../disk/palettes.ts";
+import { openPalette, paletteNames } from "../../disk/palettes.ts";
 import type { Workspace } from "../workspace.ts";
 import { nameQuestion, readNumbers, type Question, type Questions } from "../question.ts";
 import { allAnswers, answerTo, lastAnswer, type Answers } from "../answers.ts";
@@ -23,6 +23,10 @@ export const PALETTE_QUESTIONS = {
     ],
     text: "Palette",
     fallback: workspace.palette?.name ?? "automatic",
+    accept: (name) => {
+      workspace.finder.findAll(name, (disk) => openPalette(disk, name));
+      return name;
+    },
   }),
 
   entry: (answers, workspace) => {

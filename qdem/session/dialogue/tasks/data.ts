@@ -1,6 +1,5 @@
 // Opening, preparing and counting data.
 import { SAMPLE_DEM } from "../../disk/data-disk.ts";
-import { findCoverage, findDem, readCoverage, readDem, readHeights } from "../../disk/open.ts";
 import { storeCoverage, storeDem } from "../../disk/store.ts";
 import type { Coverage } from "../../../data/coverage.ts";
 import { LENGTH_UNITS } from "../../../data/frame.ts";
@@ -12,20 +11,21 @@ import { describeCoverage } from "../../../maps/summary.ts";
 import type { Work } from "../../../maps/work.ts";
 import type { Workspace } from "../workspace.ts";
 import { coverageFingerprint, demFingerprint } from "../fingerprint.ts";
+import { openCoverage, openDem, openHeights } from "../named-data.ts";
 import type { Reporter, Task } from "../task.ts";
 import { answerTo, lastAnswer } from "../answers.ts";
 
 export const DATA_TASKS = {
-  starting: (_, workspace, reporter) => openDem(SAMPLE_DEM, workspace, reporter),
+  starting: (_, workspace, reporter) => useDem(SAMPLE_DEM, workspace, reporter),
   "opening-dem": (answers, workspace, reporter) =>
-    openDem(answerTo(answers, "dem"), workspace, reporter),
+    useDem(answerTo(answers, "dem"), workspace, reporter),
   "opening-window": (answers, workspace, reporter) =>
-    openCoverage(answerTo(answers, "window"), workspace, reporter),
+    useCoverage(answerTo(answers, "window"), workspace, reporter),
   "opening-overlay": (answers, workspace, reporter) =>
-    openCoverage(answerTo(answers, "overlay"), workspace, reporter),
+    useCoverage(answerTo(answers, "overlay"), workspace, reporter),
 
   counting: async (answers, workspace, reporter) => {
-    await openCoverage(answerTo(answers, "statistics"), workspace, reporter);
+    await useCoverage(answerTo(answers, "statistics"), workspace, reporter);
     return count(workspace, reporter);
   },
 
@@ -33,16 +33,11 @@ export const DATA_TASKS = {
     const [path, name] = [answerTo(answers, "file"), answerTo(answers, "data-name")];
     if (answerTo(answers, "contents") === "heights") {
       const heightUnit = LENGTH_UNITS.find((unit) => unit === lastAnswer(answers, "height-unit"));
-      const grid = await readHeights(findDem(workspace.disk, path), { heightUnit }, reporter);
+      const grid = await openHeights(path, heightUnit, workspace, reporter);
       return prepare(grid, path, name, workspace, reporter);
     }
     const attribute = answerTo(answers, "attribute");
-    await openCoverage(
-      path,
-      workspace,
-      reporter,
-      attribute === "automatic" ? undefined : attribute,
-    );
+    await useCoverage(path, workspace, reporter, attribute === "automatic" ? undefined : attribute);
     keepCoverage(name, workspace.coverage, workspace, reporter);
     return undefined;
   },
@@ -59,25 +54,19 @@ export function keepCoverage(
   reporter.say(`Wrote ${file}. ${describeCoverage(coverage)}.`);
 }
 
-async function openDem(name: string, workspace: Workspace, reporter: Reporter): Promise<undefined> {
-  const dem = await readDem(findDem(workspace.disk, name), {}, reporter);
+async function useDem(name: string, workspace: Workspace, reporter: Reporter): Promise<undefined> {
+  const dem = await openDem(name, workspace, reporter);
   reporter.uses(name, demFingerprint(dem));
   workspace.useDem(name, dem);
 }
 
-async function openCoverage(
+async function useCoverage(
   name: string,
   workspace: Workspace,
   reporter: Reporter,
   attribute?: string,
 ): Promise<undefined> {
-  const file = findCoverage(workspace.disk, name);
-  workspace.coverage = await readCoverage(
-    file,
-    workspace.dem.header.frame,
-    { attribute },
-    reporter,
-  );
+  workspace.coverage = await openCoverage(name, workspace, reporter, { attribute });
   reporter.uses(name, coverageFingerprint(workspace.coverage));
 }
 

@@ -6,10 +6,17 @@ import type { Task } from "../task.ts";
 import { answerTo } from "../answers.ts";
 
 export const PALETTE_TASKS = {
-  "loading-palette": (answers, workspace, reporter) => {
+  "loading-palette": async (answers, workspace, reporter) => {
     const name = answerTo(answers, "palette");
-    workspace.palette =
-      name === "automatic" ? undefined : { name, entries: openPalette(workspace.disk, name) };
+    const entries =
+      name === "automatic"
+        ? undefined
+        : await workspace.finder.open(name, {
+            find: (disk) => openPalette(disk, name),
+            read: (palette) => palette,
+            fingerprint: paletteFingerprint,
+          });
+    workspace.palette = entries && { name, entries };
     if (workspace.palette) reporter.uses(name, paletteFingerprint(workspace.palette.entries));
     workspace.terak.pen.loadPalette(workspace.paletteInUse);
     return undefined;

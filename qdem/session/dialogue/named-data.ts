@@ -1,0 +1,121 @@
+// Opens the data that an answer names, and tries it out before a question offers it as the default.
+import { attempt, attemptAsync, InputError } from "../../../emulator/input-error.ts";
+import type { Coverage } from "../../data/coverage.ts";
+import { demFromGrid, type Dem } from "../../data/dem.ts";
+import type { Frame, LengthUnit } from "../../data/frame.ts";
+import type { Grid } from "../../data/grid.ts";
+import type { Observer, SourceFile } from "../../data/source-file.ts";
+import { coverageKind, findCoverage, findDems, openGridSource } from "../disk/open.ts";
+import { readCoverage, readDem, readHeights } from "../disk/open.ts";
+import { formatDemAnswer, parseDemAnswer, type DemAnswer } from "./dem-answer.ts";
+import { coverageFingerprint, demFingerprint } from "./fingerprint.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** A coverage is tried on about so many cells each way, if the DEM has more. */
+const TRIAL_SIDE = 512;
+
+export function demAnswer(text: string, { finder }: Workspace): DemAnswer {
+  // findCoverage finds a DEM too.
+  const find = (name: string): unknown => finder.findAll(text, (disk) => findCoverage(disk, name));
+  return parseDemAnswer(text, (name) => !(attempt(() => find(name)) instanceof InputError));
+}
+
+/** Spells out numbers from the list and patterns with *, and fills in the DEM in use for no name. */
+export function standardDemAnswer(
+  text: string,
+  listed: readonly string[],
+  workspace: Workspace,
+): string {
+  let { names, options } = demAnswer(text, workspace);
+  if (names.length === 0) {
+    const inUse = demAnswer(workspace.demName, workspace);
+    const place = (options.crop ?? options.around) && { crop: undefined, around: undefined };
+    [names, options] = [inUse.names, { ...inUse.options, ...place, ...options }];
+  }
+  const spelled = names.flatMap((name) => {
+    const pattern = name.replace(/[^\w*]/g, "\\$&").replaceAll("*", ".*");
+    const matches = listed.filter((file) => new RegExp(`^${pattern}$`, "i").test(file));
+    const numbered = listed.filter((_, i) => String(i + 1) === name);
+    return [name.includes("*") ? matches : [], numbered].find(({ length }) => length > 0) ?? name;
+  });
+  workspace.finder.findAll(text, (disk) => findDems(disk, spelled));
+  return formatDemAnswer({ names: spelled, options });
+}
+
+export function openDem(text: string, workspace: Workspace, observer: Observer): Promise<Dem> {
+  const { names, options } = demAnswer(text, workspace);
+  return workspace.finder.open(text, {
+    find: (disk) => findDems(disk, names),
+    read: (files) => readDem(files, options, observer),
+    fingerprint: demFingerprint,
+  });
+}
+
+export function openHeights(
+  text: string,
+  heightUnit: LengthUnit | undefined,
+  workspace: Workspace,
+  observer: Observer,
+): Promise<Grid> {
+  const { names, options } = demAnswer(text, workspace);
+  return workspace.finder.open(text, {
+    find: (disk) => findDems(disk, names),
+    read: (files) =>
+      readHeights(files, { ...options, heightUnit: heightUnit ?? options.heightUnit }, observer),
+    fingerprint: (grid) => demFingerprint(demFromGrid(grid)),
+  });
+}
+
+/** On the grid of the DEM in use. */
+export function openCoverage(
+  text: string,
+  workspace: Workspace,
+  observer: Observer,
+  { attribute, onto = workspace.dem.header.frame }: { attribute?: string; onto?: Frame } = {},
+): Promise<Coverage> {
+  const { names, options } = demAnswer(text, workspace);
+  if (options.heightUnit) throw new InputError("classes have no height unit");
+  return workspace.finder.open(text, {
+    find: (disk) => names.map((name) => findCoverage(disk, name)),
+    read: (files) => readCoverage(files, onto, { ...options, attribute }, observer),
+    fingerprint: coverageFingerprint,
+  });
+}
+
+/** Why it cannot be opened as a coverage, if it cannot. */
+export async function obstacleToCoverage(
+  text: string,
+  workspace: Workspace,
+): Promise<InputError | undefined> {
+  const onto = thinned(workspace.dem.header.frame);
+  const outcome = await attemptAsync(() => openCoverage(text, workspace, {}, { onto }));
+  return outcome instanceof InputError ? outcome : undefined;
+}
+
+export async function holdsClasses(text: string, workspace: Workspace): Promise<boolean> {
+  const kind = await attemptAsync(() => coverageKind(filesOf(text, workspace)[0]));
+  return typeof kind === "string";
+}
+
+/** As far as a grid's header and its last row can tell. */
+export async function canBePrepared(name: string, workspace: Workspace): Promise<boolean> {
+  if (await holdsClasses(name, workspace)) return !(await obstacleToCoverage(name, workspace));
+  const outcome = await attemptAsync(async () => {
+    const { frame, read } = await openGridSource(filesOf(name, workspace));
+    read({ x: 0, y: frame.height - 1, width: frame.width, height: 1 });
+  });
+  return !(outcome instanceof InputError);
+}
+
+function filesOf(text: string, workspace: Workspace): SourceFile[] {
+  const { names } = demAnswer(text, workspace);
+  return workspace.finder.findAll(text, (disk) => findDems(disk, names))[0];
+}
+
+/** Every nth cell. n is odd, so that their centres are centres of the frame's own. */
+function thinned(frame: Frame): Frame {
+  const strideFor = (cells: number): number => 2 * Math.floor(cells / (2 * TRIAL_SIDE)) + 1;
+  const [across, down] = [strideFor(frame.width), strideFor(frame.height)];
+  const [width, height] = [Math.floor(frame.width / across), Math.floor(frame.height / down)];
+  return { ...frame, width, height, dx: frame.dx * across, dy: frame.dy * down };
+}
