@@ -1,4 +1,5 @@
 // A bare `qdem`: the dialogue on a terminal, or as plain lines.
+import { resolve } from "node:path";
 import {
   checkPictureOptions,
   logCommands,
@@ -7,12 +8,13 @@ import {
 } from "../../../emulator/cli/picture-output.ts";
 import { checkWritable, writeWhole } from "../../../emulator/host/files.ts";
 import { encodePng } from "../../../emulator/host/png.ts";
+import { InputError } from "../../../emulator/input-error.ts";
 import { Session } from "../../session/session.ts";
 import { FolderDataDisk } from "../host/folder-data-disk.ts";
 import { formatRecording } from "../../session/recording/recording.ts";
 import { outputKind } from "./grid-output.ts";
 import { LinePrinter, talkInLines } from "./plain-lines.ts";
-import { hasTerminal, watch, type WatchingOptions } from "./watch.ts";
+import { hasTerminal, noteIdlePace, watch, type WatchingOptions } from "./watch.ts";
 
 export interface MenuOptions extends WatchingOptions, PictureOptions {
   readonly record?: string;
@@ -30,6 +32,13 @@ export async function runMenu(options: MenuOptions): Promise<void> {
   if (output !== undefined) outputKind(output, [".png"]);
   if (record !== undefined) checkWritable(record);
   checkPictureOptions(options);
+  const pictureFiles = [output, options.indices, options.commands];
+  if (
+    record !== undefined &&
+    pictureFiles.some((path) => path && resolve(path) === resolve(record))
+  ) {
+    throw new InputError(`${record} is named for two outputs`);
+  }
 
   const session = await Session.start({ disk: new FolderDataDisk(options.disk), encodePng });
   const writeCommands = logCommands(session.terak, options);
@@ -40,7 +49,8 @@ export async function runMenu(options: MenuOptions): Promise<void> {
   // A session that is interrupted, or that fails, keeps its recording too.
   process.once("exit", saveRecording);
 
-  if (hasTerminal() && !options.plain) {
+  const isWatched = hasTerminal() && !options.plain;
+  if (isWatched) {
     await watch(session, options);
   } else {
     for (const [signal, code] of Object.entries(EXIT_CODES))
@@ -50,15 +60,24 @@ export async function runMenu(options: MenuOptions): Promise<void> {
       for (const answer of UNATTENDED_ANSWERS) {
         await session.enter(answer);
         await session.settle();
+        if (session.refusal !== undefined) throw new InputError(session.refusal);
       }
       output ??= UNATTENDED_PICTURE;
       session.say("", `There was no terminal and no input, so the sample is drawn in ${output}.`);
       printer.print();
     }
+    noteIdlePace(options);
   }
 
   process.off("exit", saveRecording);
   saveRecording();
+  const { caption } = session;
+  const unwritten = output ?? options.indices;
+  if (!caption && unwritten !== undefined) {
+    if (process.exitCode) return;
+    throw new InputError(`nothing was drawn, so ${unwritten} was not written`);
+  }
   writeCommands();
-  await outputPicture(session.screen.frame(), { ...options, output, quiet: true });
+  const quiet = isWatched || !options.graphics || !caption;
+  await outputPicture(session.screen.frame(), { ...options, output, caption, quiet });
 }

@@ -1,5 +1,6 @@
 // The dialogue as plain lines of text, for a pipe, a screen reader or a dumb terminal.
 import { createInterface } from "node:readline";
+import { InputError } from "../../../emulator/input-error.ts";
 import type { Session } from "../../session/session.ts";
 
 /** Copies the console to standard output as it grows. */
@@ -30,18 +31,29 @@ export class LinePrinter {
   }
 }
 
-/** Answers from standard input until it ends or the user quits. Returns how many lines came. */
+/**
+ * Answers from standard input until it ends or the user quits. Returns how many lines came. A pipe
+ * cannot be asked again, and its later lines would answer the wrong questions, so a refusal ends it.
+ */
 export async function talkInLines(session: Session, printer: LinePrinter): Promise<number> {
+  const { stdin, stdout } = process;
   let count = 0;
   printer.ask();
-  for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
-    count++;
-    await session.enter(line);
-    await session.settle();
-    printer.ask();
-    if (session.isOver) break;
+  try {
+    for await (const line of createInterface({ input: stdin, crlfDelay: Infinity })) {
+      count++;
+      await session.enter(line);
+      await session.settle();
+      printer.ask();
+      if (session.isOver || (session.refusal !== undefined && !stdin.isTTY)) break;
+    }
+  } finally {
+    stdin.destroy();
   }
-  if (count > 0 && !session.isOver) process.stdout.write("\n");
-  process.stdin.destroy();
-  return count;
+  const { prompt, refusal } = session;
+  if (count > 0 && prompt) stdout.write("\n");
+  if (stdin.isTTY || !prompt) return count;
+  if (refusal !== undefined) throw new InputError(`line ${count} of the input: ${refusal}`);
+  if (prompt.name === "menu") return count;
+  throw new InputError(`the input ended half way, at the question "${prompt.text.slice(0, -2)}"`);
 }

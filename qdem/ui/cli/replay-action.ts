@@ -1,6 +1,6 @@
 // `qdem replay`.
 import { existsSync, readdirSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { tell } from "../../../emulator/cli/command-line.ts";
 import {
   checkPictureOptions,
@@ -25,7 +25,7 @@ import { Player } from "../../session/recording/player.ts";
 import { parseRecording, type Recording } from "../../session/recording/recording.ts";
 import { outputKind } from "./grid-output.ts";
 import { LinePrinter } from "./plain-lines.ts";
-import { hasTerminal, watch, type WatchingOptions } from "./watch.ts";
+import { hasTerminal, noteIdlePace, watch, type WatchingOptions } from "./watch.ts";
 
 export interface ReplayOptions extends WatchingOptions, PictureOptions {
   readonly headless?: boolean;
@@ -37,12 +37,13 @@ export async function runReplay(name: string, options: ReplayOptions): Promise<v
   const { output } = options;
   const isFilm = output !== undefined && outputKind(output, [".png", ".gif"]) === ".gif";
   const pictureOptions = isFilm ? { ...options, output: undefined } : options;
-  checkPictureOptions(pictureOptions);
+  checkPictureOptions(pictureOptions, [name]);
   if (isFilm) checkWritable(output);
   const recording = openRecording(name);
   const folder = new FolderDataDisk(options.disk);
   const disk = new ScratchDisk(folder);
-  const session = await Session.start({ disk, encodePng, isReplay: true });
+  const recordingFolder = existsSync(name) ? dirname(resolve(name)) : undefined;
+  const session = await Session.start({ disk, encodePng, isReplay: true, recordingFolder });
   const writeCommands = logCommands(session.terak, options);
 
   const wantsFiles =
@@ -54,6 +55,9 @@ export async function runReplay(name: string, options: ReplayOptions): Promise<v
     if (isFilm) writeWhole(output, await filmReplay(session, player));
     else await player.playToEnd();
     new LinePrinter(session).print();
+    noteIdlePace(options);
+    if (wantsFiles && !session.caption)
+      tell("qdem", `${name} draws nothing, so the screen is black`);
     writeCommands();
     await outputPicture(session.screen.frame(), {
       ...pictureOptions,

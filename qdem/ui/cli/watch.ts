@@ -1,4 +1,5 @@
 // Hands a session to the full-screen front end.
+import { tell } from "../../../emulator/cli/command-line.ts";
 import type { GraphicsChoice } from "../../../emulator/host/terminal/abilities.ts";
 import type { Session } from "../../session/session.ts";
 import { Operator } from "../../session/operator.ts";
@@ -13,6 +14,12 @@ export interface WatchingOptions {
 
 export function hasTerminal(): boolean {
   return process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== "dumb";
+}
+
+/** Plain lines have no pace. */
+export function noteIdlePace({ pace }: WatchingOptions): void {
+  if (pace !== "full")
+    tell("qdem", `--pace ${pace} is for watching on a terminal; this ran at full speed`);
 }
 
 export async function watch(
