@@ -43,6 +43,8 @@ export async function readClasses(
     return classesOfTiles([await openClassTile(file, options, observer)], onto, options, observer);
   }
   if (!onto) refuse(file, "holds polygons, which need a DEM to give them a grid");
+  if (options.band !== undefined)
+    observer.note?.(`${file.name} holds polygons, so it has no bands`);
   const { readPolygons } = await import("./polygons/read.ts");
   return readPolygons(file, format, onto, options, observer);
 }

@@ -122,6 +122,12 @@ export async function readCoverage(
     });
   }
   const [file] = all;
+  const stored = all.find(isCoverage);
+  if (stored && (options.band ?? options.groundUnit ?? options.crs ?? options.attribute)) {
+    observer.note?.(
+      `${stored.name} is prepared already, so it keeps its own classes, units and coordinate system`,
+    );
+  }
   if (all.length > 1 || (isCoverage(file) && !onto && isCut(options))) {
     return joinCoverages(all, onto, options, observer);
   }
@@ -160,7 +166,8 @@ function isCoverage(file: SourceFile): boolean {
   return isStoredCoverage(file) || file.name.endsWith(EXTENSIONS.coverage);
 }
 
-function isCut(options: RasterOptions): boolean {
+/** Whether the options leave out any of a file's cells. */
+export function isCut(options: RasterOptions): boolean {
   return (options.crop ?? options.around ?? options.void) !== undefined;
 }
 

@@ -1,15 +1,13 @@
 // The options that say where a DEM or a coverage is and how to read it.
-import { InvalidArgumentError, Option, type Command } from "commander";
+import { Argument, InvalidArgumentError, Option, type Command } from "commander";
 import { countOption } from "../../../emulator/cli/command-line.ts";
 import { parseDecimal } from "../../../emulator/text.ts";
-import { LENGTH_UNITS, type GroundUnit, type LengthUnit } from "../../data/frame.ts";
+import { LENGTH_UNITS, type GroundUnit } from "../../data/frame.ts";
+import type { Observer } from "../../data/source-file.ts";
+import type { GridOptions } from "../../formats/import/read-grid.ts";
 
-export interface DemOptions {
+export interface DemOptions extends GridOptions {
   readonly disk?: string;
-  readonly band?: number;
-  readonly heightUnit?: LengthUnit;
-  readonly groundUnit?: GroundUnit;
-  readonly crs?: string;
 }
 
 export interface CoverageOptions {
@@ -28,6 +26,13 @@ export function diskOption(): Option {
   return new Option("--disk <dir>", "the disk: a folder of DEMs and coverages (default: this one)");
 }
 
+export function demsArgument(absence = "default: the sample"): Argument {
+  return new Argument(
+    "[dem...]",
+    `a name on the disk, any DEM file, or tiles to join (${absence})`,
+  );
+}
+
 export function addDemOptions(command: Command): Command {
   const unit = (allowed: readonly GroundUnit[]) => (text: string) => {
     const found = UNIT_SPELLINGS.find(([spelling]) => spelling.test(text))?.[1];
@@ -37,6 +42,17 @@ export function addDemOptions(command: Command): Command {
   return command
     .optionsGroup("Reading:")
     .addOption(diskOption())
+    .option("--crop <w,s,e,n>", "only this part, in the DEM's own coordinates", numberListOption)
+    .addOption(
+      new Option("--around <lat,lon>", "only a screenful of cells around this place")
+        .argParser(placeOption)
+        .conflicts("crop"),
+    )
+    .option(
+      "--void <n>",
+      "take this height for a void (may repeat)",
+      (text, earlier: number[] | undefined) => [...(earlier ?? []), ...numberListOption(text)],
+    )
     .option(
       "--height-unit <unit>",
       "metre, foot or us-foot, where the file is silent or wrong",
@@ -48,7 +64,7 @@ export function addDemOptions(command: Command): Command {
       unit([...LENGTH_UNITS, "degree"]),
     )
     .option("--crs <crs>", "the file's coordinate system, such as EPSG:32610")
-    .option("--band <n>", "which band of a GeoTIFF (default: 1)", countOption);
+    .option("--band <n>", "which band of a GeoTIFF or .bil (default: 1)", countOption);
 }
 
 export function addCoverageOptions(command: Command): Command {
@@ -64,6 +80,27 @@ export function numberListOption(text: string): number[] {
     if (value === undefined) throw new InvalidArgumentError("It must be numbers between commas.");
     return value;
   });
+}
+
+/** Degrees with signs, or with letters as in 44.27N,71.30W. */
+function placeOption(text: string): number[] {
+  const lettered = /^\s*([\d.]+)°?\s*([NS])\s*,\s*([\d.]+)°?\s*([EW])\s*$/i.exec(text);
+  if (!lettered) return numberListOption(text);
+  const sign = (letter: string): string => (/[SW]/i.test(letter) ? "-" : "");
+  return numberListOption(`${sign(lettered[2])}${lettered[1]},${sign(lettered[4])}${lettered[3]}`);
+}
+
+/** A note and not a refusal, so that a script which gives such an option keeps working. */
+export function noteUnused<Options extends object>(
+  observer: Observer,
+  options: Options,
+  names: readonly (keyof Options & string)[],
+  reason: string,
+): void {
+  for (const name of names.filter((each) => options[each] !== undefined)) {
+    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    observer.note?.(`--${flag} is not used, as ${reason}`);
+  }
 }
 
 export function repeatedOption(next: string, earlier: string[] | undefined): string[] {

@@ -37,7 +37,7 @@ const SCREEN_OPTIONS = [
 
 export async function runMap(
   display: Display,
-  demName: string | undefined,
+  demNames: readonly string[],
   options: MapOptions,
 ): Promise<void> {
   const { output: path } = options;
@@ -52,13 +52,13 @@ export async function runMap(
   }
   if (path !== undefined) {
     checkWritable(path);
-    for (const input of [demName, options.within?.replace(/=[^=]*$/, "")]) {
+    for (const input of [...demNames, options.within?.replace(/=[^=]*$/, "")]) {
       if (input !== undefined) checkNotInput(path, hostPath(input, options));
     }
   }
 
   await observed(async (observer) => {
-    const query = await queryFromOptions(display, demName, options, observer);
+    const query = await queryFromOptions(display, demNames, options, observer);
     const terak = new Terak();
     const writeCommands = logCommands(terak, options);
     const output = kind === ".png" ? "screen" : "coverage";

@@ -5,6 +5,7 @@ import { DISPLAYS, ENGINES, READING_MODES, type Display } from "../../maps/query
 import {
   addCoverageOptions,
   addDemOptions,
+  demsArgument,
   numberListOption,
   repeatedOption,
 } from "./data-options.ts";
@@ -15,7 +16,7 @@ export function addMapCommand(program: Command): void {
     .command("map")
     .description("draw a band, slope, aspect or hill-shading map, or write it to a file")
     .addArgument(new Argument("<display>").choices(DISPLAYS))
-    .argument("[dem]", "a name on the disk or any DEM file (default: the sample)")
+    .addArgument(demsArgument())
     .optionsGroup("Classes:")
     .option("--classes <n>", "equal classes of height, slope or aspect", countOption)
     .option(
@@ -67,11 +68,12 @@ export function addMapCommand(program: Command): void {
         "qdem map shade --shade-limits 20,70 --overlay zones",
         "qdem map band helens.dem --classes 12 -o bands.png",
         "qdem map slope --breaks 5,15,30 --within counties=Campbell -o steep.2dre",
+        "qdem map shade N44W072.hgt N44W071.hgt --around 44.27,-71.30",
         "qdem map shade srtm.tif --overlay nlcd.tif=1,2,3,4+5,6+7,8",
       ),
     )
-    .action(async (display: Display, dem: string | undefined, options: MapOptions) => {
+    .action(async (display: Display, dems: string[], options: MapOptions) => {
       const { runMap } = await import("./map-action.ts");
-      await runMap(display, dem, options);
+      await runMap(display, dems, options);
     });
 }

@@ -1,8 +1,7 @@
 // Builds a query from the options of `qdem map`.
 import type { PictureOptions } from "../../../emulator/cli/picture-output.ts";
 import { InputError } from "../../../emulator/input-error.ts";
-import { SAMPLE_DEM } from "../../session/disk/data-disk.ts";
-import { findDem, readDem } from "../../session/disk/open.ts";
+import { findDems, readDem } from "../../session/disk/open.ts";
 import { openPalette } from "../../session/disk/palettes.ts";
 import type { Observer } from "../../data/source-file.ts";
 import { FolderDataDisk } from "../host/folder-data-disk.ts";
@@ -17,7 +16,7 @@ import type {
   Window,
 } from "../../maps/query.ts";
 import { openCoverageArgument } from "./coverage-argument.ts";
-import type { CoverageOptions, DemOptions } from "./data-options.ts";
+import { noteUnused, type CoverageOptions, type DemOptions } from "./data-options.ts";
 import { checkedPan } from "./pan.ts";
 
 export interface MapOptions extends DemOptions, CoverageOptions, PictureOptions {
@@ -49,7 +48,7 @@ const DISPLAYS_TAKING: readonly [keyof MapOptions, flag: string, Display[]][] = 
 
 export async function queryFromOptions(
   display: Display,
-  demName: string = SAMPLE_DEM,
+  demNames: readonly string[],
   options: MapOptions,
   observer: Observer,
 ): Promise<Query> {
@@ -58,7 +57,10 @@ export async function queryFromOptions(
   const pan = checkedPan(options.pan);
   const disk = new FolderDataDisk(options.disk);
   const palette = options.palette === undefined ? undefined : openPalette(disk, options.palette);
-  const dem = await readDem(findDem(disk, demName), options, observer);
+  if (options.within === undefined && options.overlay === undefined) {
+    noteUnused(observer, options, ["attribute", "coverageCrs"], "there is no coverage");
+  }
+  const dem = await readDem(findDems(disk, demNames), options, observer);
 
   const open = (argument: string): Promise<Overlay> =>
     openCoverageArgument(argument, disk, dem.header.frame, options, observer);

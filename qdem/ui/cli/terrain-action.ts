@@ -1,8 +1,7 @@
 // What every `qdem terrain` command does around the building of its structure.
 import type { FileContent } from "../../../emulator/host/files.ts";
 import type { Terak } from "../../../emulator/terak.ts";
-import { SAMPLE_DEM } from "../../session/disk/data-disk.ts";
-import { findDem, readHeights } from "../../session/disk/open.ts";
+import { findDems, readHeights } from "../../session/disk/open.ts";
 import type { Grid } from "../../data/grid.ts";
 import type { Observer } from "../../data/source-file.ts";
 import { FolderDataDisk } from "../host/folder-data-disk.ts";
@@ -28,14 +27,14 @@ export interface Recipe<Built extends Structure> {
 }
 
 export async function runStructure<Built extends Structure>(
-  demName: string | undefined,
+  demNames: readonly string[],
   options: StructureOptions,
   { build, writers }: Recipe<Built>,
 ): Promise<void> {
   const output = new SurfaceOutput(options, Object.keys(writers));
-  if (demName !== undefined) output.protect(hostPath(demName, options));
+  for (const name of demNames) output.protect(hostPath(name, options));
   const report = await observed(async (observer) => {
-    const ground = await openGround(demName, options, observer);
+    const ground = await openGround(demNames, options, observer);
     const { structure, seconds } = await timed(() => build(ground, observer));
     const rebuilt = structure.rebuild();
     const contents = async (kind: string, terak: Terak): Promise<FileContent> =>
@@ -47,12 +46,12 @@ export async function runStructure<Built extends Structure>(
 }
 
 export async function openGround(
-  demName: string = SAMPLE_DEM,
+  demNames: readonly string[],
   options: DemOptions & Spans,
   observer: Observer,
 ): Promise<Grid> {
-  const file = findDem(new FolderDataDisk(options.disk), demName);
-  return cutGrid(await readHeights(file, options, observer), options);
+  const files = findDems(new FolderDataDisk(options.disk), demNames);
+  return cutGrid(await readHeights(files, options, observer), options);
 }
 
 export async function timed<Built>(

@@ -54,11 +54,11 @@ function addQuadtreeCommand(terrain: Command): void {
         "qdem terrain quadtree SainteHelens.dem --rows 100,227 --columns 100,227 --table",
       ),
     )
-    .action(async (dem: string | undefined, options: QuadtreeCommandOptions) => {
+    .action(async (dems: string[], options: QuadtreeCommandOptions) => {
       const { runQuadtree, runQuadtreeTable } = await import("./terrain-quadtree-action.ts");
-      if (!options.table) return runQuadtree(dem, options);
+      if (!options.table) return runQuadtree(dems, options);
       const isGiven = (name: string): boolean => command.getOptionValueSource(name) === "cli";
-      return runQuadtreeTable(dem, options, {
+      return runQuadtreeTable(dems, options, {
         surfaces: isGiven("surface") ? [options.surface] : undefined,
         errors: isGiven("error") ? [options.error] : undefined,
       });
@@ -83,8 +83,8 @@ function addPyramidCommand(terrain: Command): void {
         "qdem terrain pyramid -o levels.gif",
       ),
     )
-    .action(async (dem: string | undefined, options: PyramidCommandOptions) =>
-      (await import("./terrain-pyramid-action.ts")).runPyramid(dem, options),
+    .action(async (dems: string[], options: PyramidCommandOptions) =>
+      (await import("./terrain-pyramid-action.ts")).runPyramid(dems, options),
     );
 }
 
@@ -124,8 +124,8 @@ function addCompareCommand(terrain: Command): void {
     .option("--json", "print the figures as JSON");
   addGroundOptions(addScreenFileOptions(command))
     .addHelpText("after", examples("qdem terrain compare --error 30 -o four.png"))
-    .action(async (dem: string | undefined, options: CompareOptions) =>
-      (await import("./terrain-compare-action.ts")).runCompare(dem, options),
+    .action(async (dems: string[], options: CompareOptions) =>
+      (await import("./terrain-compare-action.ts")).runCompare(dems, options),
     );
 }
 

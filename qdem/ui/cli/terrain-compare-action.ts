@@ -29,15 +29,15 @@ type Row = Report & { readonly structure: string; readonly seconds: number };
 
 const PANELS_ACROSS = 2;
 
-export async function runCompare(dem: string | undefined, options: CompareOptions): Promise<void> {
+export async function runCompare(dems: string[], options: CompareOptions): Promise<void> {
   const { error, output, indices, commands } = options;
-  checkPictureOptions({ output, indices, commands }, dem === undefined ? [] : [dem]);
+  checkPictureOptions({ output, indices, commands }, dems);
   const draws = (output ?? indices ?? commands) !== undefined;
   const terak = new Terak();
   const writeCommands = logCommands(terak, options);
   const rows: Row[] = [];
   await observed(async (observer) => {
-    const ground = await openGround(dem, options, observer);
+    const ground = await openGround(dems, options, observer);
     const measure = async <Built extends Measured>(
       label: string,
       build: () => Built,

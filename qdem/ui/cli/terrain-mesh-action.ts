@@ -32,17 +32,17 @@ export interface BisectCommandOptions
 }
 
 export async function runRestricted(
-  demName: string | undefined,
+  demNames: readonly string[],
   options: RestrictedCommandOptions,
 ): Promise<void> {
   if (options.block !== undefined && options.build !== "combined") {
     throw new InputError("--block needs --build combined");
   }
-  await runMesh(demName, options, (grid) => buildRestricted(grid, options));
+  await runMesh(demNames, options, (grid) => buildRestricted(grid, options));
 }
 
 export async function runBisect(
-  demName: string | undefined,
+  demNames: readonly string[],
   options: BisectCommandOptions,
 ): Promise<void> {
   const { focus, focusWeight, attribute, coverageCrs, coast: seaLevel, coastWeight } = options;
@@ -53,7 +53,7 @@ export async function runBisect(
     throw new InputError("--coast-weight needs --coast");
   }
   const coast = seaLevel === undefined ? undefined : { seaLevel, weight: coastWeight };
-  await runMesh(demName, options, async (grid, observer) =>
+  await runMesh(demNames, options, async (grid, observer) =>
     buildBisection(grid, { ...options, coast, focus: await openFocus(grid, options, observer) }),
   );
 }
@@ -80,7 +80,7 @@ async function openFocus(
 }
 
 async function runMesh(
-  demName: string | undefined,
+  demNames: readonly string[],
   options: MeshOptions,
   buildMesh: Recipe<MeshStructure>["build"],
 ): Promise<void> {
@@ -89,7 +89,7 @@ async function runMesh(
   if (linesFile !== undefined && interval === undefined) {
     throw new InputError(`${linesFile} would hold isolines: add --isolines INTERVAL`);
   }
-  await runStructure<MeshStructure & { isolines?: Isoline[] }>(demName, options, {
+  await runStructure<MeshStructure & { isolines?: Isoline[] }>(demNames, options, {
     async build(grid, observer) {
       const structure = await buildMesh(grid, observer);
       return interval === undefined ? structure : withIsolines(structure, interval);

@@ -35,8 +35,8 @@ function addRestrictedCommand(terrain: Command): void {
         "qdem terrain restricted N44W072.hgt --build top-down --borders whole --json",
       ),
     )
-    .action(async (dem: string | undefined, options: RestrictedCommandOptions) =>
-      (await import("./terrain-mesh-action.ts")).runRestricted(dem, options),
+    .action(async (dems: string[], options: RestrictedCommandOptions) =>
+      (await import("./terrain-mesh-action.ts")).runRestricted(dems, options),
     );
 }
 
@@ -69,8 +69,8 @@ function addBisectCommand(terrain: Command): void {
         "qdem terrain bisect --error 40 --keep-topography --isolines 100 -o lines.geojson",
       ),
     )
-    .action(async (dem: string | undefined, options: BisectCommandOptions) =>
-      (await import("./terrain-mesh-action.ts")).runBisect(dem, options),
+    .action(async (dems: string[], options: BisectCommandOptions) =>
+      (await import("./terrain-mesh-action.ts")).runBisect(dems, options),
     );
 }
 

@@ -8,6 +8,7 @@ import { DEFAULT_TOLERANCE } from "../../terrain/accuracy.ts";
 import type { Spans } from "../../terrain/window.ts";
 import {
   addDemOptions,
+  demsArgument,
   numberListOption,
   repeatedOption,
   type DemOptions,
@@ -43,7 +44,7 @@ export function addStructureOptions(command: Command, ownFiles: string): Command
 
 /** The DEM, how to read it, and which part. */
 export function addGroundOptions(command: Command): Command {
-  command.argument("[dem]", "a name on the disk or any DEM file (default: the sample)");
+  command.addArgument(demsArgument());
   return addSpanOptions(addDemOptions(command));
 }
 

@@ -16,8 +16,8 @@ export interface PyramidCommandOptions extends StructureOptions {
 const LEVEL_MILLISECONDS = 600;
 const LAST_MILLISECONDS = 2000;
 
-export function runPyramid(dem: string | undefined, options: PyramidCommandOptions): Promise<void> {
-  return runStructure(dem, options, {
+export function runPyramid(dems: string[], options: PyramidCommandOptions): Promise<void> {
+  return runStructure(dems, options, {
     build: (grid) => buildPyramid(grid, options),
     writers: {
       [PYRAMID_FORMAT.extension]: (pyramid) => pyramid.toFile(),

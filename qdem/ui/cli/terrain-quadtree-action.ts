@@ -15,23 +15,20 @@ export interface QuadtreeCommandOptions extends StructureOptions {
 
 const PAPER_ERRORS = [2, 6, 10];
 
-export function runQuadtree(
-  dem: string | undefined,
-  options: QuadtreeCommandOptions,
-): Promise<void> {
-  return runStructure(dem, options, {
+export function runQuadtree(dems: string[], options: QuadtreeCommandOptions): Promise<void> {
+  return runStructure(dems, options, {
     build: (grid) => buildQuadtree(grid, options),
     writers: { [QUADTREE_FORMAT.extension]: (quadtree) => quadtree.toFile() },
   });
 }
 
 export async function runQuadtreeTable(
-  dem: string | undefined,
+  dems: string[],
   options: StructureOptions,
   cases: { surfaces?: readonly Surface[]; errors?: readonly number[] },
 ): Promise<void> {
   const { surfaces = SURFACES, errors = PAPER_ERRORS } = cases;
-  const ground = await observed((observer) => openGround(dem, options, observer));
+  const ground = await observed((observer) => openGround(dems, options, observer));
   const reports = [];
   for (const surface of surfaces) {
     for (const error of errors) {

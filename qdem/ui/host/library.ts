@@ -1,10 +1,9 @@
 // The command line's verbs as functions: open data by name or path, and answer a query.
 import { Terak } from "../../../emulator/terak.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
-import { SAMPLE_DEM } from "../../session/disk/data-disk.ts";
 import {
   findCoverage,
-  findDem,
+  findDems,
   readCoverage,
   readDem,
   readHeights,
@@ -23,18 +22,19 @@ import { FolderDataDisk } from "./folder-data-disk.ts";
 /** `note` is told of each assumption, such as a unit that the file does not give. */
 type Opening = Observer & { readonly disk?: string };
 
+/** Several names are tiles, to be joined. With none, the sample. */
 export async function openDem(
-  name = SAMPLE_DEM,
+  names: string | readonly string[] = [],
   options: GridOptions & Opening = {},
 ): Promise<Dem> {
-  return readDem(findDem(new FolderDataDisk(options.disk), name), options, options);
+  return readDem(findDems(new FolderDataDisk(options.disk), [names].flat()), options, options);
 }
 
 export async function openGrid(
-  name = SAMPLE_DEM,
+  names: string | readonly string[] = [],
   options: GridOptions & Opening = {},
 ): Promise<Grid> {
-  return readHeights(findDem(new FolderDataDisk(options.disk), name), options, options);
+  return readHeights(findDems(new FolderDataDisk(options.disk), [names].flat()), options, options);
 }
 
 /** On the DEM's grid, resampled if need be. */
