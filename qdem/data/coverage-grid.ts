@@ -1,10 +1,11 @@
 // Between a coverage's runs and its cells row by row.
 import { NOTHING } from "../procedures/conventions.ts";
-import { keysInLevel } from "../procedures/morton.ts";
+import { keysInLevel, morton } from "../procedures/morton.ts";
 import { bytesOf, joinBytes, viewOf } from "./bytes.ts";
 import { classOfRun, lastKeyOfRun, RECORD_BYTES, type Coverage } from "./coverage.ts";
 import type { ClassGrid } from "./grid.ts";
-import { forEachTile, rootLevel, TILE_CELLS, TILE_COLUMNS, TILE_ROWS } from "./tiles.ts";
+import { joinRows, rowsIn, type Rows } from "./rows.ts";
+import { forEachTile, rootLevel, TILE_CELLS, TILE_COLUMNS, TILE_ROWS, TILE_SIDE } from "./tiles.ts";
 
 const RECORD_WORDS = RECORD_BYTES / 2;
 const RECORDS_IN_PIECE = 4096;
@@ -57,36 +58,51 @@ export function encodeCoverage({ title, frame, names, classes }: ClassGrid): Cov
   return { title, frame, names, records: runs.end(keys - 1) };
 }
 
-export function decodeCoverage({ title, frame, names, records }: Coverage): ClassGrid {
-  const classes = new Int16Array(frame.width * frame.height).fill(NOTHING);
-  const offsets = Int32Array.from(TILE_ROWS, (row, i) => row * frame.width + TILE_COLUMNS[i]);
-  const runs = viewOf(records);
-  let run = 0;
-  forEachTile(frame, (firstKey, left, top) => {
-    run = decodeTile(runs, run, firstKey, classes, top * frame.width + left, offsets);
-  });
-  return { title, frame, names, classes };
+export function decodeCoverage(coverage: Coverage): ClassGrid {
+  const { title, frame, names } = coverage;
+  return { title, frame, names, classes: joinRows(frame, coverageRows(coverage)) };
 }
 
-/** Gives the run that the next tile should start from. */
+/** A coverage's classes, without ever holding them all. */
+export function* coverageRows({ frame, records }: Coverage): Rows {
+  const { width, height } = frame;
+  const band = new Int16Array(width * TILE_SIDE);
+  const offsets = Int32Array.from(TILE_ROWS, (row, i) => row * width + TILE_COLUMNS[i]);
+  const runs = viewOf(records);
+  for (let top = 0; top < height; top += TILE_SIDE) {
+    band.fill(NOTHING);
+    for (let left = 0; left < width; left += TILE_SIDE) {
+      decodeTile(runs, morton(left, top), band, left, offsets);
+    }
+    yield* rowsIn(band.subarray(0, (height - top) * width), width);
+  }
+}
+
+/** Keys outside the grid have no class, so nothing is written for them. */
 function decodeTile(
   runs: DataView,
-  firstRun: number,
   firstKey: number,
   classes: Int16Array,
   corner: number,
   offsets: Int32Array,
-): number {
-  const cells = offsets.length;
-  const size = runs.byteLength;
-  let run = firstRun;
-  for (let i = 0; i < cells && run < size;) {
-    const last = lastKeyOfRun(runs, run) - firstKey;
+): void {
+  let run = runHolding(runs, firstKey);
+  for (let i = 0; i < TILE_CELLS && run < runs.byteLength; run += RECORD_BYTES) {
+    const end = Math.min(lastKeyOfRun(runs, run) - firstKey + 1, TILE_CELLS);
     const value = classOfRun(runs, run);
-    const end = last < cells ? last + 1 : cells;
-    if (value === NOTHING) i = Math.max(i, end);
+    if (value === NOTHING) i = end;
     for (; i < end; i++) classes[corner + offsets[i]] = value;
-    if (last < cells) run += RECORD_BYTES;
   }
-  return run;
+}
+
+/** Where the record of the run that holds a key begins. */
+function runHolding(runs: DataView, key: number): number {
+  let low = 0;
+  let high = runs.byteLength / RECORD_BYTES - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (lastKeyOfRun(runs, middle * RECORD_BYTES) < key) low = middle + 1;
+    else high = middle;
+  }
+  return low * RECORD_BYTES;
 }

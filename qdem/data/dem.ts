@@ -1,44 +1,47 @@
 // A DEM as QDEM keeps it: a header and a Morton file.
 import type { MemoryFile } from "../../emulator/venix/memory-disk.ts";
-import type { CompactGrid, Grid } from "./grid.ts";
-import { toHeight } from "./height-scale.ts";
-import type { ByteSource } from "./source-file.ts";
-import { forEachTile, TILE_CELLS, TILE_COLUMNS, TILE_ROWS } from "./tiles.ts";
 import { NOTHING } from "../procedures/conventions.ts";
+import type { CompactGrid, Grid } from "./grid.ts";
 import { headerOf, type Header } from "./header.ts";
-import { loadMortonFile, packHeights, packWholeHeights } from "./morton-file.ts";
+import { toHeight, wordRows } from "./height-scale.ts";
+import { loadMortonFile, packRows, unpackRows } from "./morton-file.ts";
+import type { Rows } from "./rows.ts";
+import type { ByteSource } from "./source-file.ts";
 
 export interface Dem {
   readonly header: Header;
   readonly morton: MemoryFile;
 }
 
+/** A large DEM, opened for one map. Its Morton file holds only the rows that were asked for. */
+export interface SparseDem extends Dem {
+  /** All the rows, from the file that it was opened from. */
+  readonly rows: () => Rows;
+}
+
 export function demFromGrid(grid: CompactGrid): Dem {
-  const whole = packWholeHeights(grid);
-  if (whole) return { header: headerOf(grid, whole.scale), morton: whole.morton };
+  const { frame, heights } = grid;
   const header = headerOf(grid);
-  return { header, morton: packHeights(grid, header) };
+  return { header, morton: packRows(frame, wordRows(heights, frame.width, header)) };
 }
 
 export function demFromFiles(header: Header, source: ByteSource): Dem {
   return { header, morton: loadMortonFile(source, header.frame) };
 }
 
-export function gridFromDem({ header, morton }: Dem): Grid {
+export function rowsOf(dem: Dem | SparseDem): Rows {
+  return "rows" in dem ? dem.rows() : unpackRows(dem.header.frame, dem.morton);
+}
+
+export function gridFromDem(dem: Dem): Grid {
+  const { header } = dem;
   const { title, frame, heightUnit } = header;
   const isWhole = header.step === 1 && header.offset === 0;
   const heights = new (isWhole ? Float32Array : Float64Array)(frame.width * frame.height);
-  const tile = new Int16Array(TILE_CELLS);
-  const block = new Uint8Array(tile.buffer);
-  forEachTile(frame, (firstKey, left, top) => {
-    morton.read(2 * firstKey, block);
-    for (let i = 0; i < TILE_CELLS; i++) {
-      const x = left + TILE_COLUMNS[i];
-      const y = top + TILE_ROWS[i];
-      if (x >= frame.width || y >= frame.height) continue;
-      heights[y * frame.width + x] = tile[i] === NOTHING ? NaN : toHeight(tile[i], header);
-    }
-  });
+  let cell = 0;
+  for (const row of rowsOf(dem)) {
+    for (const word of row) heights[cell++] = word === NOTHING ? NaN : toHeight(word, header);
+  }
   return { title, frame, heightUnit, heights };
 }
 

@@ -16,9 +16,13 @@ export interface Header extends HeightScale {
   readonly screen: ScreenScale;
 }
 
-export function headerOf(
-  { title, frame, heightUnit, heights }: CompactGrid,
-  scale = chooseHeightScale(heights),
+export function headerOf(grid: CompactGrid): Header {
+  return headerWithScale(grid, chooseHeightScale(grid.heights));
+}
+
+export function headerWithScale(
+  { title, frame, heightUnit }: Omit<CompactGrid, "heights">,
+  scale: HeightScale,
 ): Header {
   return { title, frame, heightUnit, ...scale, screen: fitToScreen(frame) };
 }

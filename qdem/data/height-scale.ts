@@ -1,5 +1,7 @@
 // How heights become 16-bit words: height = offset + step x word.
-import type { CompactGrid } from "./grid.ts";
+import { NOTHING } from "../procedures/conventions.ts";
+import { asFloats, type Cells } from "./grid.ts";
+import type { Rows } from "./rows.ts";
 
 export interface HeightScale {
   readonly minimum: number;
@@ -15,35 +17,73 @@ const FINEST_DECADE = -9;
 /** V8 compiles a loop that is called often better than one that never ends. */
 const SURVEY_CELLS = 4096;
 
-/** Whole numbers that fit are kept as they are; others get the finest round step that fits. */
-export function chooseHeightScale(heights: CompactGrid["heights"]): HeightScale {
-  const range = { minimum: Infinity, maximum: -Infinity, allWhole: true };
-  for (let cell = 0; cell < heights.length; cell += SURVEY_CELLS) {
-    survey(heights.subarray(cell, cell + SURVEY_CELLS), range);
+/** Finds the scale for heights that are shown to it a part at a time. */
+export class HeightSurvey {
+  #minimum = Infinity;
+  #maximum = -Infinity;
+  #allWhole = true;
+
+  add(heights: Cells): this {
+    for (let cell = 0; cell < heights.length; cell += SURVEY_CELLS) {
+      const part = heights.subarray(cell, cell + SURVEY_CELLS);
+      if (part instanceof Int16Array) this.#addWords(part);
+      else this.#addFloats(part);
+    }
+    return this;
   }
-  const { minimum, maximum, allWhole } = range;
-  if (minimum > maximum) return { minimum: 0, maximum: 0, step: 1, offset: 0 };
-  if (allWhole && minimum >= -LARGEST_WORD && maximum <= LARGEST_WORD) {
-    return { minimum, maximum, step: 1, offset: 0 };
+
+  /** Whole numbers that fit are kept as they are; others get the finest round step that fits. */
+  get scale(): HeightScale {
+    // Adding zero turns -0 into 0.
+    const [minimum, maximum] = [this.#minimum + 0, this.#maximum + 0];
+    if (minimum > maximum) return { minimum: 0, maximum: 0, step: 1, offset: 0 };
+    if (this.#allWhole && minimum >= -LARGEST_WORD && maximum <= LARGEST_WORD) {
+      return { minimum, maximum, step: 1, offset: 0 };
+    }
+    const step = roundStepAbove((maximum - minimum) / (2 * LARGEST_WORD - 2));
+    const offset = Number((Math.round((minimum + maximum) / 2 / step) * step).toPrecision(15));
+    return { minimum, maximum, step, offset };
   }
-  const step = roundStepAbove((maximum - minimum) / (2 * LARGEST_WORD - 2));
-  const offset = Number((Math.round((minimum + maximum) / 2 / step) * step).toPrecision(15));
-  return { minimum, maximum, step, offset };
+
+  #addWords(words: Int16Array): void {
+    let minimum = LARGEST_WORD;
+    let maximum = NOTHING;
+    for (let cell = 0; cell < words.length; cell++) {
+      const word = words[cell];
+      if (word < minimum && word !== NOTHING) minimum = word;
+      if (word > maximum) maximum = word;
+    }
+    if (maximum !== NOTHING) this.#widen(minimum, maximum);
+  }
+
+  /** NaN fails every comparison, so voids count for nothing. */
+  #addFloats(heights: Float32Array | Float64Array): void {
+    let minimum = Infinity;
+    let maximum = -Infinity;
+    for (let cell = 0; cell < heights.length; cell++) {
+      const height = heights[cell];
+      if (height < minimum) minimum = height;
+      if (height > maximum) maximum = height;
+    }
+    this.#widen(minimum, maximum);
+    this.#allWhole &&= !hasFraction(heights);
+  }
+
+  #widen(minimum: number, maximum: number): void {
+    this.#minimum = Math.min(this.#minimum, minimum);
+    this.#maximum = Math.max(this.#maximum, maximum);
+  }
 }
 
-/** NaN fails every comparison, so voids count for nothing. */
-function survey(
-  heights: CompactGrid["heights"],
-  range: { minimum: number; maximum: number; allWhole: boolean },
-): void {
-  let { minimum, maximum, allWhole } = range;
+function hasFraction(heights: Float32Array | Float64Array): boolean {
   for (let cell = 0; cell < heights.length; cell++) {
-    const height = heights[cell];
-    if (height < minimum) minimum = height;
-    if (height > maximum) maximum = height;
-    if (height > Math.floor(height)) allWhole = false;
+    if (heights[cell] > Math.floor(heights[cell])) return true;
   }
-  Object.assign(range, { minimum, maximum, allWhole });
+  return false;
+}
+
+export function chooseHeightScale(heights: Cells): HeightScale {
+  return new HeightSurvey().add(heights).scale;
 }
 
 function roundStepAbove(least: number): number {
@@ -55,6 +95,28 @@ function roundStepAbove(least: number): number {
 
 export function toWord(height: number, { step, offset }: HeightScale): number {
   return Math.round((height - offset) / step);
+}
+
+/** Gives the heights themselves if they are words already, and otherwise fills `words`. */
+export function toWords(
+  heights: Cells,
+  { step, offset }: HeightScale,
+  words = new Int16Array(heights.length),
+): Int16Array {
+  if (heights instanceof Int16Array && step === 1 && offset === 0) return heights;
+  const floats = asFloats(heights);
+  for (let cell = 0; cell < floats.length; cell++) {
+    const height = floats[cell];
+    words[cell] = Number.isNaN(height) ? NOTHING : Math.round((height - offset) / step);
+  }
+  return words;
+}
+
+export function* wordRows(heights: Cells, width: number, scale: HeightScale): Rows {
+  const words = new Int16Array(width);
+  for (let first = 0; first < heights.length; first += width) {
+    yield toWords(heights.subarray(first, first + width), scale, words);
+  }
 }
 
 /** Dividing by a whole number of steps gives 0.3 where multiplying gives 0.30000000000000004. */

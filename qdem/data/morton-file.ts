@@ -1,51 +1,41 @@
 // Morton files in bulk, on the host. Packing gives the bytes that `putHeight` would.
 import { InputError } from "../../emulator/input-error.ts";
 import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
-import type { Frame } from "./frame.ts";
-import type { CompactGrid } from "./grid.ts";
-import { LARGEST_WORD, toWord, type HeightScale } from "./height-scale.ts";
-import type { ByteSource } from "./source-file.ts";
-import { lastKeyOfGrid } from "./tiles.ts";
 import { NOTHING } from "../procedures/conventions.ts";
-import { morton } from "../procedures/morton.ts";
+import { columnOf, morton, rowOf } from "../procedures/morton.ts";
+import { bytesOf, viewOf } from "./bytes.ts";
+import type { Rows } from "./rows.ts";
+import type { ByteSource } from "./source-file.ts";
+import { lastKeyOfGrid, type Size } from "./tiles.ts";
 
 /** Padding is written as voids, unless a long thin grid would drown in it; then it is holes. */
 const PADDING_ALWAYS_WRITTEN = 1 << 24;
 const MOST_KEYS_PER_CELL = 4;
 
-/** The grid is read in bands of whole rows, and each band is a row of square quadrants. */
+/** Rows are turned a band at a time. A band is a row of square quadrants, one after another. */
 const SIDE = 32;
 const SQUARE_KEYS = SIDE * SIDE;
 const LOADED_SIDE = 128;
 
-/** Stores height x of a row at `band[rowKey + places[x]]`. False gives the whole file up. */
-type PutRow = (
-  row: CompactGrid["heights"],
-  band: Int16Array,
-  rowKey: number,
-  places: Int32Array,
-) => boolean;
-
-function mortonBytes(frame: Frame): number {
-  return 2 * (lastKeyOfGrid(frame) + 1);
+function mortonBytes(size: Size): number {
+  return 2 * (lastKeyOfGrid(size) + 1);
 }
 
-export function checkMortonSize(source: ByteSource, frame: Frame): void {
-  const { width, height } = frame;
-  if (source.size !== mortonBytes(frame)) {
+export function checkMortonSize(source: ByteSource, size: Size): void {
+  const { width, height } = size;
+  if (source.size !== mortonBytes(size)) {
     throw new InputError(
-      `${source.name} holds ${source.size} bytes, but the ${width} x ${height} cells in its header take ${mortonBytes(frame)}`,
+      `${source.name} holds ${source.size} bytes, but the ${width} x ${height} cells in its header take ${mortonBytes(size)}`,
     );
   }
 }
 
 /** Reads only the quadrants that hold a cell, which in a long thin grid are few. */
-export function loadMortonFile(source: ByteSource, frame: Frame): MemoryFile {
-  const { width, height } = frame;
-  checkMortonSize(source, frame);
+export function loadMortonFile(source: ByteSource, size: Size): MemoryFile {
+  checkMortonSize(source, size);
   const file = new MemoryFile();
-  for (let top = 0; top < height; top += LOADED_SIDE) {
-    for (let left = 0; left < width; left += LOADED_SIDE) {
+  for (let top = 0; top < size.height; top += LOADED_SIDE) {
+    for (let left = 0; left < size.width; left += LOADED_SIDE) {
       const position = 2 * morton(left, top);
       file.write(position, source.read(position, 2 * LOADED_SIDE ** 2));
     }
@@ -53,67 +43,89 @@ export function loadMortonFile(source: ByteSource, frame: Frame): MemoryFile {
   return file;
 }
 
-export function packHeights(grid: CompactGrid, scale: HeightScale): MemoryFile {
+export function packRows(size: Size, rows: Rows): MemoryFile {
+  const { width, height } = size;
+  const fileBytes = mortonBytes(size);
+  const { band, places } = bandFor(width);
   const file = new MemoryFile();
-  pack(grid, file, (row, band, rowKey, places) => {
-    for (let x = 0; x < row.length; x++) {
-      if (!Number.isNaN(row[x])) band[rowKey + places[x]] = toWord(row[x], scale);
-    }
-    return true;
-  });
-  return file;
-}
-
-/** The usual case in one pass. Undefined if a height is not a whole word, or if all are voids. */
-export function packWholeHeights(
-  grid: CompactGrid,
-): { morton: MemoryFile; scale: HeightScale } | undefined {
-  const file = new MemoryFile();
-  const scale = { minimum: LARGEST_WORD, maximum: -LARGEST_WORD, step: 1, offset: 0 };
-  const isWhole = pack(grid, file, (row, band, rowKey, places) => {
-    let { minimum, maximum } = scale;
-    for (let x = 0; x < row.length; x++) {
-      const height = row[x];
-      const word = height | 0;
-      if (word === height) {
-        band[rowKey + places[x]] = word;
-        if (word < minimum) minimum = word;
-        if (word > maximum) maximum = word;
-      } else if (!Number.isNaN(height)) return false;
-    }
-    Object.assign(scale, { minimum, maximum });
-    return minimum >= -LARGEST_WORD && maximum <= LARGEST_WORD;
-  });
-  return isWhole && scale.minimum <= scale.maximum ? { morton: file, scale } : undefined;
-}
-
-function pack({ frame, heights }: CompactGrid, file: MemoryFile, putRow: PutRow): boolean {
-  const { width, height } = frame;
-  const size = mortonBytes(frame);
-  const places = Int32Array.from(
-    { length: width },
-    (_, x) => Math.floor(x / SIDE) * SQUARE_KEYS + morton(x % SIDE, 0),
-  );
-  const band = new Int16Array(Math.ceil(width / SIDE) * SQUARE_KEYS);
   const written = new Set<number>();
-  const writeSquare = (firstKey: number, square: number): void => {
-    const length = Math.min(2 * SQUARE_KEYS, size - 2 * firstKey);
-    file.write(2 * firstKey, new Uint8Array(band.buffer, 2 * square * SQUARE_KEYS, length));
+  const writeSquare = (firstKey: number, left: number): void => {
+    file.write(2 * firstKey, squareOf(band, left).subarray(0, fileBytes - 2 * firstKey));
     written.add(firstKey);
   };
 
-  for (let top = 0; top < height; top += SIDE) {
-    band.fill(NOTHING);
-    for (let y = top; y < Math.min(top + SIDE, height); y++) {
-      if (!putRow(heights.subarray(y * width, (y + 1) * width), band, morton(0, y - top), places))
-        return false;
-    }
-    for (let left = 0; left < width; left += SIDE) writeSquare(morton(left, top), left / SIDE);
+  let y = 0;
+  for (const row of rows) {
+    const top = y - (y % SIDE);
+    if (y === top) band.fill(NOTHING);
+    scatter(row, band.subarray(morton(0, y - top)), places);
+    if (++y < Math.min(top + SIDE, height)) continue;
+    for (let left = 0; left < width; left += SIDE) writeSquare(morton(left, top), left);
   }
-  if (size <= Math.max(PADDING_ALWAYS_WRITTEN, 2 * MOST_KEYS_PER_CELL * heights.length)) {
+  if (fileBytes <= Math.max(PADDING_ALWAYS_WRITTEN, 2 * MOST_KEYS_PER_CELL * width * height)) {
     band.fill(NOTHING);
-    for (let key = 0; 2 * key < size; key += SQUARE_KEYS)
+    for (let key = 0; 2 * key < fileBytes; key += SQUARE_KEYS) {
       if (!written.has(key)) writeSquare(key, 0);
+    }
   }
-  return true;
+  return file;
+}
+
+export function* unpackRows({ width, height }: Size, file: MemoryFile): Rows {
+  const { band, places } = bandFor(width);
+  const row = new Int16Array(width);
+  for (let top = 0; top < height; top += SIDE) {
+    for (let left = 0; left < width; left += SIDE) {
+      file.read(2 * morton(left, top), squareOf(band, left));
+    }
+    for (let y = top; y < Math.min(top + SIDE, height); y++) {
+      gather(row, band.subarray(morton(0, y - top)), places);
+      yield row;
+    }
+  }
+}
+
+/** A Morton file, for reading only, in which all but some rows are voids that take no memory. */
+export class SparseMortonFile extends MemoryFile {
+  readonly #size: number;
+  readonly #rows: ReadonlyMap<number, Int16Array>;
+
+  constructor(size: Size, rows: ReadonlyMap<number, Int16Array>) {
+    super();
+    this.#size = mortonBytes(size);
+    this.#rows = rows;
+  }
+
+  override get size(): number {
+    return this.#size;
+  }
+
+  override read(position: number, into: Uint8Array): void {
+    const words = viewOf(into);
+    for (let at = 0; at < into.length; at += 2) {
+      const key = (position + at) >> 1;
+      words.setInt16(at, this.#rows.get(rowOf(key))?.at(columnOf(key)) ?? NOTHING, true);
+    }
+  }
+}
+
+/** Height x of a band's first row lies at `places[x]`. */
+function bandFor(width: number): { band: Int16Array; places: Int32Array } {
+  const place = (x: number): number => Math.floor(x / SIDE) * SQUARE_KEYS + morton(x % SIDE, 0);
+  return {
+    band: new Int16Array(Math.ceil(width / SIDE) * SQUARE_KEYS),
+    places: Int32Array.from({ length: width }, (_, x) => place(x)),
+  };
+}
+
+function squareOf(band: Int16Array, left: number): Uint8Array {
+  return bytesOf(band.subarray(left * SIDE, left * SIDE + SQUARE_KEYS));
+}
+
+function scatter(row: Int16Array, band: Int16Array, places: Int32Array): void {
+  for (let x = 0; x < row.length; x++) band[places[x]] = row[x];
+}
+
+function gather(row: Int16Array, band: Int16Array, places: Int32Array): void {
+  for (let x = 0; x < row.length; x++) row[x] = band[places[x]];
 }

@@ -33,7 +33,10 @@ export function isPeriodSize({ width, height }: Frame): boolean {
   return width * height <= SCREEN_WIDTH * SCREEN_HEIGHT;
 }
 
-export function layoutOf(header: Header, view: Pick<Query, "zoom" | "pan"> = {}): Layout {
+export function layoutOf(
+  header: Pick<Header, "frame" | "screen">,
+  view: Pick<Query, "zoom" | "pan"> = {},
+): Layout {
   const { frame } = header;
   const isFullSize = view.zoom !== undefined || view.pan !== undefined;
   const zoom = view.zoom ?? header.screen.zoom;

@@ -3,18 +3,23 @@ import { InputError } from "../../emulator/input-error.ts";
 import type { Terak, Usage } from "../../emulator/terak.ts";
 import { MemoryFile, type MemoryDisk } from "../../emulator/venix/memory-disk.ts";
 import type { Coverage } from "../data/coverage.ts";
+import { encodeCoverage } from "../data/coverage-grid.ts";
 import { producedFile } from "../data/produced-file.ts";
+import { wholeClassGrid, type ClassRows } from "../data/rows.ts";
+import type { Observer } from "../data/source-file.ts";
 import { COVERAGE_FILE, MORTON_FILE, RESULT_FILE, TALLY_FILE } from "../procedures/conventions.ts";
 import { checkClasses } from "./class-choice.ts";
 import { classificationOf, DISPLAY_NAMES, type Classification } from "./classification.ts";
-import { colouringOf } from "./colouring.ts";
+import { colouringOf, type Colouring } from "./colouring.ts";
 import { JobFile, longsIn } from "./job-file.ts";
 import { isPeriodSize, layoutOf, wholeGrid, type Layout } from "./layout.ts";
 import { drawLegend } from "./legend.ts";
-import { checkOnGrid, drawOverlays, overlayProcedures, type BaseMap } from "./overlay.ts";
+import { checkOnGrid, drawOverlays, overlayProcedures } from "./overlay.ts";
+import type { BaseMap, OverlayProcedure } from "./overlay.ts";
 import { Runner, type Procedure, type RunObserver } from "./procedure.ts";
 import type { Engine, Query, ReadingMode } from "./query.ts";
 import { cellsByClass } from "./statistics.ts";
+import { isStreamed, streamMap } from "./streamed-map.ts";
 import type { Work } from "./work.ts";
 
 export interface Answer extends BaseMap {
@@ -27,8 +32,65 @@ export interface Answer extends BaseMap {
   readonly coverage?: Coverage;
 }
 
+/** A query that has been found sound, with its defaults filled in. */
+interface Plan extends Pick<Answer, "engine" | "io" | "layout"> {
+  readonly classification: Classification;
+  /** Present when the output is the screen. */
+  readonly colouring?: Colouring;
+  readonly map: Procedure;
+  readonly tints: readonly OverlayProcedure[];
+}
+
+/** A streamed map reads no Morton file, and takes none of the Terak's time. */
+const STREAMED_USAGE: Usage = {
+  instructions: 0,
+  calls: { lseek: 0, read: 0 },
+  blockReads: 0,
+  blockWrites: 0,
+  seconds1985: 0,
+};
+
 /** The screen is not touched until the whole query has been found sound. */
 export function* answerQuery(query: Query, terak: Terak, observer: RunObserver = {}): Work<Answer> {
+  if (isStreamed(query, query.dem.header.frame)) {
+    const { map, answer } = streamQuery(query, observer);
+    const coverage = encodeCoverage(wholeClassGrid(map));
+    return { ...answer(), coverage };
+  }
+  const { engine, io, layout, classification, colouring, map, tints } = planOf(query);
+  const runner = new Runner(engine, terak, observer);
+  const { pen } = terak;
+  let freeLegendLine = 0;
+  if (colouring) {
+    pen.clear();
+    pen.loadPalette(colouring.palette);
+    freeLegendLine = drawLegend(pen, query, classification, colouring.colours, layout);
+  }
+  const disk = yield* runner.run(map);
+  if (tints.length > 0) yield* drawOverlays(tints, { layout, freeLegendLine }, runner);
+
+  const classes = namedCounts(classification, longsIn(producedFile(disk, TALLY_FILE)));
+  const answer = { engine, io, layout, freeLegendLine, usage: runner.usage, classes };
+  if (colouring) return answer;
+  const records = producedFile(disk, RESULT_FILE).bytes();
+  return { ...answer, coverage: { ...describeMap(query, classification), records } };
+}
+
+/** For a query that `isStreamed`. Ask for the answer once all the map's rows have been taken. */
+export function streamQuery(
+  query: Query,
+  observer: Observer = {},
+): { map: ClassRows; answer: () => Answer } {
+  const { engine, io, layout, classification, map } = planOf(query);
+  const { rows, tally } = streamMap(query, map, observer);
+  const answer = (): Answer => {
+    const classes = namedCounts(classification, tally);
+    return { engine, io, layout, freeLegendLine: 0, usage: STREAMED_USAGE, classes };
+  };
+  return { map: { ...describeMap(query, classification), rows }, answer };
+}
+
+function planOf(query: Query): Plan {
   const { header } = query.dem;
   const { frame } = header;
   const isDrawn = query.output !== "coverage";
@@ -42,31 +104,7 @@ export function* answerQuery(query: Query, terak: Terak, observer: RunObserver =
   const colouring = isDrawn ? colouringOf(classification, query) : undefined;
   const map = mapProcedure({ ...query, io }, classification, layout, colouring?.colours);
   const tints = overlayProcedures(overlays, frame, layout);
-
-  const runner = new Runner(engine, terak, observer);
-  const { pen } = terak;
-  let freeLegendLine = 0;
-  if (colouring) {
-    pen.clear();
-    pen.loadPalette(colouring.palette);
-    freeLegendLine = drawLegend(pen, query, classification, colouring.colours, layout);
-  }
-  const disk = yield* runner.run(map);
-  if (tints.length > 0) yield* drawOverlays(tints, { layout, freeLegendLine }, runner);
-
-  const { names, display } = classification;
-  const answer = {
-    engine,
-    io,
-    layout,
-    freeLegendLine,
-    usage: runner.usage,
-    classes: tally(disk, names),
-  };
-  if (isDrawn) return answer;
-  const title = `${DISPLAY_NAMES[display]} of ${header.title}`;
-  const records = producedFile(disk, RESULT_FILE).bytes();
-  return { ...answer, coverage: { title, frame, names, records } };
+  return { engine, io, layout, classification, colouring, map, tints };
 }
 
 function mapProcedure(
@@ -99,7 +137,17 @@ function mapProcedure(
   return { program: "map", task: DISPLAY_NAMES[classification.display], job, files };
 }
 
-function tally(disk: MemoryDisk, names: Classification["names"]): Answer["classes"] {
-  const counts = longsIn(producedFile(disk, TALLY_FILE));
+function describeMap(
+  { dem }: Query,
+  { display, names }: Classification,
+): Omit<Coverage, "records"> {
+  return {
+    title: `${DISPLAY_NAMES[display]} of ${dem.header.title}`,
+    frame: dem.header.frame,
+    names,
+  };
+}
+
+function namedCounts({ names }: Classification, counts: ArrayLike<number>): Answer["classes"] {
   return [...names].map(([value, name]) => ({ class: value, name, cells: counts[value] }));
 }

@@ -2,24 +2,29 @@
 import { bytesOf } from "../../data/bytes.ts";
 import { FIELD_TYPE, SAMPLE_FORMAT, TAG } from "../coordinates/geotiff-codes.ts";
 import { NO_CLASS, type ClassGrid, type Grid } from "../../data/grid.ts";
-import { cellsOf } from "./cells.ts";
+import { bandsOfRows, rowsIn, type ClassRows } from "../../data/rows.ts";
 import { geoKeyFields } from "./geo-keys.ts";
 import { encodeDirectory } from "./tiff-directory.ts";
 
-type Cells = ReturnType<typeof cellsOf>["cells"];
 type SampleType = typeof Int16Array | typeof Float32Array | typeof Float64Array;
+
+interface Samples {
+  readonly type: SampleType;
+  readonly voidMark: number;
+  readonly strips: (stripRows: number) => Iterable<ArrayBufferView>;
+}
 
 const STRIP_BYTES = 65_536;
 const BLACK_IS_ZERO = 1;
 const UNCOMPRESSED = 1;
 const UNIT_NAMES = { metre: "m", foot: "ft", "us-foot": "US survey foot" } as const;
 
-export async function encodeGeoTiff(grid: Grid | ClassGrid): Promise<Iterable<Uint8Array>> {
+/** The rows of `ClassRows` are taken as the pieces are, and such a piece is lent as a row is. */
+export async function encodeGeoTiff(
+  grid: Grid | ClassGrid | ClassRows,
+): Promise<Iterable<Uint8Array>> {
   const { width, height, west, north, dx, dy } = grid.frame;
-  const { cells } = cellsOf(grid);
-  const type = narrowestType(cells);
-  let voidMark: number = NO_CLASS;
-  while (type !== Int16Array && cells.includes(voidMark)) voidMark *= 2;
+  const { type, voidMark, strips } = "heights" in grid ? heightSamples(grid) : classSamples(grid);
   const rowBytes = width * type.BYTES_PER_ELEMENT;
   const stripRows = Math.min(Math.ceil(STRIP_BYTES / rowBytes), height);
   const tops = Array.from({ length: Math.ceil(height / stripRows) }, (_, i) => i * stripRows);
@@ -46,21 +51,38 @@ export async function encodeGeoTiff(grid: Grid | ClassGrid): Promise<Iterable<Ui
 
   function* pieces(): Iterable<Uint8Array> {
     yield directory(directory(0).length);
-    for (const top of tops) {
-      const source = cells.subarray(top * width, (top + stripRows) * width);
-      const strip = source instanceof Int16Array ? source : new type(source);
-      if (strip !== source) {
-        for (let i = 0; i < strip.length; i++) if (Number.isNaN(source[i])) strip[i] = voidMark;
-      }
-      yield bytesOf(strip);
-    }
+    for (const strip of strips(stripRows)) yield bytesOf(strip);
   }
   return pieces();
 }
 
+function classSamples(grid: ClassGrid | ClassRows): Samples {
+  const { width } = grid.frame;
+  const strips: Samples["strips"] = (stripRows) =>
+    "rows" in grid
+      ? bandsOfRows(grid.rows, width, stripRows)
+      : rowsIn(grid.classes, width * stripRows);
+  return { type: Int16Array, voidMark: NO_CLASS, strips };
+}
+
+function heightSamples({ frame, heights }: Grid): Samples {
+  const type = narrowestType(heights);
+  let voidMark: number = NO_CLASS;
+  while (type !== Int16Array && heights.includes(voidMark)) voidMark *= 2;
+  function* strips(stripRows: number): Iterable<ArrayBufferView> {
+    const stripCells = stripRows * frame.width;
+    for (let first = 0; first < heights.length; first += stripCells) {
+      const source = heights.subarray(first, first + stripCells);
+      const strip = new type(source);
+      for (let i = 0; i < strip.length; i++) if (Number.isNaN(source[i])) strip[i] = voidMark;
+      yield strip;
+    }
+  }
+  return { type, voidMark, strips };
+}
+
 /** The smallest type that holds every value exactly. */
-function narrowestType(cells: Cells): SampleType {
-  if (cells instanceof Int16Array) return Int16Array;
+function narrowestType(cells: Grid["heights"]): SampleType {
   let type: SampleType = Int16Array;
   for (let cell = 0; cell < cells.length; cell++) {
     const value = cells[cell];
@@ -72,7 +94,7 @@ function narrowestType(cells: Cells): SampleType {
 }
 
 /** GDAL shows these as the band's unit and metadata. It escapes each text twice. */
-function metadata(grid: Grid | ClassGrid): string {
+function metadata(grid: Grid | ClassGrid | ClassRows): string {
   const escaped = (text: string): string =>
     text.replace(/[&<>"]/g, (sign) => `&amp;#${sign.charCodeAt(0)};`);
   const items =

@@ -2,15 +2,14 @@
 import { InputError } from "../../../emulator/input-error.ts";
 import { COVERAGE_FORMAT, parseCoverage, type Coverage } from "../../data/coverage.ts";
 import { decodeCoverage, encodeCoverage } from "../../data/coverage-grid.ts";
-import { demFromFiles, demFromGrid, type Dem } from "../../data/dem.ts";
+import { demFromFiles, type Dem } from "../../data/dem.ts";
 import { isFormat } from "../../data/fields.ts";
 import { frameFields } from "../../data/frame-fields.ts";
-import { HEADER_FORMAT, headerOf, parseHeader, type Header } from "../../data/header.ts";
+import { HEADER_FORMAT, parseHeader, type Header } from "../../data/header.ts";
 import type { Frame } from "../../data/frame.ts";
-import { asFloats, type CompactGrid, type Grid } from "../../data/grid.ts";
+import { asFloats, type Grid } from "../../data/grid.ts";
 import { readWhole, type GridSource } from "../../data/grid-source.ts";
-import { chooseHeightScale } from "../../data/height-scale.ts";
-import { packHeights } from "../../data/morton-file.ts";
+import { loadDem, type Loading } from "../../data/load-dem.ts";
 import { headOf, partsOf } from "../../data/source-file.ts";
 import type { ByteSource, Observer, SourceFile } from "../../data/source-file.ts";
 import type { DemTile, GridOptions } from "../../formats/import/read-grid.ts";
@@ -80,10 +79,12 @@ export async function openGridSource(
   return gridSourceOf(tiles, options, observer);
 }
 
+/** With `needs`, it may give a sparse DEM, which is good for one map only. */
 export async function readDem(
   files: Files,
   options: GridOptions = {},
   observer: Observer = {},
+  needs?: Loading["needs"],
 ): Promise<Dem> {
   const all = [files].flat();
   const headers = all.filter(isHeader).map((file) => storedHeader(file, options));
@@ -91,8 +92,8 @@ export async function readDem(
   if (isPrepared && all.length === 1 && !isCut(options)) {
     return demFromFiles(headers[0], mortonFileOf(all[0]));
   }
-  const grid = readWhole(await openGridSource(all, options, observer), observer);
-  return isPrepared ? demInStepsOf(headers, grid) : demFromGrid(grid);
+  const source = await openGridSource(all, options, observer);
+  return loadDem(source, { needs, steps: isPrepared ? sharedSteps(headers) : undefined }, observer);
 }
 
 /** The heights row by row, as exact as the files have them. */
@@ -225,13 +226,10 @@ function mortonFileOf(header: SourceFile): ByteSource {
   return partsOf(file);
 }
 
-/** Prepared heights keep their words if they can: a finer step would only round them again. */
-function demInStepsOf(headers: readonly Header[], grid: CompactGrid): Dem {
+function sharedSteps(headers: readonly Header[]): Loading["steps"] {
   const [{ step, offset }] = headers;
   const isShared = headers.every((header) => header.step === step && header.offset === offset);
-  if (!isShared || (step === 1 && offset === 0)) return demFromGrid(grid);
-  const header = headerOf(grid, { ...chooseHeightScale(grid.heights), step, offset });
-  return { header, morton: packHeights(grid, header) };
+  return isShared && (step !== 1 || offset !== 0) ? { step, offset } : undefined;
 }
 
 function refuseName(name: string, kind: string, known: readonly string[]): never {

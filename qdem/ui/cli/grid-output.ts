@@ -4,6 +4,7 @@ import { extname, resolve } from "node:path";
 import { writePieces } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
 import type { ClassGrid, Grid } from "../../data/grid.ts";
+import { wholeClassGrid, type ClassRows } from "../../data/rows.ts";
 import type { Observer } from "../../data/source-file.ts";
 import { withCompanions } from "./companions.ts";
 
@@ -31,12 +32,14 @@ export function checkNotInput(output: string, input: string): void {
 
 export async function writeGrid(
   path: string,
-  grid: Grid | ClassGrid,
+  grid: Grid | ClassGrid | ClassRows,
   observer: Observer,
 ): Promise<void> {
   const pieces =
     outputKind(path, GRID_EXTENSIONS) === ".tif"
       ? await (await import("../../formats/export/geotiff.ts")).encodeGeoTiff(grid)
-      : (await import("../../formats/export/ascii-grid.ts")).formatAsciiGrid(grid);
+      : (await import("../../formats/export/ascii-grid.ts")).formatAsciiGrid(
+          "rows" in grid ? wholeClassGrid(grid) : grid,
+        );
   await withCompanions(path, grid.frame, observer, () => writePieces(path, pieces));
 }
