@@ -16,6 +16,7 @@ function compileFolder(folder: string, suffix: string): [string, Compiled][] {
   return files.map((file) => {
     const name = basename(file, suffix);
     const compiled = compile(`${folder}/${file}`, SOURCE_FILES);
+    for (const warning of compiled.warnings) console.warn(warning);
     writeWhole(`roms/built/${name}.out`, compiled.image);
     return [name, compiled];
   });

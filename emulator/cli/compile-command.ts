@@ -5,7 +5,7 @@ import type { Command } from "commander";
 import type { Compiled } from "../compiler/compile.ts";
 import { writeWhole } from "../host/files.ts";
 import { InputError } from "../input-error.ts";
-import { examples } from "./command-line.ts";
+import { examples, tell } from "./command-line.ts";
 
 interface CompileOptions {
   readonly output?: string;
@@ -34,7 +34,7 @@ async function compileFile(file: string, options: CompileOptions): Promise<void>
   if (options.listing) process.stdout.write(listing);
 }
 
-/** `output` may be none of the source files. */
+/** Tells any warnings. `output` may be none of the source files. */
 export async function compileSource(file: string, output?: string): Promise<Compiled> {
   const { compile } = await import("../compiler/compile.ts").catch(explainMissingParser);
   const { SOURCE_FILES } = await import("../host/source-files.ts");
@@ -44,7 +44,9 @@ export async function compileSource(file: string, output?: string): Promise<Comp
       throw new InputError(`the output would replace ${path}`);
     return text;
   };
-  return compile(file, { ...SOURCE_FILES, read });
+  const compiled = compile(file, { ...SOURCE_FILES, read });
+  for (const warning of compiled.warnings) tell("terak", warning);
+  return compiled;
 }
 
 function isSameFile(a: string, b: string): boolean {

@@ -16,11 +16,13 @@ export interface Compiled {
   readonly listing: string;
   /** For the debugger. It is no part of the a.out file. */
   readonly table: SourceTable;
+  /** Each begins with its file and line. */
+  readonly warnings: readonly string[];
 }
 
 export function compile(path: string, sources: Sources): Compiled {
   const texts = new Map<string, string>();
-  const linked = build(path, {
+  const { warnings, ...linked } = build(path, {
     ...sources,
     read(file) {
       const text = sources.read(file);
@@ -36,12 +38,14 @@ export function compile(path: string, sources: Sources): Compiled {
   }
   const image = toImage(linked);
   const checksum = checksumOf(parseProgram(image, path));
-  return { image, listing: toListing(linked), table: { checksum, ...toTable(linked, texts) } };
+  const table = { checksum, ...toTable(linked, texts) };
+  return { image, listing: toListing(linked), table, warnings };
 }
 
-function build(path: string, sources: Sources): Linked {
+function build(path: string, sources: Sources): Linked & Pick<Compiled, "warnings"> {
   try {
-    return link(readProgram(path, sources));
+    const program = readProgram(path, sources);
+    return { ...link(program), warnings: program.warnings };
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
     throw new InputError(`${path}: the program is nested too deeply`);

@@ -55,6 +55,8 @@ export interface Variable {
   readonly datum?: Datum;
   /** Of a local or a parameter that the source names. */
   readonly name?: string;
+  /** Of a local that is assigned only once. An annotation is the author's word that the value fits. */
+  readonly fixed?: { readonly value: Expression; readonly isAnnotated: boolean };
 }
 
 export interface Element {
@@ -76,8 +78,18 @@ interface Node<Kind, Operands> {
 }
 type Pair = [Expression, Expression];
 
+/** An operation as the source has it. */
+export interface Written {
+  readonly line: SourceLine;
+  readonly text: string;
+}
+
 export type Unary = Node<"negate" | "complement" | "abs" | "trunc" | "convert", [Expression]>;
-export type Binary = Node<"binary", Pair> & { readonly operator: Operator };
+export type Binary = Node<"binary", Pair> & {
+  readonly operator: Operator;
+  /** Of a sum, a difference, a product or a left shift. */
+  readonly written?: Written;
+};
 export type Comparison = Node<"compare", Pair> & { readonly relation: Relation };
 export type SystemCall = Node<"system", Expression[]> & {
   readonly number: number;
@@ -96,10 +108,18 @@ export type Expression =
   | Comparison
   | SystemCall
   | { readonly kind: "address"; readonly type: Type; readonly datum: Datum }
+  /** toInt of an Int that may have wrapped, which takes no code. */
+  | Node<"cut", [Expression]>
   | Node<"choice", [Expression, Expression, Expression]>
   | Node<"assign", [Variable | Element, Expression]>
   | Node<"sequence", Pair>
   | (Node<"call", Expression[]> & { readonly procedure: Procedure });
+
+export interface Program {
+  readonly main: Procedure;
+  /** The graphics library's functions that work its queue, if it is imported. */
+  readonly queue?: Readonly<Record<"begin" | "flush" | "end", Procedure>>;
+}
 
 /** The number of the one system call that does not return. */
 export const EXIT = 1;

@@ -8,8 +8,10 @@ export {
   endDrawing,
   flushDrawing,
   line,
+  readDot,
   setColour,
   setPaletteEntry,
 } from "./drawing.ts";
 export { toInt, toLong } from "./numbers.ts";
 export type { Double, Int, Long } from "./numbers.ts";
+export { drawNumber, drawText, print, printNumber } from "./printing.ts";

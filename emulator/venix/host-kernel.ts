@@ -1,4 +1,5 @@
 // Runs a program of the subset as JavaScript, over the same files and drivers as a process has.
+import { endDrawing } from "../guest/drawing.ts";
 import { withKernel, type HostKernel } from "../guest/host-binding.ts";
 import type { Descriptors } from "./descriptors.ts";
 import { errnoOf, fail } from "./errno.ts";
@@ -15,7 +16,13 @@ class Exit extends Error {
 export function runOnHost(main: () => unknown, files: Descriptors, meter: Meter): number {
   const kernel = hostKernel(files, meter);
   try {
-    const status = withKernel(kernel, main);
+    const status = withKernel(kernel, () => {
+      try {
+        return main();
+      } finally {
+        endDrawing();
+      }
+    });
     return kernel.exit(typeof status === "number" ? status : 0);
   } catch (error) {
     if (error instanceof Exit) return error.status & 0xff;

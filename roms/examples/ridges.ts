@@ -2,7 +2,7 @@
 //
 //   terak compile ridges.ts -o ridges.out
 import { beginDrawing, box, dot, endDrawing, line } from "terak-qdem/guest";
-import { setColour, setPaletteEntry, toInt } from "terak-qdem/guest";
+import { setColour, setPaletteEntry, toInt, toLong } from "terak-qdem/guest";
 import type { Double, Int, Long } from "terak-qdem/guest";
 
 const WIDTH = 640;
@@ -71,7 +71,7 @@ function drawSun(x: Int, y: Int, radius: Int): void {
 function drawRidge(ridge: Int): void {
   const level: Int = 255 + 42 * ridge;
   for (let x: Int = 0; x <= WIDTH; x += 128) skyline[x] = level + toInt(40 * random());
-  for (let x: Int = 0; x < WIDTH; x += 128) roughen(x, x + 128, 26.0 - 2 * ridge);
+  for (let x: Int = 0; x < WIDTH; x += 128) roughen(x, x + 128, 26 - 2.0 * ridge);
   setColour(FIRST_RIDGE + ridge);
   for (let x: Int = 0; x < WIDTH; x++) line(x, skyline[x], x, HEIGHT - 1);
 }
@@ -79,7 +79,7 @@ function drawRidge(ridge: Int): void {
 function roughen(left: Int, right: Int, reach: Double): void {
   if (right - left < 2) return;
   const middle: Int = (left + right) >> 1;
-  skyline[middle] = toInt((skyline[left] + skyline[right]) / 2 + reach * random() + 0.5);
+  skyline[middle] = toInt((toLong(skyline[left]) + skyline[right]) / 2 + reach * random() + 0.5);
   roughen(left, middle, reach * 0.55);
   roughen(middle, right, reach * 0.55);
 }

@@ -1,10 +1,11 @@
 // Code for expressions: decides what is worked out where, and in which order.
-import { hasEffects, independent, isConstant, mentions, sizeOf } from "../tree.ts";
+import { EXIT, hasEffects, independent, isConstant, mentions, sizeOf } from "../tree.ts";
 import type {
   Binary,
   Comparison,
   Element,
   Expression,
+  Procedure,
   SystemCall,
   Unary,
   Variable,
@@ -33,7 +34,11 @@ function asInt(tree: Expression): Expression | undefined {
 
 /** Where a method takes `n`, it uses only Rn and ACn if n is 1, which needs a light expression. */
 export class Generator {
-  constructor(private readonly code: Emitter) {}
+  /** `atExit` is called before the program exits. */
+  constructor(
+    private readonly code: Emitter,
+    private readonly atExit?: Procedure,
+  ) {}
 
   /** Evaluates for the effects alone. */
   perform(tree: Expression): void {
@@ -72,6 +77,8 @@ export class Generator {
       case "sequence":
         this.perform(tree.operands[0]);
         return this.place(tree.operands[1]);
+      case "cut":
+        return this.place(tree.operands[0], n);
       case "element":
         if (tree.bytes > 1) return this.element(tree, n);
         code.emit("movb", this.element(tree, n)[0], result[0]);
@@ -114,7 +121,11 @@ export class Generator {
     }
     if (tree.kind === "convert")
       return tree.operands[0].type === "Int" && this.isLight(tree.operands[0]);
-    const isSimple = tree.kind === "negate" || tree.kind === "complement" || tree.kind === "abs";
+    const isSimple =
+      tree.kind === "negate" ||
+      tree.kind === "complement" ||
+      tree.kind === "abs" ||
+      tree.kind === "cut";
     return isSimple && this.isLight(tree.operands[0]);
   }
 
@@ -270,7 +281,10 @@ export class Generator {
   private callSystem(call: SystemCall): void {
     const settle = (tree: Expression): Expression =>
       tree.kind === "constant" ? tree : this.hold(tree);
-    const operands = call.operands.some(hasEffects) ? call.operands.map(settle) : call.operands;
+    const before = call.number === EXIT ? this.atExit : undefined;
+    const operands =
+      before || call.operands.some(hasEffects) ? call.operands.map(settle) : call.operands;
+    if (before) this.code.emit("jsr", PROGRAM_COUNTER, absolute(before));
     callSystem(this.code, call, (position) => this.place(operands[position]));
   }
 }

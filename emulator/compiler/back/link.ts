@@ -1,7 +1,7 @@
 // Gathers what `main` can reach, gives it addresses, and encodes it.
 import { PC } from "../../cpu/architecture.ts";
 import { encode } from "../../cpu/opcodes.ts";
-import type { Datum, Label, Procedure } from "../tree.ts";
+import type { Datum, Label, Procedure, Program } from "../tree.ts";
 import { isLabel, opposite, type Instruction } from "./assembly.ts";
 import { startUp, translate, type Translation } from "./procedures.ts";
 
@@ -30,17 +30,37 @@ export interface LinkedSymbol {
 
 type Addressable = Label | Procedure | Datum;
 
-export function link(main: Procedure): Linked {
+interface Gathered {
+  readonly code: Map<Procedure, Translation>;
+  readonly storage: Set<Datum>;
+}
+
+/** All that `main` can reach, with `atExit` called before each exit, and `omitted` doing nothing. */
+function gather(main: Procedure, atExit?: Procedure, omitted?: Procedure): Gathered {
   const start: Procedure = { name: "start", parameters: [], result: "void", steps: [] };
-  const code = new Map([[start, startUp(main)]]);
+  const code = new Map([[start, startUp(main, atExit)]]);
   const storage = new Set<Datum>();
   for (const { lines } of code.values()) {
     for (const { base } of lines.flatMap((line) => (isLabel(line) ? [] : line.operands))) {
       if (base && "size" in base) storage.add(base);
-      else if (base && !code.has(base)) code.set(base, translate(base));
+      else if (base && !code.has(base))
+        code.set(base, translate(base === omitted ? { ...base, steps: [] } : base, atExit));
     }
   }
+  return { code, storage };
+}
 
+/** A program that may queue its drawing sends it on exit. One that never ends the queue begins none. */
+function gatherLosingNoDrawing({ main, queue }: Program): Gathered {
+  const plain = gather(main);
+  if (!queue || !plain.code.has(queue.begin)) return plain;
+  return plain.code.has(queue.end)
+    ? gather(main, queue.flush)
+    : gather(main, undefined, queue.begin);
+}
+
+export function link(program: Program): Linked {
+  const { code, storage } = gatherLosingNoDrawing(program);
   const layout = new Layout(code);
   const textSize = layout.end;
   const data = [...storage].filter(({ content }) => content);

@@ -1,6 +1,14 @@
 // The code of a whole procedure, and of the start of a program.
 import { EXIT, type Procedure, type Variable } from "../tree.ts";
-import { absolute, instruction, PROGRAM_COUNTER, R0 } from "./assembly.ts";
+import {
+  absolute,
+  instruction,
+  POP,
+  PROGRAM_COUNTER,
+  PUSH,
+  R0,
+  type Instruction,
+} from "./assembly.ts";
 import { Emitter, type Place } from "./emitter.ts";
 import { buildFrame, type Frame } from "./frame.ts";
 import { Generator } from "./generator.ts";
@@ -10,9 +18,9 @@ export interface Translation extends Frame {
   readonly locals: ReadonlyMap<Variable, Place>;
 }
 
-export function translate({ parameters, steps, ends }: Procedure): Translation {
+export function translate({ parameters, steps, ends }: Procedure, atExit?: Procedure): Translation {
   const code = new Emitter(parameters);
-  const generator = new Generator(code);
+  const generator = new Generator(code, atExit);
   const end = Symbol();
   for (const step of steps) {
     switch (step.kind) {
@@ -41,11 +49,14 @@ export function translate({ parameters, steps, ends }: Procedure): Translation {
   return { lines: tidy(lines), homes, locals: code.locals };
 }
 
-export function startUp(main: Procedure): Translation {
+export function startUp(main: Procedure, atExit?: Procedure): Translation {
+  const call = (procedure: Procedure): Instruction =>
+    instruction("jsr", PROGRAM_COUNTER, absolute(procedure));
   const lines = [
     instruction("setd"),
-    instruction("jsr", PROGRAM_COUNTER, absolute(main)),
+    call(main),
     ...(main.result === "void" ? [instruction("clr", R0)] : []),
+    ...(atExit ? [instruction("mov", R0, PUSH), call(atExit), instruction("mov", POP, R0)] : []),
     instruction("trap", { field: EXIT }),
   ];
   return { lines, homes: new Map(), locals: new Map() };

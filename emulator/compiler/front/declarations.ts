@@ -43,7 +43,9 @@ export function declareLocals(list: ts.VariableDeclarationList, scope: Scope): E
   return list.declarations.flatMap((node) =>
     at(node, () => {
       const value = initialValue(node, scope, isFixed);
-      const variable = isFixed && isKnown(value) ? undefined : local(value.type, nameOf(node.name));
+      const fixed = isFixed ? { value, isAnnotated: node.type !== undefined } : undefined;
+      const variable =
+        isFixed && isKnown(value) ? undefined : { ...local(value.type, nameOf(node.name)), fixed };
       scope.declare(nameOf(node.name), {
         kind: "value",
         value: variable ?? value,

@@ -4,7 +4,7 @@ import { packBytes } from "../storage.ts";
 import { ARRAYS, hasEffects, isArrayType } from "../tree.ts";
 import type { Element, Expression, Variable } from "../tree.ts";
 import { MATH } from "./intrinsics.ts";
-import { at, outsideSubset, refuse } from "./refusal.ts";
+import { at, excerpt, lineOf, outsideSubset, refuse } from "./refusal.ts";
 import { nameOf, type Meaning, type Scope } from "./scope.ts";
 import { arithmetic, assign, choice, compare, complement, condition, constant } from "./typing.ts";
 import { expect, isArithmetic, isInteger, isRelation, local, negate } from "./typing.ts";
@@ -144,7 +144,12 @@ function binary(node: ts.BinaryExpression, scope: Scope, isUsed: boolean): Expre
     return update(assignable(node.left, scope), (old) => arithmetic(stem, old, right), isUsed);
   }
   const left = lower(node.left, scope);
-  if (isArithmetic(sign)) return arithmetic(sign, left, right);
+  if (isArithmetic(sign)) {
+    const result = arithmetic(sign, left, right);
+    const isNew = result.kind === "binary" && result !== left && result !== right;
+    if (!isNew || !["+", "-", "*", "<<"].includes(sign)) return result;
+    return { ...result, written: { line: lineOf(node), text: excerpt(node) } };
+  }
   if (sign === "&&") return choice(left, condition(right), truth(false));
   if (sign === "||") return choice(left, truth(true), condition(right));
   const strict = sign === "==" || sign === "!=" ? `${sign}=` : sign;

@@ -1,9 +1,10 @@
-// What the compiler knows without reading it: guest/numbers.ts, guest/calls.ts and Math.
+// What the compiler knows without reading it: guest/numbers.ts, strings.ts, calls.ts, and Math.
 import { ARRAYS, EXIT, type Expression, type Relation, type Type } from "../tree.ts";
 import { refuse } from "./refusal.ts";
 import type { Callable, Meaning } from "./scope.ts";
 import { arithmetic, choice, compare, constant, convert, expect, negate } from "./typing.ts";
 import { reusing, truncate, whole, widest } from "./typing.ts";
+import { cut } from "./wrapping.ts";
 
 function counted(args: Expression[], count: number): Expression[] {
   if (args.length === count) return args;
@@ -22,9 +23,20 @@ export const NUMBERS = new Map<string, Meaning>([
   ["Int", { kind: "type", type: "Int" }],
   ["Long", { kind: "type", type: "Long" }],
   ["Double", { kind: "type", type: "Double" }],
-  ["toInt", ofOne((value) => convert(value, "Int"), true)],
+  ["toInt", ofOne((value) => cut(convert(value, "Int")), true)],
   ["toLong", ofOne((value) => convert(value, "Long"), true)],
 ]);
+
+function byteAt(args: Expression[]): Expression {
+  return reusing(checkArguments(args, ["string", "Int"]), (text, index) => ({
+    kind: "element",
+    type: "Int",
+    bytes: 1,
+    operands: [text, index],
+  }));
+}
+
+export const STRINGS = new Map<string, Meaning>([["byteAt", { kind: "function", call: byteAt }]]);
 
 function absolute(value: Expression): Expression {
   const type = widest(value);

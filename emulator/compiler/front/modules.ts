@@ -2,35 +2,53 @@
 import ts from "typescript";
 import { InputError } from "../../input-error.ts";
 import { GUEST_LIBRARY, type Sources } from "../sources.ts";
-import type { Procedure } from "../tree.ts";
+import type { Procedure, Program } from "../tree.ts";
 import { declareGlobals, isReference, reserveNames } from "./declarations.ts";
-import { CALLS, checkArguments, NUMBERS } from "./intrinsics.ts";
+import { CALLS, checkArguments, NUMBERS, STRINGS } from "./intrinsics.ts";
 import { at, errorAt, lineAt, lineOf, outsideSubset, refuse } from "./refusal.ts";
 import { nameOf, Scope, type Meaning } from "./scope.ts";
 import { lowerBody } from "./statements.ts";
 import { local } from "./typing.ts";
+import { findWrapping } from "./wrapping.ts";
 
 type Exports = Map<string, Meaning>;
 
-/** The program's `main`, from which all that it uses can be reached. */
-export function readProgram(path: string, sources: Sources): Procedure {
-  const main = new Loader(sources, path).load(path).get("main");
-  if (main?.kind !== "function" || !main.procedure) {
-    throw new InputError(`${path}:1: there is no \`export function main()\``);
-  }
-  return main.procedure;
+/** All that the program uses can be reached from its `main`. The warnings cover every function. */
+export function readProgram(path: string, sources: Sources): Program & { warnings: string[] } {
+  const loader = new Loader(sources, path);
+  const main = procedureOf(loader.load(path), "main");
+  if (!main) throw new InputError(`${path}:1: there is no \`export function main()\``);
+  const [begin, flush, end] = ["beginDrawing", "flushDrawing", "endDrawing"].map((name) =>
+    procedureOf(loader.loadedFromLibrary("drawing"), name),
+  );
+  const queue = begin && flush && end && { begin, flush, end };
+  return { main, queue, warnings: loader.warnings };
+}
+
+function procedureOf(exports: Exports | undefined, name: string): Procedure | undefined {
+  const meaning = exports?.get(name);
+  return meaning?.kind === "function" ? meaning.procedure : undefined;
 }
 
 class Loader {
+  readonly warnings: string[] = [];
   private readonly modules = new Map<string, Exports | "loading">();
+  private readonly inLibrary: (name: string) => string;
 
   constructor(
     private readonly sources: Sources,
     entry: string,
   ) {
     const library = sources.resolve(GUEST_LIBRARY, entry);
-    this.modules.set(sources.resolve("./numbers.ts", library), NUMBERS);
-    this.modules.set(sources.resolve("./calls.ts", library), CALLS);
+    this.inLibrary = (name) => sources.resolve(`./${name}.ts`, library);
+    this.modules.set(this.inLibrary("numbers"), NUMBERS);
+    this.modules.set(this.inLibrary("calls"), CALLS);
+    this.modules.set(this.inLibrary("strings"), STRINGS);
+  }
+
+  loadedFromLibrary(name: string): Exports | undefined {
+    const exports = this.modules.get(this.inLibrary(name));
+    return exports === "loading" ? undefined : exports;
   }
 
   load(path: string, text = this.sources.read(path)): Exports {
@@ -49,7 +67,7 @@ class Loader {
         outsideSubset(node);
       if (node.modifiers) exports.set(name, scope.find(name));
     };
-    const bodies: (() => void)[] = [];
+    const bodies: (() => Procedure)[] = [];
 
     each(isStray, (node) =>
       refuse(
@@ -84,7 +102,7 @@ class Loader {
         exports.set(item.name.text, meaning);
       }
     });
-    for (const lowerIt of bodies) lowerIt();
+    for (const lowerIt of bodies) this.warnings.push(...findWrapping(lowerIt()));
     this.modules.set(path, exports);
     return exports;
   }
@@ -138,7 +156,11 @@ function parse(path: string, text: string): ts.SourceFile {
 }
 
 /** Gives the work of lowering the body, which must wait until the whole module is declared. */
-function declareFunction(name: string, node: ts.FunctionDeclaration, module: Scope): () => void {
+function declareFunction(
+  name: string,
+  node: ts.FunctionDeclaration,
+  module: Scope,
+): () => Procedure {
   const { body } = node;
   if (!body || node.asteriskToken || node.typeParameters) outsideSubset(node);
   const scope = new Scope(module);
@@ -177,5 +199,8 @@ function declareFunction(name: string, node: ts.FunctionDeclaration, module: Sco
       operands: checkArguments(args, types),
     }),
   });
-  return () => at(node, () => lowerBody(procedure, body, scope));
+  return () => {
+    at(node, () => lowerBody(procedure, body, scope));
+    return procedure;
+  };
 }

@@ -9,9 +9,14 @@ export function refuse(reason: string): never {
   throw new Refusal(reason);
 }
 
-export function outsideSubset(node: ts.Node): never {
+/** Enough of a node's text to know it by. */
+export function excerpt(node: ts.Node): string {
   const [line] = node.getText().split(/[\r\n]/);
-  refuse(`\`${line.length > 40 ? `${line.slice(0, 37)}...` : line}\` is outside the subset`);
+  return line.length > 40 ? `${line.slice(0, 37)}...` : line;
+}
+
+export function outsideSubset(node: ts.Node): never {
+  refuse(`\`${excerpt(node)}\` is outside the subset`);
 }
 
 export function lineAt(file: ts.SourceFile, position: number): SourceLine {

@@ -209,7 +209,7 @@ export function reusing(
       value.kind === "variable" &&
       values.every((other) => !hasEffects(other) || independent(value, other));
     if (isSteady || value.kind === "constant") return value;
-    const copy = local(value.type);
+    const copy: Variable = { ...local(value.type), fixed: { value, isAnnotated: false } };
     setUp.push(assign(copy, value));
     return copy;
   });

@@ -45,3 +45,15 @@ test("the output never replaces a source", async () => {
   const { input } = folderWith("export function main(): void {}");
   await expect(compile(input, "-o", input)).rejects.toThrow(/would replace/);
 });
+
+test("a warning goes to standard error, and the program is still written", async () => {
+  const { input, output } = folderWith(`import type { Long } from "terak-qdem/guest";
+    let w = 640, cells: Long = 0;
+    export function main(): void { cells = w * w; }`);
+  const print = vi.spyOn(process.stderr, "write").mockReturnValue(true);
+  await compile(input, "-o", output);
+  const lines = print.mock.calls.map(([line]) => line);
+  print.mockRestore();
+  expect(lines).toEqual([expect.stringMatching(/in\.ts:3: warning: `w \* w`/)]);
+  expect(readFileSync(output).readUint16LE(0)).toBe(0o407);
+});

@@ -1,0 +1,7 @@
+// The one look inside a string, for the library's own use. The compiler knows it without reading it.
+import type { Int } from "./numbers.ts";
+
+/** A byte of the text's UTF-8, or the 0 that follows the last. */
+export function byteAt(text: string, index: Int): Int {
+  return new TextEncoder().encode(text).at(index) ?? 0;
+}

@@ -1,0 +1,86 @@
+import { describe, expect, test } from "vitest";
+import { ColourSystem } from "../../../emulator/colour/colour-system.ts";
+import * as guest from "../../../emulator/guest/index.ts";
+import { runProgram } from "../../../emulator/index.ts";
+import { Terak } from "../../../emulator/terak.ts";
+import { compileText } from "../compiler/harness.ts";
+
+const IMPORTS = `import { beginDrawing, endDrawing, dot, setColour, readDot, drawText, drawNumber, print,
+  printNumber } from "terak-qdem/guest";`;
+
+function onCpu(body: string) {
+  const screen = new ColourSystem();
+  const source = `${IMPORTS} let zero: Int = 0; export function main(): Int { ${body} }`;
+  return { screen, ...runProgram(compileText(source).image, { screen, limit: 500_000 }) };
+}
+
+function onHost(body: string) {
+  let output = "";
+  const screen = new ColourSystem();
+  const decoder = new TextDecoder();
+  const write = (bytes: Uint8Array) => (output += decoder.decode(bytes, { stream: true }));
+  const main = new Function(...Object.keys(guest), `let zero = 0; ${body}`);
+  const status = new Terak({ colour: screen, console: { write } }).runOnHost(() =>
+    main(...Object.values(guest)),
+  );
+  return { screen, output, outcome: { status } };
+}
+
+describe.each([
+  ["the CPU", onCpu],
+  ["the host", onHost],
+])("on %s", (_, run) => {
+  test.each([
+    "dot(1, 2); return 3;",
+    "beginDrawing(); dot(1, 2); return 3;",
+    "beginDrawing(); dot(1, 2); if (zero === 0) return 3; endDrawing(); return 0;",
+    "beginDrawing(); dot(1, 2); if (zero === 0) exit(zero + 3); endDrawing(); return 0;",
+    "beginDrawing(); dot(1, 2); beginDrawing(); endDrawing(); return 3;",
+    "beginDrawing(); endDrawing(); dot(1, 2); return 3;",
+  ])("no drawing is lost: %s", (body) => {
+    const { screen, outcome } = run(body);
+    expect([screen.readDot(1, 2), outcome]).toEqual([7, { status: 3 }]);
+  });
+
+  test("a pixel is read as the queued commands leave it", () => {
+    const { output } = run(`beginDrawing(); dot(1, 2); setColour(-8); dot(1, 2);
+      printNumber(readDot(1, 2)); printNumber(readDot(2, 2)); printNumber(readDot(640, 2));
+      endDrawing(); return 0;`);
+    expect(output).toBe("15" + "0" + "-1");
+  });
+
+  test("numbers are printed as JavaScript prints their first twelve digits", () => {
+    const numbers =
+      `0 7 -32768 2147483647 -2147483648 100 0.5 -1234.5 3.14159265358979 0.9999999999999
+      99999999999.96 999999999999.6 1e20 1e21 0.000001234 1.5e-7 1e38 -3e-38`.split(/\s+/);
+    const { output } = run(
+      `${numbers.map((n) => `printNumber(${n}); print(" ");`).join("")} return 0;`,
+    );
+    expect(output.trim().split(" ")).toEqual(
+      numbers.map((n) => String(Number(Number(n).toPrecision(12)))),
+    );
+  });
+
+  test("text of any length is printed whole, and drawn as the 8600 draws it", () => {
+    const text = "Höhe ± ✓ ".repeat(9);
+    const { screen, output } = run(`print(zero === 0 ? "${text}" : ""); beginDrawing();
+      drawNumber(drawText(3, 4, "${text}"), 4, -12.5); endDrawing(); return 0;`);
+    const expected = new ColourSystem();
+    expected.text(3, 4, `${text}-12.5`);
+    expect(output).toBe(text);
+    expect(Buffer.compare(screen.frame().indices, expected.frame().indices)).toBe(0);
+  });
+});
+
+test.each(["for (;;) {}", "return toInt(1.0 / zero);"])(
+  "a program with no endDrawing keeps its drawing even when it is ended: %s",
+  (ending) => {
+    const { screen, outcome } = onCpu(`beginDrawing(); dot(1, 2); ${ending}`);
+    expect([screen.readDot(1, 2), outcome]).toMatchObject([7, { signal: expect.any(String) }]);
+  },
+);
+
+test("between beginDrawing and endDrawing, twenty dots share a write", () => {
+  const body = "beginDrawing(); for (let x = 0; x < 200; x++) dot(x, 0); endDrawing(); return 0;";
+  expect(onCpu(body).usage.calls.write).toBe(10);
+});
