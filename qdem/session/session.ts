@@ -182,8 +182,12 @@ export class Session {
     if (text instanceof InputError) return this.#refuse(text);
     if (text === undefined)
       return this.say(...questionLines(question), "", HELP[name], GENERAL_HELP);
-    this.inputs.push({ kind: "answer", question: name, text });
     const command = COMMANDS.find((word) => word === text);
+    if (question.obstacle && !command && !recorded) {
+      const obstacle = await question.obstacle(text);
+      if (obstacle) return this.#refuse(obstacle);
+    }
+    this.inputs.push({ kind: "answer", question: name, text });
     await this.#proceed(command ? { type: command } : { type: "answer", question: name, text });
   }
 

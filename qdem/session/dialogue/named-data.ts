@@ -14,6 +14,13 @@ import type { Workspace } from "./workspace.ts";
 /** A coverage is tried on about so many cells each way, if the DEM has more. */
 const TRIAL_SIDE = 512;
 
+/** The last that was found readable, so that a large one is not tried at every question. */
+const readableDems = new WeakMap<Workspace, string>();
+
+export function forgetTrials(workspace: Workspace): void {
+  readableDems.delete(workspace);
+}
+
 export function demAnswer(text: string, { finder }: Workspace): DemAnswer {
   // findCoverage finds a DEM too.
   const find = (name: string): unknown => finder.findAll(text, (disk) => findCoverage(disk, name));
@@ -86,25 +93,33 @@ export function openCoverage(
 export async function obstacleToCoverage(
   text: string,
   workspace: Workspace,
+  attribute?: string,
 ): Promise<InputError | undefined> {
   const onto = thinned(workspace.dem.header.frame);
-  const outcome = await attemptAsync(() => openCoverage(text, workspace, {}, { onto }));
+  const outcome = await attemptAsync(() => openCoverage(text, workspace, {}, { onto, attribute }));
   return outcome instanceof InputError ? outcome : undefined;
+}
+
+/** Why it cannot be opened as a DEM, as far as its header and its last row can tell. */
+export async function obstacleToHeights(
+  text: string,
+  workspace: Workspace,
+  heightUnit?: LengthUnit,
+): Promise<InputError | undefined> {
+  if (!heightUnit && text === readableDems.get(workspace)) return undefined;
+  const outcome = await attemptAsync(async () => {
+    const options = { ...demAnswer(text, workspace).options, ...(heightUnit && { heightUnit }) };
+    const { frame, read } = await openGridSource(filesOf(text, workspace), options);
+    read({ x: 0, y: frame.height - 1, width: frame.width, height: 1 });
+  });
+  if (outcome instanceof InputError) return outcome;
+  if (!heightUnit) readableDems.set(workspace, text);
+  return undefined;
 }
 
 export async function holdsClasses(text: string, workspace: Workspace): Promise<boolean> {
   const kind = await attemptAsync(() => coverageKind(filesOf(text, workspace)[0]));
   return typeof kind === "string";
-}
-
-/** As far as a grid's header and its last row can tell. */
-export async function canBePrepared(name: string, workspace: Workspace): Promise<boolean> {
-  if (await holdsClasses(name, workspace)) return !(await obstacleToCoverage(name, workspace));
-  const outcome = await attemptAsync(async () => {
-    const { frame, read } = await openGridSource(filesOf(name, workspace));
-    read({ x: 0, y: frame.height - 1, width: frame.width, height: 1 });
-  });
-  return !(outcome instanceof InputError);
 }
 
 function filesOf(text: string, workspace: Workspace): SourceFile[] {

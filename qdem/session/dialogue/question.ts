@@ -26,6 +26,8 @@ export interface Question {
   readonly fallback?: string;
   /** Checks an answer that is not one of the choices, and gives its standard spelling. */
   readonly accept?: (text: string) => string;
+  /** Tries out the data that an answer leads to, so that no later question is refused for it. */
+  readonly obstacle?: (answer: string) => Promise<InputError | undefined>;
   /** Shown as a menu on the 8600 while the question is open. */
   readonly palette?: Palette;
   /** Enter alone takes the colour under the graphic cursor, which starts on `fallback`. */

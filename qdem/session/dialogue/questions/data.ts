@@ -8,8 +8,9 @@ import { cellsByClass } from "../../../maps/statistics.ts";
 import { bareName } from "../../recording/data-finder.ts";
 import { unquoted } from "../dem-answer.ts";
 import {
-  canBePrepared,
+  obstacleToHeights,
   demAnswer,
+  forgetTrials,
   holdsClasses,
   obstacleToCoverage,
   standardDemAnswer,
@@ -39,26 +40,39 @@ export const DATA_QUESTIONS = {
 
   file: async (_, workspace) => {
     const files = [...filesLike(workspace, RASTER_FILE), ...filesLike(workspace, POLYGON_FILE)];
+    forgetTrials(workspace);
+    const isReady = async (name: string): Promise<boolean> =>
+      !(await (POLYGON_FILE.test(name) ? obstacleToCoverage : obstacleToHeights)(name, workspace));
     return {
       heading: `Prepare a DEM, a grid of classes or polygons, in any format that QDEM reads. ${DEM_WORDS}`,
       choices: files.map((word) => ({ word })),
       text: "File, or its path",
-      fallback: await firstOf(files, (name) => canBePrepared(name, workspace)),
+      fallback: await firstOf(files, isReady),
       accept: (text) => standardDemAnswer(text, files, workspace),
+      // Polygons may yet need their attribute, and a grid that is no DEM may do for classes.
+      obstacle: async (text) => {
+        if (await holdsClasses(text, workspace)) return undefined;
+        const obstacle = await obstacleToHeights(text, workspace);
+        return obstacle && (await obstacleToCoverage(text, workspace)) && obstacle;
+      },
     };
   },
 
-  contents: async (answers, workspace) => ({
-    heading: "What does it hold?",
-    choices: [
-      { word: "heights", label: "a DEM, for a header file and a Morton file" },
-      { word: "classes", label: "a thematic map, for a 2DRE file on the grid of the DEM in use" },
-    ],
-    text: "Contents",
-    fallback: (await holdsClasses(answerTo(answers, "file"), workspace)) ? "classes" : "heights",
-  }),
+  contents: async (answers, workspace) => {
+    const obstacle = await obstacleToHeights(answerTo(answers, "file"), workspace);
+    return {
+      heading: "What does it hold?",
+      choices: [
+        { word: "heights", label: "a DEM, for a header file and a Morton file" },
+        { word: "classes", label: "a thematic map, for a 2DRE file on the grid of the DEM in use" },
+      ],
+      text: "Contents",
+      fallback: obstacle ? "classes" : "heights",
+      obstacle: (word) => Promise.resolve(word === "heights" ? obstacle : undefined),
+    };
+  },
 
-  "height-unit": () => ({
+  "height-unit": (answers, workspace) => ({
     heading: "What unit are the heights in?",
     choices: [
       { word: "automatic", label: "as the file says" },
@@ -66,6 +80,12 @@ export const DATA_QUESTIONS = {
     ],
     text: "Height unit",
     fallback: "automatic",
+    obstacle: (word) =>
+      obstacleToHeights(
+        answerTo(answers, "file"),
+        workspace,
+        LENGTH_UNITS.find((unit) => unit === word),
+      ),
   }),
 
   attribute: async (answers, workspace) => {
@@ -75,6 +95,10 @@ export const DATA_QUESTIONS = {
       text: "For polygons, the attribute that gives the class",
       fallback: obstacle ? undefined : "automatic",
       accept: (text) => text,
+      obstacle: async (text) =>
+        text === "automatic"
+          ? obstacle
+          : obstacleToCoverage(answerTo(answers, "file"), workspace, text),
     };
   },
 
