@@ -70,11 +70,22 @@ function eachPiece(
   }
 }
 
+/** Files that show through a memory disk. They are read where they lie, and never changed. */
+export interface FilesBeneath {
+  names(): string[];
+  open(name: string): Omit<DiskFile, "write">;
+}
+
 export class MemoryDisk implements Disk {
   readonly #entries = new Map<string, { inode: number; permissions: number; file: MemoryFile }>();
+  readonly #beneath?: FilesBeneath;
   #lastInode = ROOT.inode;
 
-  constructor(files: Readonly<Record<string, MemoryFile | Uint8Array>> = {}) {
+  constructor(
+    files: Readonly<Record<string, MemoryFile | Uint8Array>> = {},
+    beneath?: FilesBeneath,
+  ) {
+    this.#beneath = beneath;
     for (const [name, file] of Object.entries(files)) {
       this.#add(name, 0o666, file instanceof MemoryFile ? file : MemoryFile.from(file));
     }
@@ -105,17 +116,19 @@ export class MemoryDisk implements Disk {
     if (path.length === 0) return ROOT;
     const entry = this.#entries.get(path[0]);
     if (path.length > 1) fail(entry ? "ENOTDIR" : "ENOENT");
-    if (!entry) return undefined;
+    if (!entry) return this.#findBeneath(path[0]);
     const { inode, permissions, file } = entry;
     return { inode, isDirectory: false, permissions, size: file.size };
   }
 
   list(): string[] {
-    return [...this.#entries.keys()];
+    return [...new Set([...this.#entries.keys(), ...(this.#beneath?.names() ?? [])])];
   }
 
-  open([name]: readonly string[]): DiskFile {
-    return this.file(name) ?? fail("ENOENT");
+  open([name]: readonly string[], forWriting: boolean): DiskFile {
+    const file = this.file(name);
+    if (file || !this.#beneath) return file ?? fail("ENOENT");
+    return forWriting ? fail("EROFS") : { ...this.#beneath.open(name), write: () => fail("EROFS") };
   }
 
   create([name]: readonly string[], permissions: number): void {
@@ -125,7 +138,15 @@ export class MemoryDisk implements Disk {
   }
 
   remove([name]: readonly string[]): void {
-    this.#entries.delete(name);
+    if (!this.#entries.delete(name)) fail("EROFS");
+  }
+
+  /** Their inode numbers count down from the highest, away from those of the disk's own files. */
+  #findBeneath(name: string): DiskEntry | undefined {
+    const place = this.#beneath?.names().indexOf(name) ?? -1;
+    if (!this.#beneath || place < 0) return undefined;
+    const { size } = this.#beneath.open(name);
+    return { inode: 0xffff - place, isDirectory: false, permissions: 0o444, size };
   }
 
   #add(name: string, permissions: number, file: MemoryFile): void {

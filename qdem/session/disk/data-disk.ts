@@ -1,7 +1,9 @@
 // The user's disk of DEMs, coverages and palettes, as QDEM sees it.
 import { InputError } from "../../../emulator/input-error.ts";
-import { MemoryFile } from "../../../emulator/venix/memory-disk.ts";
-import type { SourceFile } from "../../data/source-file.ts";
+import { Terak } from "../../../emulator/terak.ts";
+import type { DiskFile } from "../../../emulator/venix/disk.ts";
+import { MemoryDisk, MemoryFile } from "../../../emulator/venix/memory-disk.ts";
+import { partsOf, type SourceFile } from "../../data/source-file.ts";
 
 export const EXTENSIONS = {
   header: ".hdr",
@@ -22,22 +24,30 @@ export interface DataDisk {
   write(files: Readonly<Record<string, Contents>>): string[];
 }
 
+/** Its own files are held in memory. A disk beneath it shows through, and is never changed. */
 export class MemoryDataDisk implements DataDisk {
   readonly #files: Map<string, Uint8Array>;
+  readonly #beneath?: DataDisk;
 
-  constructor(files: Readonly<Record<string, Uint8Array>> = {}) {
+  constructor(files: Readonly<Record<string, Uint8Array>> = {}, beneath?: DataDisk) {
     this.#files = new Map(Object.entries(files));
+    this.#beneath = beneath;
+  }
+
+  /** Its own files, without those beneath. */
+  get written(): SourceFile[] {
+    return [...this.#files.keys()].sort().flatMap((name) => this.find(name) ?? []);
   }
 
   list(): string[] {
-    return [...this.#files.keys()].sort();
+    return [...new Set([...(this.#beneath?.list() ?? []), ...[...this.#files.keys()].sort()])];
   }
 
   find(name: string): SourceFile | undefined {
     const bytes = this.#files.get(name);
     const beside = (other: string): SourceFile | undefined =>
       this.find(matchName(other, this.list()) ?? other);
-    return bytes && { name, bytes, beside };
+    return bytes ? { name, bytes, beside } : this.#beneath?.find(name);
   }
 
   write(files: Readonly<Record<string, Contents>>): string[] {
@@ -48,6 +58,16 @@ export class MemoryDataDisk implements DataDisk {
     }
     return replaced;
   }
+}
+
+/** A Terak whose processes see the user's files. Their work files lie over those, in memory. */
+export function terakWith(disk: DataDisk): Terak {
+  const open = (name: string): Omit<DiskFile, "write"> => {
+    const parts = partsOf(disk.find(name) ?? { name, bytes: new Uint8Array() });
+    const read: DiskFile["read"] = (at, into) => into.fill(0).set(parts.read(at, into.length));
+    return { size: parts.size, read };
+  };
+  return new Terak({ disk: new MemoryDisk({}, { names: () => disk.list(), open }) });
 }
 
 /** The name itself if it is there, else one that differs only in letter case. */

@@ -1,9 +1,14 @@
 import { join } from "node:path";
 import { isInput } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
-import { Terak } from "../../../emulator/terak.ts";
 import { plainText } from "../../../emulator/text.ts";
-import { checkName, EXTENSIONS, nameFromFile, SAMPLE_DEM } from "../../session/disk/data-disk.ts";
+import {
+  checkName,
+  EXTENSIONS,
+  nameFromFile,
+  SAMPLE_DEM,
+  terakWith,
+} from "../../session/disk/data-disk.ts";
 import {
   findCoverage,
   findDem,
@@ -70,7 +75,7 @@ export function runImport(paths: readonly string[], options: ImportOptions): Pro
       noteUnused(observer, options, ["coverageCrs"], `${file.name} is taken for heights`);
       const grid = titled(await readHeights(files, options, observer));
       keepInput(EXTENSIONS.header);
-      const dem = finish(prepareDem(grid, new Terak(), observer));
+      const dem = finish(prepareDem(grid, terakWith(disk), observer));
       const { step, minimum, maximum } = dem.header;
       if (step === 1 && minimum >= 0 && maximum <= HIGHEST_USUAL_CLASS) {
         observer.note?.(`${file.name} is taken for heights; if it holds classes, add --coverage`);
@@ -145,7 +150,7 @@ export async function runStats(
       ? { attribute, crs: coverageCrs }
       : { ...options, crs: coverageCrs ?? options.crs };
     const coverage = await readCoverage(file, dem?.header.frame, reading, observer);
-    return finish(countStatistics(coverage, dem, new Terak(), observer));
+    return finish(countStatistics(coverage, dem, terakWith(disk), observer));
   });
   if (options.json) console.log(JSON.stringify(statistics));
   else if (options.csv) process.stdout.write(statisticsCsv(statistics));

@@ -5,9 +5,10 @@ import {
   outputPicture,
 } from "../../../emulator/cli/picture-output.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
-import { Terak } from "../../../emulator/terak.ts";
 import { demFromGrid, gridFromDem } from "../../data/dem.ts";
 import type { Grid } from "../../data/grid.ts";
+import { terakWith } from "../../session/disk/data-disk.ts";
+import { FolderDataDisk } from "../host/folder-data-disk.ts";
 import { STRUCTURE_KINDS } from "../../terrain/catalogue.ts";
 import { percent, reportOn, rounded, tableLines } from "../../terrain/report.ts";
 import type { Measured, Report } from "../../terrain/report.ts";
@@ -33,7 +34,7 @@ export async function runCompare(dems: string[], options: CompareOptions): Promi
   const { error, output, indices, commands } = options;
   checkPictureOptions({ output, indices, commands }, dems);
   const draws = (output ?? indices ?? commands) !== undefined;
-  const terak = new Terak();
+  const terak = terakWith(new FolderDataDisk(options.disk));
   const writeCommands = logCommands(terak, options);
   const rows: Row[] = [];
   await observed(async (observer) => {

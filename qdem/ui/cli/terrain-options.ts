@@ -15,6 +15,7 @@ import {
 } from "./data-options.ts";
 
 export interface SurfaceOutputOptions {
+  readonly disk?: string;
   readonly output?: readonly string[];
   readonly indices?: string;
   readonly commands?: string;

@@ -7,12 +7,14 @@ import {
 import { writeWhole, type FileContent } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
 import type { Caption } from "../../../emulator/pictures/caption.ts";
-import { Terak } from "../../../emulator/terak.ts";
+import type { Terak } from "../../../emulator/terak.ts";
 import { demFromGrid } from "../../data/dem.ts";
 import type { Grid } from "../../data/grid.ts";
 import type { Observer } from "../../data/source-file.ts";
 import type { Display, Query } from "../../maps/query.ts";
 import { finish } from "../../maps/work.ts";
+import { terakWith } from "../../session/disk/data-disk.ts";
+import { FolderDataDisk } from "../host/folder-data-disk.ts";
 import { drawEdges } from "../../terrain/draw-edges.ts";
 import type { Structure } from "../../terrain/structure.ts";
 import { checkNotInput, GRID_EXTENSIONS, outputKind, writeGrid } from "./grid-output.ts";
@@ -62,7 +64,7 @@ export class SurfaceOutput {
 
   async send(results: Results, observer: Observer): Promise<void> {
     const { indices, commands, graphics } = this.#options;
-    const terak = new Terak();
+    const terak = terakWith(new FolderDataDisk(this.#options.disk));
     const writeCommands = logCommands(terak, { commands });
     for (const { path, kind } of this.#files) {
       if (GRID_EXTENSIONS.some((known) => known === kind)) {

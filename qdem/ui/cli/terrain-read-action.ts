@@ -17,7 +17,6 @@ import type { SurfaceOutputOptions } from "./terrain-options.ts";
 import { SurfaceOutput } from "./terrain-output.ts";
 
 export interface ReadOptions extends Spans, SurfaceOutputOptions {
-  readonly disk?: string;
   readonly at?: readonly number[];
   readonly level?: number;
 }
