@@ -12,13 +12,17 @@ import { decodeCoverage } from "../../data/coverage-grid.ts";
 import { FolderDataDisk } from "../host/folder-data-disk.ts";
 import { captionOf } from "../../maps/legend.ts";
 import type { RunObserver } from "../../maps/procedure.ts";
-import type { Display } from "../../maps/query.ts";
-import { answerQuery, type Answer } from "../../maps/run-query.ts";
+import type { Display, Query } from "../../maps/query.ts";
+import { answerQuery, streamQuery, type Answer } from "../../maps/run-query.ts";
+import { isStreamed } from "../../maps/streamed-map.ts";
 import { finish } from "../../maps/work.ts";
 import { checkNotInput, GRID_EXTENSIONS, hostPath, outputKind, writeGrid } from "./grid-output.ts";
 import { queryFromOptions, type MapOptions } from "./map-query.ts";
 import { observed } from "./observer.ts";
 import { suggestPan } from "./pan.ts";
+
+/** `differingPixels` is from --compare. */
+type MapAnswer = Answer & { readonly differingPixels?: number };
 
 const SCREEN_OPTIONS = [
   "overlay",
@@ -58,38 +62,62 @@ export async function runMap(
   }
 
   await observed(async (observer) => {
-    const query = await queryFromOptions(display, demNames, options, observer);
-    const terak = new Terak();
-    const writeCommands = logCommands(terak, options);
     const output = kind === ".png" ? "screen" : "coverage";
+    const query = await queryFromOptions(display, demNames, output, options, observer);
     const starting: RunObserver["starting"] = (program, files) => {
       if (program === "map" && options.saveJob) new FolderDataDisk(options.saveJob).write(files);
     };
-    const answer = finish(answerQuery({ ...query, output }, terak, { ...observer, starting }));
-    if (answer.classes.every(({ cells }) => cells === 0))
+    const watcher = { ...observer, starting };
+    const answer: MapAnswer =
+      path === undefined || kind === ".png"
+        ? await mapToScreen(query, options, watcher)
+        : await mapToFile(query, path, kind === ".2dre", watcher);
+    if (answer.classes.every(({ cells }) => cells === 0)) {
       observer.note?.("no cell of this map has a class");
-
-    let differingPixels: number | undefined;
-    if (!answer.coverage || path === undefined) {
-      suggestPan(answer.layout, query.dem.header.frame, observer);
-      writeCommands();
-      differingPixels = await outputPicture(terak.screen.frame(), {
-        ...options,
-        quiet: options.json,
-        caption: captionOf(query, answer.layout),
-      });
-    } else if (kind === ".2dre") {
-      writeWhole(path, formatCoverage(answer.coverage));
-    } else {
-      await writeGrid(path, decodeCoverage(answer.coverage), observer);
     }
-    if (options.json) console.log(JSON.stringify({ display, ...report(answer), differingPixels }));
+    if (options.json) console.log(JSON.stringify({ display, ...report(answer) }));
   });
 }
 
-function report({ engine, io, layout, usage, classes }: Answer): object {
+async function mapToScreen(
+  query: Query,
+  options: MapOptions,
+  observer: RunObserver,
+): Promise<MapAnswer> {
+  const terak = new Terak();
+  const writeCommands = logCommands(terak, options);
+  const answer = finish(answerQuery(query, terak, observer));
+  suggestPan(answer.layout, query.dem.header.frame, observer);
+  writeCommands();
+  const differingPixels = await outputPicture(terak.screen.frame(), {
+    ...options,
+    quiet: options.json,
+    caption: captionOf(query, answer.layout),
+  });
+  return { ...answer, differingPixels };
+}
+
+async function mapToFile(
+  query: Query,
+  path: string,
+  wantsRuns: boolean,
+  observer: RunObserver,
+): Promise<Answer> {
+  if (!wantsRuns && isStreamed(query, query.dem.header.frame)) {
+    const { map, answer } = streamQuery(query, observer);
+    await writeGrid(path, map, observer);
+    return answer();
+  }
+  const answer = finish(answerQuery(query, new Terak(), observer));
+  if (!answer.coverage) throw new Error("the map procedure gave no coverage");
+  if (wantsRuns) writeWhole(path, formatCoverage(answer.coverage));
+  else await writeGrid(path, decodeCoverage(answer.coverage), observer);
+  return answer;
+}
+
+function report({ engine, io, layout, usage, classes, differingPixels }: MapAnswer): object {
   const { origin, zoom, reduction } = layout;
   // The host engine runs no instructions, so it has no 1985 time to tell.
   const seconds1985 = engine === "cpu" ? usage.seconds1985 : null;
-  return { engine, io, origin, zoom, reduction, ...usage, seconds1985, classes };
+  return { engine, io, origin, zoom, reduction, ...usage, seconds1985, classes, differingPixels };
 }

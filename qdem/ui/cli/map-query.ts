@@ -15,6 +15,7 @@ import type {
   ReadingMode,
   Window,
 } from "../../maps/query.ts";
+import { needsOf } from "../../maps/streamed-map.ts";
 import { openCoverageArgument } from "./coverage-argument.ts";
 import { noteUnused, type CoverageOptions, type DemOptions } from "./data-options.ts";
 import { checkedPan } from "./pan.ts";
@@ -49,18 +50,24 @@ const DISPLAYS_TAKING: readonly [keyof MapOptions, flag: string, Display[]][] = 
 export async function queryFromOptions(
   display: Display,
   demNames: readonly string[],
+  output: Query["output"],
   options: MapOptions,
   observer: Observer,
 ): Promise<Query> {
   const analysis = analysisFromOptions(display, options);
-  const { engine, io, zoom, colours } = options;
+  const { engine, zoom, colours } = options;
+  // A job that is to be saved must be run by the procedure, over the whole Morton file.
+  const savesJob = options.saveJob !== undefined;
+  const io = options.io ?? (savesJob && output === "coverage" ? "block" : undefined);
   const pan = checkedPan(options.pan);
   const disk = new FolderDataDisk(options.disk);
   const palette = options.palette === undefined ? undefined : openPalette(disk, options.palette);
   if (options.within === undefined && options.overlay === undefined) {
     noteUnused(observer, options, ["attribute", "coverageCrs"], "there is no coverage");
   }
-  const dem = await readDem(findDems(disk, demNames), options, observer);
+  const dem = await readDem(findDems(disk, demNames), options, observer, (frame) =>
+    savesJob ? undefined : needsOf({ output, engine, io, zoom, pan }, frame),
+  );
 
   const open = (argument: string): Promise<Overlay> =>
     openCoverageArgument(argument, disk, dem.header.frame, options, observer);
@@ -73,6 +80,7 @@ export async function queryFromOptions(
     analysis,
     within,
     overlays,
+    output,
     engine,
     io,
     zoom,
