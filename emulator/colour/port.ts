@@ -19,7 +19,7 @@ const REFUSED = 0o100000;
 const NO_PIXEL = 0o177777;
 const IDLE = 0;
 
-const ARGUMENT_COUNTS: readonly (number | undefined)[] = Object.assign([], {
+export const ARGUMENT_COUNTS: readonly (number | undefined)[] = Object.assign([], {
   [COLOUR]: 1,
   [DOT]: 2,
   [LINE]: 4,

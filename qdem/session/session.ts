@@ -176,6 +176,7 @@ export class Session {
     this.#console.print((this.#prompt?.text ?? "") + typed);
     this.#console.send();
     this.refusal = undefined;
+    this.#workspace.isReplay = recorded !== undefined;
     if (recorded) this.#workspace.finder.expect(typed, recorded.fingerprint);
     const asked = { ...question, fallback: this.#fallback(question) };
     const text = attempt(() => readAnswer(asked, typed, recorded !== undefined));

@@ -24,8 +24,7 @@ export function smallDisk<Disk extends DataDisk>(disk: Disk = new MemoryDataDisk
   return disk;
 }
 
-export const startSession = (disk: DataDisk = smallDisk(), isReplay = false) =>
-  Session.start({ disk, encodePng, isReplay });
+export const startSession = (disk: DataDisk = smallDisk()) => Session.start({ disk, encodePng });
 
 /** The answers stand between bars: "shade||screen". */
 export async function answer(session: Session, answers: string) {

@@ -17,8 +17,6 @@ import type { Query, ReadingMode } from "../../maps/query.ts";
 export interface Surroundings {
   readonly disk: DataDisk;
   readonly encodePng: (picture: Picture) => Uint8Array | Promise<Uint8Array>;
-  /** A replay gives the names that it gave before, so it is not asked about replacing them. */
-  readonly isReplay?: boolean;
   /** Where a replay looks for data that is not where its recording says. */
   readonly recordingFolder?: string;
 }
@@ -33,9 +31,10 @@ export class Workspace implements Surroundings {
   readonly terak = new Terak();
   readonly disk: DataDisk;
   readonly encodePng: Surroundings["encodePng"];
-  readonly isReplay: boolean;
   readonly finder: DataFinder;
 
+  /** Whether the answer in hand is a recording's, which is not asked about replacing a file. */
+  isReplay = false;
   /** Undefined leaves each map its own. */
   palette?: { readonly name: string; readonly entries: Palette };
   io: ReadingMode = "cell";
@@ -52,10 +51,9 @@ export class Workspace implements Surroundings {
   #dem?: { readonly name: string; readonly data: Dem };
   #coverage?: Coverage;
 
-  constructor({ disk, encodePng, isReplay = false, recordingFolder }: Surroundings) {
+  constructor({ disk, encodePng, recordingFolder }: Surroundings) {
     this.disk = disk;
     this.encodePng = encodePng;
-    this.isReplay = isReplay;
     this.finder = new DataFinder(disk, recordingFolder);
   }
 

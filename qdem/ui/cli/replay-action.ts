@@ -43,7 +43,7 @@ export async function runReplay(name: string, options: ReplayOptions): Promise<v
   const folder = new FolderDataDisk(options.disk);
   const disk = new ScratchDisk(folder);
   const recordingFolder = existsSync(name) ? dirname(resolve(name)) : undefined;
-  const session = await Session.start({ disk, encodePng, isReplay: true, recordingFolder });
+  const session = await Session.start({ disk, encodePng, recordingFolder });
   const writeCommands = logCommands(session.terak, options);
 
   const wantsFiles =

@@ -32,7 +32,7 @@ export class Qdem {
   static async replay(recording: string | Uint8Array, options: QdemOptions = {}): Promise<Qdem> {
     const bytes = typeof recording === "string" ? new TextEncoder().encode(recording) : recording;
     const disk = new ScratchDisk(new FolderDataDisk(options.disk));
-    const session = await Session.start({ disk, encodePng, isReplay: true });
+    const session = await Session.start({ disk, encodePng });
     await new Player(session, parseRecording(bytes, "the recording")).playToEnd();
     return new Qdem(session);
   }

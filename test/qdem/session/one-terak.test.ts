@@ -100,7 +100,7 @@ test("at 1985's pace a question comes out at the console's speed, and then reads
 });
 
 async function replayed(text: string, slice: number) {
-  const session = await startSession(diskOfThree(), true);
+  const session = await startSession(diskOfThree());
   const player = new Player(session, parseRecording(Buffer.from(text), "a.rec"));
   while (await player.step()) while (session.isWorking) await session.advance(slice);
   return session;

@@ -144,7 +144,7 @@ export class Controller {
   async #restart(recording?: Recording): Promise<void> {
     const { disk, encodePng, now } = this.#host;
     const { pace } = this.#operator;
-    const session = await Session.start({ disk, encodePng, isReplay: recording !== undefined });
+    const session = await Session.start({ disk, encodePng });
     this.#operator = new Operator(session, now, recording);
     this.#operator.pace = pace;
     this.#viewer = new Viewer(this.#operator, disk);

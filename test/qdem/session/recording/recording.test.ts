@@ -11,7 +11,7 @@ const SAMPLE = readFileSync(new URL("samples/v1.rec", import.meta.url), "utf8");
 const SAMPLE_ANSWERS = "shade|||90|30,5|20 70|overlay|halves|2";
 
 async function replay(text: string | Buffer, disk = smallDisk()) {
-  const session = await startSession(disk, true);
+  const session = await startSession(disk);
   await new Player(session, parseRecording(Buffer.from(text), "a.rec")).playToEnd();
   return session;
 }

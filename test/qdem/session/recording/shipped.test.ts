@@ -16,7 +16,7 @@ test.each(filesIn("roms/recordings"))(
   "%s draws its golden picture, and so do the commands that reached the port",
   async (name, bytes) => {
     const disk = new MemoryDataDisk(Object.fromEntries(filesIn("roms/disk")));
-    const session = await startSession(disk, true);
+    const session = await startSession(disk);
     const log = logged(session.terak);
     await new Player(session, parseRecording(bytes, name)).playToEnd();
     expect(session.prompt?.name).toBe("menu");

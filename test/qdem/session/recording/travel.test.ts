@@ -32,7 +32,7 @@ async function record(answers = "dem|@hill.asc void 4|overlay|@use.asc|", from =
 }
 
 async function replay(text: string, disk, recordingFolder?: string) {
-  const session = await Session.start({ disk, encodePng, isReplay: true, recordingFolder });
+  const session = await Session.start({ disk, encodePng, recordingFolder });
   await new Player(session, parseRecording(Buffer.from(text), "a.rec")).playToEnd();
   return session;
 }
@@ -83,10 +83,7 @@ test("a namesake with other heights is refused, and so is no file at all", async
 });
 
 test("a path that is typed means that path", async () => {
-  const session = await answer(
-    await startSession(folderDisk(FILES), true),
-    "dem|/home/ann/hill.asc",
-  );
+  const session = await answer(await startSession(folderDisk(FILES)), "dem|/home/ann/hill.asc");
   expect(session.refusal).toMatch(/no such file/);
 });
 
