@@ -23,6 +23,7 @@ import {
 } from "./dialogue/question.ts";
 import { describeGround } from "./dialogue/status.ts";
 import { QUESTIONS, TASKS } from "./dialogue/steps.ts";
+import type { Observer } from "../data/source-file.ts";
 import type { Reporter } from "./dialogue/task.ts";
 import { isQuestionName, type Answers, type QuestionName } from "./dialogue/answers.ts";
 import { sentence } from "./dialogue/transcript.ts";
@@ -51,6 +52,8 @@ export class Session {
   progress?: Progress;
   /** While true, text waits for `advance` as work does. Otherwise it comes out at once. */
   isPaced = false;
+  /** Called while a file is read, which holds up all else: a front end may paint from here. */
+  onReading?: Observer["progress"];
 
   readonly #actor = createActor(chart).start();
   readonly #workspace: Workspace;
@@ -315,6 +318,9 @@ export class Session {
 
   readonly #reporter: Reporter = {
     wording: "menu",
+    progress: (task, fraction) => {
+      if (!this.#work) this.onReading?.(task, fraction);
+    },
     say: (...lines) => this.say(...lines),
     note: (message) => {
       this.notes.push({ text: sentence(message), after: this.inputs.at(-1) });

@@ -1,11 +1,15 @@
 // Writes an ESRI ASCII grid, a row at a time.
 import type { ClassGrid, Grid } from "../../data/grid.ts";
+import type { Observer } from "../../data/source-file.ts";
 import { cellsOf } from "./cells.ts";
 
 const USUAL_VOID = -9999;
 const LARGEST_EXACT_POWER = 1e22;
 
-export function* formatAsciiGrid(grid: Grid | ClassGrid): Iterable<string> {
+export function* formatAsciiGrid(
+  grid: Grid | ClassGrid,
+  observer: Observer = {},
+): Iterable<string> {
   const { width, height, west, north, dx, dy } = grid.frame;
   const { cells, isVoid } = cellsOf(grid);
   let voidMark = USUAL_VOID;
@@ -33,6 +37,7 @@ export function* formatAsciiGrid(grid: Grid | ClassGrid): Iterable<string> {
           : shortened(value, is32Bit);
     }
     yield `${row.join(" ")}\n`;
+    observer.progress?.("Writing", (first + width) / cells.length);
   }
 }
 

@@ -3,6 +3,7 @@ import { bytesOf } from "../../data/bytes.ts";
 import { FIELD_TYPE, SAMPLE_FORMAT, TAG } from "../coordinates/geotiff-codes.ts";
 import { NO_CLASS, type ClassGrid, type Grid } from "../../data/grid.ts";
 import { bandsOfRows, rowsIn, type ClassRows } from "../../data/rows.ts";
+import type { Observer } from "../../data/source-file.ts";
 import { geoKeyFields } from "./geo-keys.ts";
 import { encodeDirectory } from "./tiff-directory.ts";
 
@@ -22,6 +23,7 @@ const UNIT_NAMES = { metre: "m", foot: "ft", "us-foot": "US survey foot" } as co
 /** The rows of `ClassRows` are taken as the pieces are, and such a piece is lent as a row is. */
 export async function encodeGeoTiff(
   grid: Grid | ClassGrid | ClassRows,
+  observer: Observer = {},
 ): Promise<Iterable<Uint8Array>> {
   const { width, height, west, north, dx, dy } = grid.frame;
   const { type, voidMark, strips } = "heights" in grid ? heightSamples(grid) : classSamples(grid);
@@ -51,7 +53,12 @@ export async function encodeGeoTiff(
 
   function* pieces(): Iterable<Uint8Array> {
     yield directory(directory(0).length);
-    for (const strip of strips(stripRows)) yield bytesOf(strip);
+    let written = 0;
+    for (const strip of strips(stripRows)) {
+      yield bytesOf(strip);
+      // Rows that are made as they are taken show their own progress.
+      if (!("rows" in grid)) observer.progress?.("Writing", ++written / tops.length);
+    }
   }
   return pieces();
 }

@@ -1,4 +1,5 @@
 // Tells a file's format from its first bytes.
+import { decodeText } from "../../../emulator/text.ts";
 import { headOf, partsOf, type SourceFile } from "../../data/source-file.ts";
 import { isAsciiGrid } from "./ascii-header.ts";
 import { fileBeside, refuse, sidecar, stemOf, textAt } from "./raster.ts";
@@ -31,7 +32,7 @@ export function formatOf(file: SourceFile): Format | undefined {
   // SRTM and ESRI files are bare heights, so only a name or a length can tell them.
   if (endsIn(".hgt")) return "hgt";
   const header = endsIn(...BIL_EXTENSIONS) ? sidecar(file, ".hdr") : undefined;
-  if (header && isAsciiGrid(headOf(header))) return "bil";
+  if (header && isEsriHeader(header)) return "bil";
   if (JSON_OBJECT.test(head)) return "geojson";
   if (findXyzColumns(bytes)) return "xyz";
   return [1201, 3601].some((side) => partsOf(file).size === 2 * side * side) ? "hgt" : undefined;
@@ -41,9 +42,13 @@ export function isPolygonFormat(format: Format | undefined): format is PolygonFo
   return format === "shapefile" || format === "geojson";
 }
 
+function isEsriHeader(file: SourceFile): boolean {
+  return isAsciiGrid(new TextEncoder().encode(decodeText(headOf(file))));
+}
+
 /** An ESRI header stands for the cells beside it. Any other file stands for itself. */
 export function cellsFor(file: SourceFile): SourceFile {
-  if (!/\.hdr$/i.test(file.name) || !isAsciiGrid(headOf(file))) return file;
+  if (!/\.hdr$/i.test(file.name) || !isEsriHeader(file)) return file;
   const names = BIL_EXTENSIONS.map((extension) => stemOf(file.name) + extension);
   return (
     names.map((name) => fileBeside(file, name)).find(Boolean) ??

@@ -47,6 +47,8 @@ export async function joinTiles(given: readonly Tile[], observer: Observer): Pro
   const width = Math.max(...placed.map(({ place }) => place.x + place.width));
   const height = Math.max(...placed.map(({ place }) => place.y + place.height));
   const frame = { ...first.frame, width, height, west, ...(crs === undefined ? {} : { crs }) };
+  const covered = placed.reduce((sum, { place }) => sum + place.width * place.height, 0);
+  if (covered < width * height) observer.note?.("the tiles leave gaps, which are voids");
   const seams = new Seams(placed, frame, observer);
   return {
     name: `the mosaic of ${tiles.length} tiles`,

@@ -10,8 +10,6 @@ const COMMANDS = {
   blocks: (from, to) => `gdal_translate -co TILED=YES -co COMPRESS=DEFLATE ${from} ${to}`,
   warp: (from, to) => `gdalwarp ${from} ${to}`,
   polygons: (from, to) => `ogr2ogr ${to} ${from}`,
-  points: (from, to) =>
-    `gdal_grid -a linear -oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y -zfield z ${from} ${to}`,
 } satisfies Record<string, (from: string, to: string) => string>;
 
 type Conversion = keyof typeof COMMANDS;
@@ -112,6 +110,9 @@ export function refuseFormat(file: SourceFile): never {
   if (/\.(bil|bip|bsq|flt)$/i.test(file.name)) {
     refuse(file, `needs its ESRI header, ${stemOf(file.name)}.hdr, beside it`);
   }
+  if (!other && /\.(xyz|csv)$/i.test(file.name)) {
+    refuse(file, "is no XYZ grid: it does not begin with two or more lines of x, y and z");
+  }
   if (!other) {
     refuse(
       file,
@@ -137,6 +138,16 @@ export function refuseRotated(file: SourceFile): never {
 export function gdalCommand(file: SourceFile, conversion: Conversion): string {
   return COMMANDS[conversion](
     ...commandFiles(file, conversion === "polygons" ? ".geojson" : ".tif"),
+  );
+}
+
+/** The commands that grid scattered points. `places` are the columns of x, y and z, from 0. */
+export function griddingCommands(file: SourceFile, places: readonly number[]): string {
+  const [from, points] = commandFiles(file, ".gpkg");
+  const columns = places.map((place, i) => `-oo ${"XYZ"[i]}_POSSIBLE_NAMES=field_${place + 1}`);
+  return (
+    `ogr2ogr -oo HEADERS=NO ${columns.join(" ")} ${points} CSV:${from} && ` +
+    `gdal_grid -a linear:nodata=-9999 ${points} ${commandFiles(file, ".tif")[1]}`
   );
 }
 

@@ -6,7 +6,7 @@ import { fileFromParts, HEAD_LENGTH, headOf, partsOf } from "../../data/source-f
 import type { Observer, SourceFile } from "../../data/source-file.ts";
 import { cellsFor, formatOf } from "./formats.ts";
 import { refuseFormat } from "./other-formats.ts";
-import { refuse, textAt } from "./raster.ts";
+import { refuse, refusingFailure, textAt } from "./raster.ts";
 import type { ZipEntry } from "./zip.ts";
 
 /** A file inside a wrapper. Its start tells its format, before the rest is unpacked. */
@@ -18,6 +18,9 @@ interface Content {
 const MOST_UNPACKED = 2 ** 31 - 1;
 const LONGEST_SRTM_TILE = 2 * 3601 ** 2;
 const PIECE = 65_536;
+/** It may grow a thousandfold. */
+const START_PIECE = 1024;
+const DAMAGED_GZIP = "is a gzip file that is cut off or damaged";
 const GRID_NAME = /\.(tiff?|dem|asc|hgt|dt[012]|xyz|bil|bip|bsq|flt)$/i;
 const POLYGON_NAME = /\.(shp|geojson)$/i;
 /** In a zip with none of those, one of these is what to convert. */
@@ -54,7 +57,7 @@ async function unpackContent({ start, whole }: Content, observer: Observer): Pro
 
 async function contentsOf(file: SourceFile, takesTiles: boolean): Promise<Content[]> {
   const head = textAt(headOf(file), 0, 4);
-  if (head.startsWith("\x1f\x8b\x08")) return [gzipContent(file)];
+  if (head.length === 4 && head.startsWith("\x1f\x8b\x08")) return [gzipContent(file)];
   if (head === "PK\x03\x04") return zipContents(file, takesTiles);
   return [{ start: () => file, whole: () => file }];
 }
@@ -89,19 +92,21 @@ function startOf(file: Omit<SourceFile, "bytes">, size: number, head: Uint8Array
 
 function gzipContent(packed: SourceFile): Content {
   const parts = partsOf(packed);
+  // The last four bytes give the length, if there is one member of less than 4 GB.
+  const stated = viewOf(parts.read(parts.size - 4, 4)).getUint32(0, true);
   const path = `/vsigzip/${packed.path ?? packed.name}`;
   const file = { name: packed.name.replace(/\.gz$/i, ""), path, beside: packed.beside };
   return {
     start: async () => {
-      const head = await gunzip(packed, HEAD_LENGTH);
-      // The last four bytes give the length.
-      const stated = viewOf(parts.read(parts.size - 4, 4)).getUint32(0, true);
+      const head = await gunzipStart(packed);
       const isPlausible = head.length >= HEAD_LENGTH && stated <= LONGEST_SRTM_TILE;
       return startOf(file, isPlausible ? Math.max(stated, head.length) : head.length, head);
     },
     whole: async (observer) => {
       const most = /\.hgt$/i.test(file.name) ? LONGEST_SRTM_TILE : MOST_UNPACKED;
-      const bytes = await gunzip(packed, most + 1, observer);
+      const bytes = await gunzip(packed, most + 1, (length) =>
+        observer.progress?.("Unpacking", Math.min(length / stated, 1)),
+      );
       if (bytes.length <= most) return { ...file, bytes };
       return refuse(
         packed,
@@ -111,8 +116,27 @@ function gzipContent(packed: SourceFile): Content {
   };
 }
 
-/** The platform's own gunzip, because it tests the checksum. It stops once it has `enough`. */
-async function gunzip(file: SourceFile, enough: number, observer?: Observer): Promise<Uint8Array> {
+async function gunzipStart(file: SourceFile): Promise<Uint8Array> {
+  const parts = partsOf(file);
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  const stream = new (await import("fflate")).Gunzip((piece) => {
+    pieces.push(piece);
+    length += piece.length;
+  });
+  for (let at = 0; at < parts.size && length < HEAD_LENGTH; at += START_PIECE) {
+    const isLast = at + START_PIECE >= parts.size;
+    refusingFailure(file, DAMAGED_GZIP, () => stream.push(parts.read(at, START_PIECE), isLast));
+  }
+  return joinBytes(pieces);
+}
+
+/** The platform's own, because it tests the checksum. It stops once it has `enough`. */
+async function gunzip(
+  file: SourceFile,
+  enough: number,
+  progress: (length: number) => void,
+): Promise<Uint8Array> {
   const parts = partsOf(file);
   let fed = 0;
   const packed = new ReadableStream<BufferSource>({
@@ -123,7 +147,6 @@ async function gunzip(file: SourceFile, enough: number, observer?: Observer): Pr
     },
   });
   const reader = packed.pipeThrough(new DecompressionStream("gzip")).getReader();
-  const stated = viewOf(parts.read(Math.max(parts.size - 4, 0), 4));
   const pieces: Uint8Array[] = [];
   try {
     for (let length = 0; length < enough;) {
@@ -131,12 +154,12 @@ async function gunzip(file: SourceFile, enough: number, observer?: Observer): Pr
       if (done) break;
       pieces.push(value);
       length += value.length;
-      observer?.progress?.("Unpacking", Math.min(length / stated.getUint32(0, true), 1));
+      progress(length);
     }
     await reader.cancel();
   } catch (error) {
     if (error instanceof InputError) throw error;
-    refuse(file, "is a gzip file that is cut off or damaged");
+    refuse(file, DAMAGED_GZIP);
   }
   return joinBytes(pieces);
 }

@@ -6,6 +6,8 @@ export interface XyzColumns {
   /** Where x, y and z are among the values of a line. */
   readonly places: readonly number[];
   readonly count: number;
+  /** False if the places are only the usual ones. */
+  readonly areNamed: boolean;
   /** The byte at which the first point begins. */
   readonly start: number;
 }
@@ -38,11 +40,15 @@ export function findXyzColumns(head: Uint8Array): XyzColumns | undefined {
       /^[\s,;"]*[-+.\d]/.test(line)
     );
   };
-  const first = lines.findIndex(([line], i) => isPoint(line) && isPoint(lines.at(i + 1)?.[0]));
+  let first = lines.findIndex(([line], i) => isPoint(line) && isPoint(lines.at(i + 1)?.[0]));
   if (first < 0) return undefined;
   const count = wordsOf(lines[first][0]).length;
+  // A line above that begins with x and y is a point with a fault, and not a title.
+  const isNumber = (word?: string): boolean => parseDecimal(word ?? "") !== undefined;
+  while (first > 0 && [0, 1].every((i) => isNumber(wordsOf(lines[first - 1][0]).at(i)))) first--;
   const above = lines.slice(0, first).map(([line]) => placesNamed(line, count));
-  return { places: above.findLast(Boolean) ?? [0, 1, 2], count, start: lines[first].index };
+  const named = above.findLast(Boolean);
+  return { places: named ?? [0, 1, 2], count, areNamed: !!named, start: lines[first].index };
 }
 
 /** Whether commas part the values of some text, and so are not decimal marks. */

@@ -2,10 +2,10 @@
 import type { Cells } from "../../data/grid.ts";
 import type { Rectangle } from "../../data/grid-source.ts";
 import { headOf, partsOf, type Observer, type SourceFile } from "../../data/source-file.ts";
-import { gdalCommand } from "./other-formats.ts";
+import { griddingCommands, refuseFormat } from "./other-formats.ts";
 import { checkSize, HUGE, refuse, type Raster, type RasterRequest } from "./raster.ts";
 import { ValueScanner } from "./value-scanner.ts";
-import { findXyzColumns } from "./xyz-header.ts";
+import { findXyzColumns, type XyzColumns } from "./xyz-header.ts";
 
 interface Axis {
   readonly least: number;
@@ -22,11 +22,17 @@ const LEAST_FILL = 0.02;
 const NOISE = 1e-6;
 
 export function readXyz(file: SourceFile, { observer }: RasterRequest): Raster {
-  const [xs, ys, zs] = readPoints(file, observer);
+  const columns = findXyzColumns(headOf(file)) ?? refuseFormat(file);
+  if (columns.count > 3 && !columns.areNamed) {
+    observer.note?.(
+      `${file.name} has ${columns.count} columns: x, y and z assumed to be the first`,
+    );
+  }
+  const [xs, ys, zs] = readPoints(file, columns, observer);
   const refuseScattered = (reason: string): never =>
     refuse(
       file,
-      `is not a regular grid, as ${reason}: with columns named x, y and z in a .csv, ${gdalCommand(file, "points")} makes one`,
+      `is not a regular grid, as ${reason}: make one with ${griddingCommands(file, columns.places)}`,
     );
   const [across, up] = [xs, ys].map(
     (values, i) => axisOf(values) ?? refuseScattered(`its ${"xy"[i]} values are not evenly spaced`),
@@ -63,8 +69,11 @@ export function readXyz(file: SourceFile, { observer }: RasterRequest): Raster {
   return { placement, block: { width, height }, read, marksVoids: false };
 }
 
-function readPoints(file: SourceFile, observer: Observer): Float64Array[] {
-  const { places, count, start } = findXyzColumns(headOf(file)) ?? refuse(file, "has changed");
+function readPoints(
+  file: SourceFile,
+  { places, count, start }: XyzColumns,
+  observer: Observer,
+): Float64Array[] {
   const { size } = partsOf(file);
   const scanner = new ValueScanner(file, { start });
   let lists = places.map(() => new Float64Array(1024));
@@ -82,11 +91,11 @@ function readPoints(file: SourceFile, observer: Observer): Float64Array[] {
       hasMore = scanner.findValue();
     } while (hasMore && !scanner.beginsLine);
     // A blank in the last place is a void, but on the last line it shows that the file is cut off.
-    const lacksOnlyHeight = values === count - 1 && places[2] === values && hasMore;
+    const lacksOnlyHeight = count === 3 && values === 2 && places[2] === 2 && hasMore;
     if (values !== count && !lacksOnlyHeight) {
       refuse(
         file,
-        `has ${values} values on line ${scanner.lineAt(lineStart)}, and ${count} on its first`,
+        `has ${values} values on line ${scanner.lineAt(lineStart)}, where ${count} are expected`,
       );
     }
     if (!Number.isFinite(line[places[0]] + line[places[1]])) {

@@ -37,9 +37,10 @@ export async function writeGrid(
 ): Promise<void> {
   const pieces =
     outputKind(path, GRID_EXTENSIONS) === ".tif"
-      ? await (await import("../../formats/export/geotiff.ts")).encodeGeoTiff(grid)
+      ? await (await import("../../formats/export/geotiff.ts")).encodeGeoTiff(grid, observer)
       : (await import("../../formats/export/ascii-grid.ts")).formatAsciiGrid(
           "rows" in grid ? wholeClassGrid(grid) : grid,
+          observer,
         );
   await withCompanions(path, grid.frame, observer, () => writePieces(path, pieces));
 }

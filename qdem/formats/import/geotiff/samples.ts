@@ -24,6 +24,8 @@ export interface SampleCoding {
 
 const DIFFERENCES = 2;
 const FLOAT_DIFFERENCES = 3;
+/** LZW, Deflate and Zstandard. With other compressions, GDAL passes the predictor over. */
+const PREDICTED_METHODS = [5, 8, 32946, 50000];
 const { unsigned, signed, float } = SAMPLE_FORMAT;
 const ARRAYS: Partial<Record<string, View>> = {
   [`${unsigned}/8`]: Uint8Array,
@@ -40,7 +42,8 @@ const ARRAYS: Partial<Record<string, View>> = {
 export function sampleCodingOf(image: Directory): SampleCoding {
   const bits = image.number(TAG.bitsPerSample, 1);
   const format = image.number(TAG.sampleFormat, unsigned);
-  const predictor = image.number(TAG.predictor, 1);
+  const isPredicted = PREDICTED_METHODS.includes(image.number(TAG.compression, 1));
+  const predictor = isPredicted ? image.number(TAG.predictor, 1) : 1;
   const isFloat = format === float;
   const isSigned = format === signed;
   const isLong = bits === 64 && (format === signed || format === unsigned);

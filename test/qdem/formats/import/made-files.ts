@@ -1,6 +1,6 @@
 // Small files in each foreign format, made from the formats' descriptions.
 import { encodeDirectory, type Field } from "../../../../qdem/formats/export/tiff-directory.ts";
-import type { SourceFile } from "../../../../qdem/data/source-file.ts";
+import { fileFromParts, type SourceFile } from "../../../../qdem/data/source-file.ts";
 import { readGrid, type GridOptions } from "../../../../qdem/formats/import/read-grid.ts";
 
 type Content = string | Uint8Array;
@@ -181,4 +181,39 @@ export function dbf(names: string[], rows: string[][]) {
   head[head.length - 1] = 0x0d;
   const text = rows.map((row) => ` ${row.map((cell) => cell.padEnd(10)).join("")}`).join("");
   return Buffer.concat([head, Buffer.from(text, "latin1")]);
+}
+
+/** A GeoTIFF whose blocks are given one by one. Blocks that are the same object are stored once. */
+export function blockTiff(blocks: Uint8Array[], ...changes: Field[]) {
+  const stored = [...new Set(blocks)];
+  const data = Buffer.concat(stored);
+  const place = (block: Uint8Array) =>
+    stored.slice(0, stored.indexOf(block)).reduce((sum, { length }) => sum + length, 0);
+  const [offsets, lengths] = changes.some(([tag]) => tag === 322) ? [324, 325] : [273, 279];
+  const made = (start: number) =>
+    tiff(
+      data,
+      [offsets, 4, blocks.map((block) => start + place(block))],
+      [lengths, 4, blocks.map(({ length }) => length)],
+      ...changes,
+    );
+  return made(made(0).length - data.length);
+}
+
+/** GeoTIFF 1.1's keys, each a number. */
+export const geoKeys = (...pairs: number[][]): Field => [
+  34735,
+  3,
+  [1, 1, 1, pairs.length, ...pairs.flatMap(([key, value]) => [key, 0, 1, value])],
+];
+
+/** A file that adds up the bytes that are read from it. */
+export function metered(name: string, bytes: Uint8Array) {
+  const meter = { bytes: 0 };
+  const read = (at: number, length: number) => {
+    const part = bytes.subarray(at, at + length);
+    meter.bytes += part.length;
+    return part;
+  };
+  return { file: fileFromParts({ name, size: bytes.length, read }), meter };
 }
