@@ -12,8 +12,11 @@ export interface Rectangle extends Size {
 export interface CellReader {
   /** The file's strips or tiles. A window costs as much as all the blocks that it touches. */
   readonly block: Size;
-  /** The window must lie within the grid. The result is the caller's to change. */
-  readonly read: (window: Rectangle, progress?: (fraction: number) => void) => Cells;
+  /**
+   * The window must lie within the grid. The result is the caller's to change. `spare` is an earlier
+   * result that may be written over, which is quicker than new memory.
+   */
+  readonly read: (window: Rectangle, progress?: (fraction: number) => void, spare?: Cells) => Cells;
 }
 
 export interface GridSource extends CellReader {
@@ -58,7 +61,7 @@ export function frameOfWindow(frame: Frame, window: Rectangle, level = 0): Frame
 
 /** Reads an area as if it were the whole grid. */
 export function cutReader({ block, read }: CellReader, area: Rectangle): CellReader {
-  return { block, read: (window, progress) => read(shifted(window, area.x, area.y), progress) };
+  return { block, read: (window, ...rest) => read(shifted(window, area.x, area.y), ...rest) };
 }
 
 /** A reader whose cells pass through `change`, which may work in place. */
@@ -66,7 +69,7 @@ export function changedReader(
   { block, read }: CellReader,
   change: (cells: Cells, window: Rectangle) => Cells,
 ): CellReader {
-  return { block, read: (window, progress) => change(read(window, progress), window) };
+  return { block, read: (window, ...rest) => change(read(window, ...rest), window) };
 }
 
 export function memoryReader(cells: Cells, columns: number): CellReader {

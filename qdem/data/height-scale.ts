@@ -97,6 +97,11 @@ export function toWord(height: number, { step, offset }: HeightScale): number {
   return Math.round((height - offset) / step);
 }
 
+/** Exactly Math.round, without its branch, which real heights take at random. */
+function rounded(value: number): number {
+  return (Math.floor(2 * value) + 1) >> 1;
+}
+
 /** Gives the heights themselves if they are words already, and otherwise fills `words`. */
 export function toWords(
   heights: Cells,
@@ -107,7 +112,7 @@ export function toWords(
   const floats = asFloats(heights);
   for (let cell = 0; cell < floats.length; cell++) {
     const height = floats[cell];
-    words[cell] = Number.isNaN(height) ? NOTHING : Math.round((height - offset) / step);
+    words[cell] = Number.isNaN(height) ? NOTHING : rounded((height - offset) / step);
   }
   return words;
 }

@@ -27,7 +27,7 @@ export interface Loading {
   readonly keptBytes?: number;
 }
 
-const KEPT_BYTES = 240 * 2 ** 20;
+const KEPT_BYTES = 320 * 2 ** 20;
 
 export function loadDem(
   source: GridSource,
@@ -41,15 +41,17 @@ export function loadDem(
   const keptRows = new Map<number, Cells>();
   const keptBands = new Map<number, Cells>();
   let room = needed?.streams === false ? 0 : keptBytes;
+  let spare: Cells | undefined;
 
   const survey = new HeightSurvey();
   for (const band of bandsOf(frame, source.block)) {
-    const cells = source.read(band, (fraction) => {
+    const progress = (fraction: number): void =>
       observer.progress?.("Reading", (band.y + fraction * band.height) / height);
-    });
+    const cells = source.read(band, progress, spare);
     survey.add(cells);
     room -= cells.byteLength;
     if (room >= 0) keptBands.set(band.y, cells);
+    else spare = cells;
     for (let y = 0; y < band.height; y++) {
       if (neededRows.has(band.y + y))
         keptRows.set(band.y + y, cells.slice(y * width, (y + 1) * width));
@@ -59,8 +61,9 @@ export function loadDem(
 
   function* rows(progress?: Observer["progress"]): Rows {
     for (const band of bandsOf(frame, source.block)) {
-      const cells = keptBands.get(band.y) ?? source.read(band);
+      const cells = keptBands.get(band.y) ?? source.read(band, undefined, spare);
       keptBands.delete(band.y);
+      spare = cells;
       yield* wordRows(cells, width, header);
       progress?.("Ordering", (band.y + band.height) / height);
     }

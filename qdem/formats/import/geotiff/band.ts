@@ -71,15 +71,16 @@ export async function openBand(
     return samples;
   };
 
-  const read: CellReader["read"] = (window, progress) => {
+  const read: CellReader["read"] = (window, progress, spare) => {
     const blocks = layout.blocksUnder(window);
     blocks.forEach(check);
     const isWords =
       (bits < 16 || (isSigned && bits === 16)) && blocks.every(({ length }) => length > 0);
     const isNarrow = bits <= 16 || (isFloat && bits === 32);
-    const cells = new (isWords ? Int16Array : isNarrow ? Float32Array : Float64Array)(
-      window.width * window.height,
-    );
+    const Kind = isWords ? Int16Array : isNarrow ? Float32Array : Float64Array;
+    const count = window.width * window.height;
+    const cells =
+      spare instanceof Kind && spare.length >= count ? spare.subarray(0, count) : new Kind(count);
     for (const [index, block] of blocks.entries()) {
       const { x, y, width, height } = intersection(block, window) ?? block;
       const lineAt = (row: number): Cells => {
