@@ -12,6 +12,8 @@ export class FolderDisk implements Disk {
   readonly #root: string;
   /** Small inode numbers, in the order that files are first seen. */
   readonly #inodes = new Map<string, number>();
+  /** What the guest gave its files, by inode. The host's own may be safer. */
+  readonly #permissions = new Map<number, number>();
 
   constructor(folder: string) {
     try {
@@ -33,8 +35,9 @@ export class FolderDisk implements Disk {
     const identity = `${status.dev} ${status.ino}`;
     const inode = this.#inodes.get(identity) ?? this.#inodes.size + 2;
     this.#inodes.set(identity, inode);
-    const permissions = Number(status.mode) & 0o777;
-    return { inode, isDirectory: status.isDirectory(), permissions, size: Number(status.size) };
+    const permissions = this.#permissions.get(inode) ?? Number(status.mode) & 0o777;
+    const [links, size] = [Number(status.nlink), Number(status.size)];
+    return { inode, isDirectory: status.isDirectory(), permissions, links, size };
   }
 
   list(directory: readonly string[]): string[] {
@@ -47,12 +50,28 @@ export class FolderDisk implements Disk {
     return hostFile(attempt(() => fs.openSync(target, forWriting ? O_RDWR : O_RDONLY)));
   }
 
-  /** The owner can always read and write a new file, as Venix's one user, root, could. */
+  /** The host's umask holds, and the owner can always read and write, as Venix's root could. */
   create(path: readonly string[], permissions: number): void {
+    const [target, isNew] = [this.#resolve(path), !this.find(path)];
+    const onHost = (permissions & 0o777) | 0o600;
+    attempt(() => fs.closeSync(fs.openSync(target, O_WRONLY | O_CREAT | O_TRUNC, onHost)));
+    if (isNew) this.#remember(path, permissions);
+  }
+
+  link(path: readonly string[], newPath: readonly string[]): void {
+    const [target, name] = [this.#resolve(path), this.#resolve(newPath)];
+    attempt(() => fs.linkSync(target, name));
+  }
+
+  /** No guest makes a file set-user-ID on the host. */
+  setPermissions(path: readonly string[], permissions: number): void {
     const target = this.#resolve(path);
-    attempt(() =>
-      fs.closeSync(fs.openSync(target, O_WRONLY | O_CREAT | O_TRUNC, permissions | 0o600)),
-    );
+    attempt(() => fs.chmodSync(target, permissions & 0o777));
+    this.#remember(path, permissions);
+  }
+
+  #remember(path: readonly string[], permissions: number): void {
+    this.#permissions.set((this.find(path) ?? fail("ENOENT")).inode, permissions);
   }
 
   remove(path: readonly string[]): void {

@@ -7,7 +7,7 @@ import type { Meter } from "./meter.ts";
 /** A file in use. Its size counts the writes that are still in the cache. */
 export interface CachedFile {
   file: DiskFile;
-  size: number;
+  readonly size: number;
   lastBlockRead: number;
 }
 

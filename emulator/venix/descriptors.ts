@@ -1,11 +1,10 @@
 // A process's open files, and the calls on them that both engines share. Failures throw.
 import { fail } from "./errno.ts";
-import type { FileSystem } from "./file-system.ts";
+import { Access, User, type FileSystem } from "./file-system.ts";
 import { NOT_YET, type Node } from "./node.ts";
 
 const MOST_OPEN_FILES = 20;
-const READING = 1;
-const WRITING = 2;
+const [READING, WRITING] = [Access.read, Access.write];
 
 interface OpenFile {
   readonly node: Node;
@@ -14,6 +13,7 @@ interface OpenFile {
 }
 
 export class Descriptors {
+  readonly user = new User();
   /** After `dup`, two numbers share an open file and so its position. */
   readonly #open = new Array<OpenFile | undefined>(MOST_OPEN_FILES).fill(undefined);
 
@@ -26,12 +26,12 @@ export class Descriptors {
 
   /** `mode` is 0 to read, 1 to write, 2 for both. */
   open(name: string, mode: number): number {
-    const access = (mode + 1) & (READING | WRITING);
-    return this.#install(access, () => this.names.open(name, (access & WRITING) !== 0));
+    const access = [READING, WRITING, READING | WRITING, 0][mode & 3];
+    return this.#install(access, () => this.names.open(this.user, name, access));
   }
 
   creat(name: string, permissions: number): number {
-    return this.#install(WRITING, () => this.names.create(name, permissions & 0o777));
+    return this.#install(WRITING, () => this.names.create(this.user, name, permissions & 0o7777));
   }
 
   close(descriptor: number): void {
@@ -64,6 +64,12 @@ export class Descriptors {
     const length = count === 0 ? 0 : file.node.read(file.position, into, start, count);
     if (length !== NOT_YET) file.position += length;
     return length;
+  }
+
+  /** As many of `count` bytes as a read could give. */
+  readable(descriptor: number, count: number): number {
+    const { node, position } = this.#file(descriptor, READING);
+    return Math.min(count, node.available?.(position) ?? count);
   }
 
   write(descriptor: number, from: Uint8Array, start: number, count: number): number {

@@ -13,6 +13,8 @@ export interface DiskEntry {
   readonly inode: number;
   readonly isDirectory: boolean;
   readonly permissions: number;
+  /** How many names it has. */
+  readonly links: number;
   readonly size: number;
 }
 
@@ -24,5 +26,8 @@ export interface Disk {
   open(path: readonly string[], forWriting: boolean): DiskFile;
   /** Makes a file, or empties the one that is there. */
   create(path: readonly string[], permissions: number): void;
+  /** Gives a file a second name, which is not yet taken. */
+  link(path: readonly string[], newPath: readonly string[]): void;
+  setPermissions(path: readonly string[], permissions: number): void;
   remove(path: readonly string[]): void;
 }

@@ -9,7 +9,11 @@ export const deviceStatus = (inode: number): Status => ({
   device: 0,
   inode,
   mode: FileType.device | 0o666,
+  links: 1,
   size: 0,
+  owner: 0,
+  modified: 0,
+  changed: 0,
 });
 
 /** The physical address of a register that the manuals give in 16 bits. */
@@ -17,6 +21,7 @@ export const onIoPage = (address: number): number => IO_PAGE | (address & 0o1777
 
 export const NULL_DEVICE: Node = {
   status: () => deviceStatus(1),
+  available: () => 0,
   read: () => 0,
   write: () => undefined,
 };

@@ -1,26 +1,44 @@
-// Names: from a guest's path to a device, or to a file on a disk. The current directory is the root.
+// Names: from a guest's path to a device or to a file on a disk, and who may do what to it.
 import type { BlockCache } from "./block-cache.ts";
 import type { Disk, DiskEntry, DiskFile } from "./disk.ts";
-import { fail } from "./errno.ts";
+import { errnoOf, fail } from "./errno.ts";
 import { Inode } from "./inode.ts";
 import { MemoryDisk, MemoryFile } from "./memory-disk.ts";
 import type { Meter } from "./meter.ts";
-import { FileType, type Node, type Status } from "./node.ts";
+import { FileType, isDirectory, type Node, type Status } from "./node.ts";
 
 const DIRECTORY_ENTRY_BYTES = 16;
 const NAME_BYTES = 14;
+/** In a directory, for a name that leads nowhere. V7 keeps this inode for bad blocks. */
+const NO_INODE = 1;
+const STICKY = 0o1000;
+export const Access = { read: 4, write: 2, search: 1 } as const;
 
+/** What a process brings to each name. */
+export class User {
+  /** From the root down. */
+  directory: readonly string[] = [];
+  umask = 0;
+  id = 0;
+}
+
+/** Where a name leads. `path` is from the root, and `onDisk` from the top of `disk`. */
 interface Place {
-  readonly disk: Disk;
   readonly path: readonly string[];
-  readonly entry: DiskEntry | undefined;
+  readonly disk: Disk;
+  readonly onDisk: readonly string[];
+  readonly device?: Node;
+  /** Undefined if only the last name is missing. */
+  readonly status: Status | undefined;
 }
 
 export class FileSystem {
-  /** Stands in for /tmp, which `ed` and `sort` need, when the disk has none. */
-  readonly #scratch = new MemoryDisk();
-  /** By device and inode number, so that two descriptors of one file share its blocks. */
-  readonly #inodes = new Map<string, Inode>();
+  /** Stand in for /dev, and for /tmp, which `ed` and `sort` need, when the disk has none. */
+  readonly #standIns = { dev: new MemoryDisk(), tmp: new MemoryDisk() };
+  /** By device and inode number. They hold the owners and times, which no disk keeps. */
+  readonly #statuses = new Map<string, Status>();
+  /** So that two descriptors of one file share its blocks. */
+  readonly #inodes = new Map<Status, Inode>();
 
   constructor(
     private readonly disk: Disk,
@@ -29,98 +47,202 @@ export class FileSystem {
     private readonly meter: Meter,
   ) {}
 
-  open(name: string, forWriting: boolean): Node {
-    return this.#device(name) ?? this.#openFile(this.#locate(name), forWriting);
+  /** `access` is a set of `Access` bits. */
+  open(user: User, name: string, access: number): Node {
+    const place = this.#locate(user, name);
+    permit(user, place.status, access);
+    return place.device ?? this.#openFile(place, (access & Access.write) !== 0);
   }
 
-  create(name: string, permissions: number): Node {
-    const device = this.#device(name);
-    if (device) return device;
-    const place = this.#locate(name);
-    if (place.entry?.isDirectory) fail("EISDIR");
+  create(user: User, name: string, permissions: number): Node {
+    const place = this.#locate(user, name);
+    if (place.device) return place.device;
+    if (isDirectory(place.status)) fail("EISDIR");
     if (name.endsWith("/")) fail("ENOENT");
-    place.disk.create(place.path, permissions);
-    const inode = this.#openFile(this.#locate(name), true);
+    const make = (): void => place.disk.create(place.onDisk, permissions & ~STICKY & ~user.umask);
+    if (place.status) {
+      permit(user, place.status, Access.write);
+      make();
+    } else {
+      this.#changeDirectory(user, place, make);
+    }
+    const made = this.#again(place);
+    const inode = this.#openFile(made, true);
+    if (!place.status) inode.status().owner = user.id;
     inode.forgetContents();
     return inode;
   }
 
-  remove(name: string): void {
-    if (this.#device(name)) fail("EACCES");
-    const { disk, path, entry } = this.#locate(name);
-    if ((entry ?? fail("ENOENT")).isDirectory) fail("EPERM");
-    disk.remove(path);
+  link(user: User, name: string, newName: string): void {
+    const old = this.#locate(user, name);
+    const status = old.status ?? fail("ENOENT");
+    if (isDirectory(status)) fail("EPERM");
+    const place = this.#locate(user, newName);
+    if (place.status) fail("EEXIST");
+    if (old.device || place.disk !== old.disk) fail("EXDEV");
+    this.#changeDirectory(user, place, () => place.disk.link(old.onDisk, place.onDisk));
+    status.links++;
+    status.changed = this.meter.seconds;
   }
 
-  status(name: string): Status {
-    const device = this.#device(name);
-    if (device) return device.status();
-    const status = this.#statusOnDisk(this.#locate(name));
-    return this.#inUse(status)?.status() ?? status;
+  remove(user: User, name: string): void {
+    const place = this.#locate(user, name);
+    const status = place.status ?? fail("ENOENT");
+    if (place.device) fail("EACCES");
+    if (isDirectory(status)) fail("EPERM");
+    this.#changeDirectory(user, place, () => place.disk.remove(place.onDisk));
+    status.links--;
+    status.changed = this.meter.seconds;
   }
 
-  #device(name: string): Node | undefined {
-    return name.startsWith("/dev/") ? this.devices.get(name.slice("/dev/".length)) : undefined;
+  chmod(user: User, name: string, permissions: number): void {
+    const place = this.#locate(user, name);
+    const status = place.status ?? fail("ENOENT");
+    if (place.device || (user.id !== 0 && user.id !== status.owner)) fail("EPERM");
+    place.disk.setPermissions(place.onDisk, user.id === 0 ? permissions : permissions & ~STICKY);
+    this.#again(place);
+    status.changed = this.meter.seconds;
   }
 
-  /** As in V7, the root's parent is the root, and an empty name is the current directory. */
-  #locate(name: string): Place {
-    const onScratch = name.startsWith("/tmp/") && !this.disk.find(["tmp"]);
-    const disk = onScratch ? this.#scratch : this.disk;
-    const path: string[] = [];
-    let entry = disk.find(path);
-    for (const part of name.split("/").slice(onScratch ? 2 : 0)) {
+  chdir(user: User, name: string): void {
+    const { path, status } = this.#locate(user, name);
+    if (status && !isDirectory(status)) fail("ENOTDIR");
+    permit(user, status, Access.search);
+    user.directory = path;
+  }
+
+  access(user: User, name: string, access: number): void {
+    permit(user, this.#locate(user, name).status, access);
+  }
+
+  status(user: User, name: string): Status {
+    const place = this.#locate(user, name);
+    const status = place.status ?? fail("ENOENT");
+    if (isDirectory(status)) status.size = this.#namesIn(place).length * DIRECTORY_ENTRY_BYTES;
+    return status;
+  }
+
+  sync(): void {
+    for (const inode of this.#inodes.values()) if (inode.users > 0) this.cache.flush(inode);
+  }
+
+  /**
+   * As in V7, the root's parent is the root, and an empty name is the current directory. A name
+   * that is relative to the disk never leads into a stand-in, so "tmp" is free for a file.
+   */
+  #locate(user: User, name: string): Place {
+    const isAbsolute = name.startsWith("/");
+    let place = this.#place(isAbsolute ? [] : user.directory, true);
+    const seesStandIns = isAbsolute || place.disk !== this.disk;
+    for (const part of name.split("/")) {
       if (part === "") continue;
-      if (!entry?.isDirectory) fail(entry ? "ENOTDIR" : "ENOENT");
-      if (part === "..") path.pop();
-      else if (part !== ".") path.push(part);
-      entry = disk.find(path);
+      const { path, status } = place;
+      const next = part === "." ? path : part === ".." ? path.slice(0, -1) : [...path, part];
+      const isDevice = seesStandIns && this.#deviceAt(next) !== undefined && part !== ".";
+      if (!isDevice && !isDirectory(status ?? fail("ENOENT"))) fail("ENOTDIR");
+      if (!isDevice) permit(user, status, Access.search);
+      place = this.#place(next, seesStandIns);
     }
-    return { disk, path, entry };
+    return place;
   }
 
-  #statusOnDisk({ disk, entry }: Place): Status {
-    const { inode, isDirectory, permissions, size } = entry ?? fail("ENOENT");
+  #deviceAt(path: readonly string[]): Node | undefined {
+    return path.length === 2 && path[0] === "dev" ? this.devices.get(path[1]) : undefined;
+  }
+
+  #place(path: readonly string[], seesStandIns: boolean): Place {
+    const [top] = path;
+    const device = seesStandIns ? this.#deviceAt(path) : undefined;
+    if (device)
+      return { path, disk: this.#standIns.dev, onDisk: [], device, status: device.status() };
+    const standsIn = seesStandIns && (top === "dev" || top === "tmp") && !this.disk.find([top]);
+    const [disk, onDisk] = standsIn ? [this.#standIns[top], path.slice(1)] : [this.disk, path];
+    const entry = disk.find(onDisk);
+    return { path, disk, onDisk, status: entry && this.#statusOf(disk, entry) };
+  }
+
+  /** After a change on the disk. */
+  #again({ path, disk }: Place): Place {
+    return this.#place(path, disk !== this.disk);
+  }
+
+  #statusOf(disk: Disk, { inode, isDirectory, permissions, links, size }: DiskEntry): Status {
+    const device = [this.disk, this.#standIns.tmp, this.#standIns.dev].indexOf(disk) + 1;
     const mode = (isDirectory ? FileType.directory : FileType.regular) | permissions;
-    return { device: disk === this.disk ? 1 : 2, inode, mode, size };
+    const key = `${device} ${inode}`;
+    const known = this.#statuses.get(key);
+    if (known && this.#inUse(known)) return Object.assign(known, { mode, links });
+    if (known) return Object.assign(known, { mode, links, size });
+    const status = { device, inode, mode, links, size, owner: 0, modified: 0, changed: 0 };
+    this.#statuses.set(key, status);
+    return status;
   }
 
   #inUse(status: Status): Inode | undefined {
-    const inode = this.#inodes.get(keyOf(status));
+    const inode = this.#inodes.get(status);
     return inode?.users === 0 ? undefined : inode;
   }
 
+  /** Adds or removes the last name of a place. */
+  #changeDirectory(user: User, { path, disk }: Place, change: () => void): void {
+    const directory = this.#place(path.slice(0, -1), disk !== this.disk).status ?? fail("ENOENT");
+    if (disk === this.#standIns.dev) fail("EACCES");
+    permit(user, directory, Access.write);
+    change();
+    directory.modified = directory.changed = this.meter.seconds;
+  }
+
   #openFile(place: Place, forWriting: boolean): Inode {
-    const { disk, path, entry } = place;
-    const status = this.#statusOnDisk(place);
-    if (entry?.isDirectory && forWriting) fail("EISDIR");
+    const { disk, onDisk } = place;
+    const status = place.status ?? fail("ENOENT");
+    if (isDirectory(status) && forWriting) fail("EISDIR");
     let inode = this.#inUse(status);
     if (!inode) {
-      const file = entry?.isDirectory ? directoryFile(place) : disk.open(path, forWriting);
+      const file = isDirectory(status) ? this.#directoryFile(place) : disk.open(onDisk, forWriting);
       inode = new Inode(file, status, this.cache, this.meter);
-      this.#inodes.set(keyOf(status), inode);
+      // Each opening of a directory lists it afresh.
+      if (!isDirectory(status)) this.#inodes.set(status, inode);
     } else if (forWriting) {
-      const writable = disk.open(path, true);
+      const writable = disk.open(onDisk, true);
       inode.file.close?.();
       inode.file = writable;
     }
     inode.users++;
     return inode;
   }
+
+  #namesIn({ disk, onDisk }: Place): string[] {
+    return [".", "..", ...(disk === this.#standIns.dev ? this.devices.keys() : disk.list(onDisk))];
+  }
+
+  /** V7's entries: an inode number and a name. */
+  #directoryFile(place: Place): DiskFile {
+    const { path, disk } = place;
+    const names = this.#namesIn(place);
+    const paths = [path, path.slice(0, -1), ...names.slice(2).map((name) => [...path, name])];
+    const bytes = new Uint8Array(names.length * DIRECTORY_ENTRY_BYTES);
+    const view = new DataView(bytes.buffer);
+    names.forEach((name, i) => {
+      const at = i * DIRECTORY_ENTRY_BYTES;
+      view.setUint16(at, this.#inodeNumber(paths[i], disk !== this.disk), true);
+      bytes.set(new TextEncoder().encode(name).subarray(0, NAME_BYTES), at + 2);
+    });
+    return MemoryFile.from(bytes);
+  }
+
+  #inodeNumber(path: readonly string[], seesStandIns: boolean): number {
+    try {
+      return this.#place(path, seesStandIns).status?.inode ?? NO_INODE;
+    } catch (error) {
+      errnoOf(error);
+      return NO_INODE;
+    }
+  }
 }
 
-const keyOf = ({ device, inode }: Status): string => `${device} ${inode}`;
-
-/** V7's entries: an inode number and a name. A program that lists them only needs it to be set. */
-function directoryFile({ disk, path }: Place): DiskFile {
-  const names = [".", "..", ...disk.list(path)];
-  const bytes = new Uint8Array(names.length * DIRECTORY_ENTRY_BYTES);
-  names.forEach((name, i) => {
-    bytes[i * DIRECTORY_ENTRY_BYTES] = 1;
-    bytes.set(
-      new TextEncoder().encode(name).subarray(0, NAME_BYTES),
-      i * DIRECTORY_ENTRY_BYTES + 2,
-    );
-  });
-  return MemoryFile.from(bytes);
+/** The superuser may do anything. All files and users are of group 0. */
+function permit(user: User, status: Status | undefined, access: number): void {
+  const { mode, owner } = status ?? fail("ENOENT");
+  const granted = mode >> (owner === user.id ? 6 : 3);
+  if (user.id !== 0 && (granted & access) !== access) fail("EACCES");
 }

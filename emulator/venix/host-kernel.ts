@@ -66,7 +66,7 @@ function hostKernel(files: Descriptors, meter: Meter): HostKernel {
     open: (name, mode) => call("open", () => files.open(name, mode)),
     creat: (name, permissions) => call("creat", () => files.creat(name, permissions)),
     close: (file) => call("close", () => files.close(file)),
-    unlink: (name) => call("unlink", () => files.names.remove(name)),
+    unlink: (name) => call("unlink", () => files.names.remove(files.user, name)),
     lseek: (file, offset, whence) => call("lseek", () => files.lseek(file, offset, whence)),
     read: transfer("read"),
     write: transfer("write"),

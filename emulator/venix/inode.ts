@@ -12,7 +12,6 @@ const LARGEST_FILE = (10 + 128 + 128 ** 2 + 128 ** 3) * BLOCK_BYTES;
 const SHORT_COPY = 32;
 
 export class Inode implements Node, CachedFile {
-  size: number;
   lastBlockRead = -1;
   users = 0;
 
@@ -22,15 +21,23 @@ export class Inode implements Node, CachedFile {
     private readonly cache: BlockCache,
     private readonly meter: Meter,
   ) {
-    this.size = file.size;
+    identity.size = file.size;
+  }
+
+  get size(): number {
+    return this.identity.size;
   }
 
   status(): Status {
-    return { ...this.identity, size: this.size };
+    return this.identity;
+  }
+
+  available(position: number): number {
+    return Math.max(this.size - position, 0);
   }
 
   read(position: number, into: Uint8Array, start: number, count: number): number {
-    const wanted = Math.max(Math.min(count, this.size - position), 0);
+    const wanted = Math.min(count, this.available(position));
     for (let done = 0; done < wanted;) {
       const offset = (position + done) % BLOCK_BYTES;
       const length = Math.min(BLOCK_BYTES - offset, wanted - done);
@@ -49,14 +56,14 @@ export class Inode implements Node, CachedFile {
       const block = this.cache.toWrite(this, (position + done) >> 9, length === BLOCK_BYTES);
       this.copy(from, start + done, block, offset, length);
       done += length;
-      this.size = Math.max(this.size, position + done);
+      this.resize(Math.max(this.size, position + done));
     }
   }
 
   /** For a file that has just been emptied on the disk. */
   forgetContents(): void {
     this.cache.discard(this);
-    this.size = 0;
+    this.resize(0);
   }
 
   release(): void {
@@ -67,6 +74,12 @@ export class Inode implements Node, CachedFile {
       this.cache.discard(this);
       this.file.close?.();
     }
+  }
+
+  private resize(size: number): void {
+    const { identity } = this;
+    identity.size = size;
+    identity.modified = identity.changed = this.meter.seconds;
   }
 
   private copy(from: Uint8Array, start: number, to: Uint8Array, at: number, length: number): void {

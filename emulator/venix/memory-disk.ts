@@ -3,7 +3,7 @@ import type { Disk, DiskEntry, DiskFile } from "./disk.ts";
 import { fail } from "./errno.ts";
 
 const PAGE_BYTES = 65_536;
-const ROOT: DiskEntry = { inode: 2, isDirectory: true, permissions: 0o777, size: 0 };
+const ROOT_INODE = 2;
 
 export class MemoryFile implements DiskFile {
   #pages = new Map<number, Uint8Array>();
@@ -76,10 +76,18 @@ export interface FilesBeneath {
   open(name: string): Omit<DiskFile, "write">;
 }
 
+interface StoredFile {
+  readonly inode: number;
+  readonly file: MemoryFile;
+  permissions: number;
+}
+
 export class MemoryDisk implements Disk {
-  readonly #entries = new Map<string, { inode: number; permissions: number; file: MemoryFile }>();
+  /** Two names may hold the same one. */
+  readonly #entries = new Map<string, StoredFile>();
+  readonly #root = { inode: ROOT_INODE, permissions: 0o777 };
   readonly #beneath?: FilesBeneath;
-  #lastInode = ROOT.inode;
+  #lastInode = ROOT_INODE;
 
   constructor(
     files: Readonly<Record<string, MemoryFile | Uint8Array>> = {},
@@ -113,12 +121,13 @@ export class MemoryDisk implements Disk {
   }
 
   find(path: readonly string[]): DiskEntry | undefined {
-    if (path.length === 0) return ROOT;
+    if (path.length === 0) return { ...this.#root, isDirectory: true, links: 2, size: 0 };
     const entry = this.#entries.get(path[0]);
     if (path.length > 1) fail(entry ? "ENOTDIR" : "ENOENT");
     if (!entry) return this.#findBeneath(path[0]);
     const { inode, permissions, file } = entry;
-    return { inode, isDirectory: false, permissions, size: file.size };
+    const links = [...this.#entries.values()].filter((other) => other === entry).length;
+    return { inode, isDirectory: false, permissions, links, size: file.size };
   }
 
   list(): string[] {
@@ -137,6 +146,15 @@ export class MemoryDisk implements Disk {
     else this.#add(name, permissions, new MemoryFile());
   }
 
+  link([name]: readonly string[], [newName]: readonly string[]): void {
+    this.#entries.set(newName, this.#entries.get(name) ?? fail("EROFS"));
+  }
+
+  setPermissions(path: readonly string[], permissions: number): void {
+    const target = path.length === 0 ? this.#root : this.#entries.get(path[0]);
+    (target ?? fail("EROFS")).permissions = permissions;
+  }
+
   remove([name]: readonly string[]): void {
     if (!this.#entries.delete(name)) fail("EROFS");
   }
@@ -146,7 +164,7 @@ export class MemoryDisk implements Disk {
     const place = this.#beneath?.names().indexOf(name) ?? -1;
     if (!this.#beneath || place < 0) return undefined;
     const { size } = this.#beneath.open(name);
-    return { inode: 0xffff - place, isDirectory: false, permissions: 0o444, size };
+    return { inode: 0xffff - place, isDirectory: false, permissions: 0o444, links: 1, size };
   }
 
   #add(name: string, permissions: number, file: MemoryFile): void {

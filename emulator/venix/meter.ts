@@ -30,6 +30,8 @@ const MEAN_SEEK = 85_000_000;
 export class Meter {
   blockReads = 0;
   blockWrites = 0;
+  /** The kernel's share of the processor, in nanoseconds. Waiting is not counted. */
+  systemTime = 0;
 
   readonly #scheduler: Scheduler;
   readonly #calls = new Map<string, { count: number; cost: number }>();
@@ -38,6 +40,11 @@ export class Meter {
 
   constructor(scheduler: Scheduler) {
     this.#scheduler = scheduler;
+  }
+
+  /** Since the machine was switched on. */
+  get seconds(): number {
+    return this.#scheduler.now / 1e9;
   }
 
   /** Only those that have been made. */
@@ -54,19 +61,19 @@ export class Meter {
       this.#calls.set(name, (tally = { count: 0, cost }));
     }
     tally.count++;
-    this.#scheduler.advance(tally.cost);
+    this.#work(tally.cost);
   }
 
   blockLookup(): void {
-    this.#scheduler.advance(BLOCK_LOOKUP);
+    this.#work(BLOCK_LOOKUP);
   }
 
   copy(bytes: number): void {
-    this.#scheduler.advance(bytes * BYTE_COPY);
+    this.#work(bytes * BYTE_COPY);
   }
 
   clockTick(): void {
-    this.#scheduler.advance(CLOCK_TICK);
+    this.#work(CLOCK_TICK);
   }
 
   /** Each file lies in one piece, a mean seek away from every other. The processor waits. */
@@ -78,5 +85,10 @@ export class Meter {
     this.#scheduler.advance(seek + HALF_TURN + BLOCK_TRANSFER);
     this.#fileUnderHeads = file;
     this.#cylinder = cylinder;
+  }
+
+  #work(nanoseconds: number): void {
+    this.systemTime += nanoseconds;
+    this.#scheduler.advance(nanoseconds);
   }
 }

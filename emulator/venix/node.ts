@@ -6,9 +6,17 @@ export interface Status {
   readonly device: number;
   readonly inode: number;
   /** A `FileType` and the permissions. */
-  readonly mode: number;
-  readonly size: number;
+  mode: number;
+  links: number;
+  size: number;
+  owner: number;
+  /** In seconds since the machine was switched on: the last write, and the last change of any kind. */
+  modified: number;
+  changed: number;
 }
+
+export const isDirectory = (status: Status | undefined): boolean =>
+  ((status?.mode ?? 0) & FileType.directory) !== 0;
 
 /** What `read` gives while the console has nothing yet. The call is made again later. */
 export const NOT_YET = -1;
@@ -19,6 +27,8 @@ export interface Node {
   /** The six bytes of `gtty`, on a terminal. */
   modes?: Uint8Array;
   status(): Status;
+  /** How many bytes lie beyond a position, where that is known. */
+  available?(position: number): number;
   /** Gives the number of bytes read. */
   read(position: number, into: Uint8Array, start: number, count: number): number;
   write(position: number, from: Uint8Array, start: number, count: number): void;

@@ -4,6 +4,7 @@ import { PC, Psw, SP, Vector } from "../cpu/architecture.ts";
 import type { Cpu } from "../cpu/cpu.ts";
 import { disassemble } from "../cpu/disassemble.ts";
 import { OPCODES } from "../cpu/opcodes.ts";
+import { HERTZ } from "../devices/line-clock.ts";
 import { InputError } from "../input-error.ts";
 import type { Program } from "./a-out.ts";
 import { AddressSpace } from "./address-space.ts";
@@ -39,6 +40,10 @@ export class Process {
   /** 0 ends the process, an odd number ignores the signal, and any other is an address. */
   readonly #handlers = new Map<Signal, number>();
   #posted: Signal | undefined;
+  /** In seconds on the machine's clock. As in V7, alarms go off as a second begins. */
+  #alarmTime = Infinity;
+  /** Nanoseconds on the machine's clock that were not this process's own instructions. */
+  #otherTime: number;
 
   constructor(
     readonly cpu: Cpu,
@@ -47,13 +52,19 @@ export class Process {
     private readonly files: Descriptors,
     private readonly meter: Meter,
   ) {
+    const { scheduler } = cpu.bus;
+    const earlierSystemTime = meter.systemTime;
+    const ticks = (nanoseconds: number): number => Math.floor((nanoseconds * HERTZ) / 1e9);
+    this.#otherTime = scheduler.now;
     cpu.clear();
     this.space = new AddressSpace(cpu, program, args);
     cpu.psw = Psw.userMode;
     cpu.registers[SP] = this.space.firstStackPointer;
     cpu.registers[PC] = program.entry;
     cpu.onTrap = (vector) => {
+      const start = scheduler.now;
       if (!this.outcome) this.#takeTrap(vector);
+      this.#otherTime += scheduler.now - start;
       return true;
     };
     this.#calls = systemCalls({
@@ -62,7 +73,13 @@ export class Process {
       registers: cpu.registers,
       inline: this.#inline,
       handlers: this.#handlers,
-      seconds: () => cpu.bus.scheduler.now / 1e9,
+      seconds: () => meter.seconds,
+      ticksUsed: () => [
+        ticks(scheduler.now - this.#otherTime),
+        ticks(meter.systemTime - earlierSystemTime),
+      ],
+      setAlarm: (seconds) => this.#setAlarm(seconds),
+      pause: () => this.#pause(),
       exit: (status) => this.#end({ status }),
       post: (signal) => (this.#posted = signal),
     });
@@ -96,12 +113,43 @@ export class Process {
   #takeTrap(vector: number): void {
     const { cpu } = this;
     if (vector === Vector.trap) return this.#systemCall();
-    if (vector === EVENT_VECTOR) return this.meter.clockTick();
+    if (vector === EVENT_VECTOR) return this.#tick();
     if (vector === Vector.mmu && this.space.growStack(cpu.registers[SP])) return cpu.backUp();
     if (vector === Vector.breakpoint) cpu.psw &= ~Psw.trace;
     // Any other vector is a device's. Its interrupt is taken and dismissed, unseen by the process.
     const signal = SIGNAL_OF_VECTOR.get(vector);
     if (signal) this.#raise(signal);
+  }
+
+  #tick(): void {
+    this.meter.clockTick();
+    if (this.meter.seconds < this.#alarmTime) return;
+    this.#alarmTime = Infinity;
+    this.#raise("SIGALRM");
+  }
+
+  #setAlarm(seconds: number): number {
+    const now = Math.floor(this.meter.seconds);
+    const left = this.#alarmTime === Infinity ? 0 : Math.max(this.#alarmTime - now, 1);
+    this.#alarmTime = seconds === 0 ? Infinity : now + seconds;
+    return left;
+  }
+
+  /** Only its own alarm can signal the one process. Without that, it would sleep for ever. */
+  #pause(): void {
+    const { scheduler } = this.cpu.bus;
+    if (this.#alarmTime === Infinity || (this.#handlers.get("SIGALRM") ?? 0) & 1) {
+      const fault = this.#fault("SIGKILL", this.cpu.instructionPc);
+      return this.#end({
+        ...fault,
+        instruction: `${fault.instruction}, a pause that no alarm ends`,
+      });
+    }
+    while (this.meter.seconds < this.#alarmTime && scheduler.skipToNextEvent()) {
+      scheduler.runDueEvents();
+    }
+    this.#alarmTime = Infinity;
+    this.#posted = "SIGALRM";
   }
 
   #systemCall(): void {

@@ -18,6 +18,7 @@ const SIGNALS = {
   SIGPIPE: "broken pipe",
   SIGALRM: "alarm clock",
   SIGTERM: "terminated",
+  SIG16: "unassigned signal",
 } as const;
 
 export type Signal = keyof typeof SIGNALS;

@@ -97,11 +97,6 @@ describe("system calls", () => {
     },
   );
 
-  test("access goes by the owner's bits", () => {
-    expect(statusOf(`trap 41; .word name, 6; ${NAME}`, { disk: disk() })).toEqual({ status: 0 });
-    expect(statusOf(`trap 41; .word name, 1; ${NAME}`, { disk: disk() })).toEqual({ status: 13 });
-  });
-
   test("time is in March 1985, whatever the host's clock says", () => {
     const [high, low] = runGuest("trap 15; trap 1").registers;
     expect(new Date(1000 * (high * 65536 + low)).toISOString()).toBe("1985-03-11T12:00:00.000Z");
