@@ -8,14 +8,14 @@ import { parseRecording } from "../qdem/session/recording/recording.ts";
 import { DEMOS_FILE, SAMPLE_DISK_FILE, type Demo } from "../qdem/ui/web/assets.ts";
 
 const PAGE = packagePath("dist/page");
-/** The paper's best-known picture, then the rest in its order. Any others follow. */
+/** After the page's own opening, from the plainest to the most involved. Any others follow. */
 const TOUR = [
-  "two-overlays",
   "equal-bands",
   "varying-bands",
   "aspect",
   "moved-light",
   "slope-in-a-class",
+  "two-overlays",
   "statistics",
   "custom-palette",
 ];
@@ -82,8 +82,9 @@ writeWhole(`${PAGE}/licences.txt`, licencesOf([...pageInputs, ...workerInputs]))
 const disk = zipSync(Object.fromEntries(filesIn("roms/disk")), { mtime: "1985-06-01" });
 writeWhole(`${PAGE}/${SAMPLE_DISK_FILE}`, disk);
 const recordings = filesIn("roms/recordings").filter(([name]) => name.endsWith(".rec"));
+const opening = demoOf(["opening.rec", readFileSync(source("opening.rec"))]);
 const place = ({ name }: Demo): number => [...TOUR, name].indexOf(name);
 const demos = recordings.map(demoOf).sort((a, b) => place(a) - place(b));
-writeWhole(`${PAGE}/${DEMOS_FILE}`, JSON.stringify(demos));
+writeWhole(`${PAGE}/${DEMOS_FILE}`, JSON.stringify([opening, ...demos]));
 // Last, so that a build that fails leaves no front page.
 cpSync(source("static"), PAGE, { recursive: true });

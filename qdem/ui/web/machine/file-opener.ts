@@ -1,50 +1,69 @@
-// Shows a visitor's file by answering QDEM's questions for them, so that it is all in the recording.
-import type { Session } from "../../../session/session.ts";
+// Shows a visitor's files by answering QDEM's questions for them, so that it is all in the recording.
 import type { QuestionName } from "../../../session/dialogue/answers.ts";
+import { formatDemAnswer } from "../../../session/dialogue/dem-answer.ts";
 import { EXTENSIONS } from "../../../session/disk/data-disk.ts";
-import type { Purpose } from "../messages.ts";
-
-/** These only accompany another file. */
-const SIDE_FILE = /\.(mor|prj|dbf|shx|cpg|sbn|sbx|qix|tfw|xml|ovr|stx|clr|txt)$/i;
-const COVERAGE_FILE = /\.(2dre|geojson|json|shp)(\.gz|\.zip)?$/i;
+import type { Session } from "../../../session/session.ts";
+import type { Reading } from "../messages.ts";
 
 /** From the menu back to the menu. A question that is not named takes its default. */
-type Round = Partial<Record<QuestionName, string>>;
+interface Round {
+  readonly answers: Partial<Record<QuestionName, string>>;
+  readonly reading?: Reading;
+}
+
+/** The questions that take the name of a file. */
+const NAMING_QUESTIONS: readonly QuestionName[] = ["dem", "overlay", "palette"];
+
+export interface Move {
+  readonly line?: string;
+  /** Why the opening has failed. */
+  readonly fault?: string;
+  /** What QDEM could not read, if that is why. */
+  readonly refused?: Reading;
+}
 
 export class FileOpener {
   readonly #rounds: Round[];
-  readonly #file: string;
-  readonly #discard: () => void;
   #round?: Round;
-  #lastAnswer?: string;
+  #lastQuestion?: QuestionName;
 
-  /** `discard` is called if QDEM cannot read the file. */
-  constructor(names: readonly string[], purpose: Purpose, discard: () => void) {
-    const file = names.find((name) => !SIDE_FILE.test(name)) ?? names[0];
-    this.#discard = discard;
-    if (file.endsWith(EXTENSIONS.palette)) {
-      this.#file = file.slice(0, -EXTENSIONS.palette.length);
-      this.#rounds = [{ menu: "palette", palette: this.#file }];
-    } else {
-      this.#file = file;
-      this.#rounds =
-        purpose === "coverage" || COVERAGE_FILE.test(file)
-          ? [{ menu: "overlay", overlay: file }]
-          : [{ menu: "dem", dem: file }, { menu: "shade" }];
-    }
+  /** `firstDem` is opened before anything else. */
+  constructor(readings: readonly Reading[], firstDem?: string) {
+    const first = firstDem === undefined ? [] : [{ answers: { menu: "dem", dem: firstDem } }];
+    this.#rounds = [...first, ...readings.flatMap(roundsFor)];
   }
 
-  /** Call at each question. Gives the line to type, if any, and why the opening failed, if it did. */
-  next({ prompt, refusal }: Session): { line?: string; fault?: string } {
+  /** Call at each question. It is over once it gives no line, or a fault. */
+  next({ prompt, refusal }: Session): Move {
     if (this.#round && refusal !== undefined) {
       // Any later question, such as which of too many classes to show, is left for the visitor.
-      if (this.#lastAnswer !== this.#file) return { fault: refusal };
-      this.#discard();
-      return { line: "cancel", fault: refusal };
+      if (!NAMING_QUESTIONS.some((name) => name === this.#lastQuestion)) return { fault: refusal };
+      return { line: "cancel", fault: refusal, refused: this.#round.reading };
     }
     if (prompt?.name === "menu") this.#round = this.#rounds.shift();
     else if (!this.#round) return { line: "cancel" };
-    this.#lastAnswer = prompt && this.#round && (this.#round[prompt.name] ?? "");
-    return { line: this.#lastAnswer };
+    this.#lastQuestion = prompt?.name;
+    return { line: prompt && this.#round && (this.#round.answers[prompt.name] ?? "") };
+  }
+}
+
+function roundsFor(reading: Reading): Round[] {
+  const [name] = reading.names;
+  switch (reading.purpose) {
+    case "palette":
+      return [
+        {
+          reading,
+          answers: { menu: "palette", palette: name.slice(0, -EXTENSIONS.palette.length) },
+        },
+      ];
+    case "coverage":
+      // The default would leave classes out, if there are more than there are hues.
+      return [{ reading, answers: { menu: "overlay", overlay: name, "overlay-classes": "all" } }];
+    case "dem":
+      return [
+        { reading, answers: { menu: "dem", dem: formatDemAnswer(reading) } },
+        { answers: { menu: "shade" } },
+      ];
   }
 }

@@ -1,74 +1,162 @@
-// Describes one session to the page, without sending a line or a picture twice.
+// Describes a sitting to the page, without sending a line or a picture twice.
+import { formatRecording } from "../../../session/recording/recording.ts";
+import type { Input } from "../../../session/dialogue/input.ts";
 import { nameFromFile } from "../../../session/disk/data-disk.ts";
-import type { Operator } from "../../../session/operator.ts";
 import { shownCursor } from "../../../session/pointing.ts";
-import { formatRecording, type Recording } from "../../../session/recording/recording.ts";
-import type { Pixel, View } from "../messages.ts";
-import type { VisitorDisk } from "./visitor-disk.ts";
+import { bareName } from "../../../session/recording/data-finder.ts";
+import type { Session } from "../../../session/session.ts";
+import type { Pixel, Reading, ReadingView, View } from "../messages.ts";
+import { isRaster } from "./doubts.ts";
+import type { Sitting } from "./sitting.ts";
+import { mainFiles, type VisitorFiles } from "./visitor-files.ts";
 
-interface Circumstances {
-  readonly played?: Recording;
-  readonly isOpeningFile: boolean;
-  readonly isPaletteEdited: boolean;
-}
+const MAP_CHOICES = ["band", "slope", "aspect", "shade", "view"];
+
+type SittingView = Omit<View, "heard" | "played" | "inside" | "patch">;
 
 export class Viewer {
-  readonly #operator: Operator;
-  readonly #disk: VisitorDisk;
+  readonly #files: VisitorFiles;
+  #session?: Session;
   #linesSent = 0;
   #revisionSent?: number;
 
-  constructor(operator: Operator, disk: VisitorDisk) {
-    this.#operator = operator;
-    this.#disk = disk;
+  constructor(files: VisitorFiles) {
+    this.#files = files;
   }
 
   /** For a change to the cursor alone, which the page lays over the picture itself. */
-  sparePicture(change: () => void): void {
-    const { screen } = this.#operator.session;
+  sparePicture({ screen }: Session, change: () => void): void {
     const wasSent = this.#revisionSent === screen.revision;
     change();
     if (wasSent) this.#revisionSent = screen.revision;
   }
 
-  next({ played, isOpeningFile, isPaletteEdited }: Circumstances): View {
-    const { session, status } = this.#operator;
-    const { screen, lines, inputs } = session;
-    const firstLine = this.#linesSent;
-    const picture = screen.revision === this.#revisionSent ? undefined : screen.frame();
-    this.#linesSent = lines.length;
-    this.#revisionSent = screen.revision;
-    const used = inputs.flatMap((input) => (input.kind === "uses" ? nameFromFile(input.name) : []));
+  /** `refused` is a DEM that could not be opened as it was, and may be with other settings. */
+  next(sitting: Sitting, refused?: Reading): SittingView {
+    const { session, operator, history, isSeeking } = sitting;
+    const { inputs } = history;
+    const used = inputs.flatMap((input) =>
+      input.kind === "uses" ? sitting.parse(input.name).names.map(bareName) : [],
+    );
+    const names = [
+      ...new Set([...this.#files.names, ...sitting.disk.written.map(({ name }) => name)]),
+    ];
+    const mains = mainFiles(names);
     return {
-      activity: isOpeningFile ? "working" : this.#activity,
-      lines: lines.slice(firstLine),
-      firstLine,
-      prompt: session.prompt,
-      status,
-      fraction: session.progress?.fraction,
-      picture,
-      palette: screen.palette,
-      isPaletteEdited,
-      cursor: this.#pixel,
-      played: played && { name: played.fileName, title: played.title, about: played.about },
+      ...this.#screens(sitting),
+      activity: activityOf(sitting),
+      prompt: isSeeking ? undefined : session.prompt,
+      openLine: isSeeking ? "" : session.openLine,
+      status: isSeeking ? "Running again from the start…" : operator.status,
+      cursor: isSeeking ? undefined : pixelAtCursor(session),
+      position: sitting.position,
+      timeLine: sitting.timeLineView,
       recording: inputs.some(({ kind }) => kind === "answer") ? formatRecording(inputs) : undefined,
-      needs: this.#disk.brought.filter((file) => used.includes(nameFromFile(file))),
-      written: this.#disk.written,
+      needs: this.#files.names.filter(
+        (file) =>
+          used.some((name) => nameFromFile(name) === nameFromFile(file)) &&
+          !sitting.disk.written.some(({ name }) => name === file),
+      ),
+      readings: this.#readings(sitting, refused),
+      notes: notesInForce(session),
+      files: names.map((name) => ({
+        name,
+        canOpen: mains.includes(name) && !name.endsWith(".png"),
+      })),
     };
   }
 
-  get #activity(): View["activity"] {
-    const { session, isReplaying, isIdle } = this.#operator;
-    if (session.isOver) return "over";
-    if (isReplaying) return "replaying";
-    return isIdle ? "asking" : "working";
+  /** During a seek the console stays as it was, and the monitor shows where the seek will end. */
+  #screens({
+    session,
+    preview,
+    isSeeking,
+  }: Sitting): Pick<View, "lines" | "firstLine" | "indices" | "palette"> {
+    const { screen, lines } = session;
+    if (isSeeking) {
+      this.#revisionSent = undefined;
+      return {
+        lines: [],
+        ...(preview ?? { indices: screen.frame().indices, palette: screen.palette }),
+      };
+    }
+    if (session !== this.#session)
+      [this.#session, this.#linesSent, this.#revisionSent] = [session, 0, undefined];
+    const firstLine = this.#linesSent;
+    const indices = screen.revision === this.#revisionSent ? undefined : screen.frame().indices;
+    this.#linesSent = lines.length;
+    this.#revisionSent = screen.revision;
+    return { lines: lines.slice(firstLine), firstLine, indices, palette: screen.palette };
   }
 
-  get #pixel(): Pixel | undefined {
-    const { session } = this.#operator;
-    const cursor = shownCursor(session);
-    if (!cursor) return undefined;
-    const { x, y } = cursor;
-    return { x, y, index: session.screen.readDot(x, y), ground: session.groundAt(x, y) };
+  #readings(sitting: Sitting, refused?: Reading): ReadingView[] {
+    const { dem, demName, shown, inputs } = sitting.session;
+    if (refused) return [{ ...refused, isRaster: true, isRefused: true }];
+    const { brought } = this.#files;
+    const readings: ReadingView[] = [];
+    const inUse = sitting.parse(demName);
+    if (
+      inUse.names.some((name) => brought.includes(name)) ||
+      Object.keys(inUse.options).length > 0
+    ) {
+      const units = { height: dem.header.heightUnit, ground: dem.header.frame.groundUnit };
+      readings.push({
+        ...inUse,
+        purpose: "dem",
+        isRaster: brought.includes(inUse.names[0]) && !inUse.names[0].endsWith(".hdr"),
+        units,
+      });
+    }
+    const overlay = inputs.findLast((input) => isAnswerTo(input, "overlay"));
+    if (
+      overlay?.kind === "answer" &&
+      brought.includes(overlay.text) &&
+      shown?.query.overlays?.length
+    ) {
+      readings.push({
+        names: [overlay.text],
+        purpose: "coverage",
+        options: {},
+        isRaster: isRaster(overlay.text),
+      });
+    }
+    return readings;
   }
+}
+
+function activityOf({ session, operator, isSeeking, isPaused }: Sitting): View["activity"] {
+  if (isSeeking) return "seeking";
+  if (session.isOver && !session.isPrinting) return "over";
+  if (isPaused) return "paused";
+  if (operator.isReplaying) return "replaying";
+  return operator.isIdle ? "asking" : "working";
+}
+
+function pixelAtCursor(session: Session): Pixel | undefined {
+  const cursor = shownCursor(session);
+  if (!cursor) return undefined;
+  const { x, y } = cursor;
+  return { x, y, index: session.screen.readDot(x, y), ground: session.groundAt(x, y) };
+}
+
+function isAnswerTo(input: Input, ...questions: string[]): boolean {
+  return input.kind === "answer" && questions.includes(input.question);
+}
+
+/** Those made when the DEM in use was opened, and all since the latest map was asked for. */
+function notesInForce({ notes, inputs }: Session): string[] {
+  const isMenu = (input: Input, choices?: readonly string[]): boolean =>
+    input.kind === "answer" && input.question === "menu" && (choices?.includes(input.text) ?? true);
+  const opened = inputs.findLastIndex(
+    (input, i) =>
+      isAnswerTo(input, "dem") ||
+      (isAnswerTo(input, "data-name") && isAnswerTo(inputs[i - 1], "height-unit")),
+  );
+  const nextRound = inputs.findIndex((input, i) => i > opened && isMenu(input));
+  const mapped = inputs.findLastIndex((input) => isMenu(input, MAP_CHOICES));
+  const inForce = notes.filter(({ after }) => {
+    const place = after ? inputs.indexOf(after) : -1;
+    return place >= Math.max(opened, 0) && (place < nextRound || place >= mapped);
+  });
+  return [...new Set(inForce.map(({ text }) => text))];
 }

@@ -1,5 +1,5 @@
 // The Terak's console: what QDEM has printed, with the open choices to click, and the line to type on.
-import { choicesIn, stepChoice } from "../../../session/choices.ts";
+import { stepChoice } from "../../../session/choices.ts";
 import type { Send, View } from "../messages.ts";
 import { arrowOf, byId, make, part, setText } from "./dom.ts";
 
@@ -9,11 +9,16 @@ const NUMBER_WIDTH = 3;
 
 /** Columns would be spoilt by wrapping, so a narrow console scrolls them sideways. */
 const TABLE_ROW = /\S {2,}\S.* {2,}\S/;
+/** A number and a word, or a file's name. A row with figures side by side is a table's. */
+const CHOICE = /(?<=^ *| {2})\d+ {2}(\S+(?: \S+)*)/g;
+const FIGURES = /\S {2,}[\d.,%-]+ +[\d.,%-]+( |$)/;
 
 const HINTS: Record<View["activity"], string> = {
   asking: "Click a choice, or type an answer.",
   working: "The Terak is working.",
-  replaying: "A recording is typing. Stop it to take over.",
+  replaying: "A recording is typing. Type to take over.",
+  paused: "The Terak is paused.",
+  seeking: "Running again to that moment…",
   over: "QDEM has quit. Enter starts it again.",
 };
 const CURSOR_HINT = "Pick a colour on the monitor, or with the arrows.";
@@ -26,6 +31,7 @@ export class Console {
   readonly #line = byId("line", HTMLInputElement);
   readonly #send: Send;
   #view?: View;
+  readonly #listed: HTMLButtonElement[] = [];
 
   constructor(send: Send) {
     this.#send = send;
@@ -49,34 +55,39 @@ export class Console {
   }
 
   show(view: View): void {
-    const { lines, firstLine, prompt, activity } = view;
+    const { lines, firstLine, openLine, prompt, activity } = view;
+    const before = this.#view;
     this.#view = view;
     if (firstLine === 0) this.#log.replaceChildren();
-    if (lines.length > 0) {
-      // An answer that is turned down leaves its question open, and prints no choices again.
-      const rows = lines.map((line) => rowOf(line, prompt?.choices ?? []));
-      const isNewList = rows.some((row) => row.querySelector("button"));
-      for (const old of this.#log.querySelectorAll<HTMLButtonElement>("button:enabled")) {
-        old.disabled = isNewList || !prompt?.choices.includes(old.value);
-      }
-      this.#log.append(...rows);
-      while (this.#log.childElementCount > LINES_KEPT) this.#log.firstElementChild?.remove();
-    }
-    setText(this.#prompt, prompt?.text ?? "");
+    const rows = lines.map(rowOf);
+    this.#log.append(...rows);
+    this.#offer(rows, prompt?.choices);
+    while (this.#log.childElementCount > LINES_KEPT) this.#log.firstElementChild?.remove();
+    setText(this.#prompt, prompt?.text ?? openLine);
     setText(
       this.#hint,
       prompt?.usesCursor && activity === "asking" ? CURSOR_HINT : HINTS[activity],
     );
-    if (lines.length > 0) this.#scrollToEnd();
+    if (lines.length > 0 || prompt?.text !== before?.prompt?.text) this.#scrollToEnd();
+  }
+
+  /** The latest list is live. An answer that is turned down does not print it again. */
+  #offer(rows: readonly HTMLElement[], choices: readonly string[] = []): void {
+    for (const row of rows) {
+      const buttons = [...row.querySelectorAll("button")];
+      if (buttons.at(0)?.textContent.trimStart().startsWith("1 ")) {
+        for (const old of this.#listed.splice(0)) old.disabled = true;
+      }
+      this.#listed.push(...buttons);
+    }
+    for (const choice of this.#listed) choice.disabled = !choices.includes(choice.value);
   }
 
   #scrollToEnd(): void {
     this.#scroller.scrollTop = this.#scroller.scrollHeight;
   }
 
-  /** In a replay the line stays where it is, for the visitor to enter afterwards. */
   #enter(line: string): void {
-    if (this.#view?.activity === "replaying") return;
     this.#line.value = "";
     this.#send({ kind: "type", line });
   }
@@ -88,7 +99,7 @@ export class Console {
     if (event.key === "Escape" && activity === "asking" && line.value !== "") {
       line.value = "";
     } else if (direction && prompt?.usesCursor && line.value === "") {
-      this.#send({ kind: "step", direction, length: 1 });
+      this.#send({ kind: "nudge", direction, length: 1 });
     } else if (direction?.y) {
       line.value = stepChoice(line.value, direction.y, prompt?.choices ?? []);
     } else if (event.key === "PageUp" || event.key === "PageDown") {
@@ -111,12 +122,12 @@ export class Console {
   }
 }
 
-function rowOf(line: string, choices: readonly string[]): HTMLElement {
-  const found = choicesIn(line, choices);
+function rowOf(line: string): HTMLElement {
+  const found = FIGURES.test(line) ? [] : [...line.matchAll(CHOICE)];
   if (found.length === 0)
     return make("div", { className: TABLE_ROW.test(line) ? "table" : "" }, line);
   const starts = found.map(({ index }) => Math.max(line.indexOf(" ", index) - NUMBER_WIDTH, 0));
-  const buttons = found.map(({ word }, i) => {
+  const buttons = found.map(({ 1: word }, i) => {
     const text = line.slice(starts[i], starts.at(i + 1)).trimEnd();
     const label = text.slice(text.indexOf(`  ${word}`, 1) + 2 + word.length).trimStart();
     const lead = text.slice(0, text.length - label.length);

@@ -1,8 +1,9 @@
 // The graphic cursor, moved by the mouse, a finger or the arrow keys, and the readout of its pixel.
 import { withCursor } from "../../../../emulator/colour/cursor.ts";
 import { PLANES, SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/colour/frame-buffer.ts";
+import type { Palette } from "../../../../emulator/colour/palette.ts";
 import { BLACK, rgbOf, toRgba } from "../../../../emulator/pictures/picture.ts";
-import type { Send, View } from "../messages.ts";
+import type { Pixel, Send } from "../messages.ts";
 import { arrowOf, byId, cssColour, make, part, setText } from "./dom.ts";
 
 const QUICK_STEP = 16;
@@ -35,11 +36,11 @@ export class GraphicCursor {
     glass.addEventListener("pointerleave", ({ pointerType }) => {
       if (pointerType === "mouse") send({ kind: "hide-cursor" });
     });
-    glass.addEventListener("focus", () => send({ kind: "step", direction: STILL, length: 0 }));
+    glass.addEventListener("focus", () => send({ kind: "nudge", direction: STILL, length: 0 }));
     glass.addEventListener("blur", () => send({ kind: "hide-cursor" }));
     glass.addEventListener("keydown", (event) => {
       const direction = arrowOf(event);
-      if (direction) send({ kind: "step", direction, length: event.shiftKey ? QUICK_STEP : 1 });
+      if (direction) send({ kind: "nudge", direction, length: event.shiftKey ? QUICK_STEP : 1 });
       else if (event.key === "Enter" || event.key === " ") pick();
       else return;
       event.preventDefault();
@@ -49,7 +50,7 @@ export class GraphicCursor {
   }
 
   /** Bit n of the mask is set if plane n is shown. */
-  show({ cursor, palette }: View, planeMask: number): void {
+  show(cursor: Pixel | undefined, palette: Palette, planeMask: number): void {
     this.#cross.hidden = !cursor;
     this.#readout.classList.toggle("pointing", cursor !== undefined);
     // Only the keyboard's steps are read out: a mouse would never stop talking.

@@ -1,62 +1,70 @@
-// The shipped recordings as one-click demonstrations, and the caption for whatever is playing.
+// The tour: the shipped recordings and the race as one-click demonstrations, and their captions.
 import { InputError } from "../../../../emulator/input-error.ts";
 import { plainText } from "../../../../emulator/text.ts";
 import type { Demo } from "../assets.ts";
 import type { NamedBytes, View } from "../messages.ts";
 import { button, make, part, setText } from "./dom.ts";
+import { RACE } from "./race.ts";
 
 export class Demos {
   readonly #demos: readonly Demo[];
+  readonly #tour: readonly Omit<Demo, "text">[];
   readonly #buttons: HTMLButtonElement[];
-  readonly #play: (recording: NamedBytes) => void;
-  readonly #again: HTMLButtonElement;
   readonly #next: HTMLButtonElement;
-  /** The place in the list of the one that the session began with, or -1. */
+  /** The place in the tour of the one that the session began with, or -1. */
   #current = -1;
 
-  constructor(demos: readonly Demo[], play: (recording: NamedBytes) => void, again: () => void) {
+  constructor(demos: readonly Demo[], play: (name: string) => void) {
     this.#demos = demos;
-    this.#play = play;
-    this.#buttons = demos.map(({ name, title, about }) =>
+    this.#tour = [...demos, RACE];
+    this.#buttons = this.#tour.map(({ name, title, about }) =>
       make(
         "button",
-        { type: "button", value: name, onclick: () => this.play(name) },
+        { type: "button", value: name, onclick: () => play(name) },
         make("strong", {}, title),
         make("span", {}, about),
       ),
     );
     part("demo-list").append(...this.#buttons.map((item) => make("li", {}, item)));
-    const playNext = (): void => this.play(this.#following.name);
-    this.#next = button("next-demo", playNext);
-    this.#again = button("play-again", again);
-    button("invitation", () => {
-      playNext();
-      this.#next.focus({ preventScroll: true });
-    });
+    this.#next = button("next-demo", () => play(this.following.name));
+    setText(part("race-kind"), this.#placeOf(demos.length));
   }
 
-  play(name: string): void {
+  get first(): Demo {
+    return this.#demos[0];
+  }
+
+  /** The one that the session began with, if any. */
+  get current(): Demo | undefined {
+    return this.#current < 0 ? undefined : this.#demos[this.#current];
+  }
+
+  get following(): Omit<Demo, "text"> {
+    return this.#tour[this.#current + 1];
+  }
+
+  recordingOf(name: string): NamedBytes {
     const demo = this.#demos.find((other) => other.name === name);
     if (!demo) throw new InputError(`there is no demonstration called "${name}"`);
-    this.#play({ name: fileNameOf(demo), bytes: new TextEncoder().encode(demo.text) });
+    return { name: fileNameOf(demo), bytes: new TextEncoder().encode(demo.text) };
   }
 
-  show({ played }: View): void {
+  show({ played, readings }: View): void {
     this.#current = this.#demos.findIndex((demo) => fileNameOf(demo) === played?.name);
     this.#buttons.forEach((item, i) => (item.ariaCurrent = String(i === this.#current)));
     const isDemo = this.#current >= 0;
-    part("welcome").hidden = played !== undefined;
-    part("playing").hidden = this.#again.hidden = !played;
-    setText(this.#next, isDemo ? `Next: ${this.#following.title}` : "Start the tour");
+    part("playing").hidden = !played?.isUntouched;
+    part("welcome").hidden = Boolean(played?.isUntouched) || readings.length > 0;
+    part("play-again").hidden = !played;
+    setText(this.#next, isDemo ? `Next: ${this.following.title}` : "Start the tour");
     if (!played) return;
-    const place = `Demonstration ${this.#current + 1} of ${this.#demos.length}`;
-    setText(part("playing-kind"), isDemo ? place : "A visitor's recording");
+    setText(part("playing-kind"), isDemo ? this.#placeOf(this.#current) : "A visitor's recording");
     setText(part("playing-title"), plainText(played.title ?? played.name));
     setText(part("playing-about"), plainText(played.about ?? ""));
   }
 
-  get #following(): Demo {
-    return this.#demos[(this.#current + 1) % this.#demos.length];
+  #placeOf(index: number): string {
+    return `Demonstration ${index + 1} of ${this.#tour.length}`;
   }
 }
 

@@ -1,7 +1,7 @@
 // Finding and making elements. Text only ever goes in as text.
 import { DIRECTIONS, type Point } from "../../../session/pointing.ts";
 
-export function byId<Kind extends HTMLElement>(id: string, kind: new () => Kind): Kind {
+export function byId<Kind extends Element>(id: string, kind: new () => Kind): Kind {
   const found = document.getElementById(id);
   if (!(found instanceof kind)) throw new Error(`the page has no ${kind.name} #${id}`);
   return found;
@@ -41,4 +41,28 @@ export function arrowOf({ key, altKey, metaKey }: KeyboardEvent): Point | undefi
 
 export function cssColour(rgb: readonly number[]): string {
   return `rgb(${rgb.join(" ")})`;
+}
+
+export function makeSvg(
+  tag: "rect" | "path" | "text",
+  attributes: Readonly<Record<string, string | number>>,
+  text = "",
+): SVGElement {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.textContent = text;
+  return element;
+}
+
+export function svgPart(id: string): SVGElement {
+  return byId(id, SVGElement);
+}
+
+/** An SVG path through the points. */
+export function pathThrough(points: readonly Point[]): string {
+  return points.map(({ x, y }, i) => `${i === 0 ? "M" : "L"}${x} ${y}`).join("");
+}
+
+export function withCommas(count: number): string {
+  return count.toLocaleString("en");
 }

@@ -1,11 +1,11 @@
-// What a visitor can take away: the picture, the palette, the recording, a link, and QDEM's files.
-import { formatPalette } from "../../../../emulator/colour/palette.ts";
+// What a visitor can take away: the picture, the palette, the recording, and a link.
+import { formatPalette, type Palette } from "../../../../emulator/colour/palette.ts";
 import { InputError } from "../../../../emulator/input-error.ts";
 import type { Picture } from "../../../../emulator/pictures/picture.ts";
 import { encodePng } from "../canvas.ts";
-import type { NamedBytes, Send, View } from "../messages.ts";
+import type { NamedBytes, View } from "../messages.ts";
 import { button, byId, make, part, setAvailable } from "./dom.ts";
-import { recordingFragment } from "./link.ts";
+import { demoFragment, recordingFragment, type Moment } from "./link.ts";
 import type { Notice } from "./notice.ts";
 
 /** How long the browser has to begin a download. */
@@ -18,19 +18,29 @@ export function download({ name, bytes }: NamedBytes): void {
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }
 
+/** What the visitor sees at this moment. */
+export interface Sight {
+  readonly picture?: Picture;
+  readonly palette?: Palette;
+  /** The shipped recording that the session began with. */
+  readonly demo?: string;
+  readonly moment: Moment;
+}
+
 export class Downloads {
-  readonly #send: Send;
+  readonly #sight: () => Sight;
   readonly #notice: Notice;
   readonly #link = byId("link", HTMLInputElement);
   readonly #needRecording: HTMLButtonElement[];
   #view?: View;
 
-  constructor(send: Send, notice: Notice, picture: () => Picture | undefined) {
-    this.#send = send;
+  constructor(notice: Notice, sight: () => Sight) {
+    this.#sight = sight;
     this.#notice = notice;
-    button("save-picture", () => void savePicture(picture()));
+    button("save-picture", () => void savePicture(sight().picture));
     button("save-palette", () => {
-      if (this.#view) downloadText("custom.pal", formatPalette(this.#view.palette));
+      const { palette } = sight();
+      if (palette) downloadText("custom.pal", formatPalette(palette));
     });
     this.#needRecording = [
       button("save-recording", () => downloadText("qdem.rec", this.#recording)),
@@ -43,13 +53,12 @@ export class Downloads {
     const before = this.#view;
     this.#view = view;
     for (const each of this.#needRecording) setAvailable(each, view.recording !== undefined);
-    if (view.recording !== before?.recording) part("link-box").hidden = true;
-    if (String(view.written) === String(before?.written)) return;
-    const buttons = view.written.map((name) =>
-      make("button", { type: "button", onclick: () => this.#send({ kind: "fetch", name }) }, name),
-    );
-    part("written-list").replaceChildren(...buttons);
-    part("written").hidden = buttons.length === 0;
+    if (view.recording !== before?.recording) this.hideLink();
+  }
+
+  hideLink(): void {
+    part("link-box").hidden = true;
+    part("link-cautions").textContent = this.#link.value = "";
   }
 
   get #recording(): string {
@@ -59,15 +68,19 @@ export class Downloads {
   }
 
   async #share(): Promise<void> {
-    const { needs = [], isPaletteEdited = false } = this.#view ?? {};
-    this.#link.value = new URL(recordingFragment(this.#recording), location.href).href;
+    const { needs = [], played } = this.#view ?? {};
+    const { demo, moment } = this.#sight();
+    const fragment =
+      demo !== undefined && played?.isUntouched
+        ? demoFragment(demo, moment)
+        : recordingFragment(this.#recording, moment);
+    this.#link.value = new URL(location.pathname + fragment, location.href).href;
     part("link-box").hidden = false;
     const cautions = [
       LOOPBACK.includes(location.hostname)
         ? "This address works only on this computer. For others, put a copy of the page on a public host."
         : "",
       needs.length > 0 ? `Whoever opens it will need ${needs.join(", ")} too.` : "",
-      isPaletteEdited ? "Changes made with the palette's sliders are not in it." : "",
     ];
     part("link-cautions").textContent = cautions.filter(Boolean).join(" ");
     try {

@@ -2,7 +2,7 @@
 import { InputError } from "../../../../emulator/input-error.ts";
 import { sentence } from "../../../session/dialogue/transcript.ts";
 import { DEMOS_FILE, fetchAsset, type Demo } from "../assets.ts";
-import { Exhibit } from "./exhibit.ts";
+import { Exhibit, IS_EMBEDDED } from "./exhibit.ts";
 import { Notice } from "./notice.ts";
 
 const notice = new Notice();
@@ -15,9 +15,10 @@ function explain(event: Event, error: unknown): void {
 
 async function start(): Promise<void> {
   const demos = (await (await fetchAsset(DEMOS_FILE)).json()) as Demo[];
-  new Exhibit(demos, notice).followLink();
+  new Exhibit(demos, notice).start();
 }
 
+document.documentElement.classList.toggle("embed", IS_EMBEDDED);
 addEventListener("error", (event) => explain(event, event.error));
 addEventListener("unhandledrejection", (event) => explain(event, event.reason));
 if (location.protocol === "file:") {

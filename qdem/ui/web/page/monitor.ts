@@ -1,4 +1,4 @@
-// The colour monitor: the picture at a whole-number size, the interlace, and full screen.
+// The colour monitor: the picture as large as its room, the interlace, and full screen.
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/colour/frame-buffer.ts";
 import type { Picture } from "../../../../emulator/pictures/picture.ts";
 import { FIELDS, type Field } from "../../../../emulator/pictures/views.ts";
@@ -11,6 +11,8 @@ const FIELD_MS = 600;
 
 export class Monitor {
   readonly #canvas = byId("screen", HTMLCanvasElement);
+  /** For a fractional scale: the picture at the next whole one, which the browser brings down. */
+  readonly #enlarged = byId("enlarged", HTMLCanvasElement);
   readonly #room = part("room");
   readonly #fields = byId("fields", HTMLSelectElement);
   #picture?: Picture;
@@ -35,6 +37,11 @@ export class Monitor {
     this.#paint();
   }
 
+  steady(): void {
+    this.#fields.value = "both";
+    this.#chooseFields();
+  }
+
   #chooseFields(): void {
     const { value } = this.#fields;
     clearInterval(this.#timer);
@@ -55,6 +62,10 @@ export class Monitor {
   #paint(): void {
     const picture = this.#picture;
     if (picture) paint(this.#canvas, this.#lit ? withFieldLit(picture, this.#lit) : picture);
+    const context = this.#enlarged.hidden ? null : this.#enlarged.getContext("2d");
+    if (!context) return;
+    context.imageSmoothingEnabled = false;
+    context.drawImage(this.#canvas, 0, 0, this.#enlarged.width, this.#enlarged.height);
   }
 
   /** The style sheet gives #room the space that the glass may take. */
@@ -64,6 +75,11 @@ export class Monitor {
     const { style } = document.documentElement;
     style.setProperty("--glass-width", `${(SCREEN_WIDTH * scale) / devicePixelRatio}px`);
     style.setProperty("--glass-height", `${(SCREEN_HEIGHT * scale) / devicePixelRatio}px`);
-    this.#canvas.classList.toggle("crisp", Number.isInteger(scale));
+    part("glass").classList.toggle("crisp", scale >= 1);
+    // Every pixel is then as wide as the next, and only the edge between two is ever blended.
+    this.#enlarged.hidden = Number.isInteger(scale) || scale < 1;
+    this.#enlarged.width = SCREEN_WIDTH * Math.ceil(scale);
+    this.#enlarged.height = SCREEN_HEIGHT * Math.ceil(scale);
+    this.#paint();
   }
 }

@@ -2,11 +2,12 @@
 import {
   BRIGHTEST_GUN,
   PALETTE_ENTRIES,
+  type Guns,
   type Palette,
 } from "../../../../emulator/colour/palette.ts";
 import { rgbOf } from "../../../../emulator/pictures/picture.ts";
-import type { Send, View } from "../messages.ts";
 import { arrowOf, button, byId, cssColour, make, part, setAvailable, setText } from "./dom.ts";
+import type { Edits } from "./link.ts";
 
 const SIDE = 8;
 const GUNS = ["red", "green", "blue"] as const;
@@ -22,10 +23,15 @@ export class PalettePanel {
   );
   readonly #sliders = GUNS.map((gun) => byId(gun, HTMLInputElement));
   readonly #restore: HTMLButtonElement;
+  /** The machine's own. The edits only lie over it, so that a replay is none the wiser. */
+  #loaded?: Palette;
+  #edits = new Map<number, Guns>();
+  /** The palette that the edits were made to, once that is known. */
+  #edited?: string;
   #palette?: Palette;
   #chosen = FIRST_CHOICE;
 
-  constructor(send: Send) {
+  constructor(onEdit: () => void) {
     this.#swatches.forEach(({ style }, index) => {
       style.gridArea = `${SIDE - (index % SIDE)} / ${1 + Math.floor(index / SIDE)}`;
     });
@@ -33,9 +39,30 @@ export class PalettePanel {
     part("swatches").addEventListener("keydown", (event) => this.#press(event));
     part("guns").addEventListener("input", () => {
       const [red, green, blue] = this.#sliders.map((slider) => slider.valueAsNumber);
-      send({ kind: "set-entry", index: this.#chosen, guns: [red, green, blue] });
+      this.#edits.set(this.#chosen, [red, green, blue]);
+      this.#showEntries();
+      onEdit();
     });
-    this.#restore = button("restore-palette", () => send({ kind: "restore-palette" }));
+    this.#restore = button("restore-palette", () => {
+      this.edits = new Map();
+      onEdit();
+    });
+  }
+
+  /** With the visitor's edits. */
+  get palette(): Palette | undefined {
+    return this.#palette;
+  }
+
+  get edits(): Edits {
+    return this.#edits;
+  }
+
+  /** They are for whatever palette the machine next comes to rest on. */
+  set edits(edits: Edits) {
+    this.#edits = new Map(edits);
+    this.#edited = undefined;
+    this.#showEntries();
   }
 
   choose(index: number): void {
@@ -52,10 +79,21 @@ export class PalettePanel {
     setText(part("entry-name"), `Entry ${index}`);
   }
 
-  show({ palette, cursor, isPaletteEdited }: View): void {
-    setAvailable(this.#restore, isPaletteEdited);
-    this.#swatches.forEach(({ classList }, i) => classList.toggle("pointed", i === cursor?.index));
-    if (String(palette) === String(this.#palette)) return;
+  /** The edits end when QDEM loads another palette, but not one that it passes on its way. */
+  show(loaded: Palette, isPassing: boolean, pointed: number | undefined): void {
+    this.#loaded = loaded;
+    if (!isPassing) {
+      if (this.#edited !== undefined && this.#edited !== String(loaded)) this.#edits.clear();
+      this.#edited = String(loaded);
+    }
+    this.#swatches.forEach(({ classList }, i) => classList.toggle("pointed", i === pointed));
+    this.#showEntries();
+  }
+
+  #showEntries(): void {
+    setAvailable(this.#restore, this.#edits.size > 0);
+    const palette = this.#loaded?.map((guns, index) => this.#edits.get(index) ?? guns);
+    if (!palette || String(palette) === String(this.#palette)) return;
     this.#palette = palette;
     palette.forEach((guns, index) => {
       const [red, green, blue] = guns;

@@ -3,8 +3,8 @@ import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/colour/frame-b
 import type { Picture, Rgb } from "../../../../emulator/pictures/picture.ts";
 import { FIELDS, type Field } from "../../../../emulator/pictures/views.ts";
 
-/** On a phone, a whole number that fills less of the width than this gives way to filling it. */
-const LEAST_FILL = 0.85;
+/** A whole number that fills less of the room than this gives way to a fraction that fills it. */
+const LEAST_FILL = 0.92;
 /** How much of its light a field keeps while the other is drawn. */
 const AFTERGLOW = 0.2;
 
@@ -12,7 +12,8 @@ const AFTERGLOW = 0.2;
 export function scaleToFit(width: number, height: number, pixelRatio: number): number {
   const fit = Math.min(width / SCREEN_WIDTH, height / SCREEN_HEIGHT);
   const [exact, whole] = [fit * pixelRatio, Math.floor(fit * pixelRatio + 1e-6)];
-  return fit >= 1 || whole >= LEAST_FILL * exact ? Math.max(whole, 1) : exact;
+  // The width is a whole number of device pixels in either case.
+  return whole >= LEAST_FILL * exact ? whole : Math.floor(SCREEN_WIDTH * exact) / SCREEN_WIDTH;
 }
 
 /** A hidden plane reads as 0 on its way to the palette. Bit n of the mask shows plane n. */

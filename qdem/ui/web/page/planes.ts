@@ -28,8 +28,8 @@ export class PlanePanel {
     return this.#planes.reduce((mask, { box }, plane) => mask | (Number(box.checked) << plane), 0);
   }
 
-  showAll(): void {
-    for (const { box } of this.#planes) box.checked = true;
+  set mask(mask: number) {
+    this.#planes.forEach(({ box }, plane) => (box.checked = Boolean((mask >> plane) & 1)));
   }
 
   show(picture: Picture): void {

@@ -1,0 +1,140 @@
+// Reads the running procedure out of the machine, for the page's look inside. It exists only while
+// that is open.
+import { ARGUMENT_COUNTS } from "../../../../emulator/colour/port.ts";
+import { PC, SP } from "../../../../emulator/cpu/architecture.ts";
+import { octal } from "../../../../emulator/cpu/disassemble.ts";
+import { Inspector } from "../../../../emulator/debugger/inspector.ts";
+import { findTable } from "../../../../emulator/debugger/source-table.ts";
+import type { Terak } from "../../../../emulator/terak.ts";
+import type { DiskFile } from "../../../../emulator/venix/disk.ts";
+import { MemoryDisk } from "../../../../emulator/venix/memory-disk.ts";
+import { SOURCE_TABLES } from "../../../../roms/built/sources.ts";
+import { unitSymbol } from "../../../data/frame.ts";
+import { toHeight } from "../../../data/height-scale.ts";
+import { BAND, MORTON_FILE, NOTHING } from "../../../procedures/conventions.ts";
+import {
+  IS_DRAWN,
+  LAST_COLUMN,
+  LAST_ROW,
+  MAP_TYPE,
+  READS_BLOCKS,
+} from "../../../procedures/job.ts";
+import { columnOf, eastOf, rowOf, southOf } from "../../../procedures/morton.ts";
+import type { Session } from "../../../session/session.ts";
+import type { CellInHand, Inside } from "../messages.ts";
+import type { Variables } from "./variables.ts";
+
+const COMMANDS_KEPT = 5;
+
+export class Probe {
+  #session?: Session;
+  #unwatch?: () => void;
+  #sent: (readonly number[])[] = [];
+  /** Of a cell that is being stepped through, whose variables still hold the last cell's heights. */
+  #partial?: { readonly done: number; readonly heights: number[]; returnAddress?: number };
+  /** The count of instructions at which `#partial` was true. */
+  #partialAt = -1;
+
+  /** Call whenever the session may have changed. */
+  attach(session: Session): void {
+    if (session === this.#session) return;
+    this.detach();
+    this.#session = session;
+    this.#sent = [];
+    this.#unwatch = session.terak.colourPort.watch({
+      command: (words) => {
+        if (this.#sent.push(words) > COMMANDS_KEPT) this.#sent.shift();
+      },
+    });
+  }
+
+  detach(): void {
+    this.#unwatch?.();
+    this.#session = this.#partial = undefined;
+  }
+
+  /** Call after each single instruction. It notes each height as `getHeight` returns it. */
+  stepped(variables: Variables | undefined, keyBefore: number | undefined): void {
+    if (!variables?.has("cellKey")) return;
+    const { cpu, space } = variables.process;
+    const { registers, instructions } = cpu;
+    const done = variables.int("workDone", 1);
+    const isCalling = registers[PC] === variables.addressOf("getHeight");
+    if (this.#partialAt !== instructions - 1 || this.#partial?.done !== done)
+      this.#partial = undefined;
+    if (variables.long("cellKey") !== keyBefore || (isCalling && !this.#partial))
+      this.#partial = { done, heights: [] };
+    this.#partialAt = instructions;
+    const partial = this.#partial;
+    if (partial && isCalling) partial.returnAddress = space.peek(registers[SP]);
+    if (registers[PC] === partial?.returnAddress) partial.heights.push((registers[0] << 16) >> 16);
+  }
+
+  read(variables: Variables | undefined): Inside | undefined {
+    const session = this.#session;
+    if (!session?.progress || !variables) return undefined;
+    const { terak, progress, shown } = session;
+    const table = findTable(SOURCE_TABLES, variables.process.program);
+    const program = Object.keys(SOURCE_TABLES).find((name) => SOURCE_TABLES[name] === table) ?? "a";
+    const inspector = new Inspector(variables.process, table);
+    const source = inspector.sourceLine();
+    const { pc } = inspector;
+    const isMap = variables.has("cellKey");
+    const isDrawn = isMap ? variables.int("job", IS_DRAWN) !== 0 : variables.has("drawRun");
+    const hasRun = variables.has("runLast") && variables.long("runLast") > 0;
+    return {
+      program: `${program}.out`,
+      instructions: progress.usage.instructions,
+      registers: inspector.registers(),
+      instruction: `pc ${octal(pc)}  ${inspector.instruction(pc).text}`,
+      source: source && {
+        place: `${inspector.place(pc)}, ${inspector.sourcePlace(pc)}`,
+        text: source.text,
+      },
+      cell: isMap ? this.#cell(variables, session) : undefined,
+      run: hasRun ? [variables.long("runFirst"), variables.long("runLast")] : undefined,
+      cache: cachedBlocks(terak),
+      queued: queuedCommands(variables),
+      sent: this.#sent,
+      layout: isDrawn ? shown?.layout : undefined,
+    };
+  }
+
+  #cell(variables: Variables, { dem: { header } }: Session): CellInHand | undefined {
+    const partial =
+      this.#partialAt === variables.process.cpu.instructions ? this.#partial : undefined;
+    if (!partial && variables.long("workDone") === 0) return undefined;
+    const key = variables.long("cellKey");
+    const [x, y] = [columnOf(key), rowOf(key)];
+    const job = (field: number): number => variables.int("job", field);
+    const words =
+      partial?.heights ??
+      ["cellHeight", "eastHeight", "southHeight"].map((name) => variables.int(name));
+    const needsNeighbours =
+      job(MAP_TYPE) !== BAND && words[0] !== NOTHING && x < job(LAST_COLUMN) && y < job(LAST_ROW);
+    const heightOf = (word: number | undefined): string | undefined => {
+      if (word === undefined) return undefined;
+      return word === NOTHING
+        ? "void"
+        : `${Number(toHeight(word, header).toFixed(2))} ${unitSymbol(header.heightUnit)}`;
+    };
+    const keys = needsNeighbours ? [key, eastOf(key), southOf(key)] : [key];
+    const reads = keys.map((each, i) => ({ key: each, height: heightOf(words.at(i)) }));
+    return { key, x, y, isByBlock: job(READS_BLOCKS) !== 0, reads };
+  }
+}
+
+function cachedBlocks({ disk, cache }: Terak): Inside["cache"] {
+  const isHeights = (file: DiskFile): boolean =>
+    disk instanceof MemoryDisk && file === disk.file(MORTON_FILE);
+  return cache.contents.map(({ file, block }) => ({ block, isHeights: isHeights(file) }));
+}
+
+/** The graphics library gathers commands, and writes them to the port some twenty at a time. */
+function queuedCommands(variables: Variables): number[][] {
+  const length = variables.has("queue") ? variables.int("queued") : 0;
+  const words = Array.from({ length }, (_, i) => variables.int("queue", i));
+  const commands = [];
+  while (words.length > 0) commands.push(words.splice(0, 1 + (ARGUMENT_COUNTS[words[0]] ?? 0)));
+  return commands;
+}

@@ -1,0 +1,243 @@
+// One sitting at the Terak, which can be paused, stepped and moved to any moment. There are no
+// snapshots: to go back, a new session runs the same answers again.
+import { attempt, InputError } from "../../../../emulator/input-error.ts";
+import { UNWATCHED_SLICE } from "../../../maps/work.ts";
+import { parseDemAnswer, type DemAnswer } from "../../../session/dialogue/dem-answer.ts";
+import type { Surroundings } from "../../../session/dialogue/workspace.ts";
+import { MemoryDataDisk, type DataDisk } from "../../../session/disk/data-disk.ts";
+import { Operator } from "../../../session/operator.ts";
+import type { Pace } from "../../../session/pace.ts";
+import type { Recording } from "../../../session/recording/recording.ts";
+import { Session } from "../../../session/session.ts";
+import type { NamedBytes, TimeLineView } from "../messages.ts";
+import { comparePositions, type Position } from "../position.ts";
+import { answersGiven, TimeLine, type Still } from "./time-line.ts";
+
+/** The longest that a seek keeps the visitor's next request waiting. */
+const SEEK_MS = 25;
+const SEEK_SLICE = UNWATCHED_SLICE / 16;
+
+export interface SittingHost {
+  readonly disk: DataDisk;
+  readonly encodePng: Surroundings["encodePng"];
+  readonly now: () => number;
+}
+
+/** One run through the answers. What it writes lies over the visitor's files. */
+interface Run {
+  readonly operator: Operator;
+  readonly disk: MemoryDataDisk;
+  readonly recording?: Recording;
+}
+
+export class Sitting {
+  readonly timeLine: TimeLine;
+  /** Whether it is still just the recording that it began with. */
+  isUntouched: boolean;
+
+  readonly #host: SittingHost;
+  #run: Run;
+  #isPaused = false;
+  #seek?: { readonly to: Position; readonly pauses: boolean };
+  /** Where the time line's thumb was put, until the machine moves on from there. */
+  #thumb?: { readonly current: number; readonly done: number };
+  /** The count of instructions when a cell was last finished exactly. */
+  #cellEnd = 0;
+  readonly #seen = new WeakSet<Uint8Array>();
+
+  private constructor(host: SittingHost, run: Run) {
+    this.#host = host;
+    this.#run = run;
+    this.isUntouched = run.recording !== undefined;
+    this.timeLine = new TimeLine(this.session);
+  }
+
+  static async start(host: SittingHost, pace: Pace, recording?: Recording): Promise<Sitting> {
+    return new Sitting(host, await startRun(host, pace, recording));
+  }
+
+  get operator(): Operator {
+    return this.#run.operator;
+  }
+
+  get session(): Session {
+    return this.operator.session;
+  }
+
+  get disk(): MemoryDataDisk {
+    return this.#run.disk;
+  }
+
+  get isSeeking(): boolean {
+    return this.#seek !== undefined;
+  }
+
+  get isPaused(): boolean {
+    return this.#isPaused && !this.operator.isIdle;
+  }
+
+  /** All that has been answered, and all that a replay has still to answer. */
+  get history(): Recording {
+    const { operator, recording } = this.#run;
+    if (operator.isReplaying && recording) return recording;
+    return {
+      fileName: "This sitting",
+      inputs: this.session.inputs.map((input, i) => ({ ...input, line: i + 2 })),
+    };
+  }
+
+  get position(): Position {
+    return this.#seek?.to ?? this.timeLine.position;
+  }
+
+  get timeLineView(): TimeLineView | undefined {
+    const { view } = this.timeLine;
+    return view && { ...view, ...this.#thumb };
+  }
+
+  /** What the screen will show once a seek is over, as far as that is known. */
+  get preview(): Still | undefined {
+    return this.#seek && this.#thumb && this.timeLine.still(this.#thumb.current, this.#thumb.done);
+  }
+
+  /** The files and the options in a line that names a DEM. */
+  parse(answer: string): DemAnswer {
+    const parsed = attempt(() =>
+      parseDemAnswer(answer, (name) => this.disk.find(name) !== undefined),
+    );
+    return parsed instanceof InputError ? { names: [answer], options: {} } : parsed;
+  }
+
+  /** The files that have been written since this was last asked. */
+  takeWritten(): NamedBytes[] {
+    const files = this.disk.written.filter(({ bytes }) => !this.#seen.has(bytes));
+    for (const { bytes } of files) this.#seen.add(bytes);
+    return files;
+  }
+
+  async pause(): Promise<void> {
+    if (!this.#seek && !this.#isPaused) await this.finishCell();
+    this.#isPaused = true;
+  }
+
+  resume(): void {
+    this.#isPaused = false;
+    if (this.#seek) this.#seek = { ...this.#seek, pauses: false };
+    else this.#thumb = undefined;
+  }
+
+  /** Ends any replay and stops any drawing, so that the next answer is the visitor's. */
+  takeOver(): void {
+    this.#seek = undefined;
+    this.resume();
+    this.isUntouched = false;
+    this.timeLine.forgetFuture();
+    if (!this.operator.isIdle) this.operator.escape();
+  }
+
+  async seekInPainting(painting: number, done: number): Promise<void> {
+    const to = this.timeLine.positionOf(painting, done);
+    if (!to) return;
+    await this.seek(to, true);
+    this.#thumb = { current: painting, done };
+  }
+
+  async seek(to: Position, pauses: boolean): Promise<void> {
+    const order = comparePositions(to, this.timeLine.position);
+    if (order < 0 || (order === 0 && !this.#isBetweenCells)) {
+      this.#run = await startRun(this.#host, this.operator.pace, this.history);
+      this.timeLine.follow(this.session);
+    }
+    this.#seek = { to, pauses };
+  }
+
+  /** Where no procedure is running, either kind of step goes to the start of the next one. */
+  async step(by: "cell" | "instruction"): Promise<void> {
+    if (this.#seek) await this.#goOnSeeking(Infinity);
+    this.#isPaused = true;
+    this.#thumb = undefined;
+    this.session.isPaced = false;
+    if (this.session.isPrinting) await this.session.advance();
+    if (!this.timeLine.variables) await this.runToProcedure();
+    else if (by === "instruction") await this.session.advance(1);
+    else await this.#runOneCell();
+  }
+
+  async runToProcedure(): Promise<void> {
+    while (this.#canMove && !this.timeLine.variables) await this.#move(1);
+  }
+
+  async finishCell(): Promise<void> {
+    if (!this.#isBetweenCells) await this.#runOneCell();
+  }
+
+  async tick(): Promise<void> {
+    if (this.#seek) return this.#goOnSeeking(this.#host.now() + SEEK_MS);
+    if (this.isPaused) return;
+    const { operator, session } = this;
+    this.resume();
+    const isHurried = operator.pace === "full" && session.prompt && session.prompt.name !== "menu";
+    if (isHurried && operator.isReplaying) await operator.replayNext();
+    else await operator.tick();
+  }
+
+  get #isBetweenCells(): boolean {
+    return !this.timeLine.variables || this.#cellEnd === this.session.terak.cpu.instructions;
+  }
+
+  get #canMove(): boolean {
+    const { isWorking, isPrinting, isOver } = this.session;
+    return isWorking || isPrinting || (this.operator.isReplaying && !isOver);
+  }
+
+  async #runOneCell(): Promise<void> {
+    const { answers, work } = this.timeLine.position;
+    if (work) await this.#runTo({ answers, work: { ...work, done: work.done + 1 } }, Infinity);
+  }
+
+  async #goOnSeeking(deadline: number): Promise<void> {
+    const seek = this.#seek;
+    this.session.isPaced = false;
+    if (!seek || !(await this.#runTo(seek.to, deadline))) return;
+    this.#seek = undefined;
+    this.#isPaused = seek.pauses;
+    // At the end of the recording there is nothing to pause, and the keyboard is the visitor's.
+    const answers = this.history.inputs.filter(
+      (input) => input.kind === "answer" && input.text !== "quit",
+    );
+    if (this.session.prompt && answersGiven(this.session) >= answers.length)
+      await this.operator.replayNext();
+  }
+
+  /** False if the time ran out first. */
+  async #runTo(to: Position, deadline: number): Promise<boolean> {
+    for (let at; this.#canMove && comparePositions((at = this.timeLine.position), to) < 0;) {
+      if (this.#host.now() > deadline) return false;
+      // A cell takes more than one instruction, so this many cannot pass the mark.
+      const isInProcedure = at.answers === to.answers && at.work?.procedure === to.work?.procedure;
+      const left = isInProcedure && at.work && to.work ? to.work.done - at.work.done : Infinity;
+      await this.#move(Math.min(left, SEEK_SLICE));
+    }
+    this.#cellEnd = this.session.terak.cpu.instructions;
+    return true;
+  }
+
+  async #move(instructions: number): Promise<void> {
+    const { session } = this;
+    await (session.isWorking || session.isPrinting
+      ? session.advance(instructions)
+      : this.operator.replayNext());
+  }
+}
+
+async function startRun(
+  { disk: beneath, encodePng, now }: SittingHost,
+  pace: Pace,
+  recording?: Recording,
+): Promise<Run> {
+  const disk = new MemoryDataDisk({}, beneath);
+  const session = await Session.start({ disk, encodePng });
+  const operator = new Operator(session, now, recording);
+  operator.pace = pace;
+  return { operator, disk, recording };
+}
