@@ -3,8 +3,8 @@ import type { Palette } from "../../../emulator/colour/palette.ts";
 import { ROM_PALETTES } from "../../../emulator/colour/rom-palettes.ts";
 import type { Caption } from "../../../emulator/pictures/caption.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
-import { Terak, type Usage } from "../../../emulator/terak.ts";
-import type { DataDisk } from "../disk/data-disk.ts";
+import type { Terak, Usage } from "../../../emulator/terak.ts";
+import { terakWith, type DataDisk } from "../disk/data-disk.ts";
 import { DataFinder } from "../recording/data-finder.ts";
 import type { Coverage } from "../../data/coverage.ts";
 import type { Dem } from "../../data/dem.ts";
@@ -28,7 +28,7 @@ export interface ShownMap extends BaseMap {
 }
 
 export class Workspace implements Surroundings {
-  readonly terak = new Terak();
+  readonly terak: Terak;
   readonly disk: DataDisk;
   readonly encodePng: Surroundings["encodePng"];
   readonly finder: DataFinder;
@@ -53,6 +53,7 @@ export class Workspace implements Surroundings {
 
   constructor({ disk, encodePng, recordingFolder }: Surroundings) {
     this.disk = disk;
+    this.terak = terakWith(disk);
     this.encodePng = encodePng;
     this.finder = new DataFinder(disk, recordingFolder);
   }

@@ -17,8 +17,7 @@ import {
 import { encodePng } from "../../../emulator/host/png.ts";
 import { InputError } from "../../../emulator/input-error.ts";
 import { Session } from "../../session/session.ts";
-import { matchName } from "../../session/disk/data-disk.ts";
-import { ScratchDisk } from "../../session/disk/scratch-disk.ts";
+import { matchName, MemoryDataDisk } from "../../session/disk/data-disk.ts";
 import { FolderDataDisk } from "../host/folder-data-disk.ts";
 import { filmReplay } from "../../session/recording/film.ts";
 import { Player } from "../../session/recording/player.ts";
@@ -41,7 +40,7 @@ export async function runReplay(name: string, options: ReplayOptions): Promise<v
   if (isFilm) checkWritable(output);
   const recording = openRecording(name);
   const folder = new FolderDataDisk(options.disk);
-  const disk = new ScratchDisk(folder);
+  const disk = new MemoryDataDisk({}, folder);
   const recordingFolder = existsSync(name) ? dirname(resolve(name)) : undefined;
   const session = await Session.start({ disk, encodePng, recordingFolder });
   const writeCommands = logCommands(session.terak, options);
@@ -69,7 +68,7 @@ export async function runReplay(name: string, options: ReplayOptions): Promise<v
 }
 
 /** A replay adds files only to a disk that was named, and never replaces one. */
-function keepNewFiles({ written }: ScratchDisk, folder: FolderDataDisk, isNamed: boolean): void {
+function keepNewFiles({ written }: MemoryDataDisk, folder: FolderDataDisk, isNamed: boolean): void {
   for (const { name, bytes } of written) {
     if (!isNamed) tell("qdem", `${name} was not kept; --disk DIR keeps what a replay writes`);
     else if (matchName(name, folder.list()))

@@ -4,7 +4,7 @@ import { InputError } from "../../../emulator/input-error.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
 import { splitLines } from "../../../emulator/text.ts";
 import { Session } from "../../session/session.ts";
-import { ScratchDisk } from "../../session/disk/scratch-disk.ts";
+import { MemoryDataDisk } from "../../session/disk/data-disk.ts";
 import { Player } from "../../session/recording/player.ts";
 import { formatRecording, parseRecording } from "../../session/recording/recording.ts";
 import { FolderDataDisk } from "./folder-data-disk.ts";
@@ -24,14 +24,17 @@ export class Qdem {
   /** Resolves at the menu, with the sample open. */
   static async start({ disk }: QdemOptions = {}): Promise<Qdem> {
     const folder = new FolderDataDisk(disk);
-    const surroundings = { disk: disk === undefined ? new ScratchDisk(folder) : folder, encodePng };
+    const surroundings = {
+      disk: disk === undefined ? new MemoryDataDisk({}, folder) : folder,
+      encodePng,
+    };
     return new Qdem(await Session.start(surroundings));
   }
 
   /** Resolves where the recording ends. It writes nothing to the disk. */
   static async replay(recording: string | Uint8Array, options: QdemOptions = {}): Promise<Qdem> {
     const bytes = typeof recording === "string" ? new TextEncoder().encode(recording) : recording;
-    const disk = new ScratchDisk(new FolderDataDisk(options.disk));
+    const disk = new MemoryDataDisk({}, new FolderDataDisk(options.disk));
     const session = await Session.start({ disk, encodePng });
     await new Player(session, parseRecording(bytes, "the recording")).playToEnd();
     return new Qdem(session);
