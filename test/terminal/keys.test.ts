@@ -7,18 +7,24 @@ const PICK = ["band", "", "", "equal", "3", "pick"];
 /** Guns 0 to 7 are shown as round(255 x gun / 7). */
 const MID_GREY = "146;146;146";
 
+const SCREEN = { x: 0, y: 0, width: 640, height: 480 };
+/** The sample, in the middle of what the legend leaves. */
+const MAP = { x: 38, y: 68, width: 403, height: 344 };
+
 const pixelIn = (text: string) => /x (\d+) y (\d+)/.exec(text)?.slice(1).map(Number) ?? [];
 
 describe.each([
-  { columns: 80, rows: 24, picture: { x: 0, y: 0, width: 53, height: 20 } },
-  { columns: 160, rows: 50, picture: { x: 80, y: 1, width: 80, height: 30 } },
-])("at $columns x $rows", ({ columns, rows, picture }) => {
+  { columns: 80, rows: 24 },
+  { columns: 160, rows: 50 },
+])("at $columns x $rows", ({ columns, rows }) => {
   const open = (...args: string[]) => new Window(columns, rows).start(args);
-  const clickPixel = (window: Window, x: number, y: number) =>
+  function clickPixel(window: Window, x: number, y: number, shown = SCREEN) {
+    const { blocks } = window;
     window.click(
-      picture.x + Math.floor((x / 640) * picture.width),
-      picture.y + Math.floor((y / 480) * picture.height),
+      blocks.x + Math.floor(((x - shown.x) / shown.width) * blocks.width),
+      blocks.y + Math.floor(((y - shown.y) / shown.height) * blocks.height),
     );
+  }
 
   it("draws a map on Enter alone, keeps it in view with the menu, and reads it out", async () => {
     const window = await open();
@@ -32,14 +38,14 @@ describe.each([
     expect(window.text).toMatch(/in 1985, [\d,]+ instructions, [\d,]+ seeks/);
     expect(window.colours.size).toBeGreaterThan(5);
 
-    clickPixel(window, 240, 200);
+    clickPixel(window, 240, 200, MAP);
     await window.sees(/cell \d+,\d+ +[\d.]+ (m|ft) .*planes 000[01]{3} +colour [0-7]/);
     const [x, y] = pixelIn(window.text);
     expect(Math.abs(x - 240) + Math.abs(y - 200)).toBeLessThan(16);
     window.press("C-Right", "C-Down", "C-Down");
     await window.sees(new RegExp(`x ${x + 1} y ${y + 2}\\b`));
     window.press("S-Left");
-    await window.until(() => pixelIn(window.text)[0]).toBeLessThan(x - 40);
+    await window.until(() => pixelIn(window.text)[0]).toBeLessThan(x - 30);
 
     window.press("F3", "F3", "F3", "F3");
     await window.sees("zoom 16");

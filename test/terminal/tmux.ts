@@ -48,6 +48,18 @@ export class Window {
     return this;
   }
 
+  /** Runs a line of the shell, in which qdem and terak are ours, and waits for its end. */
+  async run(line: string) {
+    const commands = (["qdem", "terak"] as const).map(
+      (name) => `${name}() { '${[process.execPath, ...nodeArguments(name)].join("' '")}' "$@"; }`,
+    );
+    writeFileSync(join(this.folder, "run"), [...commands, line, "printf 'exit %s' $?"].join("\n"));
+    await this.sees("ready>");
+    this.answer("clear; sh run");
+    await this.sees(/exit \d+/);
+    return this;
+  }
+
   get text() {
     return this.tmux("capture-pane", "-p");
   }
@@ -61,6 +73,26 @@ export class Window {
   get colours() {
     const found = this.tmux("capture-pane", "-p", "-e").matchAll(/[34]8;2;(\d+;\d+;\d+)/g);
     return new Set(Array.from(found, ([, colour]) => colour));
+  }
+
+  /** The cells that the half blocks span. */
+  get blocks() {
+    const rows = this.text
+      .split("\n")
+      .map((row, y) => ({ row, y }))
+      .filter(({ row }) => row.includes("▀"));
+    const x = Math.min(...rows.map(({ row }) => row.indexOf("▀")));
+    const width = Math.max(...rows.map(({ row }) => row.lastIndexOf("▀"))) + 1 - x;
+    return { x, y: rows[0].y, width, height: rows.at(-1)!.y + 1 - rows[0].y };
+  }
+
+  /** The colour of the swatch before these words, as "red;green;blue". */
+  swatchOf(words: string) {
+    const screen = this.tmux("capture-pane", "-p", "-e");
+    const swatch = new RegExp(
+      `38;2;([\\d;]+)m(?:.\\[[\\d;]*m)*██(?:.\\[[\\d;]*m)* ${words}(\\s|$)`,
+    );
+    return swatch.exec(screen)?.[1];
   }
 
   press(...keys: string[]) {

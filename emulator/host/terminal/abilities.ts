@@ -53,12 +53,19 @@ export class Abilities {
     return kinds + SIZE_QUERY + ATTRIBUTE_QUERY;
   }
 
+  /** For a picture among text. Sixels cannot be lined up with it unless the size of a cell is known. */
   get graphics(): Graphics {
+    const isAdrift =
+      this.#wanted === "auto" && this.printedGraphics === "sixel" && !this.isMeasured;
+    return isAdrift ? "blocks" : this.printedGraphics;
+  }
+
+  /** For a picture on rows of its own. */
+  get printedGraphics(): Graphics {
     if (this.#wanted !== "auto") return this.#wanted;
     if (this.#hasKitty) return "kitty";
-    // Sixels cannot be lined up with the text unless the size of a cell is known.
     const hasColours = this.#colourRegisters >= COLOURS_NEEDED;
-    return this.#hasSixel && this.isMeasured && hasColours ? "sixel" : "blocks";
+    return this.#hasSixel && hasColours ? "sixel" : "blocks";
   }
 
   get isMeasured(): boolean {

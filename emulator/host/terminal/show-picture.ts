@@ -26,7 +26,7 @@ export async function showPicture(
   const window = isWindow ? { width: stdout.columns, height: stdout.rows } : USUAL_WINDOW;
   const abilities = new Abilities(wanted, env);
   if (isWindow && env.TERM !== "dumb") await askTerminal(abilities);
-  const { graphics } = abilities;
+  const graphics = abilities.printedGraphics;
 
   if (graphics === "blocks") {
     const room = { ...window, height: Math.max(window.height - SPARE_ROWS, 1) };

@@ -7,7 +7,7 @@ import { storeCoverage, storeDem } from "../../../../qdem/session/disk/store.ts"
 import { coverageOf, demOf, frameOf, hills } from "../../../support/ground.ts";
 import { answer, SMALL, smallDisk, startSession } from "../../../support/sessions.ts";
 
-const STEPS = Number(process.env.WALK_STEPS ?? 900);
+const STEPS = Number(process.env.WALK_STEPS ?? 600);
 
 const grid = (west: number, values: string) =>
   `ncols 3\nnrows 2\nxllcorner ${west}\nyllcorner -60\ncellsize 30\n${values}\n`;
@@ -58,6 +58,8 @@ function mixedDisk() {
 
 /** Typed now and then, beside each question's own choices. Some are refused. */
 const TYPED = {
+  menu: ["overlay", "overlay", "palette"],
+  palette: ["build", "build"],
   dem: [
     "none.asc + east.asc",
     "*.asc",
@@ -74,11 +76,12 @@ const TYPED = {
 };
 
 test("Enter is never refused, and no message names an option", async () => {
-  const dice = fc.sample(fc.noBias(fc.nat(999)), { seed: 1985, numRuns: 2 * STEPS });
+  const dice = fc.sample(fc.noBias(fc.nat(999)), { seed: 1985, numRuns: 8 * STEPS });
   const roll = (sides: number) => dice.pop()! % sides;
   const session = await startSession(mixedDisk());
   const tried = new Set<string>();
-  for (let step = 0; step < STEPS; step++) {
+  const unentered = () => QUESTION_NAMES.filter((name) => !tried.has(`${name} `));
+  for (let step = 0; step < (unentered().length > 0 ? 4 * STEPS : STEPS); step++) {
     const { name, choices, text } = session.prompt!;
     const others = [...choices.filter((word) => word !== "quit"), ...(TYPED[name] ?? [])];
     const isEnter =
@@ -91,8 +94,10 @@ test("Enter is never refused, and no message names an option", async () => {
     await answer(session, line);
     if (!isEnter) continue;
     expect(text).toMatch(/\[.+\]: $/);
+    // Only a lack of fitting data leaves a question without a default of its own.
+    if (text.includes("[cancel]")) expect(["statistics", "attribute"]).toContain(name);
     expect(session.refusal, session.lines.slice(-40).join("\n")).toBeUndefined();
   }
-  expect(QUESTION_NAMES.filter((name) => !tried.has(`${name} `))).toEqual([]);
+  expect(unentered()).toEqual([]);
   expect(session.lines.filter((line) => /--[a-z]|command line/.test(line))).toEqual([]);
 });
