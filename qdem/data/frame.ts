@@ -3,7 +3,14 @@ import { mercatorScale } from "./mercator.ts";
 /** Heights are in one of these. */
 export const LENGTH_UNITS = ["metre", "foot", "us-foot"] as const;
 export type LengthUnit = (typeof LENGTH_UNITS)[number];
-export const GROUND_UNITS = [...LENGTH_UNITS, "degree"] as const;
+export const GROUND_UNITS = [
+  ...LENGTH_UNITS,
+  "kilometre",
+  "yard",
+  "link",
+  "chain",
+  "degree",
+] as const;
 export type GroundUnit = (typeof GROUND_UNITS)[number];
 
 /** Where a grid lies. Row 0 is north, and `west` and `north` are the outer edges of cell 0,0. */
@@ -18,15 +25,31 @@ export interface Frame {
   readonly groundUnit: GroundUnit;
   /** One line: "EPSG:n", WKT or a PROJ string. Absent when the file does not say. */
   readonly crs?: string;
+  /** Measured when a grid is opened, and never stored. Absent if it is too small to matter. */
+  readonly distortion?: Distortion;
+}
+
+/** The worst that a projection does anywhere on a grid. Whatever is too small to matter is absent. */
+export interface Distortion {
+  /** Degrees between the top of the grid and true north. */
+  readonly turn?: number;
+  readonly isMirrored?: boolean;
+  /** A length on the grid over that on the ground, and the same for an area. */
+  readonly stretch?: number;
+  readonly areaStretch?: number;
 }
 
 /** The longest side of a grid: its Morton offsets then fit a Venix long. */
 export const MAX_SIDE = 16_384;
 
-export const METRES_IN: Readonly<Record<LengthUnit, number>> = {
+export const METRES_IN: Readonly<Record<Exclude<GroundUnit, "degree">, number>> = {
   metre: 1,
   foot: 0.3048,
   "us-foot": 1200 / 3937,
+  kilometre: 1000,
+  yard: 0.9144,
+  link: 0.201168,
+  chain: 20.1168,
 };
 
 const RADIANS_IN_DEGREE = Math.PI / 180;

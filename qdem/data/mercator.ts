@@ -17,14 +17,13 @@ const ECCENTRICITY = 0.0818191908426;
 /** Only the terms that bear on the scale. A test holds these to the table of codes. */
 const BY_CODE: readonly [RegExp, string][] = [
   [/^(3785|3857|102100|102113|900913)$/, "+R=6378137"],
-  [/^(3349|3395|3832|6871|6893|54004)$/, ""],
+  [/^(3349|3395|3832|6871|6893)$/, ""],
   [/^(2934|300[012]|5329|533[01]|21100|25700)$/, "+a=6377397 +k=0.997 +y_0=900000"],
   [/^(3752|3994)$/, "+lat_ts=-41"],
   [/^3388$/, "+a=6378245 +lat_ts=42"],
   [/^5641$/, "+lat_ts=-2 +y_0=10000000"],
-  [/^53004$/, "+R=6371000"],
 ];
-const WKT_METHOD = /(PROJECTION|METHOD)\W+(Popular.Visualisation.Pseudo.)?Mercator/i;
+const WKT_METHOD = /(PROJECTION|METHOD)\W+(Popular.Visualisation.Pseudo.)?Mercator|\+proj=merc\b/i;
 const WKT_SPHERE = /Pseudo.Mercator|Auxiliary.Sphere|nadgrids=@null/i;
 const LATITUDE_STEPS = 5;
 
@@ -56,7 +55,7 @@ export function mercatorScale(
 }
 
 function fromCode(crs: string): Mercator | undefined {
-  const code = /^(?:EPSG|ESRI):(\d+)$/i.exec(crs)?.[1] ?? "";
+  const code = /^EPSG:(\d+)$/i.exec(crs)?.[1] ?? "";
   const terms = BY_CODE.find(([codes]) => codes.test(code))?.[1];
   return terms === undefined ? undefined : fromProj(`+proj=merc ${terms}`);
 }

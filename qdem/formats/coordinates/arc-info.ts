@@ -1,9 +1,9 @@
 // The .prj files of ARC/INFO: a keyword and a value a line, then a list of parameters.
 import { splitLines } from "../../../emulator/text.ts";
-import type { LengthUnit } from "../../data/frame.ts";
-import { DATUMS, datumNamed, geographicCrs, PROJ_UNITS, utmCrs } from "./datums.ts";
+import { METRES_IN, type LengthUnit } from "../../data/frame.ts";
+import { DATUMS, datumNamed, geographicCrs, utmCrs } from "./datums.ts";
 import type { Reference } from "./crs.ts";
-import { lengthUnitNamed } from "./proj-string.ts";
+import { lengthUnitNamed, unitTerm } from "./proj-string.ts";
 
 const CONIC = ["lat_1", "lat_2", "lon_0", "lat_0", "x_0", "y_0"];
 const PROJECTIONS = new Map([
@@ -37,7 +37,7 @@ export function parseArcInfo(text: string): Reference | undefined {
   const values = lines.filter((line) => /^[-+.\d]/.test(line)).map(parameterOf);
   if (projection?.parameters.length !== values.length) return { groundUnit, heightUnit };
   const terms = projection.parameters.map((key, i) => `+${key}=${values[i]}`).join(" ");
-  const crs = `+proj=${projection.proj} ${terms} ${DATUMS[datum].proj} +units=${PROJ_UNITS[groundUnit]}`;
+  const crs = `+proj=${projection.proj} ${terms} ${DATUMS[datum].proj} ${unitTerm(METRES_IN[groundUnit])}`;
   return { crs, groundUnit, heightUnit };
 }
 

@@ -3,50 +3,73 @@ import { plainText } from "../../../emulator/text.ts";
 import type { GroundUnit, LengthUnit } from "../../data/frame.ts";
 import { parseArcInfo } from "./arc-info.ts";
 import { datumNamed, geographicCrs, utmCrs } from "./datums.ts";
-import { definitionOf, groundUnitOf, lengthUnitOf, termsOf } from "./proj-string.ts";
-import { epsgCodeOf, findNode, parseWkt, unitOf, type WktNode } from "./wkt.ts";
+import { groundUnitOf, isGeographic, lengthUnitOf, metresInUnit, termsOf } from "./proj-string.ts";
+import type { ProjTerms } from "./proj-string.ts";
+import { entryOf } from "./registry.ts";
+import { epsgCodeOf, findNode, horizontalNode, parseWkt, unitOf, type WktNode } from "./wkt.ts";
+import { DEGREES_IN_GRAD, roundedDegrees } from "./wkt.ts";
 
 /** What is said of coordinates and heights. Whatever is left unsaid is absent. */
 export interface Reference {
   readonly crs?: string;
   readonly groundUnit?: GroundUnit;
+  /** Words for a ground unit that no grid of ours can have, such as "grads". */
+  readonly oddUnit?: string;
   readonly heightUnit?: LengthUnit;
 }
 
 const LONGEST = 16_384;
-const CODE = /^(?:(?:\+init=|urn:\S{0,30}|http\S{0,40})?EPSG\b.{0,12}?)?(\d+)$/i;
-const HORIZONTAL = /^(PROJ|GEOG|GEOD|LOCAL_|ENG)CR?S$/;
+const CODE = /^(?:(?:\+init=|urn:\S{0,30}|http\S{0,40})?(?:EPSG|ESRI)\b.{0,12}?)?(\d+)$/i;
 
 export async function parseCrs(text: string): Promise<Reference | undefined> {
   if (text.length > LONGEST) return undefined;
   const line = plainText(text).replace(/\s+/g, " ");
   const code = /\bCRS:?84$|^WGS ?84$/i.test(line) ? "4326" : CODE.exec(line)?.[1];
   if (code) {
-    const crs = `EPSG:${Number(code)}`;
-    const definition = await definitionOf(crs);
-    return definition ? { crs, groundUnit: groundUnitOf(termsOf(definition)) } : undefined;
+    const entry = await entryOf(Number(code));
+    if (!entry) return undefined;
+    const heights = entry.heightUnit ? { heightUnit: lengthUnitOf(entry.heightUnit) } : {};
+    return { crs: `EPSG:${entry.code}`, ...unitInTerms(termsOf(entry.terms)), ...heights };
   }
   if (line.startsWith("+")) {
     const terms = termsOf(line);
-    return terms.has("proj") ? { crs: line, groundUnit: groundUnitOf(terms) } : undefined;
+    return terms.has("proj") ? { crs: line, ...unitInTerms(terms) } : undefined;
   }
   const nodes = parseWkt(line);
-  const horizontal = findNode(nodes, HORIZONTAL);
+  const horizontal = horizontalNode(nodes);
   if (!horizontal) return parseArcInfo(text);
   const vertical = findNode(nodes, /^VERT_?CR?S$/);
   return {
-    ...(await fromWkt(horizontal)),
+    ...(await fromWkt(horizontal, findNode(nodes, /^BOUNDCRS$/))),
     heightUnit: vertical && lengthUnitOf(unitOf(vertical)),
   };
 }
 
-async function fromWkt(system: WktNode): Promise<Reference> {
-  const groundUnit = system.keyword.startsWith("GEO") ? "degree" : lengthUnitOf(unitOf(system));
-  if (/^(LOCAL|ENG)/.test(system.keyword)) return { groundUnit };
+function unitInTerms(terms: ProjTerms): Reference {
+  if (!isGeographic(terms)) return lengthUnit(metresInUnit(terms));
+  return terms.has("grads") ? { oddUnit: "grads" } : { groundUnit: "degree" };
+}
+
+export function lengthUnit(metres: number): Reference {
+  const groundUnit = groundUnitOf(metres);
+  return groundUnit || !metres ? { groundUnit } : { oddUnit: `units of ${metres} m` };
+}
+
+export function angleUnit(radians: number): Reference {
+  const degrees = roundedDegrees(radians) || 1;
+  if (degrees === 1) return { groundUnit: "degree" };
+  return { oddUnit: degrees === DEGREES_IN_GRAD ? "grads" : `units of ${degrees} degrees` };
+}
+
+/** `bound` is the system with its datum's shift, where WKT 2 gives one. */
+async function fromWkt(system: WktNode, bound: WktNode | undefined): Promise<Reference> {
+  const unit = (system.keyword.startsWith("GEO") ? angleUnit : lengthUnit)(unitOf(system));
+  if (/^(LOCAL|ENG)/.test(system.keyword)) return unit;
   const code = epsgCodeOf(system);
   const coded = code === undefined ? undefined : await parseCrs(code);
-  if (coded && coded.groundUnit === groundUnit) return coded;
-  return { crs: crsNamed(system.values[0] ?? "", groundUnit) ?? system.text, groundUnit };
+  if (coded && coded.groundUnit === unit.groundUnit) return coded;
+  const named = crsNamed(system.values[0] ?? "", unit.groundUnit);
+  return { crs: named ?? (bound ?? system).text, ...unit };
 }
 
 /** ArcGIS gives no codes, but its names for the commonest systems are fixed. */

@@ -1,9 +1,9 @@
 // The datums that DEM formats name, and their coordinate systems.
-import type { GroundUnit } from "../../data/frame.ts";
+import { METRES_IN, type GroundUnit } from "../../data/frame.ts";
+import { unitTerm } from "./proj-string.ts";
 
 interface DatumFacts {
   readonly proj: string;
-  readonly wkt: string;
   /** Its spellings, once spaces and underscores are gone. */
   readonly spelling: RegExp;
   readonly geographic: number;
@@ -18,7 +18,6 @@ export type Datum = "NAD27" | "NAD83" | "WGS72" | "WGS84";
 export const DATUMS: Readonly<Record<Datum, DatumFacts>> = {
   NAD27: {
     proj: "+datum=NAD27",
-    wkt: "North_American_Datum_1927",
     spelling: /^(NAD(19)?27|NorthAmerican1927|NAS|CLARKE1866)$/i,
     geographic: 4267,
     utmNorth: 26700,
@@ -26,7 +25,6 @@ export const DATUMS: Readonly<Record<Datum, DatumFacts>> = {
   },
   NAD83: {
     proj: "+datum=NAD83",
-    wkt: "North_American_Datum_1983",
     spelling: /^(NAD(19)?83|NorthAmerican1983|NAR|GRS(19)?80)$/i,
     geographic: 4269,
     utmNorth: 26900,
@@ -34,7 +32,6 @@ export const DATUMS: Readonly<Record<Datum, DatumFacts>> = {
   },
   WGS72: {
     proj: "+ellps=WGS72",
-    wkt: "WGS_1972",
     spelling: /^WGS(19)?72$/i,
     geographic: 4322,
     utmNorth: 32200,
@@ -43,7 +40,6 @@ export const DATUMS: Readonly<Record<Datum, DatumFacts>> = {
   },
   WGS84: {
     proj: "+datum=WGS84",
-    wkt: "WGS_1984",
     spelling: /^(WGS(19)?84|WGE)$/i,
     geographic: 4326,
     utmNorth: 32600,
@@ -52,7 +48,6 @@ export const DATUMS: Readonly<Record<Datum, DatumFacts>> = {
   },
 };
 
-export const PROJ_UNITS = { metre: "m", foot: "ft", "us-foot": "us-ft" } as const;
 const UTM_ZONES = 60;
 
 export function findDatum(test: (facts: DatumFacts) => boolean): Datum | undefined {
@@ -76,5 +71,5 @@ export function utmCrs(datum: Datum, zone: number, unit: GroundUnit): string | u
   const { proj, utmNorth, utmSouth, lastZone } = DATUMS[datum];
   const base = zone > 0 ? utmNorth : utmSouth;
   if (base && number <= lastZone && unit === "metre") return `EPSG:${base + number}`;
-  return `+proj=utm +zone=${number}${zone < 0 ? " +south" : ""} ${proj} +units=${PROJ_UNITS[unit]}`;
+  return `+proj=utm +zone=${number}${zone < 0 ? " +south" : ""} ${proj} ${unitTerm(METRES_IN[unit])}`;
 }

@@ -35,10 +35,12 @@ export const GEO_KEY = {
   rasterType: 1025,
   geographicSystem: 2048,
   datum: 2050,
+  angularUnit: 2054,
   ellipsoid: 2056,
   semiMajorAxis: 2057,
   semiMinorAxis: 2058,
   inverseFlattening: 2059,
+  meridianLongitude: 2061,
   toWgs84: 2062,
   projectedSystem: 3072,
   projectedCitation: 3073,
@@ -54,7 +56,15 @@ export const FIELD_TYPE = { text: 2, short: 3, long: 4, double: 12 } as const;
 export const SAMPLE_FORMAT = { unsigned: 1, signed: 2, float: 3 } as const;
 export const MODEL = { projected: 1, geographic: 2 } as const;
 export const RASTER_TYPE = { area: 1, point: 2 } as const;
-export const UNIT_CODES = { metre: 9001, foot: 9002, "us-foot": 9003 } as const;
+export const UNIT_CODES = {
+  metre: 9001,
+  foot: 9002,
+  "us-foot": 9003,
+  kilometre: 9036,
+  yard: 9096,
+  chain: 9097,
+  link: 9098,
+} as const;
 export const USER_DEFINED = 32767;
 /** ArcGIS and GDAL keep a system that has no code as WKT in a citation, after these words. */
 export const WKT_CITATION = "ESRI PE String = ";

@@ -1,50 +1,64 @@
-// PROJ strings, such as "+proj=utm +zone=10 +datum=NAD27", and the EPSG codes that stand for them.
-import { LENGTH_UNITS, METRES_IN, type GroundUnit, type LengthUnit } from "../../data/frame.ts";
-import { PROJ_UNITS } from "./datums.ts";
+// PROJ strings, such as "+proj=utm +zone=10 +datum=NAD27", and the units that they name.
+import { GROUND_UNITS, LENGTH_UNITS, METRES_IN } from "../../data/frame.ts";
+import type { GroundUnit, LengthUnit } from "../../data/frame.ts";
 
 export type ProjTerms = ReadonlyMap<string, string>;
 
-/** The commonest projections, told without loading the table of codes. */
-const WGS84_UTM = /^EPSG:32([67])(0[1-9]|[1-5]\d|60)$/;
-/** Australia's MGA zones 46 to 59 on GDA2020, which is younger than the list. */
-const MGA_2020 = { base: 7800, first: 7846, last: 7859 };
-const LATER_CODES = new Map([
-  [4979, "+proj=longlat +datum=WGS84"],
-  [7844, "+proj=longlat +ellps=GRS80"],
-]);
+const METRES_IN_PROJ_UNIT = new Map(
+  Object.entries({
+    m: 1,
+    km: 1000,
+    dm: 0.1,
+    cm: 0.01,
+    mm: 0.001,
+    ft: METRES_IN.foot,
+    yd: METRES_IN.yard,
+    mi: 5280 * METRES_IN.foot,
+    ch: METRES_IN.chain,
+    link: METRES_IN.link,
+    "us-ft": METRES_IN["us-foot"],
+    "us-yd": 3 * METRES_IN["us-foot"],
+    "us-ch": 66 * METRES_IN["us-foot"],
+    "us-mi": 5280 * METRES_IN["us-foot"],
+    "ind-ft": 0.30479841,
+    "ind-yd": 0.91439523,
+    "ind-ch": 20.11669506,
+  }),
+);
+/** The feet, yards, links and metres of the old surveys are all this near to today's. */
+const UNIT_TOLERANCE = 2e-5;
 
 export function epsgCode(crs: string): number | undefined {
   return /^EPSG:\d+$/.test(crs) ? Number(crs.slice("EPSG:".length)) : undefined;
 }
 
-/** A PROJ string or WKT for a frame's coordinate system; undefined for an unknown code. */
-export async function definitionOf(crs: string): Promise<string | undefined> {
-  const code = epsgCode(crs);
-  if (code === undefined) return crs;
-  const utm = WGS84_UTM.exec(crs);
-  if (utm) {
-    const south = utm[1] === "7" ? " +south" : "";
-    return `+proj=utm +zone=${Number(utm[2])}${south} +datum=WGS84 +units=m +no_defs`;
-  }
-  if (code >= MGA_2020.first && code <= MGA_2020.last) {
-    return `+proj=utm +zone=${code - MGA_2020.base} +south +ellps=GRS80 +units=m`;
-  }
-  const list: Partial<Record<string, readonly string[]>> = (await import("proj4-list")).default;
-  return LATER_CODES.get(code) ?? (list[crs]?.[1].trim() || undefined);
+export function termsOf(definition: string): Map<string, string> {
+  return new Map([...definition.matchAll(/\+(\w+)=?(\S*)/g)].map(([, key, value]) => [key, value]));
 }
 
-export function termsOf(definition: string): ProjTerms {
-  return new Map([...definition.matchAll(/\+(\w+)=?(\S*)/g)].map(([, key, value]) => [key, value]));
+export function formatTerms(terms: ProjTerms): string {
+  return [...terms].map(([key, value]) => (value ? `+${key}=${value}` : `+${key}`)).join(" ");
 }
 
 export function isGeographic(terms: ProjTerms): boolean {
   return /^(longlat|latlong|lonlat|latlon)$/.test(terms.get("proj") ?? "");
 }
 
-export function groundUnitOf(terms: ProjTerms): GroundUnit | undefined {
-  if (isGeographic(terms)) return "degree";
-  if (terms.has("to_meter")) return lengthUnitOf(Number(terms.get("to_meter")));
-  return LENGTH_UNITS.find((unit) => PROJ_UNITS[unit] === (terms.get("units") ?? "m"));
+/** NaN for a unit that we do not know. */
+export function metresInUnit(terms: ProjTerms): number {
+  return Number(terms.get("to_meter") ?? METRES_IN_PROJ_UNIT.get(terms.get("units") ?? "m"));
+}
+
+export function unitTerm(metres: number): string {
+  const named = [...METRES_IN_PROJ_UNIT].find(([, size]) => Math.abs(size / metres - 1) < 1e-9);
+  return named ? `+units=${named[0]}` : `+to_meter=${metres}`;
+}
+
+/** The nearest, which is near enough for spacing. Positions use the system's own unit. */
+export function groundUnitOf(metres: number): GroundUnit | undefined {
+  const isNear = (unit: GroundUnit): boolean =>
+    unit !== "degree" && Math.abs(METRES_IN[unit] / metres - 1) < UNIT_TOLERANCE;
+  return lengthUnitOf(metres) ?? GROUND_UNITS.find(isNear);
 }
 
 export function lengthUnitOf(metres: number): LengthUnit | undefined {

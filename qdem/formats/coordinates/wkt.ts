@@ -38,7 +38,11 @@ export function findNode(nodes: readonly WktNode[], keyword: RegExp): WktNode | 
   return nodes.find((node) => keyword.test(node.keyword)) ?? findNode(below, keyword);
 }
 
-/** The size of a system's own unit, in metres or radians. */
+export function horizontalNode(nodes: readonly WktNode[]): WktNode | undefined {
+  return findNode(nodes, /^(PROJ|GEOG|GEOD|LOCAL_|ENG)CR?S$/);
+}
+
+/** The size of a node's own unit, in metres or radians. */
 export function unitOf({ children }: WktNode): number {
   const own = children.filter(({ keyword }) => /UNIT$|^AXIS$/.test(keyword));
   return Number(findNode(own, /UNIT$/)?.values[1] ?? NaN);
@@ -48,4 +52,11 @@ export function epsgCodeOf({ children }: WktNode): string | undefined {
   const isCode = ({ keyword, values }: WktNode): boolean =>
     /^(AUTHORITY|ID)$/.test(keyword) && /^EPSG$/i.test(values[0]);
   return children.find(isCode)?.values[1];
+}
+
+export const DEGREES_IN_GRAD = 0.9;
+
+/** Files give a degree to 15 digits or fewer. */
+export function roundedDegrees(radians: number): number {
+  return Number(((radians * 180) / Math.PI).toPrecision(7));
 }

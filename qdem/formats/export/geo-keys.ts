@@ -3,6 +3,7 @@ import type { Frame } from "../../data/frame.ts";
 import { FIELD_TYPE, GEO_KEY, MODEL, RASTER_TYPE } from "../coordinates/geotiff-codes.ts";
 import { TAG, UNIT_CODES, USER_DEFINED, WKT_CITATION } from "../coordinates/geotiff-codes.ts";
 import { epsgCode } from "../coordinates/proj-string.ts";
+import { entryOf } from "../coordinates/registry.ts";
 import type { Field } from "./tiff-directory.ts";
 
 export async function geoKeyFields(frame: Frame): Promise<Field[]> {
@@ -18,7 +19,9 @@ export async function geoKeyFields(frame: Frame): Promise<Field[]> {
     keys.push([GEO_KEY.model, USER_DEFINED]);
     if (wkt) keys.push([GEO_KEY.projectedCitation, WKT_CITATION + wkt.replace(/[^ -{]/g, "_")]);
   } else if (groundUnit === "metre" || isGeographic) return [];
-  if (!isGeographic) keys.push([GEO_KEY.linearUnit, UNIT_CODES[groundUnit]]);
+  // This key would overrule a system's own unit, which may be an old survey's foot or link.
+  const isSpelled = code === undefined ? crs !== undefined : (await entryOf(code)) !== undefined;
+  if (!isGeographic && !isSpelled) keys.push([GEO_KEY.linearUnit, UNIT_CODES[groundUnit]]);
 
   const entries = keys
     .sort(([a], [b]) => a - b)

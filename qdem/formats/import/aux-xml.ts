@@ -3,7 +3,7 @@ import { decodeText, parseDecimal } from "../../../emulator/text.ts";
 import { parseCrs } from "../coordinates/crs.ts";
 import type { Observer, SourceFile } from "../../data/source-file.ts";
 import { refuse, scalingOf, type Auxiliary } from "./raster.ts";
-import { elements, unescapeXml } from "./xml.ts";
+import { elements, readXml, type XmlElement } from "./xml.ts";
 
 /** `band` is counted from 1. */
 export async function readAuxiliary(
@@ -11,14 +11,12 @@ export async function readAuxiliary(
   band: number,
   observer: Observer,
 ): Promise<Auxiliary> {
-  const xml = decodeText(file.bytes);
-  if (!/<\/PAMDataset\s*>|<PAMDataset\s*\/>/.test(xml)) {
-    refuse(file, "is cut off or damaged: mend it or take it away");
-  }
-  const textIn = (parent: string, name: string): string | undefined =>
-    unescapeXml(elements(parent, name).at(0)?.content ?? "").trim() || undefined;
+  const xml = await readXml(decodeText(file.bytes));
+  if (xml?.name !== "PAMDataset") refuse(file, "is cut off or damaged: mend it or take it away");
+  const textIn = (parent: XmlElement | undefined, name: string): string | undefined =>
+    elements(parent, name).at(0)?.text.trim() || undefined;
   const bands = elements(xml, "PAMRasterBand");
-  const own = bands.find(({ attribute }) => attribute("band") === String(band))?.content ?? "";
+  const own = bands.find(({ attributes }) => attributes.band === String(band));
   const number = (name: string): number | undefined => {
     const text = textIn(own, name);
     if (text === undefined) return undefined;
@@ -43,7 +41,7 @@ export async function readAuxiliary(
   return {
     reference,
     geoTransform,
-    hasControlPoints: /<(GCP|SourceGCPs)\b/.test(xml),
+    hasControlPoints: ["GCP", "SourceGCPs"].some((name) => elements(xml, name).length > 0),
     voidMark: number("NoDataValue"),
     scaling: scalingOf(number("Scale"), number("Offset")),
     unitName: textIn(own, "UnitType"),

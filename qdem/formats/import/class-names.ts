@@ -3,36 +3,41 @@ import { decodeText } from "../../../emulator/text.ts";
 import type { SourceFile } from "../../data/source-file.ts";
 import { readDbf } from "./dbf.ts";
 import { sidecar } from "./raster.ts";
-import { elements, unescapeXml } from "./xml.ts";
+import { elements, readXml, type XmlElement } from "./xml.ts";
 
 type Row = Readonly<Record<string, unknown>>;
 
-export function classNamesBeside(file: SourceFile, band: number): Map<number, string> {
+export async function classNamesBeside(
+  file: SourceFile,
+  band: number,
+): Promise<Map<number, string>> {
   const table = sidecar(file, ".vat.dbf");
+  const rows = table ? readDbf(table, sidecar(file, ".vat.cpg")) : [];
   const auxiliary = sidecar(file, ".aux.xml");
-  const bands = elements(auxiliary ? decodeText(auxiliary.bytes) : "", "PAMRasterBand");
-  const xml = bands.find(({ attribute }) => attribute("band") === String(band))?.content ?? "";
+  const bands = elements(
+    auxiliary && (await readXml(decodeText(auxiliary.bytes))),
+    "PAMRasterBand",
+  );
+  const xml = bands.find(({ attributes }) => attributes.band === String(band));
   return new Map([
-    ...namesInTable(table ? readDbf(table).filter((row) => row !== undefined) : []),
+    ...namesInTable(rows.filter((row) => row !== undefined)),
     ...namesInTable(attributeTable(xml)),
     ...texts(xml, "Category").entries(),
   ]);
 }
 
-function texts(xml: string, name: string): string[] {
-  return elements(xml, name).map(({ content }) => unescapeXml(content));
+function texts(xml: XmlElement | undefined, name: string): string[] {
+  return elements(xml, name).map(({ text }) => text);
 }
 
-function attributeTable(xml: string): Row[] {
-  const columns = elements(xml, "FieldDefn").map(
-    ({ content }) => texts(content, "Name").at(0) ?? "",
-  );
-  return elements(xml, "Row").map(({ attribute, content }) => {
-    const cells = texts(content, "F");
+function attributeTable(xml: XmlElement | undefined): Row[] {
+  const columns = elements(xml, "FieldDefn").map((field) => texts(field, "Name").at(0) ?? "");
+  return elements(xml, "Row").map((element) => {
+    const cells = texts(element, "F");
     const row = Object.fromEntries(columns.map((column, i) => [column, cells.at(i)]));
     return columns.some((column) => /^value$/i.test(column))
       ? row
-      : { value: attribute("index"), ...row };
+      : { value: element.attributes.index, ...row };
   });
 }
 

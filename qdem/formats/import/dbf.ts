@@ -1,21 +1,22 @@
 // dBASE tables, which hold the attributes of a shapefile and of an ArcGIS raster.
-import { decodeText, parseDecimal } from "../../../emulator/text.ts";
+import { decodeText, parseDecimal, plainText } from "../../../emulator/text.ts";
 import { viewOf } from "../../data/bytes.ts";
-import type { SourceFile } from "../../data/source-file.ts";
+import type { Observer, SourceFile } from "../../data/source-file.ts";
+import { decoderNamed, decoderOfLanguage } from "./code-pages.ts";
 import { refuse, textAt } from "./raster.ts";
 
-type Decode = (bytes: Uint8Array) => string;
-
+const LANGUAGE_AT = 29;
 const DESCRIPTOR_LENGTH = 32;
 const NAME_LENGTH = 11;
 const WIDTH_AT = 16;
 const END_OF_FIELDS = 0x0d;
 const DELETED = "*";
 
-/** A deleted row is undefined. `codePage` is the .cpg file that names the table's encoding. */
+/** A deleted row is undefined. `codePage` is the .cpg file that overrules the table's language byte. */
 export function readDbf(
   file: SourceFile,
   codePage?: SourceFile,
+  observer: Observer = {},
 ): (Record<string, string | number | undefined> | undefined)[] {
   const { bytes } = file;
   const damaged = (): never => refuse(file, "is cut off or is not a dBASE table");
@@ -26,7 +27,16 @@ export function readDbf(
   const rowLength = view.getUint16(10, true);
   if (rowLength === 0 || start + count * rowLength > bytes.length) damaged();
 
-  const decode = decoderFor(codePage);
+  const label = codePage ? decodeText(codePage.bytes).trim() : "";
+  const named = decoderNamed(label);
+  const decode = named ?? decoderOfLanguage(bytes[LANGUAGE_AT]) ?? decodeText;
+  if (codePage && label && !named) {
+    observer.note?.(
+      plainText(
+        `${codePage.name} names an encoding that QDEM does not know, ${label.slice(0, 20)}: names may be garbled`,
+      ),
+    );
+  }
   const text = (at: number, length: number): string => {
     const field = bytes.subarray(at, at + length);
     return decode(field.includes(0) ? field.subarray(0, field.indexOf(0)) : field).trim();
@@ -55,17 +65,4 @@ export function readDbf(
       }),
     );
   });
-}
-
-function decoderFor(codePage: SourceFile | undefined): Decode {
-  const label = (codePage ? decodeText(codePage.bytes) : "")
-    .trim()
-    .replace(/^(?:ANSI |CP)?(125\d|874)$/i, "windows-$1")
-    .replace(/^8859-?(\d+)$/, "iso-8859-$1");
-  try {
-    const decoder = new TextDecoder(label);
-    return (bytes) => decoder.decode(bytes);
-  } catch {
-    return decodeText;
-  }
 }

@@ -40,28 +40,70 @@ export function movedExtent({ west, east, south, north }: Extent, move: Move): E
   );
 }
 
-/** Forward is from the layer to the DEM. If either names no system, they are taken to share one. */
+/**
+ * Forward is from the layer to the DEM, and `period` is the layer's. If either names no system,
+ * they are taken to share one.
+ */
 export async function transformOnto(
   layer: Layer,
   onto: Frame,
   observer: Observer,
 ): Promise<Transform> {
-  if (layer.crs !== onto.crs) {
-    if (layer.crs && onto.crs) {
-      return (await import("../coordinates/transform.ts")).transformBetween(layer.crs, onto.crs);
-    }
-    advise(
-      observer,
-      layer.crs
-        ? `the DEM names no coordinate system: that of ${layer.name} assumed`
-        : `${layer.name} names no coordinate system: the DEM's assumed`,
-      {
-        command: `${layer.crs ? "--crs" : "--coverage-crs"} changes it`,
-        menu: "a .prj file beside it changes it",
-      },
+  if (!layer.crs || !onto.crs || layer.crs === onto.crs) {
+    noteAssumedSystem(layer, onto, observer);
+    const isOnGlobe = onto.groundUnit === "degree" && fitsGlobe(layer.extent);
+    return nearLayer({ forward: STAY, inverse: STAY, period: isOnGlobe ? 360 : 0 }, layer, onto);
+  }
+  const { transformBetween } = await import("../coordinates/transform.ts");
+  const { forward, inverse, period, unshifted } = await transformBetween(
+    onto.crs,
+    layer.crs,
+    centreOf(extentOfFrame(onto)),
+  );
+  if (unshifted !== undefined) {
+    observer.note?.(
+      `${layer.name} is on another datum than the DEM, and the datum is not shifted: QDEM has no shift for ${unshifted} here, so it may lie some hundreds of metres off (ogr2ogr or gdalwarp can move it to the DEM's system)`,
     );
   }
-  return { forward: STAY, inverse: STAY };
+  return nearLayer({ forward: inverse, inverse: forward, period }, layer, onto);
+}
+
+/** Of the DEM's places round the globe, takes the one nearest to the layer. */
+function nearLayer(transform: Transform, layer: Layer, onto: Frame): Transform {
+  const { forward, inverse, period } = transform;
+  const apart = centreOf(layer.extent)[0] - inverse(...centreOf(extentOfFrame(onto)))[0];
+  const turns = period * Math.round(apart / period);
+  if (!turns) return transform;
+  return {
+    forward: (x, y) => forward(x - turns, y),
+    inverse: (x, y) => {
+      const moved = inverse(x, y);
+      return [moved[0] + turns, moved[1]];
+    },
+    period,
+  };
+}
+
+function centreOf({ west, east, south, north }: Extent): Position {
+  return [(west + east) / 2, (south + north) / 2];
+}
+
+export function fitsGlobe({ west, east, south, north }: Extent): boolean {
+  return Math.max(-west, east) <= 361 && Math.max(-south, north) <= 91;
+}
+
+function noteAssumedSystem(layer: Layer, onto: Frame, observer: Observer): void {
+  if (layer.crs === onto.crs) return;
+  advise(
+    observer,
+    layer.crs
+      ? `the DEM names no coordinate system: that of ${layer.name} assumed`
+      : `${layer.name} names no coordinate system: the DEM's assumed`,
+    {
+      command: `${layer.crs ? "--crs" : "--coverage-crs"} changes it`,
+      menu: "a .prj file beside it changes it",
+    },
+  );
 }
 
 export function refuseMiss(layer: Layer, onto: Frame): never {

@@ -163,7 +163,10 @@ async function ownCoordinates(
     });
   }
   const { transformBetween } = await import("../coordinates/transform.ts");
-  return (await transformBetween("EPSG:4326", crs)).forward(longitude, latitude);
+  return (await transformBetween("EPSG:4326", crs, [longitude, latitude])).forward(
+    longitude,
+    latitude,
+  );
 }
 
 /** The whole turns that bring a longitude nearest to the middle of a grid in degrees. */

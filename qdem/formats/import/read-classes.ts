@@ -61,7 +61,10 @@ export async function openClassTile(
     observer.note?.(`${file.name} is a raster, so its classes are its values and not an attribute`);
   }
   const raster = await openRaster(file, format, "classes", options, observer);
-  const names = new Map([...(raster.names ?? []), ...classNamesBeside(file, options.band ?? 1)]);
+  const names = new Map([
+    ...(raster.names ?? []),
+    ...(await classNamesBeside(file, options.band ?? 1)),
+  ]);
   return { ...raster, names };
 }
 

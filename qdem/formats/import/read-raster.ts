@@ -94,10 +94,16 @@ function checkPlacement(file: SourceFile, { width, height, west, north, dx, dy }
 function frameOf(
   file: SourceFile,
   placement: Placement,
-  { crs, groundUnit: systemUnit }: Reference,
+  { crs, groundUnit: systemUnit, oddUnit }: Reference,
   statedUnit: GroundUnit | undefined,
   observer: Observer,
 ): Frame {
+  if (oddUnit !== undefined && statedUnit === undefined) {
+    refuse(
+      file,
+      `has its coordinates in ${oddUnit}: gdalwarp -t_srs moves it to a system in metres or degrees`,
+    );
+  }
   const groundUnit = statedUnit ?? likelyGroundUnit(placement);
   if (groundUnit === "degree" && !fitsGlobe(placement)) {
     refuse(
@@ -106,7 +112,7 @@ function frameOf(
       { command: "give --crs or --ground-unit", menu: 'add "crs EPSG:N" after its name' },
     );
   }
-  const keepsCrs = crs !== undefined && groundUnit === (systemUnit ?? groundUnit);
+  const keepsCrs = crs !== undefined && !oddUnit && groundUnit === (systemUnit ?? groundUnit);
   if (crs !== undefined && !keepsCrs) {
     observer.note?.(`${file.name}: its coordinate system has another ground unit, and is dropped`);
   }
@@ -200,13 +206,13 @@ export async function referenceOf(
     return (await parseCrs(given)) ?? refuse({ name: `"${given.slice(0, 60)}"` }, unknown);
   }
   if (own.crs !== undefined) {
-    const { crs, groundUnit } = own;
-    return groundUnit ? { crs, groundUnit } : { crs, ...(await parseCrs(crs)) };
+    const { crs, groundUnit, oddUnit } = own;
+    return groundUnit ? { crs, groundUnit } : { crs, oddUnit, ...(await parseCrs(crs)) };
   }
   const prj = sidecar(file, ".prj");
   const beside = prj && (await parseCrs(decodeText(prj.bytes)));
   if (prj && !beside) observer.note?.(`${prj.name} is no coordinate system that QDEM knows`);
-  return beside ?? { groundUnit: own.groundUnit };
+  return beside ?? { groundUnit: own.groundUnit, oddUnit: own.oddUnit };
 }
 
 function likelyGroundUnit(placement: Placement): GroundUnit {

@@ -72,7 +72,7 @@ export async function sampleClasses(
 ): Promise<Int16Array> {
   const { frame: from } = tile;
   const layer = { name: tile.title, extent: extentOfFrame(from), crs: from.crs };
-  const { inverse } = await transformOnto(layer, onto, observer);
+  const { inverse, period } = await transformOnto(layer, onto, observer);
   const sourceCell: Move = (column, row) => {
     const [x, y] = inverse(
       onto.west + (column + 0.5) * onto.dx,
@@ -85,7 +85,7 @@ export async function sampleClasses(
   const bandRows = Math.ceil(BAND_CELLS / onto.width);
   for (let top = 0; top < onto.height; top += bandRows) {
     const band = { x: 0, y: top, width: onto.width, height: Math.min(bandRows, onto.height - top) };
-    const sources = sourcesOf(band, from, sourceCell);
+    const sources = sourcesOf(band, from, sourceCell, period / from.dx);
     const { patches, earlier } = groupByPatch(sources, patchSize(tile.block));
     const start = top * onto.width;
     for (const [index, { last, left, right, top: y, bottom }] of patches.entries()) {
@@ -105,10 +105,14 @@ export async function sampleClasses(
 }
 
 /** Projects a few points of each row, and as many more as it takes to join them by straight lines. */
-function sourcesOf(band: Rectangle, from: Frame, sourceCell: Move): Sources {
+function sourcesOf(
+  band: Rectangle,
+  from: Frame,
+  sourceCell: Move,
+  columnsRoundGlobe: number,
+): Sources {
   const columns = new Int32Array(band.width * band.height).fill(OUTSIDE);
   const rows = new Int32Array(columns.length);
-  const columnsRoundGlobe = from.groundUnit === "degree" && from.crs ? 360 / from.dx : 0;
   const put = (cell: number, x: number, y: number): void => {
     if (x < 0) x += columnsRoundGlobe;
     else if (x >= from.width) x -= columnsRoundGlobe;

@@ -1,29 +1,32 @@
-// The little XML that GDAL writes about a raster. No element holds another of its own name.
+// The XML that GDAL and ArcGIS write about a raster. The parser is loaded on first use.
+import type { XmlElement } from "@rgrove/parse-xml";
 
-export interface XmlElement {
-  readonly attribute: (name: string) => string | undefined;
-  readonly content: string;
+export type { XmlElement };
+
+/** The root element; undefined if the text is not XML. Slips that GDAL reads past are mended first. */
+export async function readXml(text: string): Promise<XmlElement | undefined> {
+  const { parseXml } = await import("@rgrove/parse-xml");
+  const mended = text
+    .slice(text.search(/<[a-z]/i), text.lastIndexOf(">") + 1)
+    .replace(/[^\P{Cc}\t\n\r]/gu, " ")
+    .replace(/&(?!#?\w+;)/g, "&amp;");
+  try {
+    return parseXml(mended, { ignoreUndefinedEntities: true }).root ?? undefined;
+  } catch {
+    return undefined;
+  }
 }
 
-const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
-
-export function elements(xml: string, name: string): XmlElement[] {
-  return xml
-    .split(new RegExp(`<${name}(?=[\\s/>])`))
-    .slice(1)
-    .map((rest) => {
-      const tag = rest.slice(0, rest.indexOf(">") + 1);
-      return {
-        attribute: (key) => new RegExp(`\\s${key}=["']([^"']*)`).exec(tag)?.[1],
-        content: tag.endsWith("/>") ? "" : rest.slice(tag.length).split(`</${name}>`)[0],
-      };
-    });
+/** The elements of that name within `parent`, at any depth, but not within one another. */
+export function elements(parent: XmlElement | undefined, name: string): XmlElement[] {
+  return (parent?.children ?? []).flatMap((child) => {
+    if (!("children" in child)) return [];
+    return child.name === name ? [child] : elements(child, name);
+  });
 }
 
-export function unescapeXml(text: string): string {
-  return text.replace(
-    /&(?:#(\d{1,6}|x[\da-f]{1,5})|([a-z]+));/gi,
-    (whole, code?: string, name?: string) =>
-      code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES.get(name ?? "") ?? whole),
-  );
+/** For text that was escaped twice, as GDAL does in a TIFF. */
+export async function unescapeXml(text: string): Promise<string> {
+  if (!text.includes("&")) return text;
+  return (await readXml(`<text>${text.replaceAll("<", "&lt;")}</text>`))?.text ?? text;
 }

@@ -112,7 +112,7 @@ test.each(SYSTEMS)("%s is read and written", async (system, longitude, latitude,
     const scale = grid.frame.groundUnit === "degree" ? 111_000 : 1;
     const expectNear = ([east, north]: readonly number[], what: string) =>
       expect(scale * Math.hypot(east - x, north - y), `${format} ${what}`).toBeLessThan(metres);
-    const { forward } = await transformBetween("EPSG:4326", grid.frame.crs!);
+    const { forward } = await transformBetween("EPSG:4326", grid.frame.crs!, [longitude, latitude]);
     expectNear(forward(longitude, latitude), "as read");
 
     for (const name of ["out.tif", "out.asc"]) {
@@ -122,7 +122,7 @@ test.each(SYSTEMS)("%s is read and written", async (system, longitude, latitude,
       expectNear(projectedByGdal(wkt, longitude, latitude), name);
       const again = (await readGrid(hostSourceFile(path))).frame;
       expect(again.groundUnit).toBe(grid.frame.groundUnit);
-      const back = await transformBetween("EPSG:4326", again.crs!);
+      const back = await transformBetween("EPSG:4326", again.crs!, [longitude, latitude]);
       expectNear(back.forward(longitude, latitude), `${name} read again`);
     }
   }

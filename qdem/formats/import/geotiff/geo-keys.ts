@@ -1,11 +1,14 @@
 // The coordinate system and units that a GeoTIFF's keys give, by code or parameter by parameter.
-import { parseCrs, type Reference } from "../../coordinates/crs.ts";
-import { findDatum, PROJ_UNITS, utmCrs } from "../../coordinates/datums.ts";
+import { GROUND_UNITS, LENGTH_UNITS, METRES_IN, type LengthUnit } from "../../../data/frame.ts";
+import { angleUnit, lengthUnit, parseCrs, type Reference } from "../../coordinates/crs.ts";
+import { findDatum, utmCrs } from "../../coordinates/datums.ts";
 import { GEO_KEY, MODEL, TAG, UNIT_CODES } from "../../coordinates/geotiff-codes.ts";
 import { USER_DEFINED, WKT_CITATION } from "../../coordinates/geotiff-codes.ts";
-import { definitionOf, lengthUnitOf } from "../../coordinates/proj-string.ts";
-import { PROJECTIONS } from "../../coordinates/projections.ts";
-import { LENGTH_UNITS, METRES_IN, type LengthUnit } from "../../../data/frame.ts";
+import { groundUnitOf, termsOf, type ProjTerms } from "../../coordinates/proj-string.ts";
+import { ANGLES, METHODS, projectionTerms, settled } from "../../coordinates/projections.ts";
+import { datumCalled, datumOf, entryOf, type Datum } from "../../coordinates/registry.ts";
+import type { System } from "../../coordinates/system.ts";
+import { DEGREES_IN_GRAD } from "../../coordinates/wkt.ts";
 import type { Directory } from "./directory.ts";
 
 /** Writers differ in which of several keys they use for a parameter. */
@@ -14,15 +17,36 @@ const PARAMETER_KEYS: Readonly<Record<string, readonly number[]>> = {
   lon_0: [3080, 3084, 3088, 3095],
   lat_1: [3078],
   lat_2: [3079],
-  lat_ts: [3078, 3081],
+  alpha: [3094],
+  gamma: [3096],
   k_0: [3092, 3093],
   x_0: [3082, 3086, 3090],
   y_0: [3083, 3087, 3091],
 };
+/** The units of old surveys, by their codes. */
+const METRES_IN_OLD_UNIT = new Map([
+  [9005, 0.3047972654],
+  [9030, 1852],
+  [9031, 1.0000135965],
+  [9033, 20.11684023368],
+  [9034, 0.2011684023368],
+  [9035, 1609.347218694],
+  [9037, 0.9143917962],
+  [9039, 0.201166195164],
+  [9040, 0.914398414616],
+  [9041, 0.3047994715387],
+  [9042, 20.11676512155],
+  [9062, 20.11678249438],
+  [9084, 0.9143985307444],
+  [9093, 1609.344],
+  [9094, 0.3047997101815],
+  [9301, 20.116756],
+]);
+const GRAD_CODES = [9105, 9106];
 const UTM_NORTH = 16_000;
 const UTM_SOUTH = 16_100;
-const DATUM_TO_SYSTEM = -2000;
-const ELLIPSOID_TO_SYSTEM = -3000;
+/** EPSG once had a datum for each ellipsoid, with a code this much lower. */
+const ELLIPSOID_TO_DATUM = -1000;
 const VERTICAL_UNITS: Readonly<Record<LengthUnit, readonly number[]>> = {
   metre: [3855, 5701, 5703, 5709, 5711, 5714, 5773, 6647, 7837, 7839, 7968],
   foot: [8050, 8228],
@@ -57,72 +81,88 @@ export class GeoKeys {
 
   async #horizontal(): Promise<Reference> {
     const model = this.get(GEO_KEY.model);
-    const unit =
-      this.#unit(GEO_KEY.linearUnit) ?? lengthUnitOf(this.get(GEO_KEY.linearUnitSize) ?? 0);
+    const metres = this.#metresInUnit();
     const projected = this.#code(GEO_KEY.projectedSystem);
-    if (projected && model !== MODEL.geographic) return withUnit(`EPSG:${projected}`, unit);
+    if (projected && model !== MODEL.geographic) return withUnit(`EPSG:${projected}`, metres);
     const cited = this.#texts.find((text) => text.includes(WKT_CITATION))?.split(WKT_CITATION)[1];
     const spelled = cited === undefined ? undefined : await parseCrs(cited);
-    if (spelled?.crs) return { crs: spelled.crs, groundUnit: spelled.groundUnit };
+    if (spelled?.crs) {
+      return { crs: spelled.crs, groundUnit: spelled.groundUnit, oddUnit: spelled.oddUnit };
+    }
     const geographic = this.#code(GEO_KEY.geographicSystem);
     if (model === MODEL.geographic || (model === undefined && geographic)) {
-      if (geographic) return { crs: `EPSG:${geographic}`, groundUnit: "degree" };
-      const globe = await this.#globe();
-      return { crs: globe && `+proj=longlat ${globe}`, groundUnit: "degree" };
+      const unit = angleUnit((this.#degreesInUnit() * Math.PI) / 180);
+      if (geographic)
+        return { ...((await parseCrs(String(geographic))) ?? unit), crs: `EPSG:${geographic}` };
+      return { crs: await this.#spelled(termsOf("+proj=longlat"), 1), ...unit };
     }
-    return { crs: await this.#userProjection(unit ?? "metre"), groundUnit: unit };
+    const unit = metres === undefined ? {} : lengthUnit(metres);
+    if (Number.isNaN(metres)) return { oddUnit: `the unit EPSG:${this.get(GEO_KEY.linearUnit)}` };
+    return { crs: await this.#userProjection(metres ?? 1), ...unit };
   }
 
-  async #userProjection(unit: LengthUnit): Promise<string | undefined> {
+  async #userProjection(metres: number): Promise<string | undefined> {
     const code = this.#code(GEO_KEY.projection) ?? 0;
     const zone = code > UTM_SOUTH ? UTM_SOUTH - code : code - UTM_NORTH;
     const isUtm = code > UTM_NORTH && Math.abs(zone) <= 60;
     const datum = findDatum(({ geographic }) => geographic === this.get(GEO_KEY.geographicSystem));
-    if (isUtm && datum) return utmCrs(datum, zone, unit);
+    const unit = groundUnitOf(metres);
+    if (isUtm && datum && unit) return utmCrs(datum, zone, unit);
     const terms = isUtm
-      ? `+proj=utm +zone=${Math.abs(zone)}${zone < 0 ? " +south" : ""}`
-      : this.#projectionTerms(unit);
-    const globe = terms && (await this.#globe());
-    return globe && `${terms} ${globe} +units=${PROJ_UNITS[unit]}`;
+      ? termsOf(`+proj=utm +zone=${Math.abs(zone)}${zone < 0 ? " +south" : ""}`)
+      : this.#projectionTerms(metres);
+    return terms && this.#spelled(settled(terms), metres);
   }
 
-  #projectionTerms(unit: LengthUnit): string | undefined {
-    const value = (name: string): number | undefined =>
-      PARAMETER_KEYS[name].map((key) => this.get(key)).find((found) => found !== undefined);
-    const candidates = PROJECTIONS.filter(({ geoTiff }) => geoTiff === this.get(GEO_KEY.method));
-    const projection = candidates.at(value("lat_1") === undefined ? 0 : -1);
-    if (!projection) return undefined;
-    const { proj, parameters } = projection;
-    const terms = new Map(Object.keys(parameters).map((name) => [name, value(name)]));
-    if (proj === "lcc" && !terms.has("lat_1")) terms.set("lat_1", value("lat_0"));
-    if (proj === "stere" && terms.has("lat_ts")) {
-      const latitude = value("lat_ts") ?? 90;
-      terms.set("lat_0", latitude < 0 ? -90 : 90);
-      if (Math.abs(latitude) === 90) terms.set("lat_ts", undefined).set("k_0", value("k_0"));
-    }
-    for (const name of ["x_0", "y_0"]) terms.set(name, (value(name) ?? 0) * METRES_IN[unit]);
-    const given = [...terms].flatMap(([name, n]) => (n === undefined ? [] : [`+${name}=${n}`]));
-    return `+proj=${proj} ${given.join(" ")}`;
+  #projectionTerms(metres: number): ProjTerms | undefined {
+    const method = METHODS.find(({ geoTiff = NaN }) => geoTiff === this.get(GEO_KEY.method));
+    const parameters = Object.entries(PARAMETER_KEYS).flatMap(([name, keys]) => {
+      const value = keys.map((key) => this.get(key)).find((found) => found !== undefined);
+      const size = ANGLES.includes(name) ? this.#degreesInUnit() : name === "k_0" ? 1 : metres;
+      return value === undefined ? [] : [[name, value * size] as const];
+    });
+    return method && projectionTerms(method, Object.fromEntries(parameters));
   }
 
-  /** The PROJ terms for the datum, or failing that the ellipsoid. */
-  async #globe(): Promise<string | undefined> {
-    const termsOfSystem = async (key: number, step: number): Promise<string | undefined> => {
-      const code = this.#code(key);
-      const definition = code === undefined ? undefined : await definitionOf(`EPSG:${code + step}`);
-      return definition?.replace(/\+proj=\S+|\+no_defs/g, "").trim();
-    };
-    const coded =
-      (await termsOfSystem(GEO_KEY.geographicSystem, 0)) ??
-      (await termsOfSystem(GEO_KEY.datum, DATUM_TO_SYSTEM));
+  /** As well-known text, since a PROJ string cannot name the datum. */
+  async #spelled(projection: ProjTerms, unit: number): Promise<string | undefined> {
+    const datum = await this.#datum();
+    if (!datum) return undefined;
+    const given = this.#numbers.get(GEO_KEY.toWgs84);
+    const shifts = given ? [{ parameters: Array.from(given) }] : datum.shifts;
+    return spelledOut({ datum: { ...datum, shifts }, projection, unit });
+  }
+
+  async #datum(): Promise<Datum | undefined> {
+    const system = await entryOf(this.#code(GEO_KEY.geographicSystem) ?? 0);
+    const coded = await datumOf(system?.datumCode ?? this.#code(GEO_KEY.datum) ?? 0);
     if (coded) return coded;
-    const a = this.get(GEO_KEY.semiMajorAxis);
-    const rf = this.get(GEO_KEY.inverseFlattening);
-    const figure = a
-      ? `+a=${a} ${rf ? `+rf=${rf}` : `+b=${this.get(GEO_KEY.semiMinorAxis) ?? a}`}`
-      : await termsOfSystem(GEO_KEY.ellipsoid, ELLIPSOID_TO_SYSTEM);
-    const shift = this.#numbers.get(GEO_KEY.toWgs84);
-    return figure && shift ? `${figure} +towgs84=${Array.from(shift).join(",")}` : figure;
+    const ellipsoid = await datumOf((this.#code(GEO_KEY.ellipsoid) ?? 0) + ELLIPSOID_TO_DATUM);
+    const axis = this.get(GEO_KEY.semiMajorAxis) ?? ellipsoid?.axis;
+    if (!axis) return undefined;
+    const minor = this.get(GEO_KEY.semiMinorAxis);
+    const fromAxes = minor && minor < axis ? axis / (axis - minor) : ellipsoid?.inverseFlattening;
+    const figure = {
+      axis,
+      inverseFlattening: this.get(GEO_KEY.inverseFlattening) ?? fromAxes ?? 0,
+      meridian: (this.get(GEO_KEY.meridianLongitude) ?? 0) * this.#degreesInUnit(),
+    };
+    const name = /Datum = ([^|]+)/.exec(this.#texts.join("|"))?.[1] ?? "";
+    return (await datumCalled(name, figure)) ?? { ...figure, shifts: [] };
+  }
+
+  #degreesInUnit(): number {
+    return GRAD_CODES.includes(this.get(GEO_KEY.angularUnit) ?? 0) ? DEGREES_IN_GRAD : 1;
+  }
+
+  /** NaN for a code that we do not know. */
+  #metresInUnit(): number | undefined {
+    const code = this.#code(GEO_KEY.linearUnit);
+    if (code === undefined) return this.get(GEO_KEY.linearUnitSize);
+    const unit = GROUND_UNITS.filter((unit) => unit !== "degree").find(
+      (u) => UNIT_CODES[u] === code,
+    );
+    return unit ? METRES_IN[unit] : (METRES_IN_OLD_UNIT.get(code) ?? NaN);
   }
 
   #code(key: number): number | undefined {
@@ -136,9 +176,17 @@ export class GeoKeys {
 }
 
 /** A file may take a system's code and change its unit. */
-async function withUnit(crs: string, unit: LengthUnit | undefined): Promise<Reference> {
+async function withUnit(crs: string, metres: number | undefined): Promise<Reference> {
   const usual = (await parseCrs(crs))?.groundUnit;
-  if (!unit || !usual || unit === usual) return { crs, groundUnit: unit ?? usual };
-  const terms = (await definitionOf(crs))?.replace(/\+units=\S+/, `+units=${PROJ_UNITS[unit]}`);
-  return { crs: terms, groundUnit: unit };
+  const unit = metres ? lengthUnit(metres) : { groundUnit: usual };
+  if (!metres || !usual || unit.groundUnit === usual) return { crs, ...unit };
+  const system = await (await import("../../coordinates/system.ts")).systemOf(crs);
+  return {
+    crs: system && (await spelledOut({ ...system, code: undefined, unit: metres })),
+    ...unit,
+  };
+}
+
+async function spelledOut(system: System): Promise<string> {
+  return (await import("../../coordinates/wkt-writer.ts")).formatWkt(system);
 }

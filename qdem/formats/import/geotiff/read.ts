@@ -55,7 +55,7 @@ export async function readGeoTiff(file: SourceFile, request: RasterRequest): Pro
   if (hasAlpha && sample < bands - 1)
     reader = maskedReader(reader, await openBand(image, bands - 1));
 
-  const metadata = bandMetadata(image, sample);
+  const metadata = await bandMetadata(image, sample);
   const [scale, offset] = ["SCALE", "OFFSET"].map((key) => parseDecimal(metadata.get(key) ?? ""));
   const own = await keys.reference();
   return {

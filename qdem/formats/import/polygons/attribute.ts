@@ -14,9 +14,14 @@ export function labelFeatures(
   wanted: string | undefined,
   observer: Observer,
 ): (Label | undefined)[] {
-  const names = [...new Set(features.flatMap(({ attributes }) => Object.keys(attributes)))];
+  const all = [...new Set(features.flatMap(({ attributes }) => Object.keys(attributes)))];
+  // QGIS gives a new layer an "id" that nobody fills in.
+  const isUsed = (name: string): boolean =>
+    features.some(({ attributes }) => labelOf(attributes[name]) !== undefined);
+  const names = wanted === undefined ? all.filter(isUsed) : all;
   if (wanted === undefined && names.length === 0) {
-    observer.note?.(`${file.name} has no attributes: every polygon is class 1`);
+    const lack = all.length > 0 ? "has only blank attributes" : "has no attributes";
+    observer.note?.(`${file.name} ${lack}: every polygon is class 1`);
     return features.map(() => 1);
   }
   const name = chooseAttribute(file, names, wanted);

@@ -43,7 +43,7 @@ function parse(file: SourceFile): unknown[] {
   const whole = decodeText(file.bytes);
   let end = whole.length;
   while (whole.charCodeAt(end - 1) <= SPACE) end--;
-  const text = whole.slice(whole.indexOf("{"), end);
+  const text = withoutNaN(whole.slice(whole.indexOf("{"), end));
   try {
     return [JSON.parse(text)];
   } catch (error) {
@@ -55,6 +55,15 @@ function parse(file: SourceFile): unknown[] {
       return refuse(file, `is not valid JSON: ${(error as Error).message}`);
     }
   }
+}
+
+/** Python writes NaN and Infinity, which JSON lacks. Within a string they are left alone. */
+function withoutNaN(text: string): string {
+  if (!/NaN|Infinity/.test(text)) return text;
+  return text.replace(
+    /("[^"\\]*(?:\\.[^"\\]*)*")|-?(?:NaN|Infinity)\b/g,
+    (_, quoted?: string) => quoted ?? "null",
+  );
 }
 
 function polygonsOf(geometry: unknown, damaged: (cause: string) => never, depth: number): Ring[][] {

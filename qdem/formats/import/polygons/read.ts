@@ -1,17 +1,17 @@
 // Turns polygons into classes on a DEM's grid. A cell belongs to the last polygon over its centre.
-import type { Position } from "../../coordinates/transform.ts";
+import type { Position, Transform } from "../../coordinates/transform.ts";
 import type { Frame } from "../../../data/frame.ts";
 import { NO_CLASS, type ClassGrid } from "../../../data/grid.ts";
 import type { Observer, SourceFile } from "../../../data/source-file.ts";
 import { MOST_CLASSES, numberClasses, refuseClassCount, type Label } from "../class-numbers.ts";
 import type { PolygonFormat } from "../formats.ts";
 import { extentOfFrame, extentOfPoints, movedExtent, refuseMiss } from "../overlap.ts";
-import { transformOnto, type Extent, type Layer } from "../overlap.ts";
+import { fitsGlobe, transformOnto, type Extent, type Layer } from "../overlap.ts";
 import { refuse } from "../raster.ts";
 import { referenceOf, titleOf } from "../read-raster.ts";
 import { labelFeatures } from "./attribute.ts";
 import { readGeoJson } from "./geojson.ts";
-import { clipRing, divideEdges, forEachSpan } from "./rings.ts";
+import { clipRing, copiesOver, divideEdges, forEachSpan, joinedAcrossSeam } from "./rings.ts";
 import { readShapefile } from "./shapefile.ts";
 import type { Feature, Ring } from "./shapes.ts";
 
@@ -31,7 +31,7 @@ export async function readPolygons(
   options: PolygonOptions,
   observer: Observer,
 ): Promise<ClassGrid> {
-  const shapes = format === "geojson" ? readGeoJson(file) : readShapefile(file);
+  const shapes = format === "geojson" ? readGeoJson(file) : readShapefile(file, observer);
   const features = shapes.features.filter(({ polygons }) => polygons.length > 0);
   const extent = extentOfPoints(pointsOf(features));
   if (extent.west > extent.east)
@@ -44,14 +44,22 @@ export async function readPolygons(
   const stated = await referenceOf(file, {}, options.crs ?? shapes.crs, observer);
   const crs = stated.crs ?? (fitsGlobe(extent) ? shapes.usualCrs : undefined);
   const layer: Layer = { name: file.name, extent, crs };
-  const { forward, inverse } = await transformOnto(layer, onto, observer);
-  const near = widened(movedExtent(extentOfFrame(onto), inverse));
+  const transform = await transformOnto(layer, onto, observer);
+  const near = surroundings(onto, transform);
   const longestEdge = Math.max(near.east - near.west, near.north - near.south) / PIECES_ACROSS;
   if (!(longestEdge > 0)) refuseMiss(layer, onto);
   const project = (ring: Ring): Ring =>
     divideEdges(clipRing(ring, near), crs && crs !== onto.crs ? longestEdge : Infinity)
-      .map(([x, y]) => forward(x, y))
+      .map(([x, y]) => transform.forward(x, y))
       .filter(([x]) => !Number.isNaN(x));
+  const unbroken = (ring: Ring): Ring => {
+    const joined = joinedAcrossSeam(ring, transform.period);
+    if (joined)
+      observer.note?.(
+        `${file.name} has a polygon that jumps across 180 degrees: it is taken to go the short way`,
+      );
+    return joined ?? ring;
+  };
 
   const cells = new Int16Array(onto.width * onto.height).fill(NO_CLASS);
   const places = new Map<Label, number>();
@@ -59,7 +67,9 @@ export async function readPolygons(
     const label = labels[i];
     observer.progress?.("Filling polygons", (i + 1) / features.length);
     if (label === undefined) return;
-    for (const rings of polygons) {
+    for (const rings of polygons.flatMap((whole) =>
+      copiesOver(whole.map(unbroken), near, transform.period),
+    )) {
       forEachSpan(rings.map(project), onto, (first, end) => {
         const place = places.get(label) ?? places.size;
         if (place === MOST_CLASSES) refuseClassCount(file);
@@ -77,12 +87,21 @@ function* pointsOf(features: readonly Feature[]): Iterable<Position> {
   for (const { polygons } of features) for (const ring of polygons.flat()) yield* ring;
 }
 
-function fitsGlobe({ west, east, south, north }: Extent): boolean {
-  return Math.max(-west, east) <= 360 && Math.max(-south, north) <= 90.001;
-}
-
-function widened({ west, east, south, north }: Extent): Extent {
-  const across = MARGIN * (east - west);
-  const up = MARGIN * (north - south);
-  return { west: west - across, east: east + across, south: south - up, north: north + up };
+/** The DEM and a margin, in the polygons' coordinates. Round a pole, that is every longitude. */
+function surroundings(onto: Frame, { forward, inverse, period }: Transform): Extent {
+  const dem = extentOfFrame(onto);
+  const { west, east, south, north } = movedExtent(dem, inverse);
+  const [across, up] = [MARGIN * (east - west), MARGIN * (north - south)];
+  const near = { west: west - across, east: east + across, south: south - up, north: north + up };
+  const holdsPole = (latitude: number): boolean => {
+    const [x, y] = forward(west, latitude);
+    return x >= dem.west && x <= dem.east && y >= dem.south && y <= dem.north;
+  };
+  if (period !== 360 || east - west < 180) return near;
+  return {
+    west: near.west,
+    east: Math.max(near.east, near.west + period),
+    south: holdsPole(-90) ? -90 : near.south,
+    north: holdsPole(90) ? 90 : near.north,
+  };
 }

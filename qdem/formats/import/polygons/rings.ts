@@ -1,8 +1,12 @@
-// Cutting a ring to a rectangle, and filling rings on a grid.
+// Carrying rings round the globe, cutting them to a rectangle, and filling rings on a grid.
 import type { Position } from "../../coordinates/transform.ts";
 import type { Frame } from "../../../data/frame.ts";
-import type { Extent } from "../overlap.ts";
+import { extentOfPoints, type Extent } from "../overlap.ts";
 import type { Ring } from "./shapes.ts";
+
+/** As a share of the way round the globe. A larger ring may mean to go the long way. */
+const LARGEST_JOINED = 20 / 360;
+const MOST_TURNS = 2;
 
 function forEachEdge(ring: Ring, visit: (from: Position, to: Position) => void): void {
   ring.forEach((to, i) => visit(ring[(i || ring.length) - 1], to));
@@ -10,6 +14,32 @@ function forEachEdge(ring: Ring, visit: (from: Position, to: Position) => void):
 
 function between([x0, y0]: Position, [x1, y1]: Position, share: number): Position {
   return [x0 + share * (x1 - x0), y0 + share * (y1 - y0)];
+}
+
+/** A small ring whose longitudes jump from 179 to -179, with the jump taken out. Else undefined. */
+export function joinedAcrossSeam(ring: Ring, period: number): Ring | undefined {
+  const { west, east, south, north } = extentOfPoints(ring);
+  const largest = period * LARGEST_JOINED;
+  if (!period || east - west < period - largest || north - south > largest) return undefined;
+  const joined = ring.map(([x, y]): Position => [x < west + period / 2 ? x + period : x, y]);
+  const extent = extentOfPoints(joined);
+  const width = extent.east - extent.west;
+  return width > period * 1e-9 && width < largest ? joined : undefined;
+}
+
+/** The polygon, moved by each number of whole turns of the globe that brings it over the extent. */
+export function copiesOver(
+  rings: readonly Ring[],
+  over: Extent,
+  period: number,
+): (readonly Ring[])[] {
+  if (!period) return [rings];
+  const { west, east } = extentOfPoints(rings.flat());
+  const first = Math.max(Math.ceil((over.west - east) / period), -MOST_TURNS);
+  const last = Math.min(Math.floor((over.east - west) / period), MOST_TURNS);
+  return Array.from({ length: last - first + 1 }, (_, i) =>
+    rings.map((ring) => ring.map(([x, y]): Position => [x + (first + i) * period, y])),
+  );
 }
 
 /** Sutherland and Hodgman's method: one side of the rectangle at a time. */

@@ -1,7 +1,7 @@
 // ESRI shapefiles: the polygons of the .shp, with the attributes of the .dbf beside it.
 import { viewOf } from "../../../data/bytes.ts";
 import type { Position } from "../../coordinates/transform.ts";
-import type { SourceFile } from "../../../data/source-file.ts";
+import type { Observer, SourceFile } from "../../../data/source-file.ts";
 import { readDbf } from "../dbf.ts";
 import { refuse, sidecar } from "../raster.ts";
 import type { Ring, Shapes } from "./shapes.ts";
@@ -15,7 +15,7 @@ const COUNTS_AT = 36;
 const PARTS_AT = 44;
 const POINT_LENGTH = 16;
 
-export function readShapefile(file: SourceFile): Shapes {
+export function readShapefile(file: SourceFile, observer: Observer): Shapes {
   if (/\.shx$/i.test(file.name)) refuse(file, "is a shapefile's index: name the .shp file");
   const { bytes } = file;
   const view = viewOf(bytes);
@@ -31,7 +31,7 @@ export function readShapefile(file: SourceFile): Shapes {
   }
 
   const table = sidecar(file, ".dbf");
-  const rows = table ? readDbf(table, sidecar(file, ".cpg")) : shapes.map(() => ({}));
+  const rows = table ? readDbf(table, sidecar(file, ".cpg"), observer) : shapes.map(() => ({}));
   if (rows.length !== shapes.length) {
     refuse(file, `has ${shapes.length} shapes, but its .dbf has ${rows.length} rows`);
   }

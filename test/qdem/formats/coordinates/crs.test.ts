@@ -1,8 +1,14 @@
-import list from "proj4-list";
 import { expect, test } from "vitest";
+import table from "../../../../roms/epsg.json" with { type: "json" };
+import { mercatorScale } from "../../../../qdem/data/mercator.ts";
 import { parseCrs } from "../../../../qdem/formats/coordinates/crs.ts";
-import { definitionOf } from "../../../../qdem/formats/coordinates/proj-string.ts";
-import { transformBetween } from "../../../../qdem/formats/coordinates/transform.ts";
+import { entryOf } from "../../../../qdem/formats/coordinates/registry.ts";
+import { systemOf } from "../../../../qdem/formats/coordinates/system.ts";
+import {
+  projectorOf,
+  sameSystem,
+  transformBetween,
+} from "../../../../qdem/formats/coordinates/transform.ts";
 
 const globe = (name: string, datum: string, figure: string) =>
   `GEOGCS["${name}",DATUM["${datum}",SPHEROID["s",${figure}]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]`;
@@ -18,6 +24,11 @@ test.each([
   ["4326", { crs: "EPSG:4326", groundUnit: "degree" }],
   ["urn:ogc:def:crs:EPSG::2227", { crs: "EPSG:2227", groundUnit: "us-foot" }],
   ["urn:ogc:def:crs:OGC:1.3:CRS84", { crs: "EPSG:4326" }],
+  ["EPSG:7415", { crs: "EPSG:28992", groundUnit: "metre", heightUnit: "metre" }],
+  ["ESRI:102100", { crs: "EPSG:3857" }],
+  ["EPSG:2066", { groundUnit: "link" }],
+  ["EPSG:4807", { oddUnit: "grads" }],
+  ["+proj=utm +zone=5 +units=mi", { oddUnit: "units of 1609.344 m" }],
   ["+proj=utm +zone=5 +units=ft", { groundUnit: "foot" }],
   [NAD83, { crs: "EPSG:4269", groundUnit: "degree" }],
   [UTM.replaceAll("],", "],\r\n  "), { crs: "EPSG:26912", groundUnit: "metre" }],
@@ -37,20 +48,65 @@ test.each(["", "EPSG:1", "north a bit", UTM.slice(0, -1)])(
   },
 );
 
-test.each(["EPSG:4267", NAD27])("NAD27 is shifted: %s", async (crs) => {
-  // PROJ gives these for the same mean shift; unshifted, the point would be 90 m east.
-  const [longitude, latitude] = (await transformBetween(crs, "EPSG:4326")).forward(-122, 46);
-  expect(longitude).toBeCloseTo(-122.0011821, 6);
-  expect(latitude).toBeCloseTo(45.9998112, 6);
+test.each(["EPSG:4267", NAD27])("NAD27 takes the shift of the place: %s", async (crs) => {
+  // From PROJ. Unshifted, the first point would be 90 m east.
+  for (const [point, expected] of [
+    [
+      [-122, 46],
+      [-122.0011753, 45.9997995],
+    ],
+    [
+      [-150, 62],
+      [-150.0022789, 61.9994518],
+    ],
+  ]) {
+    const [x, y] = point;
+    const moved = (await transformBetween(crs, "EPSG:4326", [x, y])).forward(x, y);
+    expect(moved).toEqual(expected.map((degrees) => expect.closeTo(degrees, 6)));
+  }
+});
+
+test("a datum that has no shift at the place stays, and is named", async () => {
+  const { forward, unshifted } = await transformBetween("EPSG:4267", "EPSG:4326", [20, 0]);
+  expect([forward(20, 0), unshifted]).toEqual([[20, 0], "North American Datum 1927"]);
+});
+
+test.each([
+  ["EPSG:23032", "+proj=utm +zone=32 +ellps=intl", true],
+  ["EPSG:23032", "+proj=utm +zone=32 +ellps=intl +towgs84=-87,-98,-121", true],
+  ["EPSG:23032", "+proj=utm +zone=32 +ellps=intl +towgs84=300,0,0", false],
+  ["EPSG:23032", "+proj=utm +zone=33 +ellps=intl", false],
+  ["EPSG:23032", "+proj=utm +zone=32 +ellps=bessel", false],
+  ["EPSG:23032", "+proj=utm +zone=32 +ellps=intl +units=ft", false],
+  ["EPSG:4230", "EPSG:4265", false],
+  ["EPSG:2048", "+proj=tmerc +lon_0=19 +ellps=WGS84", false],
+  ["EPSG:2048", "+proj=tmerc +lon_0=19 +k=-1 +ellps=WGS84", true],
+  ["EPSG:5041", "+proj=ups +datum=WGS84", true],
+])("whether %s is %s: %s", async (a, b, expected) => {
+  expect([await sameSystem(a, b), await sameSystem(b, a)]).toEqual([expected, expected]);
 });
 
 test("a system that proj4 lacks is refused with what to do", async () => {
-  await expect(transformBetween("+proj=nothing", "EPSG:4326")).rejects.toThrow(/--crs/);
+  await expect(transformBetween("+proj=nothing", "EPSG:4326", [0, 0])).rejects.toThrow(/--crs/);
 });
 
-test("the WGS 84 UTM zones and the codes next to them are defined as in the table", async () => {
-  for (let code = 32_600; code <= 32_762; code++) {
-    const crs = `EPSG:${code}`;
-    expect(await definitionOf(crs), crs).toBe(list[crs]?.[1].trim() || undefined);
+test("the codes that are told without the table agree with it", async () => {
+  for (const row of table.systems.filter((row) => /^(32[67]\d\d|4326)\|/.test(row))) {
+    const [code, datumCode, terms] = row.split("|");
+    expect(await entryOf(+code)).toEqual({ code: +code, datumCode: +datumCode, terms });
+  }
+});
+
+test("every Mercator code has the scale that its projection gives", async () => {
+  const rows = table.systems.filter((row) => /proj=(web)?merc/.test(row));
+  expect(rows.length).toBeGreaterThan(15);
+  for (const crs of rows.map((row) => `EPSG:${parseInt(row)}`)) {
+    const system = (await systemOf(crs))!;
+    const { fromGlobe, period } = (await projectorOf(system))!;
+    const { axis, inverseFlattening } = system.datum;
+    const flattening = system.projection.get("proj") === "webmerc" ? 0 : 1 / inverseFlattening;
+    const parallel = (Math.PI * axis) / Math.sqrt(1 - 0.75 * flattening * (2 - flattening));
+    const scale = mercatorScale(crs, 1)?.(fromGlobe(0, 60)[1]);
+    expect(scale, crs).toBeCloseTo(parallel / period, 4);
   }
 });

@@ -3,11 +3,13 @@ import { fromArrayBuffer } from "geotiff";
 import { expect, test } from "vitest";
 import { formatAsciiGrid } from "../../../../qdem/formats/export/ascii-grid.ts";
 import { encodeGeoTiff } from "../../../../qdem/formats/export/geotiff.ts";
+import { spacingInMetres } from "../../../../qdem/data/frame.ts";
+import { sameSystem } from "../../../../qdem/formats/coordinates/transform.ts";
 import { formatPrj } from "../../../../qdem/formats/export/prj.ts";
 import { NO_CLASS, type ClassGrid, type Grid } from "../../../../qdem/data/grid.ts";
 import { readClasses } from "../../../../qdem/formats/import/read-classes.ts";
 import { frameOf, gridOf, roughGrids } from "../../../support/ground.ts";
-import { fileOf, read } from "../import/made-files.ts";
+import { fileOf, read, tiff } from "../import/made-files.ts";
 
 const FRAME = frameOf(3, 1, { west: 500_000, north: 4_000_030, crs: "EPSG:26910" });
 const rowOf = (values: number[], frame = FRAME) => gridOf(frame, (x) => values[x]);
@@ -78,4 +80,51 @@ test("a .prj spells out the system, with false eastings in its own unit", async 
   const statePlane = await formatPrj({ ...FRAME, crs: "EPSG:2227", groundUnit: "us-foot" });
   expect(statePlane).toMatch(/Conic_2SP.*"false_easting",6561666\.66.*US survey foot/);
   expect(await formatPrj(frameOf(1, 1))).toBeUndefined();
+});
+
+test.each([
+  ["EPSG:5041", /Polar_Stereographic.*"latitude_of_origin",90\].*"scale_factor",0\.994\]/],
+  [
+    "+proj=lcc +lat_1=45 +lat_0=40 +lon_0=10 +datum=WGS84",
+    /2SP.*"standard_parallel_1",45\].*"standard_parallel_2",45\].*"latitude_of_origin",40\]/,
+  ],
+  [
+    'PROJCRS["x",BASEGEOGCRS["x",DATUM["North American Datum 1983",ELLIPSOID["x",6378137,298.257222101]]],CONVERSION["x",METHOD["Albers Equal Area"],PARAMETER["Latitude of 1st standard parallel",29.5],PARAMETER["Easting at false origin",2,LENGTHUNIT["km",1000]]],LENGTHUNIT["metre",1]]',
+    /^PROJCS.*"EPSG","6269".*Albers_Conic_Equal_Area.*"standard_parallel_1",29\.5\].*"false_easting",2000\]/,
+  ],
+])("a .prj loses no parameter, and is WKT 1: %#", async (crs, wkt) => {
+  expect(await formatPrj({ crs })).toMatch(wkt);
+});
+
+test("kilometres are kept, and a unit that we cannot keep is refused", async () => {
+  // A projection of its own: UTM zone 10 on WGS 84.
+  const keys = (unit: number) => [
+    1,
+    1,
+    0,
+    4,
+    1024,
+    0,
+    1,
+    1,
+    2048,
+    0,
+    1,
+    4326,
+    3074,
+    0,
+    1,
+    16_010,
+    3076,
+    0,
+    1,
+    unit,
+  ];
+  const { grid } = await read(tiff(Int16Array.of(1, 2, 3, 4), [34735, 3, keys(9036)]));
+  const { frame } = await read(await asTiff(grid));
+  expect([frame.groundUnit, spacingInMetres(frame).dx]).toEqual(["kilometre", 30_000]);
+  expect(await sameSystem(frame.crs!, "+proj=utm +zone=10 +datum=WGS84 +units=km")).toBe(true);
+  await expect(read(tiff(Int16Array.of(1, 2, 3, 4), [34735, 3, keys(9093)]))).rejects.toThrow(
+    /units of 1609\.344 m: gdalwarp/,
+  );
 });
