@@ -14,6 +14,7 @@ import { colouringOf, type Colouring } from "./colouring.ts";
 import { JobFile, longsIn } from "./job-file.ts";
 import { isPeriodSize, layoutOf, wholeGrid, type Layout } from "./layout.ts";
 import { drawLegend } from "./legend.ts";
+import { noteFlaws } from "./notes.ts";
 import { checkOnGrid, drawOverlays, overlayProcedures } from "./overlay.ts";
 import type { BaseMap, OverlayProcedure } from "./overlay.ts";
 import { Runner, type Procedure, type RunObserver } from "./procedure.ts";
@@ -58,6 +59,7 @@ export function* answerQuery(query: Query, terak: Terak, observer: RunObserver =
     return { ...answer(), coverage };
   }
   const { engine, io, layout, classification, colouring, map, tints } = planOf(query);
+  noteFlaws(query.dem, query.analysis, observer);
   const runner = new Runner(engine, terak, observer);
   const { pen } = terak;
   let freeLegendLine = 0;
@@ -82,6 +84,7 @@ export function streamQuery(
   observer: Observer = {},
 ): { map: ClassRows; answer: () => Answer } {
   const { engine, io, layout, classification, map } = planOf(query);
+  noteFlaws(query.dem, query.analysis, observer);
   const { rows, tally } = streamMap(query, map, observer);
   const answer = (): Answer => {
     const classes = namedCounts(classification, tally);

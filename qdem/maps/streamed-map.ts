@@ -8,6 +8,7 @@ import { fitToScreen } from "../data/screen-scale.ts";
 import type { Observer } from "../data/source-file.ts";
 import { MAX_CLASSES, NOTHING } from "../procedures/conventions.ts";
 import { isPeriodSize, layoutOf } from "./layout.ts";
+import { sampledRows } from "./notes.ts";
 import type { Procedure } from "./procedure.ts";
 import type { Query, Window } from "./query.ts";
 import { RowClassifier } from "./row-classifier.ts";
@@ -23,10 +24,10 @@ export function needsOf(
   query: Pick<Query, "output" | "engine" | "io" | "zoom" | "pan">,
   frame: Frame,
 ): Needs | undefined {
-  if (isStreamed(query, frame)) return { rows: [], streams: true };
+  if (isStreamed(query, frame)) return { rows: sampledRows(frame), streams: true };
   if (query.output === "coverage" || isPeriodSize(frame)) return undefined;
   const { cells, reduction } = layoutOf({ frame, screen: fitToScreen(frame) }, query);
-  const rows: number[] = [];
+  const rows = sampledRows(frame);
   // Each row that is shown, and its neighbour to the south.
   for (let y = cells.y; y < cells.y + cells.height; y += reduction) rows.push(y, y + 1);
   return { rows, streams: false };

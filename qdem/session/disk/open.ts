@@ -12,6 +12,7 @@ import { readWhole, type GridSource } from "../../data/grid-source.ts";
 import { loadDem, type Loading } from "../../data/load-dem.ts";
 import { headOf, partsOf } from "../../data/source-file.ts";
 import type { ByteSource, Observer, SourceFile } from "../../data/source-file.ts";
+import { withDistortion } from "../../formats/coordinates/distortion.ts";
 import type { DemTile, GridOptions } from "../../formats/import/read-grid.ts";
 import type { ClassOptions, ClassTile } from "../../formats/import/read-classes.ts";
 import type { RasterOptions } from "../../formats/import/read-raster.ts";
@@ -76,7 +77,8 @@ export async function openGridSource(
   const observerOf = tileObservers(observer);
   for (const file of [files].flat())
     tiles.push(...(await openTiles(file, options, observerOf(file))));
-  return gridSourceOf(tiles, options, observer);
+  const source = await gridSourceOf(tiles, options, observer);
+  return { ...source, frame: await withDistortion(source.frame) };
 }
 
 /** With `needs`, it may give a sparse DEM, which is good for one map only. */
@@ -90,7 +92,8 @@ export async function readDem(
   const headers = all.filter(isHeader).map((file) => storedHeader(file, options));
   const isPrepared = headers.length === all.length;
   if (isPrepared && all.length === 1 && !isCut(options)) {
-    return demFromFiles(headers[0], mortonFileOf(all[0]));
+    const header = { ...headers[0], frame: await withDistortion(headers[0].frame) };
+    return demFromFiles(header, mortonFileOf(all[0]));
   }
   const source = await openGridSource(all, options, observer);
   return loadDem(source, { needs, steps: isPrepared ? sharedSteps(headers) : undefined }, observer);

@@ -52,10 +52,15 @@ export interface MapResult extends Pick<Answer, "engine" | "usage" | "classes" |
   readonly picture: Picture;
   /** The screen position of cell 0,0. */
   readonly origin: readonly [x: number, y: number];
+  /** Where the maps' rules or 16-bit heights spoil this map, each with its remedy. */
+  readonly notes: readonly string[];
 }
 
 export function runQuery(query: Query): MapResult {
   const terak = new Terak();
-  const { engine, usage, classes, coverage, layout } = finish(answerQuery(query, terak));
-  return { engine, usage, classes, coverage, picture: terak.screen.frame(), origin: layout.origin };
+  const notes: string[] = [];
+  const answer = finish(answerQuery(query, terak, { note: (note) => notes.push(note) }));
+  const { engine, usage, classes, coverage, layout } = answer;
+  const picture = terak.screen.frame();
+  return { engine, usage, classes, coverage, picture, origin: layout.origin, notes };
 }
