@@ -4,6 +4,7 @@ import { ROM_PALETTES } from "../../../emulator/colour/rom-palettes.ts";
 import { InputError } from "../../../emulator/input-error.ts";
 import type { SourceFile } from "../../data/source-file.ts";
 import { EXTENSIONS, namesEnding, type DataDisk } from "./data-disk.ts";
+import { store, type Stored } from "./store.ts";
 
 const IN_ROM = new Map(Object.entries(ROM_PALETTES));
 
@@ -18,8 +19,9 @@ export function openPalette(disk: DataDisk, name: string): Palette {
   throw new InputError(`there is no palette ${name}; there are ${paletteNames(disk).join(", ")}`);
 }
 
-export function storePalette(disk: DataDisk, name: string, palette: Palette): string {
+export function storePalette(disk: DataDisk, name: string, palette: Palette): Stored {
   if (IN_ROM.has(name)) throw new InputError(`${name} is a palette in ROM; choose another name`);
-  disk.write({ [name + EXTENSIONS.palette]: new TextEncoder().encode(formatPalette(palette)) });
-  return name + EXTENSIONS.palette;
+  return store(disk, {
+    [name + EXTENSIONS.palette]: new TextEncoder().encode(formatPalette(palette)),
+  });
 }

@@ -1,21 +1,30 @@
-// Puts a DEM or a coverage on the disk. Each function gives back the names of the files written.
+// Puts a DEM, a coverage or any file on the disk, and tells what it did.
 import { formatCoverage, type Coverage } from "../../data/coverage.ts";
 import type { Dem } from "../../data/dem.ts";
 import { formatHeader } from "../../data/header.ts";
 import { EXTENSIONS, type Contents, type DataDisk } from "./data-disk.ts";
 
-export function storeDem(disk: DataDisk, name: string, { header, morton }: Dem): string[] {
+export interface Stored {
+  readonly verb: "Wrote" | "Replaced";
+  readonly names: readonly string[];
+}
+
+export function storeDem(disk: DataDisk, name: string, { header, morton }: Dem): Stored {
   return store(disk, {
     [name + EXTENSIONS.header]: new TextEncoder().encode(formatHeader(header)),
     [name + EXTENSIONS.morton]: morton,
   });
 }
 
-export function storeCoverage(disk: DataDisk, name: string, coverage: Coverage): string[] {
+export function storeCoverage(disk: DataDisk, name: string, coverage: Coverage): Stored {
   return store(disk, { [name + EXTENSIONS.coverage]: formatCoverage(coverage) });
 }
 
-function store(disk: DataDisk, files: Record<string, Contents>): string[] {
-  disk.write(files);
-  return Object.keys(files);
+export function store(disk: DataDisk, files: Record<string, Contents>): Stored {
+  return { verb: disk.write(files).length > 0 ? "Replaced" : "Wrote", names: Object.keys(files) };
+}
+
+/** "Wrote helens.hdr and helens.mor." */
+export function describeStored({ verb, names }: Stored): string {
+  return `${verb} ${names.join(" and ")}.`;
 }

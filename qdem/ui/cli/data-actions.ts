@@ -21,9 +21,11 @@ import {
   readDem,
   readHeights,
 } from "../../session/disk/open.ts";
-import { storeCoverage, storeDem } from "../../session/disk/store.ts";
+import { storeCoverage, storeDem, type Stored } from "../../session/disk/store.ts";
 import { decodeCoverage } from "../../data/coverage-grid.ts";
 import { FolderDataDisk } from "../host/folder-data-disk.ts";
+import { withDistortion } from "../../formats/coordinates/distortion.ts";
+import { noteAreas } from "../../maps/notes.ts";
 import { prepareDem } from "../../maps/prepare.ts";
 import { countStatistics } from "../../maps/statistics.ts";
 import { statisticsCsv, statisticsTable } from "../../maps/statistics-text.ts";
@@ -65,9 +67,9 @@ export function runImport(paths: readonly string[], options: ImportOptions): Pro
       ...data,
       title: options.title ?? data.title,
     });
-    const announce = (summary: string, written: string[]): void => {
-      const paths = written.map((stored) => join(options.disk ?? ".", stored));
-      console.log(plainText(`${summary}; wrote ${paths.join(" and ")}`));
+    const announce = (summary: string, { verb, names }: Stored): void => {
+      const paths = names.map((stored) => join(options.disk ?? ".", stored));
+      console.log(plainText(`${summary}; ${verb.toLowerCase()} ${paths.join(" and ")}`));
     };
 
     const kind = await coverageKind(file);
@@ -150,6 +152,7 @@ export async function runStats(
       ? { attribute, crs: coverageCrs }
       : { ...options, crs: coverageCrs ?? options.crs };
     const coverage = await readCoverage(file, dem?.header.frame, reading, observer);
+    noteAreas(await withDistortion(coverage.frame), observer);
     return finish(countStatistics(coverage, dem, terakWith(disk), observer));
   });
   if (options.json) console.log(JSON.stringify(statistics));

@@ -9,7 +9,6 @@ import { checkWritable, writeWhole } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
 import { formatCoverage } from "../../data/coverage.ts";
 import { decodeCoverage } from "../../data/coverage-grid.ts";
-import { FolderDataDisk } from "../host/folder-data-disk.ts";
 import { captionOf } from "../../maps/legend.ts";
 import type { RunObserver } from "../../maps/procedure.ts";
 import type { Display, Query } from "../../maps/query.ts";
@@ -20,6 +19,7 @@ import { checkNotInput, GRID_EXTENSIONS, hostPath, outputKind, writeGrid } from 
 import { queryFromOptions, type MapOptions } from "./map-query.ts";
 import { observed } from "./observer.ts";
 import { suggestPan } from "./pan.ts";
+import { savingJob } from "./save-job.ts";
 
 /** `differingPixels` is from --compare. */
 type MapAnswer = Answer & { readonly differingPixels?: number };
@@ -64,14 +64,11 @@ export async function runMap(
   await observed(async (observer) => {
     const output = kind === ".png" ? "screen" : "coverage";
     const query = await queryFromOptions(display, demNames, output, options, observer);
-    const starting: RunObserver["starting"] = (program, files) => {
-      if (program === "map" && options.saveJob) new FolderDataDisk(options.saveJob).write(files);
-    };
-    const watcher = { ...observer, starting };
-    const answer: MapAnswer =
+    const answer = await savingJob<MapAnswer>(options.saveJob, observer, (watcher) =>
       path === undefined || kind === ".png"
-        ? await mapToScreen(query, options, watcher)
-        : await mapToFile(query, path, kind === ".2dre", watcher);
+        ? mapToScreen(query, options, watcher)
+        : mapToFile(query, path, kind === ".2dre", watcher),
+    );
     if (answer.classes.every(({ cells }) => cells === 0)) {
       observer.note?.("no cell of this map has a class");
     }

@@ -6,6 +6,7 @@ import {
   outputPicture,
   type PictureOptions,
 } from "../../../emulator/cli/picture-output.ts";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { checkWritable, writeWhole } from "../../../emulator/host/files.ts";
 import { encodePng } from "../../../emulator/host/png.ts";
 import { InputError } from "../../../emulator/input-error.ts";
@@ -23,7 +24,6 @@ export interface MenuOptions extends WatchingOptions, PictureOptions {
 
 /** With nobody there to answer: the shaded sample and its overlay. */
 const UNATTENDED_ANSWERS = ["shade", "none", "screen", "", "", "20 70", "overlay", "zones", "all"];
-const UNATTENDED_PICTURE = "qdem.png";
 const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 export async function runMenu(options: MenuOptions): Promise<void> {
@@ -62,8 +62,10 @@ export async function runMenu(options: MenuOptions): Promise<void> {
         await session.settle();
         if (session.refusal !== undefined) throw new InputError(session.refusal);
       }
-      output ??= UNATTENDED_PICTURE;
+      const isNamed = output !== undefined;
+      output ??= unattendedName(encodePng(session.terak.screen.frame()));
       session.say("", `There was no terminal and no input, so the sample is drawn in ${output}.`);
+      if (!isNamed && existsSync(output)) session.say("It replaced the same picture.");
       printer.print();
     }
     noteIdlePace(options);
@@ -80,4 +82,13 @@ export async function runMenu(options: MenuOptions): Promise<void> {
   writeCommands();
   const quiet = isWatched || !options.graphics || !caption;
   await outputPicture(session.screen.frame(), { ...options, output, caption, quiet });
+}
+
+/** qdem.png, or qdem-2.png and so on where that holds anything but this very picture. */
+function unattendedName(png: Uint8Array): string {
+  for (let copy = 1; ; copy++) {
+    const name = copy === 1 ? "qdem.png" : `qdem-${copy}.png`;
+    if (!existsSync(name) || (statSync(name).isFile() && readFileSync(name).equals(png)))
+      return name;
+  }
 }

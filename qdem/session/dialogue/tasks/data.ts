@@ -1,9 +1,10 @@
 // Opening, preparing and counting data.
 import { SAMPLE_DEM } from "../../disk/data-disk.ts";
-import { storeCoverage, storeDem } from "../../disk/store.ts";
+import { describeStored, storeCoverage, storeDem } from "../../disk/store.ts";
 import type { Coverage } from "../../../data/coverage.ts";
 import { LENGTH_UNITS } from "../../../data/frame.ts";
 import type { Grid } from "../../../data/grid.ts";
+import { noteAreas } from "../../../maps/notes.ts";
 import { prepareDem } from "../../../maps/prepare.ts";
 import { countStatistics } from "../../../maps/statistics.ts";
 import { statisticsTable } from "../../../maps/statistics-text.ts";
@@ -49,9 +50,9 @@ export function keepCoverage(
   workspace: Workspace,
   reporter: Reporter,
 ): void {
-  const [file] = storeCoverage(workspace.disk, name, coverage);
+  const stored = storeCoverage(workspace.disk, name, coverage);
   workspace.newestCoverage = name;
-  reporter.say(`Wrote ${file}. ${describeCoverage(coverage)}.`);
+  reporter.say(`${describeStored(stored)} ${describeCoverage(coverage)}.`);
 }
 
 async function useDem(name: string, workspace: Workspace, reporter: Reporter): Promise<undefined> {
@@ -71,6 +72,7 @@ async function useCoverage(
 }
 
 function* count({ coverage, dem, terak }: Workspace, reporter: Reporter): Work<void> {
+  noteAreas(dem.header.frame, reporter);
   reporter.say("", ...statisticsTable(yield* countStatistics(coverage, dem, terak)));
 }
 
@@ -83,6 +85,6 @@ function* prepare(
 ): Work<void> {
   const dem = yield* prepareDem(grid, workspace.terak);
   reporter.uses(path, demFingerprint(dem));
-  reporter.say(`Wrote ${storeDem(workspace.disk, name, dem).join(" and ")}.`);
+  reporter.say(describeStored(storeDem(workspace.disk, name, dem)));
   workspace.useDem(name, dem);
 }

@@ -1,4 +1,5 @@
 // Drawing maps and overlays.
+import type { Observer } from "../../../data/source-file.ts";
 import { parseGroups } from "../../../maps/class-choice.ts";
 import { layoutOf, viewNote } from "../../../maps/layout.ts";
 import { captionOf } from "../../../maps/legend.ts";
@@ -8,6 +9,7 @@ import { Runner } from "../../../maps/procedure.ts";
 import type { Query } from "../../../maps/query.ts";
 import { answerQuery } from "../../../maps/run-query.ts";
 import type { Work } from "../../../maps/work.ts";
+import { describeStored, store } from "../../disk/store.ts";
 import type { Workspace, ShownMap } from "../workspace.ts";
 import { describeUsage } from "../status.ts";
 import type { Reporter, Task } from "../task.ts";
@@ -22,7 +24,7 @@ export const DRAWING_TASKS = {
       yield* draw(query, workspace, reporter);
       return;
     }
-    const { coverage } = yield* answerQuery(query, workspace.terak);
+    const { coverage } = yield* answerQuery(query, workspace.terak, notesOf(reporter));
     if (coverage) keepCoverage(answerTo(answers, "coverage-name"), coverage, workspace, reporter);
   },
 
@@ -64,8 +66,8 @@ export const DRAWING_TASKS = {
 
   "saving-picture": async (answers, workspace, reporter) => {
     const file = `${answerTo(answers, "picture-name")}.png`;
-    workspace.disk.write({ [file]: await workspace.encodePng(workspace.terak.screen.frame()) });
-    reporter.say(`Wrote ${file}.`);
+    const png = await workspace.encodePng(workspace.terak.screen.frame());
+    reporter.say(describeStored(store(workspace.disk, { [file]: png })));
     return undefined;
   },
 } satisfies Record<string, Task>;
@@ -75,11 +77,20 @@ export function* shadingFor(workspace: Workspace, reporter: Reporter): Work<Show
   return workspace.shading ?? (yield* draw(queryFromAnswers([], workspace), workspace, reporter));
 }
 
+/** The procedure shows its own progress, as dots. */
+function notesOf({ note, wording }: Reporter): Observer {
+  return { note, wording };
+}
+
 function* draw(query: Query, workspace: Workspace, reporter: Reporter): Work<ShownMap> {
   const { header } = query.dem;
   workspace.shown = { query, layout: layoutOf(header, query), freeLegendLine: 0, isWhole: false };
   workspace.caption = captionOf(query, workspace.shown.layout);
-  const { layout, freeLegendLine, usage } = yield* answerQuery(query, workspace.terak);
+  const { layout, freeLegendLine, usage } = yield* answerQuery(
+    query,
+    workspace.terak,
+    notesOf(reporter),
+  );
   workspace.shown = { query, layout, freeLegendLine, isWhole: true };
   workspace.lastUsage = usage;
   reporter.say(`Drawn: ${describeUsage(usage)}.`);

@@ -1,5 +1,6 @@
 // Loading and saving palettes.
 import { openPalette, storePalette } from "../../disk/palettes.ts";
+import { describeStored } from "../../disk/store.ts";
 import { paletteFingerprint } from "../fingerprint.ts";
 import { builtPalette } from "../questions/palette.ts";
 import type { Task } from "../task.ts";
@@ -24,7 +25,7 @@ export const PALETTE_TASKS = {
 
   "saving-palette": (answers, workspace, reporter) => {
     const [name, entries] = [answerTo(answers, "palette-name"), builtPalette(answers, workspace)];
-    reporter.say(`Wrote ${storePalette(workspace.disk, name, entries)}.`);
+    reporter.say(describeStored(storePalette(workspace.disk, name, entries)));
     workspace.palette = { name, entries };
     workspace.terak.pen.loadPalette(entries);
     return undefined;
