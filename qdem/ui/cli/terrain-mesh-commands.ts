@@ -31,7 +31,7 @@ function addRestrictedCommand(terrain: Command): void {
     .addHelpText(
       "after",
       examples(
-        "qdem terrain restricted --error 60 -o triangles.png -o ground.glb",
+        "qdem terrain restricted --error 200 -o triangles.png -o ground.glb",
         "qdem terrain restricted N44W072.hgt --build top-down --borders whole --json",
       ),
     )
