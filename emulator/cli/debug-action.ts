@@ -46,7 +46,11 @@ export async function debug(name: string, args: string[], options: LoadOptions):
     isInterrupted = false;
   }
 
-  for (session.stop(); await prompt.untilGoal(session); session.stop()) await runToGoal();
+  session.stop();
+  while (await prompt.untilGoal(session)) {
+    await runToGoal();
+    session.stop();
+  }
   prompt.close();
   process.stdin.destroy();
   guest.kill("SIGKILL");

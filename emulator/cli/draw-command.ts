@@ -4,7 +4,7 @@ import { buffer } from "node:stream/consumers";
 import type { Command } from "commander";
 import { runScript, SCRIPT_COMMANDS } from "../colour/script.ts";
 import { explained, packagePath, readHostFile } from "../host/files.ts";
-import { examples } from "./command-line.ts";
+import { examples, tell } from "./command-line.ts";
 import { addScreenOptions, ScreenOutput, type ScreenOptions } from "./screen-output.ts";
 
 const STANDARD_INPUT = "-";
@@ -37,8 +37,11 @@ async function draw(script: string, options: ScreenOptions): Promise<void> {
   const screen = new ScreenOutput(terak, { palette: "default", ...options, ownsOutput: true }, [
     path,
   ]);
-  if (script === STANDARD_INPUT) runScript(terak.pen, await readStandardInput(), "standard input");
-  else runScript(terak.pen, readHostFile(path), script);
+  const isPiped = script === STANDARD_INPUT;
+  const source = isPiped ? await readStandardInput() : readHostFile(path);
+  const name = isPiped ? "standard input" : script;
+  if (source.length === 0) tell("terak", `${name} is empty, so nothing is drawn or checked`);
+  runScript(terak.pen, source, name);
   await screen.deliver();
 }
 

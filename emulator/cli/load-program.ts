@@ -8,6 +8,7 @@ import { InputError } from "../input-error.ts";
 import { Terak } from "../terak.ts";
 import type { Process } from "../venix/process.ts";
 import type { HostConsole } from "../venix/terminal-driver.ts";
+import { tell } from "./command-line.ts";
 import { compileSource } from "./compile-command.ts";
 import { ScreenOutput, type ScreenOptions } from "./screen-output.ts";
 
@@ -29,7 +30,8 @@ export async function loadProgram(
   options: LoadOptions,
   console: HostConsole,
 ): Promise<Loaded> {
-  const places = [name, join(options.disk, name), packagePath(`roms/built/${name}.out`)];
+  const shipped = packagePath(`roms/built/${name}.out`);
+  const places = [name, join(options.disk, name), shipped];
   const path = places.find((place) => existsSync(place)) ?? name;
   if (!existsSync(path) && name.startsWith("-")) throw new InputError(`unknown option '${name}'`);
   const terak = new Terak({ disk: new FolderDisk(options.disk), console });
@@ -38,5 +40,10 @@ export async function loadProgram(
   // No text begins as an a.out file does, with a 1 in its second byte.
   const isSource = extname(path) === ".ts" && bytes[1] !== 1;
   const { image = bytes, table } = isSource ? await compileSource(path) : {};
+  if (args.some((arg, i) => arg === "-o" && /\.png$/i.test(args[i + 1]))) {
+    tell("terak", `-o goes to ${name}, as options with one dash do; --png saves the screen`);
+  } else if (args.length > 0 && (isSource || path === shipped)) {
+    tell("terak", `${name} reads no arguments, so ${args.join(" ")} has no effect`);
+  }
   return { terak, guest: terak.spawn(image, [basename(name), ...args]), screen, table };
 }

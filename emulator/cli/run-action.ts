@@ -56,9 +56,6 @@ export async function runToEnd(name: string, args: string[], options: RunOptions
     process.exitCode = EXIT_ON_SIGNAL + signalNumber(outcome.signal);
   }
   if (options.usage) process.stderr.write(`${JSON.stringify(terak.usage)}\n`);
-  if (screen.hasDrawing && args.some((arg, i) => arg === "-o" && /\.png$/i.test(args[i + 1]))) {
-    tell("terak", `-o went to ${name}, as options with one dash do; --png saves the screen`);
-  }
   await screen.deliver();
 }
 

@@ -57,17 +57,14 @@ export class ScreenOutput {
     return graphics !== undefined || (isWanted && !namesFile(this.#options));
   }
 
-  get hasDrawing(): boolean {
-    return this.terak.screen.revision > this.#firstRevision;
-  }
-
   /**
    * Does what the options ask. With none, it shows the picture if anything was drawn and there is a
    * terminal. A difference makes the exit status 1, unless it has already been set to a failure.
    */
   async deliver(): Promise<void> {
     this.#writeCommands();
-    const isShown = this.#isShownAnywhere || (this.hasDrawing && process.stdout.isTTY);
+    const hasDrawing = this.terak.screen.revision > this.#firstRevision;
+    const isShown = this.#isShownAnywhere || (hasDrawing && process.stdout.isTTY);
     if (isShown || namesFile(this.#options)) await this.#output(this.#options);
   }
 

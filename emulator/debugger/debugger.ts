@@ -235,7 +235,7 @@ export class Debugger {
     return [...this.#break(), ...(stops.watches.length > 0 ? this.#watch() : [])];
   }
 
-  /** The one look that can change something: a device's register is read as a program reads it. */
+  /** A device's register is read as a program reads it, which may change it. */
   #memory(at: string, words: number): string[] {
     const [view, address] = this.#view.locate(at);
     return view.memory(address, words, (each) => {

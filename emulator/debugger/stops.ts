@@ -80,21 +80,21 @@ export class Stops {
     const { cpu } = this;
     const { onTrap } = cpu;
     // An interrupt is a step of its own, so that its handler's first instruction can be a breakpoint.
-    let hasTrapped = false as boolean;
+    let traps = 0;
     cpu.onTrap = (vector) => {
       if (onTrap(vector)) return true;
-      hasTrapped = true;
+      traps++;
       cpu.stop();
       return false;
     };
     try {
       for (let steps = 0; steps < limit; steps++) {
-        hasTrapped = false as boolean;
         const { mode } = cpu;
+        const earlierTraps = traps;
         const reason = this.advance(1);
         if (this.#before.length > 0) this.#noteChanges(mode);
         if (this.#mustStop(reason !== "halted" && reason !== "waiting")) return "debugger";
-        if (reason !== "limit" && !(reason === "stopped" && hasTrapped)) return reason;
+        if (reason !== "limit" && !(reason === "stopped" && traps > earlierTraps)) return reason;
       }
       return "limit";
     } finally {

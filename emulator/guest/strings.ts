@@ -1,4 +1,4 @@
-// The one look inside a string, for the library's own use. The compiler knows it without reading it.
+// Reads a string's bytes, for the library's own use. The compiler has its own version built in.
 import type { Int } from "./numbers.ts";
 
 /** A byte of the text's UTF-8, or the 0 that follows the last. */

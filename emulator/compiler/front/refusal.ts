@@ -1,4 +1,4 @@
-// How the compiler says no: a reason is thrown where it is found, and gains its place on the way out.
+// The compiler's errors. `refuse` throws a reason, and the nearest `at` adds the file and line.
 import type ts from "typescript";
 import { InputError } from "../../input-error.ts";
 import type { SourceLine } from "../tree.ts";
@@ -31,7 +31,7 @@ export function errorAt(file: ts.SourceFile, position: number, reason: string): 
   return new InputError(`${file.fileName}:${lineAt(file, position).number}: ${reason}`);
 }
 
-/** Does some work, and lays any refusal at this node's line. */
+/** Does some work, and reports any refusal at this node's line. */
 export function at<Result>(node: ts.Node, work: () => Result): Result {
   try {
     return work();

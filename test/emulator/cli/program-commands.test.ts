@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { expectMistake, nodeArguments, scratchFolder, terak } from "../../support/commands.ts";
@@ -155,4 +155,15 @@ test("terak debug's next runs a call through to its return", () => {
   expect(terak(["debug", "a.out"], { cwd, input: "next\nr" }).stdout).toMatch(
     /back +104401[^]*r0 000002/,
   );
+});
+
+test("terak debug shows a shipped program's source and saves its screen, and tells of an unread argument", () => {
+  const cwd = scratchFolder();
+  const input = "break drawSky\ncontinue\nbacktrace\nscreen a.png\n";
+  const { stdout, stderr } = terak(["debug", "ridges", "spare"], { cwd, input });
+  expect(stdout).toMatch(
+    /^ridges\.ts:\d+ {2}function drawSky\(\)[^]*#1 .* main\(\) at ridges\.ts:\d+/m,
+  );
+  expect(readFileSync(join(cwd, "a.png")).toString("latin1", 1, 4)).toBe("PNG");
+  expect(stderr).toMatch(/spare has no effect/);
 });

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { PC, SP } from "../../../emulator/cpu/architecture.ts";
-import { mnemonicOf } from "../../../emulator/cpu/opcodes.ts";
 import { callStack } from "../../../emulator/debugger/call-stack.ts";
 import { Debugger } from "../../../emulator/debugger/debugger.ts";
 import { Inspector } from "../../../emulator/debugger/inspector.ts";
