@@ -4,7 +4,7 @@ import {
   logCommands,
   outputPicture,
 } from "../../../emulator/cli/picture-output.ts";
-import { Terak } from "../../../emulator/terak.ts";
+import type { Terak } from "../../../emulator/terak.ts";
 import { checkWritable, writeWhole } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
 import { formatCoverage } from "../../data/coverage.ts";
@@ -15,6 +15,8 @@ import type { Display, Query } from "../../maps/query.ts";
 import { answerQuery, streamQuery, type Answer } from "../../maps/run-query.ts";
 import { isStreamed } from "../../maps/streamed-map.ts";
 import { finish } from "../../maps/work.ts";
+import { terakWith } from "../../session/disk/data-disk.ts";
+import { FolderDataDisk } from "../host/folder-data-disk.ts";
 import { checkNotInput, GRID_EXTENSIONS, hostPath, outputKind, writeGrid } from "./grid-output.ts";
 import { queryFromOptions, type MapOptions } from "./map-query.ts";
 import { observed } from "./observer.ts";
@@ -64,10 +66,11 @@ export async function runMap(
   await observed(async (observer) => {
     const output = kind === ".png" ? "screen" : "coverage";
     const query = await queryFromOptions(display, demNames, output, options, observer);
+    const terak = terakWith(new FolderDataDisk(options.disk));
     const answer = await savingJob<MapAnswer>(options.saveJob, observer, (watcher) =>
       path === undefined || kind === ".png"
-        ? mapToScreen(query, options, watcher)
-        : mapToFile(query, path, kind === ".2dre", watcher),
+        ? mapToScreen(query, terak, options, watcher)
+        : mapToFile(query, terak, path, kind === ".2dre", watcher),
     );
     if (answer.classes.every(({ cells }) => cells === 0)) {
       observer.note?.("no cell of this map has a class");
@@ -78,10 +81,10 @@ export async function runMap(
 
 async function mapToScreen(
   query: Query,
+  terak: Terak,
   options: MapOptions,
   observer: RunObserver,
 ): Promise<MapAnswer> {
-  const terak = new Terak();
   const writeCommands = logCommands(terak, options);
   const answer = finish(answerQuery(query, terak, observer));
   suggestPan(answer.layout, query.dem.header.frame, observer);
@@ -96,6 +99,7 @@ async function mapToScreen(
 
 async function mapToFile(
   query: Query,
+  terak: Terak,
   path: string,
   wantsRuns: boolean,
   observer: RunObserver,
@@ -105,7 +109,7 @@ async function mapToFile(
     await writeGrid(path, map, observer);
     return answer();
   }
-  const answer = finish(answerQuery(query, new Terak(), observer));
+  const answer = finish(answerQuery(query, terak, observer));
   if (!answer.coverage) throw new Error("the map procedure gave no coverage");
   if (wantsRuns) writeWhole(path, formatCoverage(answer.coverage));
   else await writeGrid(path, decodeCoverage(answer.coverage), observer);
