@@ -183,21 +183,28 @@ export class Session {
     if (recorded) this.#workspace.finder.expect(typed, recorded.fingerprint);
     const asked = { ...question, fallback: this.#fallback(question) };
     const text = attempt(() => readAnswer(asked, typed, recorded !== undefined));
-    if (text instanceof InputError) return this.#refuse(text);
-    if (text === undefined)
-      return this.say(...questionLines(question), "", HELP[name], GENERAL_HELP);
+    if (text instanceof InputError) this.#refuse(text);
+    else if (text === undefined) this.say(...questionLines(question), "", HELP[name], GENERAL_HELP);
+    else await this.#take(name, text, recorded ? undefined : question.obstacle);
+  }
+
+  async #take(question: QuestionName, text: string, check: Question["obstacle"]): Promise<void> {
     const command = COMMANDS.find((word) => word === text);
-    if (question.obstacle && !command && !recorded) {
-      const obstacle = await question.obstacle(text);
-      if (obstacle) return this.#refuse(obstacle);
+    const obstacle = command ? undefined : await check?.(text);
+    if (obstacle) {
+      this.#refuse(obstacle);
+      return;
     }
-    this.inputs.push({ kind: "answer", question: name, text });
-    await this.#proceed(command ? { type: command } : { type: "answer", question: name, text });
+    this.inputs.push({ kind: "answer", question, text });
+    await this.#proceed(command ? { type: command } : { type: "answer", question, text });
   }
 
   /** Runs the Terak for one slice: a little waiting text, or else at most so many instructions. */
   async advance(instructions = WATCHED_SLICE): Promise<void> {
-    if (this.isPrinting) return this.#console.send(this.isPaced ? SLICE_CHARACTERS : Infinity);
+    if (this.isPrinting) {
+      this.#console.send(this.isPaced ? SLICE_CHARACTERS : Infinity);
+      return;
+    }
     do {
       const event = this.#runSlice(this.#stop === "soon" ? UNWATCHED_SLICE : instructions);
       if (event) {
