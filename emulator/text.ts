@@ -1,3 +1,6 @@
+// Users' text: decoding it, reading it by lines, and showing it safely.
+import { InputError } from "./input-error.ts";
+
 /** Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, else Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   const wide = utf16Encoding(bytes);
@@ -22,6 +25,28 @@ export function utf16Encoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | unde
 /** The lines of a text, whichever way they end. A DOS end-of-file mark is dropped. */
 export function splitLines(text: string): string[] {
   return (text.endsWith("\x1a") ? text.slice(0, -1) : text).split(/\r\n|\r|\n/);
+}
+
+/** Visits each line that is neither blank nor a comment, and adds its place to any mistake in it. */
+export function forEachLine(
+  source: Uint8Array | string,
+  name: string,
+  visit: (line: string) => void,
+): void {
+  splitLines(typeof source === "string" ? source : decodeText(source)).forEach((raw, index) => {
+    const line = raw.trim();
+    try {
+      if (line !== "" && !line.startsWith("#")) visit(line);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`${name}, line ${index + 1}: ${error.message}`);
+    }
+  });
+}
+
+/** The words before any comment. */
+export function wordsOf(line: string): string[] {
+  return line.split("#", 1)[0].match(/\S+/g) ?? [];
 }
 
 /** One line that a terminal shows as it is: controls and direction overrides become spaces. */

@@ -7,8 +7,7 @@ import { octal } from "../cpu/disassemble.ts";
 import { DiskImages, type ImageOptions } from "../host/disk-images.ts";
 import { readHostFile } from "../host/files.ts";
 import { BootedMachine, type Ending } from "./booted-machine.ts";
-import { tell } from "./command-line.ts";
-import { EXIT_AT_LIMIT, EXIT_ON_SIGNAL } from "./exit-status.ts";
+import { EXIT_AT_LIMIT, EXIT_ON_SIGNAL, tell } from "./command-line.ts";
 import { ScreenOutput, type ScreenOptions } from "./screen-output.ts";
 
 export interface BootOptions extends ImageOptions, ScreenOptions {

@@ -5,6 +5,11 @@ import { packagePath, protectingInputs } from "../host/files.ts";
 import { InputError } from "../input-error.ts";
 import { parseDecimal, plainText } from "../text.ts";
 
+/** As a shell has it, plus the number of the signal that ended a guest. */
+export const EXIT_ON_SIGNAL = 128;
+/** As timeout(1) has it. */
+export const EXIT_AT_LIMIT = 124;
+
 export function createProgram(name: string, description: string): Command {
   const manifest = readFileSync(packagePath("package.json"), "utf8");
   const { version } = JSON.parse(manifest) as { version: string };

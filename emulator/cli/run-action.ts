@@ -5,8 +5,7 @@ import { Inspector } from "../debugger/inspector.ts";
 import { StandardConsole } from "../host/standard-console.ts";
 import type { Process } from "../venix/process.ts";
 import { signalNumber } from "../venix/signals.ts";
-import { tell } from "./command-line.ts";
-import { EXIT_AT_LIMIT, EXIT_ON_SIGNAL } from "./exit-status.ts";
+import { EXIT_AT_LIMIT, EXIT_ON_SIGNAL, tell } from "./command-line.ts";
 import { loadProgram, type LoadOptions } from "./load-program.ts";
 
 export interface RunOptions extends LoadOptions {

@@ -1,7 +1,7 @@
 // The 8600's look-up table, and the text file that holds one.
 import { InputError } from "../input-error.ts";
 import { checkRange, wholeNumber } from "./arguments.ts";
-import { forEachLine, wordsOf } from "./lines.ts";
+import { forEachLine, wordsOf } from "../text.ts";
 
 export const PALETTE_ENTRIES = 64;
 export const BRIGHTEST_GUN = 7;

@@ -2,7 +2,7 @@
 import { InputError } from "../input-error.ts";
 import { checkRange, quoted, wholeNumber } from "./arguments.ts";
 import { ALL_PLANES } from "./frame-buffer.ts";
-import { forEachLine, wordsOf } from "./lines.ts";
+import { forEachLine, wordsOf } from "../text.ts";
 import type { Pen } from "./pen.ts";
 
 /** Each command and what follows it. */

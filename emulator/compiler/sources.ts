@@ -1,6 +1,8 @@
+// Where the compiler finds modules. The debugger loads this without TypeScript's parser.
+
 export const GUEST_LIBRARY = "terak-qdem/guest";
 
-/** Where source text comes from. Both methods throw an InputError for a file that is not there. */
+/** Both methods throw an InputError for a file that is not there. */
 export interface Sources {
   /** The one path of a module, named by GUEST_LIBRARY or relative to the importing file. */
   resolve(specifier: string, importer: string): string;

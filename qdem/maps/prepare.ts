@@ -3,7 +3,6 @@ import type { Terak } from "../../emulator/terak.ts";
 import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
 import { demFromGrid, type Dem } from "../data/dem.ts";
 import { headerOf } from "../data/header.ts";
-import { producedFile } from "../data/produced-file.ts";
 import type { Grid } from "../data/grid.ts";
 import { toWord } from "../data/height-scale.ts";
 import type { Observer } from "../data/source-file.ts";
@@ -11,7 +10,7 @@ import { rootLevel } from "../data/tiles.ts";
 import { MORTON_FILE, NOTHING, ROWS_FILE } from "../procedures/conventions.ts";
 import { JobFile } from "./job-file.ts";
 import { isPeriodSize } from "./layout.ts";
-import { Runner } from "./procedure.ts";
+import { producedFile, Runner } from "./procedure.ts";
 import type { Work } from "./work.ts";
 
 /** The procedure pads every key up to the last, which a longer grid makes too many. */

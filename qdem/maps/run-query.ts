@@ -1,10 +1,9 @@
 // Answers a query: the one way in to the four displays and the two overlay procedures.
 import { InputError } from "../../emulator/input-error.ts";
 import type { Terak, Usage } from "../../emulator/terak.ts";
-import { MemoryFile, type MemoryDisk } from "../../emulator/venix/memory-disk.ts";
+import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
 import type { Coverage } from "../data/coverage.ts";
 import { encodeCoverage } from "../data/coverage-grid.ts";
-import { producedFile } from "../data/produced-file.ts";
 import { wholeClassGrid, type ClassRows } from "../data/rows.ts";
 import type { Observer } from "../data/source-file.ts";
 import { COVERAGE_FILE, MORTON_FILE, RESULT_FILE, TALLY_FILE } from "../procedures/conventions.ts";
@@ -17,7 +16,7 @@ import { drawLegend } from "./legend.ts";
 import { noteFlaws } from "./notes.ts";
 import { checkOnGrid, drawOverlays, overlayProcedures } from "./overlay.ts";
 import type { BaseMap, OverlayProcedure } from "./overlay.ts";
-import { Runner, type Procedure, type RunObserver } from "./procedure.ts";
+import { producedFile, Runner, type Procedure, type RunObserver } from "./procedure.ts";
 import type { Engine, Query, ReadingMode } from "./query.ts";
 import { cellsByClass } from "./statistics.ts";
 import { isStreamed, streamMap } from "./streamed-map.ts";

@@ -6,7 +6,6 @@ import { forEachLeaf, forEachRun, runCount, type Coverage } from "../data/covera
 import type { Dem } from "../data/dem.ts";
 import { cellAreaInRow, type Frame, type LengthUnit } from "../data/frame.ts";
 import { toHeight } from "../data/height-scale.ts";
-import { producedFile } from "../data/produced-file.ts";
 import type { Observer } from "../data/source-file.ts";
 import { COVERAGE_FILE, MAX_CLASSES, MORTON_FILE, NOTHING } from "../procedures/conventions.ts";
 import {
@@ -19,7 +18,7 @@ import { rowOf } from "../procedures/morton.ts";
 import { JobFile, longsIn, longsToFile } from "./job-file.ts";
 import { isPeriodSize } from "./layout.ts";
 import { checkOnGrid } from "./overlay.ts";
-import { Runner, type Procedure } from "./procedure.ts";
+import { producedFile, Runner, type Procedure } from "./procedure.ts";
 import type { Work } from "./work.ts";
 
 export interface HeightSummary {
