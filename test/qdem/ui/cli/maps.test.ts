@@ -82,10 +82,11 @@ test.each([
 
 test("from a pipe the menu is plain lines, and its recording replays to the same picture", () => {
   const { run } = onSmallDisk();
-  const { stdout } = run("--record a.rec -o typed.png", {
-    input: "2\n\n\n\nsteep\n10 20\n\nquit\n",
-  });
-  expect(stdout).toMatch(/rising \[[\d ]+\]: steep\n"steep" is not a number\.\n[^]*Drawn: /);
+  const typing = (limits: string) =>
+    run("--record a.rec -o typed.png", { input: `2\n\n\n\n${limits}\n\nquit\n` });
+  expectMistake(typing("steep"), /line 5 of the input: "steep" is not a number/);
+  const { stdout } = typing("10 20");
+  expect(stdout).toMatch(/rising \[[\d ]+\]: 10 20\n[^]*Drawn: /);
   expect(stdout).not.toContain("\x1b");
   expect(run("replay a.rec --compare typed.png").status).toBe(0);
   expect(run("replay a.rec --plane 0 --compare typed.png").status).toBe(1);
