@@ -41,3 +41,9 @@ export async function attemptAsync<Result>(
     throw error;
   }
 }
+
+/** A message with a capital and a full stop, for the menu and the page. A file's name keeps its case. */
+export function sentence(message: string): string {
+  const beginsWithName = /^\S*[.:/_\d]/.test(message);
+  return `${beginsWithName ? message : message.charAt(0).toUpperCase() + message.slice(1)}.`;
+}

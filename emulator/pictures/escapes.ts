@@ -11,6 +11,11 @@ export type Speller = (colour: number) => string;
 
 const RESET = "\x1b[0m";
 
+/** Columns and rows count from 0. */
+export function moveTo(column: number, row: number): string {
+  return `\x1b[${row + 1};${column + 1}H`;
+}
+
 /** `count` cells from cell number `first`, at the terminal's cursor. The colours are then reset. */
 export function paintRun(cells: Cells, first: number, count: number, spell: Speller): string {
   let text = "";

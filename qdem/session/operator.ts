@@ -1,8 +1,7 @@
 // What the terminal and the web page share: pacing, type-ahead, watched replays and the status line.
-import { InputError } from "../../emulator/input-error.ts";
+import { InputError, sentence } from "../../emulator/input-error.ts";
 import type { Session } from "./session.ts";
 import { describeUsage } from "./dialogue/status.ts";
-import { sentence } from "./dialogue/transcript.ts";
 import { Player } from "./recording/player.ts";
 import type { Recording } from "./recording/recording.ts";
 import { SPEEDS, type Pace } from "./pace.ts";

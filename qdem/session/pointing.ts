@@ -1,4 +1,4 @@
-// The graphic cursor, as the arrow keys and the mouse move it.
+// What the arrow keys and the mouse do: move the graphic cursor, or pick a question's choice.
 import { SWATCH_STEP, swatchAt, swatchCentre } from "./dialogue/palette-menu.ts";
 import type { Session } from "./session.ts";
 
@@ -37,4 +37,25 @@ export function stepCursor(session: Session, direction: Point, length: number): 
 /** The answer that a click gives, if the open question takes one from the cursor. */
 export function pickedAnswer({ screen, prompt }: Session): string | undefined {
   return prompt?.usesCursor ? String(swatchAt(screen.cursor.x, screen.cursor.y)) : undefined;
+}
+
+const NUMBERED_WORD = /(?<=^ *| {2})(\d+) {2}(?=\S)/g;
+
+/** The open question's choices that a console row shows, each with the place of its number. */
+export function choicesIn(
+  row: string,
+  choices: readonly string[],
+): { readonly word: string; readonly index: number }[] {
+  return [...row.matchAll(NUMBERED_WORD)].flatMap(({ 0: lead, 1: number, index }) => {
+    const word = Number(number) > 0 ? choices.at(Number(number) - 1) : undefined;
+    const isThere = word !== undefined && `${row} `.startsWith(`${word} `, index + lead.length);
+    return isThere ? [{ word, index }] : [];
+  });
+}
+
+/** The line after a step of 1 or -1 through the choices. Other text is left as it is. */
+export function stepChoice(line: string, step: number, choices: readonly string[]): string {
+  const at = choices.indexOf(line);
+  if (at < 0 && line !== "") return line;
+  return choices.at((at < 0 ? Math.min(step, 0) : at + step) % choices.length) ?? "";
 }

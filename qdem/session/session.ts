@@ -1,7 +1,7 @@
 // A person's sitting at QDEM: runs the chart, asks its questions, does its tasks, and logs the inputs.
 import { createActor } from "xstate";
 import type { Screen } from "../../emulator/colour/pen.ts";
-import { attempt, InputError } from "../../emulator/input-error.ts";
+import { attempt, InputError, sentence } from "../../emulator/input-error.ts";
 import type { Caption } from "../../emulator/pictures/caption.ts";
 import type { Terak, Usage } from "../../emulator/terak.ts";
 import { plainText } from "../../emulator/text.ts";
@@ -9,8 +9,12 @@ import type { Dem } from "../data/dem.ts";
 import { UNWATCHED_SLICE, WATCHED_SLICE, type Progress, type Work } from "../maps/work.ts";
 import { DialogueConsole } from "./console.ts";
 import { chart, type DialogueEvent } from "./dialogue/chart.ts";
-import { Workspace, type ShownMap, type Surroundings } from "./dialogue/workspace.ts";
-import type { Input, StopPoint } from "./dialogue/input.ts";
+import {
+  Workspace,
+  type Reporter,
+  type ShownMap,
+  type Surroundings,
+} from "./dialogue/workspace.ts";
 import { PaletteMenu, swatchAt, swatchCentre } from "./dialogue/palette-menu.ts";
 import { GENERAL_HELP, HELP } from "./dialogue/help.ts";
 import {
@@ -24,9 +28,13 @@ import {
 import { describeGround } from "./dialogue/status.ts";
 import { QUESTIONS, TASKS } from "./dialogue/steps.ts";
 import type { Observer } from "../data/source-file.ts";
-import type { Reporter } from "./dialogue/task.ts";
-import { isQuestionName, type Answers, type QuestionName } from "./dialogue/answers.ts";
-import { sentence } from "./dialogue/transcript.ts";
+import {
+  isQuestionName,
+  type Answers,
+  type Input,
+  type QuestionName,
+  type StopPoint,
+} from "./dialogue/answers.ts";
 
 export interface Prompt {
   readonly name: QuestionName;

@@ -1,5 +1,6 @@
-// The answers given since the menu. Recordings spell these names, so they never change.
+// The names of the questions, and what the user has answered.
 
+/** Recordings spell these, so they never change. */
 export const QUESTION_NAMES = [
   ...["menu", "dem", "file", "contents", "height-unit", "attribute", "data-name"],
   ...["window", "window-classes", "output", "coverage-name"],
@@ -12,7 +13,7 @@ export const QUESTION_NAMES = [
 
 export type QuestionName = (typeof QUESTION_NAMES)[number];
 
-/** Each text has been checked and is in its standard spelling. */
+/** Those given since the menu. Each text has been checked and is in its standard spelling. */
 export type Answers = readonly { readonly question: QuestionName; readonly text: string }[];
 
 export function isQuestionName(name: string): name is QuestionName {
@@ -37,3 +38,15 @@ export function answerTo(answers: Answers, question: QuestionName): string {
 export function numbersIn(answers: Answers, question: QuestionName): number[] | undefined {
   return lastAnswer(answers, question)?.split(" ").map(Number);
 }
+
+/** Where the user stopped a drawing. */
+export interface StopPoint {
+  readonly task: string;
+  readonly percent: number;
+}
+
+/** What a session logs, and a recording holds. */
+export type Input =
+  | { readonly kind: "answer"; readonly question: QuestionName; readonly text: string }
+  | ({ readonly kind: "stop" } & StopPoint)
+  | { readonly kind: "uses"; readonly name: string; readonly fingerprint: string };

@@ -1,4 +1,5 @@
-// What lasts from one query to the next: the DEM in use, the settings, and what the screen shows.
+// What the dialogue's questions and tasks work on: the DEM in use, the settings, and what the screen
+// shows. It lasts from one query to the next.
 import type { Palette } from "../../../emulator/colour/palette.ts";
 import { ROM_PALETTES } from "../../../emulator/colour/rom-palettes.ts";
 import type { Caption } from "../../../emulator/pictures/caption.ts";
@@ -11,6 +12,9 @@ import type { Dem } from "../../data/dem.ts";
 import type { Grid } from "../../data/grid.ts";
 import { classificationOf } from "../../maps/classification.ts";
 import { colouringOf } from "../../maps/colouring.ts";
+import type { Observer } from "../../data/source-file.ts";
+import type { Work } from "../../maps/work.ts";
+import type { Answers } from "./answers.ts";
 import type { BaseMap } from "../../maps/overlay.ts";
 import type { Query, ReadingMode } from "../../maps/query.ts";
 
@@ -26,6 +30,21 @@ export interface ShownMap extends BaseMap {
   /** False if the drawing was stopped. */
   readonly isWhole: boolean;
 }
+
+export interface Reporter extends Observer {
+  readonly say: (...lines: string[]) => void;
+  /** Names data that was read, so that a replay can tell if it has changed. */
+  readonly uses: (name: string, fingerprint: string) => void;
+}
+
+type Outcome = Work<void> | undefined;
+
+/** What happens between two questions. It may first wait for files, and may then return work for the Terak. */
+export type Task = (
+  answers: Answers,
+  workspace: Workspace,
+  reporter: Reporter,
+) => Outcome | Promise<Outcome>;
 
 export class Workspace implements Surroundings {
   readonly terak: Terak;

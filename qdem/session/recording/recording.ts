@@ -1,7 +1,6 @@
 // A recording: a session's inputs as text that a person can read and edit.
 import { InputError } from "../../../emulator/input-error.ts";
-import type { Input } from "../dialogue/input.ts";
-import { isQuestionName } from "../dialogue/answers.ts";
+import { isQuestionName, type Input } from "../dialogue/answers.ts";
 import { formatFields, linesOf, type Field, type FileFormat } from "../../data/fields.ts";
 
 export const RECORDING_FORMAT: FileFormat = { kind: "recording", version: 1 };

@@ -1,6 +1,6 @@
 // The picture as half blocks, which any colour terminal can show.
 import type { Caption } from "../../../emulator/pictures/caption.ts";
-import { paintRun, speller, type ColourDepth } from "../../../emulator/pictures/escapes.ts";
+import { moveTo, paintRun, speller, type ColourDepth } from "../../../emulator/pictures/escapes.ts";
 import {
   cellsOfLabel,
   HALF_BLOCK,
@@ -9,7 +9,7 @@ import {
 } from "../../../emulator/pictures/half-blocks.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
 import type { Point } from "../../session/pointing.ts";
-import { moveTo, type Painter } from "./painter.ts";
+import type { Painter } from "./picture-pane.ts";
 import { dotAt, type Projection } from "./viewport.ts";
 
 const CURSOR = "┼";

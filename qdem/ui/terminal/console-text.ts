@@ -1,6 +1,6 @@
 // The Terak's console as rows of a pane: in full with its scrollback, or in brief beside the picture.
 import type { Prompt } from "../../session/session.ts";
-import { choicesIn } from "../../session/choices.ts";
+import { choicesIn } from "../../session/pointing.ts";
 import {
   bold,
   clip,

@@ -1,7 +1,6 @@
 // What each key and click does.
-import { stepChoice } from "../../session/choices.ts";
 import { PACES } from "../../session/pace.ts";
-import { DIRECTIONS, pickedAnswer } from "../../session/pointing.ts";
+import { DIRECTIONS, pickedAnswer, stepChoice } from "../../session/pointing.ts";
 import type { Renderer } from "./renderer.ts";
 import type { Key, Mouse, TerminalEvent } from "../../../emulator/host/terminal/input.ts";
 import { contains } from "./layout.ts";

@@ -1,14 +1,23 @@
 // The colour screen as the user works with it: its latest picture, the zoom and the graphic cursor.
 import { PLANES } from "../../../emulator/colour/frame-buffer.ts";
-import { blankCaption, type Caption } from "../../../emulator/pictures/caption.ts";
+import { blankCaption, type Caption, type Size } from "../../../emulator/pictures/caption.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
 import type { Session } from "../../session/session.ts";
 import type { Rectangle } from "../../maps/layout.ts";
 import { placeCursor, shownCursor, stepCursor, type Point } from "../../session/pointing.ts";
 import type { Key } from "../../../emulator/host/terminal/input.ts";
 import { contains } from "./layout.ts";
-import type { Painter } from "./painter.ts";
 import { clamp, pixelAt, Viewport, WHOLE_SCREEN, type Projection } from "./viewport.ts";
+
+/** Keeps one area of the terminal showing a picture. It remembers what it has sent. */
+export interface Painter {
+  /** The dots that it can colour in one character cell. */
+  readonly cell: Size;
+  /** The escape sequences that bring the area up to date; empty if it already is. */
+  paint(picture: Picture, caption: Caption, projection: Projection, cursor?: Point): string;
+  /** Removes whatever clearing the screen would leave behind. */
+  erase(): string;
+}
 
 /** A quick step is this share of the pixels in view. */
 const QUICK_STEP = 1 / 10;

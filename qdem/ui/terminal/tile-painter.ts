@@ -5,7 +5,8 @@ import type { Picture } from "../../../emulator/pictures/picture.ts";
 import type { Rectangle } from "../../maps/layout.ts";
 import type { Point } from "../../session/pointing.ts";
 import type { Caption, Size } from "../../../emulator/pictures/caption.ts";
-import { moveTo, type Painter } from "./painter.ts";
+import { moveTo } from "../../../emulator/pictures/escapes.ts";
+import type { Painter } from "./picture-pane.ts";
 import { dotAt, type Projection } from "./viewport.ts";
 
 /** In cells. Six rows make a whole number of sixel bands, whatever the font. */

@@ -5,7 +5,7 @@ import type { Point } from "../../session/pointing.ts";
 import { InputDecoder, type TerminalEvent } from "../../../emulator/host/terminal/input.ts";
 import type { Size } from "../../../emulator/pictures/caption.ts";
 import type { Panes } from "./layout.ts";
-import { moveTo } from "./painter.ts";
+import { moveTo } from "../../../emulator/pictures/escapes.ts";
 
 export type PaneTexts = Partial<Record<keyof Panes, readonly string[]>>;
 

@@ -1,5 +1,5 @@
 // Questions about the files on the disk: choosing, preparing, overlaying and counting them.
-import { attempt, InputError } from "../../../../emulator/input-error.ts";
+import { attempt, InputError, sentence } from "../../../../emulator/input-error.ts";
 import { EXTENSIONS, nameFromFile } from "../../disk/data-disk.ts";
 import { coverageNames, demNames, findCoverage } from "../../disk/open.ts";
 import { LENGTH_UNITS } from "../../../data/frame.ts";
@@ -15,7 +15,6 @@ import {
   obstacleToCoverage,
   standardDemAnswer,
 } from "../named-data.ts";
-import { sentence } from "../transcript.ts";
 import type { Workspace } from "../workspace.ts";
 import { nameQuestion, type Question, type Questions } from "../question.ts";
 import { answerTo } from "../answers.ts";

@@ -10,10 +10,9 @@ import { countStatistics } from "../../../maps/statistics.ts";
 import { statisticsTable } from "../../../maps/statistics-text.ts";
 import { describeCoverage } from "../../../maps/summary.ts";
 import type { Work } from "../../../maps/work.ts";
-import type { Workspace } from "../workspace.ts";
+import type { Workspace, Reporter, Task } from "../workspace.ts";
 import { coverageFingerprint, demFingerprint } from "../fingerprint.ts";
 import { openCoverage, openDem, openHeights } from "../named-data.ts";
-import type { Reporter, Task } from "../task.ts";
 import { answerTo, lastAnswer } from "../answers.ts";
 
 export const DATA_TASKS = {

@@ -3,7 +3,7 @@ import { openPalette, storePalette } from "../../disk/palettes.ts";
 import { describeStored } from "../../disk/store.ts";
 import { paletteFingerprint } from "../fingerprint.ts";
 import { builtPalette } from "../questions/palette.ts";
-import type { Task } from "../task.ts";
+import type { Task } from "../workspace.ts";
 import { answerTo } from "../answers.ts";
 
 export const PALETTE_TASKS = {

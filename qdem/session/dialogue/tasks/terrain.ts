@@ -8,9 +8,8 @@ import { drawProgressively, unreadDem } from "../../../terrain/pyramid/progressi
 import { Pyramid } from "../../../terrain/pyramid/pyramid.ts";
 import { reportLines, reportOn } from "../../../terrain/report.ts";
 import type { Structure } from "../../../terrain/structure.ts";
-import type { Workspace } from "../workspace.ts";
+import type { Workspace, Reporter, Task } from "../workspace.ts";
 import { chosenKind } from "../questions/terrain.ts";
-import type { Reporter, Task } from "../task.ts";
 import { answerTo, lastAnswer } from "../answers.ts";
 import { shadingFor } from "./drawing.ts";
 

@@ -4,7 +4,7 @@ import { BOX, DOT } from "../../../../emulator/colour/commands.ts";
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/colour/frame-buffer.ts";
 import type { Palette } from "../../../../emulator/colour/palette.ts";
 import type { Screen } from "../../../../emulator/colour/pen.ts";
-import type { Input } from "../../../session/dialogue/input.ts";
+import type { Input } from "../../../session/dialogue/answers.ts";
 import type { Session } from "../../../session/session.ts";
 import type { TimeLineView } from "../messages.ts";
 import { comparePositions, type Position } from "../position.ts";

@@ -1,6 +1,6 @@
 // Describes a sitting to the page, without sending a line or a picture twice.
 import { formatRecording } from "../../../session/recording/recording.ts";
-import type { Input } from "../../../session/dialogue/input.ts";
+import type { Input } from "../../../session/dialogue/answers.ts";
 import { nameFromFile } from "../../../session/disk/data-disk.ts";
 import { shownCursor } from "../../../session/pointing.ts";
 import { bareName } from "../../../session/recording/data-finder.ts";

@@ -1,5 +1,5 @@
 // The Terak's console: what QDEM has printed, with the open choices to click, and the line to type on.
-import { stepChoice } from "../../../session/choices.ts";
+import { stepChoice } from "../../../session/pointing.ts";
 import type { Send, View } from "../messages.ts";
 import { arrowOf, byId, make, part, setText } from "./dom.ts";
 

@@ -1,6 +1,5 @@
 // Starts the page, and tells the visitor of anything that goes wrong on it.
-import { InputError } from "../../../../emulator/input-error.ts";
-import { sentence } from "../../../session/dialogue/transcript.ts";
+import { InputError, sentence } from "../../../../emulator/input-error.ts";
 import { DEMOS_FILE, fetchAsset, type Demo } from "../assets.ts";
 import { Exhibit, IS_EMBEDDED } from "./exhibit.ts";
 import { Notice } from "./notice.ts";
