@@ -45,7 +45,7 @@ export async function readGeoTiff(file: SourceFile, request: RasterRequest): Pro
   const size = sizeOf(image);
   const affine = affineOf(image, keys, auxiliary, note);
 
-  const voidText = image.text(TAG.gdalNoData);
+  const voidText = image.text(TAG.gdalNoData) ?? voidOfAllBands(image, note);
   const voidMark =
     auxiliary.voidMark ?? (voidText === undefined ? undefined : (parseDecimal(voidText) ?? NaN));
   let reader = await openBand(image, sample, voidMark);
@@ -88,6 +88,16 @@ export function readMaskFile(file: SourceFile, size: Size, band: number): Promis
     );
   }
   return openMask(mask, band - 1);
+}
+
+/** GDAL's NODATA_VALUES makes a void of a pixel whose every band has its own mark. */
+function voidOfAllBands(image: Directory, note: Note): string | undefined {
+  const marks = /name="NODATA_VALUES"\s*>([^<]*)/.exec(image.text(TAG.gdalMetadata) ?? "")?.[1];
+  if (marks === undefined || image.number(TAG.samplesPerPixel, 1) === 1) return marks;
+  note(
+    `marks its voids by all bands together (${marks.slice(0, 40)}), and they are kept as values`,
+  );
+  return undefined;
 }
 
 function openMask(mask: Directory, sample: number): Promise<CellReader> {
@@ -150,7 +160,8 @@ function affineOf(image: Directory, keys: GeoKeys, auxiliary: Auxiliary, note: N
   if (ties.length > 6 || auxiliary.hasControlPoints || image.numbers(RPC_COEFFICIENTS).length > 0) {
     refuseWithGdal(file, "is placed by control points and is not a regular grid", "warp");
   }
-  if (sidecar(file, ".tab")) refuseWithGdal(file, "is placed by a MapInfo .tab file", "grid");
+  const placer = sidecar(file, ".tab") ?? sidecar(file, ".aux");
+  if (placer) refuseWithGdal(file, `is placed by ${placer.name}, which QDEM does not read`, "grid");
   note("does not say where it lies: cells of size 1 assumed");
   return { x: 0, y: sizeOf(image).height, xAcross: 1, xDown: 0, yAcross: 0, yDown: -1 };
 }

@@ -137,6 +137,11 @@ describe("Deflate", () => {
   });
 });
 
+test("NODATA_VALUES marks the voids of a single band", async () => {
+  const file = tiff(CELLS, metadata('<Item name="NODATA_VALUES">2000</Item>'));
+  expect((await read(file)).heights).toEqual([1000, NaN, 3000, 4000]);
+});
+
 test("PackBits is undone", async () => {
   const file = tiff(Uint8Array.of(0, 7, 128, 254, 9), [258, 3, [8]], [259, 3, [32773]]);
   expect((await read(file)).heights).toEqual([7, 9, 9, 9]);
