@@ -44,7 +44,9 @@ export function findDem(disk: DataDisk, name: string): SourceFile {
   const stem = name.endsWith(EXTENSIONS.morton) ? name.slice(0, -EXTENSIONS.morton.length) : name;
   const header = disk.find(stem + EXTENSIONS.header);
   if (header && isHeader(header)) return header;
-  return disk.find(name) ?? header ?? refuseName(name, "DEM", demNames(disk));
+  // An ArcInfo grid is a folder, and is found only to be refused with what to do about it.
+  const file = disk.find(name) ?? header ?? disk.find(`${name}/hdr.adf`);
+  return file ?? refuseName(name, "DEM", demNames(disk));
 }
 
 /** With no name, the sample. */
