@@ -1,7 +1,7 @@
 // Puts classes on another grid: each cell takes the class under its centre, so none is invented.
 import type { Move, Position } from "../coordinates/transform.ts";
 import type { Frame } from "../../data/frame.ts";
-import { asFloats, NO_CLASS, type ClassGrid } from "../../data/grid.ts";
+import { NO_CLASS, NO_HEIGHT, type Cells, type ClassGrid } from "../../data/grid.ts";
 import { cutReader, memoryReader, wholeOf, type Rectangle } from "../../data/grid-source.ts";
 import type { Observer } from "../../data/source-file.ts";
 import type { Size } from "../../data/tiles.ts";
@@ -83,6 +83,7 @@ export async function sampleClasses(
 
   const classes = new Int16Array(onto.width * onto.height).fill(NO_CLASS);
   const bandRows = Math.ceil(BAND_CELLS / onto.width);
+  let values: Cells | undefined;
   for (let top = 0; top < onto.height; top += bandRows) {
     const band = { x: 0, y: top, width: onto.width, height: Math.min(bandRows, onto.height - top) };
     const sources = sourcesOf(band, from, sourceCell, period / from.dx);
@@ -90,10 +91,11 @@ export async function sampleClasses(
     const start = top * onto.width;
     for (const [index, { last, left, right, top: y, bottom }] of patches.entries()) {
       const area = { x: left, y, width: right + 1 - left, height: bottom + 1 - y };
-      const values = asFloats(tile.cut(area).read(wholeOf(area)));
+      values = tile.cut(area).read(wholeOf(area), undefined, values);
+      const voidWord = values instanceof Int16Array ? NO_HEIGHT : NaN;
       for (let cell = last; cell !== OUTSIDE; cell = earlier[cell]) {
         const value = values[(sources.rows[cell] - y) * area.width + sources.columns[cell] - left];
-        if (!Number.isNaN(value)) classes[start + cell] = classOf(value);
+        if (value !== voidWord && !Number.isNaN(value)) classes[start + cell] = classOf(value);
       }
       const rowsDone = top + (band.height * (index + 1)) / patches.length;
       observer.progress?.("Resampling", rowsDone / onto.height);
