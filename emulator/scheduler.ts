@@ -12,8 +12,8 @@ export class Scheduler {
   countdown = 0;
   /** Begins as a non-integer, or V8 would discard its compiled code when this passed 2^31. */
   private burstEnd = NaN;
-  /** Earliest first. */
-  private events: { time: number; action: Action }[] = [];
+  /** Latest first. Of two at one time, the one that was booked first is done first. */
+  private readonly events: { time: number; action: Action }[] = [];
 
   constructor() {
     this.burstEnd = 0;
@@ -23,39 +23,51 @@ export class Scheduler {
     return this.burstEnd - this.countdown;
   }
 
+  private get nextEvent(): number {
+    const { events } = this;
+    return events.length > 0 ? events[events.length - 1].time : Infinity;
+  }
+
   /** Books an action for a given time, in place of any booking it already has. */
   at(time: number, action: Action): void {
     this.cancel(action);
-    this.events.push({ time, action });
-    this.events.sort((a, b) => a.time - b.time);
+    const { events } = this;
+    let place = events.length;
+    for (; place > 0 && events[place - 1].time <= time; place--) events[place] = events[place - 1];
+    events[place] = { time, action };
     this.endBurst();
   }
 
   cancel(action: Action): void {
-    this.events = this.events.filter((event) => event.action !== action);
+    const place = this.events.findIndex((event) => event.action === action);
+    if (place >= 0) this.events.splice(place, 1);
   }
 
   /** Lets time pass outside instructions: in a system call, say, or waiting for a disk. */
   advance(nanoseconds: number): void {
-    this.burstEnd += nanoseconds;
-    if (this.events.length > 0 && this.events[0].time < this.burstEnd) this.endBurst();
+    if (nanoseconds < this.countdown) {
+      this.countdown = (this.countdown - nanoseconds) | 0;
+    } else {
+      this.endBurst();
+      this.burstEnd += nanoseconds;
+    }
   }
 
   /** Moves on to the next event, if there is one. */
   skipToNextEvent(): boolean {
     if (this.events.length === 0) return false;
-    this.advance(Math.max(0, this.events[0].time - this.now));
+    this.advance(Math.max(0, this.nextEvent - this.now));
     return true;
   }
 
   runDueEvents(): void {
-    while (this.events.length > 0 && this.events[0].time <= this.now) this.events.shift()?.action();
+    while (this.nextEvent <= this.now) this.events.pop()?.action();
   }
 
   /** Starts a burst that lasts until the next event, or for `longest` if that is sooner. */
   startBurst(longest: number): void {
     const now = this.now;
-    const untilEvent = this.events.length > 0 ? Math.ceil(this.events[0].time - now) : longest;
+    const untilEvent = Math.ceil(this.nextEvent - now);
     this.countdown = Math.min(longest, untilEvent, LONGEST_BURST) | 0;
     this.burstEnd = now + this.countdown;
   }

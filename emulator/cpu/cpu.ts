@@ -7,6 +7,7 @@
 // adds only speed.
 import { Psw, Vector } from "./architecture.ts";
 import { Core, Deferred, vectorOfAbort } from "./core.ts";
+import { floatOperations } from "./float-instructions.ts";
 import { Fpu } from "./fpu.ts";
 import { createInterpreter } from "./interpreter.ts";
 import { KERNEL, USER } from "./mmu.ts";
@@ -27,9 +28,10 @@ const TRAP_SEQUENCE = nanoseconds(TRAP_TIME);
 
 export class Cpu extends Core {
   readonly fpu = new Fpu(this);
-  readonly translator = new Translator(this);
+  private readonly float = floatOperations(this.fpu);
+  readonly translator = new Translator(this, this.fpu, this.float);
 
-  private readonly interpret = createInterpreter(this, this.fpu, this.translator);
+  private readonly interpret = createInterpreter(this, this.fpu, this.float, this.translator);
   private earlierInstructions = 0;
   private stopping = false;
 

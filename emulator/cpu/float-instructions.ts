@@ -1,31 +1,26 @@
 // The FP11's loads, stores, comparison and arithmetic. Each instruction goes by its F name and
 // follows the mode set in the FPS.
-import { N, Z } from "./architecture.ts";
+import * as architecture from "./architecture.ts";
 import type { Routine, Routines } from "./core.ts";
 import { BIAS, D_BITS, F_BITS, Float } from "./float.ts";
 import { Exception, type Fpu, NOWHERE } from "./fpu.ts";
 
-export function floatInstructions(fpu: Fpu): Routines {
-  const operand = new Float();
+// Copied for speed, as in core.ts.
+const { N, Z } = architecture;
+
+/** What instructions do once their source is in `fpu.operand`. Translated code calls these too. */
+export type FloatOperations = Record<
+  "ldf" | "tstf" | "cmpf" | "addf" | "subf" | "mulf" | "divf",
+  (accumulator: Float) => void
+> &
+  Record<"absf" | "negf", () => void> & { modf: (accumulator: Float, odd: Float) => void };
+
+export function floatOperations(fpu: Fpu): FloatOperations {
+  const { operand } = fpu;
   const result = new Float();
 
-  /** Fetches the source into `operand` and the accumulator into `result`. False on an exception. */
-  function fetch(word: number): boolean {
-    const { double } = fpu;
-    result.load(fpu.accumulatorOf(word), double);
-    return fpu.read(operand, word, fpu.locate(word, double), double);
-  }
-
-  /** Fetches the source into `operand`. Minus zero sets the condition codes even if it traps. */
-  function fetchAndTest(word: number, double: boolean): boolean {
-    const place = fpu.locate(word, double);
-    const fetched = fpu.read(operand, word, place, double);
-    if (place !== NOWHERE) fpu.setFlagsFrom(operand);
-    return fetched;
-  }
-
   /** Rounds `result` to the current mode and delivers it, or delivers zero. */
-  function finish(word: number, nonZero: boolean): void {
+  function finish(accumulator: Float, nonZero: boolean): void {
     let overflow = 0;
     if (nonZero) {
       fpu.round(result, fpu.double);
@@ -33,108 +28,64 @@ export function floatInstructions(fpu: Fpu): Routines {
     } else {
       result.clear();
     }
-    fpu.deliver(word, result, overflow);
+    fpu.deliver(accumulator, result, overflow);
   }
 
-  function add(word: number): void {
-    if (operand.exponent === 0) finish(word, result.exponent !== 0);
-    else if (result.exponent === 0) fpu.deliver(word, operand);
-    else finish(word, result.add(operand));
+  function addf(accumulator: Float): void {
+    result.load(accumulator, fpu.double);
+    if (operand.exponent === 0) finish(accumulator, result.exponent !== 0);
+    else if (result.exponent === 0) fpu.deliver(accumulator, operand);
+    else finish(accumulator, result.add(operand));
   }
 
-  /** False if the product is zero. */
-  function multiply(): boolean {
+  /** Leaves the product in `result`. False if it is zero. */
+  function multiply(accumulator: Float): boolean {
+    result.load(accumulator, fpu.double);
     const nonZero = result.exponent !== 0 && operand.exponent !== 0;
     if (nonZero) result.multiply(operand);
     return nonZero;
   }
 
-  /** ABSF and NEGF, which also turn any zero into the clean one. */
-  const withSign =
-    (signOf: (sign: number) => number): Routine =>
-    (word) => {
-      const place = fpu.locate(word, fpu.double);
-      if (!fpu.read(operand, word, place, fpu.double)) return;
-      if (operand.exponent === 0) operand.clear();
-      else operand.sign = signOf(operand.sign);
-      fpu.write(operand, word, place, fpu.double);
-      fpu.setFlagsFrom(operand);
-    };
-
-  /** Makes an F or D number fit the other format. Gives V on overflow. */
-  function convert(value: Float, toDouble: boolean): number {
-    if (value.exponent === 0) value.clear();
-    if (value.exponent === 0 || toDouble) return 0;
-    fpu.round(value, false);
-    return fpu.checkRange(value);
+  /** It also turns any zero into the clean one. */
+  function setSign(sign: number): void {
+    if (operand.exponent === 0) operand.clear();
+    else operand.sign = sign;
   }
 
   return {
-    ldf(word) {
-      if (fetch(word)) fpu.deliver(word, operand);
-    },
-    stf(word) {
-      const { double } = fpu;
-      fpu.write(fpu.accumulatorOf(word), word, fpu.locate(word, double), double);
-    },
-    ldcdf(word) {
-      const { double } = fpu;
-      if (fetchAndTest(word, !double)) fpu.deliver(word, operand, convert(operand, double));
-    },
-    stcfd(word) {
-      const { double } = fpu;
-      result.load(fpu.accumulatorOf(word), double);
-      const overflow = convert(result, !double);
-      const place = fpu.locate(word, !double);
-      if (place === NOWHERE) return;
-      fpu.write(result, word, place, !double);
-      fpu.setFlagsFrom(result, overflow);
-    },
-    clrf(word) {
-      const place = fpu.locate(word, fpu.double);
-      if (place === NOWHERE) return;
-      result.clear();
-      fpu.write(result, word, place, fpu.double);
-      fpu.setFlags(Z);
-    },
-    tstf: (word) => fetchAndTest(word, fpu.double),
-    absf: withSign(() => 0),
-    negf: withSign((sign) => sign ^ 1),
-    cmpf(word) {
-      if (!fetch(word)) return;
+    ldf: (accumulator) => fpu.deliver(accumulator, operand),
+    tstf: () => fpu.setFlagsFrom(operand),
+    absf: () => setSign(0),
+    negf: () => setSign(operand.sign ^ 1),
+    cmpf(accumulator) {
+      result.load(accumulator, fpu.double);
       if (operand.exponent === 0) operand.clear();
       if (result.exponent === 0) result.clear();
       const order = operand.sign === result.sign ? operand.compareMagnitude(result) : 1;
       // Comparing two zeros cleans the accumulator's.
-      if (order === 0 && result.exponent === 0) fpu.deliver(word, result);
+      if (order === 0 && result.exponent === 0) fpu.deliver(accumulator, result);
       else if (order === 0) fpu.setFlags(Z);
       else fpu.setFlags(order < 0 === (operand.sign === 0) ? N : 0);
     },
-    addf(word) {
-      if (fetch(word)) add(word);
-    },
-    subf(word) {
-      if (!fetch(word)) return;
+    addf,
+    subf(accumulator) {
       operand.sign ^= 1;
-      add(word);
+      addf(accumulator);
     },
-    mulf(word) {
-      if (fetch(word)) finish(word, multiply());
-    },
-    divf(word) {
-      if (!fetch(word)) return;
+    mulf: (accumulator) => finish(accumulator, multiply(accumulator)),
+    divf(accumulator) {
       if (operand.exponent === 0) {
         fpu.raise(Exception.divideByZero);
         return;
       }
+      result.load(accumulator, fpu.double);
       const nonZero = result.exponent !== 0;
       if (nonZero) result.divide(operand);
-      finish(word, nonZero);
+      finish(accumulator, nonZero);
     },
     /** The product's whole part goes to the odd accumulator of the pair, then its fraction to AC. */
-    modf(word) {
-      if (!fetch(word)) return;
-      const nonZero = multiply();
+    modf(accumulator, odd) {
+      const nonZero = multiply(accumulator);
       const wholeBits = nonZero ? result.exponent - BIAS : 0;
       const precision = fpu.double ? D_BITS : F_BITS;
       const whole = operand;
@@ -146,9 +97,84 @@ export function floatInstructions(fpu: Fpu): Routines {
       } else {
         whole.clear();
       }
-      fpu.accumulatorOf(word | 0o100).store(whole, fpu.double);
-      finish(word, nonZero && wholeBits <= precision && result.dropLeading(wholeBits));
+      odd.store(whole, fpu.double);
+      finish(accumulator, nonZero && wholeBits <= precision && result.dropLeading(wholeBits));
       fpu.status |= overflow;
+    },
+  };
+}
+
+export function floatInstructions(fpu: Fpu, float: FloatOperations): Routines {
+  const { operand } = fpu;
+
+  /** Fetches the source into `operand`. False on an exception. */
+  function fetch(word: number): boolean {
+    const { double } = fpu;
+    return fpu.read(operand, word, fpu.locate(word, double), double);
+  }
+
+  /** The same, but minus zero sets the condition codes even if it traps. */
+  function fetchAndTest(word: number, double: boolean): boolean {
+    const place = fpu.locate(word, double);
+    const fetched = fpu.read(operand, word, place, double);
+    if (place !== NOWHERE) fpu.setFlagsFrom(operand);
+    return fetched;
+  }
+
+  const inPlace =
+    (operation: () => void): Routine =>
+    (word) => {
+      const place = fpu.locate(word, fpu.double);
+      if (!fpu.read(operand, word, place, fpu.double)) return;
+      operation();
+      fpu.write(operand, word, place, fpu.double);
+      fpu.setFlagsFrom(operand);
+    };
+
+  /** Makes `operand`, an F or D number, fit the other format. Gives V on overflow. */
+  function convert(toDouble: boolean): number {
+    if (operand.exponent === 0) operand.clear();
+    if (operand.exponent === 0 || toDouble) return 0;
+    fpu.round(operand, false);
+    return fpu.checkRange(operand);
+  }
+
+  const ac = (word: number): Float => fpu.accumulatorOf(word);
+
+  return {
+    ldf: (word) => fetch(word) && float.ldf(ac(word)),
+    cmpf: (word) => fetch(word) && float.cmpf(ac(word)),
+    addf: (word) => fetch(word) && float.addf(ac(word)),
+    subf: (word) => fetch(word) && float.subf(ac(word)),
+    mulf: (word) => fetch(word) && float.mulf(ac(word)),
+    divf: (word) => fetch(word) && float.divf(ac(word)),
+    modf: (word) => fetch(word) && float.modf(ac(word), ac(word | 0o100)),
+    tstf: (word) => fetchAndTest(word, fpu.double),
+    absf: inPlace(float.absf),
+    negf: inPlace(float.negf),
+    stf(word) {
+      const { double } = fpu;
+      fpu.write(ac(word), word, fpu.locate(word, double), double);
+    },
+    ldcdf(word) {
+      const { double } = fpu;
+      if (fetchAndTest(word, !double)) fpu.deliver(ac(word), operand, convert(double));
+    },
+    stcfd(word) {
+      const { double } = fpu;
+      operand.load(ac(word), double);
+      const overflow = convert(!double);
+      const place = fpu.locate(word, !double);
+      if (place === NOWHERE) return;
+      fpu.write(operand, word, place, !double);
+      fpu.setFlagsFrom(operand, overflow);
+    },
+    clrf(word) {
+      const place = fpu.locate(word, fpu.double);
+      if (place === NOWHERE) return;
+      operand.clear();
+      fpu.write(operand, word, place, fpu.double);
+      fpu.setFlags(Z);
     },
   };
 }

@@ -43,7 +43,7 @@ export function floatTransfers(core: Core, fpu: Fpu): Routines {
     ldexp(word) {
       value.load(fpu.accumulatorOf(word), fpu.double);
       value.exponent = signedWord(core.readOperand(word)) + BIAS;
-      fpu.deliver(word, value, fpu.checkRange(value));
+      fpu.deliver(fpu.accumulatorOf(word), value, fpu.checkRange(value));
     },
     stexp(word) {
       const exponent = fpu.accumulatorOf(word).exponent - BIAS;
@@ -51,9 +51,8 @@ export function floatTransfers(core: Core, fpu: Fpu): Routines {
       core.writeOperand(word, exponent);
     },
     ldcif(word) {
-      value.fromInteger(isLong() ? readLong(word) : signedWord(core.readOperand(word)));
-      if (!fpu.double) fpu.round(value, false);
-      fpu.deliver(word, value);
+      const integer = isLong() ? readLong(word) : signedWord(core.readOperand(word));
+      fpu.loadInteger(fpu.accumulatorOf(word), integer);
     },
     stcfi(word) {
       value.load(fpu.accumulatorOf(word), fpu.double);

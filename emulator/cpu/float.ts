@@ -1,5 +1,5 @@
 // FP11 arithmetic. A D number has 56 significant bits, three more than a JavaScript number, so the
-// fraction is kept in two 30-bit halves: 56 bits and four guard bits. Nothing here allocates.
+// fraction is kept in two 30-bit halves: 56 bits and four guard bits.
 
 export const BIAS = 128;
 export const F_BITS = 24;
@@ -37,12 +37,25 @@ export class Float {
     this.low = ((third & 0x3ff) << 20) | (fourth << 4);
   }
 
-  /** Word 0 to 3 of D format. F format is the first two. */
+  /** To the four words of D format, or the first two, which are F format. */
+  pack(words: Uint16Array, at: number, double: boolean): void {
+    words[at] = (this.sign << 15) | (this.exponent << 7) | ((this.high >> 22) & 0x7f);
+    words[at + 1] = this.high >> 6;
+    if (!double) return;
+    words[at + 2] = (this.high << 10) | (this.low >> 20);
+    words[at + 3] = this.low >> 4;
+  }
+
+  /** Word 0 to 3 of D format. */
   word(index: number): number {
-    if (index === 0) return (this.sign << 15) | (this.exponent << 7) | ((this.high >> 22) & 0x7f);
-    if (index === 1) return (this.high >> 6) & 0xffff;
-    if (index === 2) return ((this.high & BEYOND_F) << 10) | (this.low >> 20);
-    return (this.low >> 4) & 0xffff;
+    const words = new Uint16Array(4);
+    this.pack(words, 0, true);
+    return words[index];
+  }
+
+  /** In memory, this is the "undefined variable". */
+  get isMinusZero(): boolean {
+    return this.exponent === 0 && this.sign === 1;
   }
 
   clear(): void {

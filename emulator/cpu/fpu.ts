@@ -33,7 +33,7 @@ export const Exception = {
 } as const;
 
 const { double: DOUBLE, truncate: TRUNCATE } = Fps;
-const ACCUMULATORS = 6;
+export const ACCUMULATORS = 6;
 /** An immediate operand is one word, whatever the mode: the rest is taken as zero. */
 export const isImmediate = (field: number): boolean => (field & 0o77) === IMMEDIATE;
 
@@ -47,6 +47,8 @@ export class Fpu {
   errorCode = 0;
   errorAddress = 0;
   readonly accumulators = Array.from({ length: ACCUMULATORS }, () => new Float());
+  /** The source of the instruction in hand. */
+  readonly operand = new Float();
 
   declare private readonly core: Core;
   declare private readonly mmu: Mmu;
@@ -98,29 +100,42 @@ export class Fpu {
       if (place === IN_ACCUMULATOR) into.load(this.accumulators[field & 7], double);
       return place === IN_ACCUMULATOR;
     }
-    const { memory, mmu } = this;
-    const words = wordsOf(field, double);
-    const at = words === 4 && fitsBlock(place) ? mmu.placeToRead(place) >> 1 : -1;
-    if (at >= 0) into.unpack(memory[at], memory[at + 1], memory[at + 2], memory[at + 3]);
-    else this.readWordByWord(into, place, words);
-    // Minus zero in memory is the "undefined variable".
-    return into.exponent !== 0 || into.sign === 0 || !this.raise(Exception.undefinedVariable);
+    if (isImmediate(field) || !this.readMemory(into, place, double)) {
+      this.readWordByWord(into, place, wordsOf(field, double));
+    }
+    return !into.isMinusZero || !this.raise(Exception.undefinedVariable);
   }
 
   write(value: Float, field: number, place: number, double: boolean): void {
     if (place === IN_ACCUMULATOR) this.accumulators[field & 7].store(value, double);
-    if (place < 0) return;
-    const { memory, mmu } = this;
+    if (place < 0 || (!isImmediate(field) && this.writeMemory(value, place, double))) return;
     const words = wordsOf(field, double);
-    const at = words === 4 && fitsBlock(place) ? mmu.placeToWrite(place) >> 1 : -1;
-    if (at >= 0) {
-      memory[at] = value.word(0);
-      memory[at + 1] = value.word(1);
-      memory[at + 2] = value.word(2);
-      memory[at + 3] = value.word(3);
-    } else {
-      for (let i = 0; i < words; i++) mmu.write((place + 2 * i) & 0xffff, value.word(i));
-    }
+    for (let i = 0; i < words; i++) this.mmu.write((place + 2 * i) & 0xffff, value.word(i));
+  }
+
+  /** Reads a number that lies in one piece in plain memory. Otherwise false, with nothing done. */
+  readMemory(into: Float, address: number, double: boolean): boolean {
+    const { memory, mmu } = this;
+    const place = mmu.placeToRead(address);
+    const span = double ? 6 : 2;
+    if (place < 0 || mmu.placeToRead((address + span) & 0xffff) !== place + span) return false;
+    const at = place >> 1;
+    into.unpack(
+      memory[at],
+      memory[at + 1],
+      double ? memory[at + 2] : 0,
+      double ? memory[at + 3] : 0,
+    );
+    return true;
+  }
+
+  writeMemory(value: Float, address: number, double: boolean): boolean {
+    const { memory, mmu } = this;
+    const place = mmu.placeToWrite(address);
+    const span = double ? 6 : 2;
+    if (place < 0 || mmu.placeToWrite((address + span) & 0xffff) !== place + span) return false;
+    value.pack(memory, place >> 1, double);
+    return true;
   }
 
   round(value: Float, double: boolean): void {
@@ -147,10 +162,18 @@ export class Fpu {
     this.setFlags((value.sign ? N : 0) | (value.exponent === 0 ? Z : 0) | overflow);
   }
 
-  /** Puts a result in the accumulator that an instruction names, and sets the condition codes. */
-  deliver(word: number, value: Float, overflow = 0): void {
-    this.accumulatorOf(word).store(value, this.double);
+  /** Puts a result in an accumulator, and sets the condition codes. */
+  deliver(accumulator: Float, value: Float, overflow = 0): void {
+    accumulator.store(value, this.double);
     this.setFlagsFrom(value, overflow);
+  }
+
+  /** From a signed 32-bit integer. */
+  loadInteger(accumulator: Float, integer: number): void {
+    const { operand } = this;
+    operand.fromInteger(integer);
+    if (!this.double) this.round(operand, false);
+    this.deliver(accumulator, operand);
   }
 
   /** Records an exception and asks for its trap. False if the program has it switched off. */
@@ -177,9 +200,6 @@ export class Fpu {
     );
   }
 }
-
-/** Whether four words from here lie within one of the MMU's blocks. */
-const fitsBlock = (address: number): boolean => (address & 63) <= 56;
 
 function wordsOf(field: number, double: boolean): number {
   if ((field & 0o77) === IMMEDIATE) return 1;

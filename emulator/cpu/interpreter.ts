@@ -3,7 +3,7 @@ import * as architecture from "./architecture.ts";
 import { basicInstructions } from "./basic-instructions.ts";
 import type { Core, Routine, Routines } from "./core.ts";
 import { extendedInstructions } from "./extended-instructions.ts";
-import { floatInstructions } from "./float-instructions.ts";
+import { type FloatOperations, floatInstructions } from "./float-instructions.ts";
 import { floatTransfers } from "./float-transfers.ts";
 import { Exception, type Fpu } from "./fpu.ts";
 import { mnemonicOf } from "./opcodes.ts";
@@ -17,14 +17,19 @@ const { PC, Vector } = architecture;
 const FIRST_FLOATING_CODE = 0o170000;
 
 /** Gives a function that runs instructions until the scheduler's countdown runs out. */
-export function createInterpreter(core: Core, fpu: Fpu, translator: Translator): () => void {
+export function createInterpreter(
+  core: Core,
+  fpu: Fpu,
+  float: FloatOperations,
+  translator: Translator,
+): () => void {
   const { mmu, registers } = core;
   const { scheduler } = core.bus;
   const routines: Routines = {
     ...basicInstructions(core),
     ...extendedInstructions(core),
     ...systemInstructions(core),
-    ...floatInstructions(fpu),
+    ...floatInstructions(fpu, float),
     ...floatTransfers(core, fpu),
   };
   // By instruction word, and filled as words are first met.

@@ -1,35 +1,11 @@
-// One instruction as JavaScript text: the counterpart of basic-instructions.ts, branches.ts and
-// extended-instructions.ts, which are the definition. Only numbers are put into the text.
-//
-// Its variables: r0 to r6 are the registers; s, d and x the source, destination and result; a and p
-// a virtual and a physical address. N and V are bit 15 of n and v, Z is z === 0, and C is c.
+// Instructions as JavaScript text: the counterpart of basic-instructions.ts, branches.ts and
+// extended-instructions.ts, which are the definition. operands.ts explains the variables.
 import { C, N, PC, SP, V, Z, signedByte } from "../architecture.ts";
+import { Fps } from "../fpu.ts";
 import { type Mnemonic, mnemonicOf } from "../opcodes.ts";
 import { instructionTime, nanoseconds, shiftTime } from "../timing.ts";
-import { Operands, type Site, type Value } from "./operands.ts";
-
-export interface Translation {
-  readonly code: string;
-  /** The address of the instruction after it. */
-  readonly next: number;
-  readonly nanoseconds: number;
-  readonly stores: boolean;
-  readonly jump?: Jump;
-}
-
-/** Where the instruction goes after its code, always or on a condition. */
-export interface Jump {
-  readonly to: Value;
-  readonly when?: string;
-  readonly returns?: boolean;
-}
-
-type Effect = Pick<Translation, "jump"> & { readonly extraTime?: number };
-type Template = (operands: Operands, word: number) => Effect | undefined;
-type Templates = Partial<Record<Mnemonic, Template>>;
-
-export const UNPACK_FLAGS = "n = x << 12; z = ~x & 4; v = x << 14; c = x & 1";
-export const PACKED_FLAGS = "n >> 12 & 8 | z - 1 >> 31 & 4 | v >> 14 & 2 | c";
+import { FLOATING_POINT } from "./floating-point.ts";
+import { Operands, type Site, type Template, type Templates, type Value } from "./operands.ts";
 
 const PUSH = 0o46;
 const POP = 0o26;
@@ -152,7 +128,6 @@ const changeFlags =
     if (word & Z) operands.emit(on ? "z = 0" : "z = 1");
     if (word & V) operands.emit(on ? "v = 32768" : "v = 0");
     if (word & C) operands.emit(on ? "c = 1" : "c = 0");
-    return undefined;
   };
 
 function controlTemplates(): Templates {
@@ -160,7 +135,7 @@ function controlTemplates(): Templates {
     jmp(operands, word) {
       const to = target(operands, word);
       operands.commit();
-      return { jump: { to } };
+      operands.jump = { to };
     },
     jsr(operands, word) {
       const to = target(operands, word);
@@ -169,29 +144,28 @@ function controlTemplates(): Templates {
       operands.commit();
       operands.emit(`${top} = ${operands.register(link)}`);
       if (link !== PC) operands.emit(`r${link} = ${operands.register(PC)}`);
-      return { jump: { to, returns: true } };
+      operands.jump = { to, isCall: true };
     },
     rts(operands, word) {
       const link = word & 7;
       if (link === SP) operands.isUnusual = true;
       operands.read(POP, 2, "s");
       operands.commit();
-      if (link === PC) return { jump: { to: "s" } };
-      operands.emit(`d = r${link}; r${link} = s`);
-      return { jump: { to: "d" } };
+      if (link !== PC) operands.emit(`d = r${link}; r${link} = s`);
+      operands.jump = { to: link === PC ? "s" : "d" };
     },
     sob(operands, word) {
       const counter = operands.variable((word >> 6) & 7);
       operands.emit(`${counter} = ${counter} - 1 & 65535`);
-      return { jump: { to: operands.register(PC, -2 * (word & 0o77)), when: `${counter} !== 0` } };
+      operands.jump = { to: operands.register(PC, -2 * (word & 0o77)), when: `${counter} !== 0` };
     },
     ccc: changeFlags(false),
     scc: changeFlags(true),
   };
   for (const [mnemonic, when] of Object.entries(CONDITIONS)) {
-    templates[mnemonic as Mnemonic] = (operands, word) => ({
-      jump: { to: operands.register(PC, 2 * signedByte(word)), when },
-    });
+    templates[mnemonic as Mnemonic] = (operands, word) => {
+      operands.jump = { to: operands.register(PC, 2 * signedByte(word)), when };
+    };
   }
   return templates;
 }
@@ -224,7 +198,7 @@ function extendedTemplates(): Templates {
         operands.emit("x = d; v = c = 0");
       }
       operands.emit(mnemonic === "ash" ? `${high} = n = z = x & 65535` : toPair(high, low));
-      return { extraTime: shiftTime(mnemonic, left) };
+      operands.nanoseconds += shiftTime(mnemonic, left);
     };
 
   return {
@@ -233,7 +207,6 @@ function extendedTemplates(): Templates {
       operands.commit();
       operands.emit(`x = Math.imul(${signed(source)}, ${signed(high)}); ${toPair(high, low)}`);
       operands.emit(`v = 0; c = x === ${signed("x")} ? 0 : 1`);
-      return undefined;
     },
     /** A division that fails is declined. */
     div(operands, word) {
@@ -244,7 +217,6 @@ function extendedTemplates(): Templates {
       operands.declineIf(`x !== ${signed("x")} || s === 0`);
       operands.commit();
       operands.emit(`${high} = n = z = x & 65535; ${low} = d - Math.imul(x, s) & 65535; v = c = 0`);
-      return undefined;
     },
     ash: shift("ash"),
     ashc: shift("ashc"),
@@ -262,21 +234,21 @@ function allTemplates(): Templates {
     ...Object.fromEntries(byteForms),
     ...controlTemplates(),
     ...extendedTemplates(),
+    ...FLOATING_POINT,
   };
 }
 
 const TEMPLATES = allTemplates();
 
 /** Undefined for an instruction that is left to the interpreter. */
-export function translateInstruction(site: Site): Translation | undefined {
+export function translateInstruction(site: Site): Operands | undefined {
   const word = site.wordAt(site.address);
   const mnemonic = mnemonicOf(word);
   const template = mnemonic && TEMPLATES[mnemonic];
   if (!template) return undefined;
   const operands = new Operands(site);
-  const { jump, extraTime = 0 } = template(operands, word) ?? {};
-  if (operands.isUnusual) return undefined;
-  const { code, next, stores } = operands;
-  const time = nanoseconds(instructionTime(mnemonic, word, false)) + extraTime;
-  return { code, next, nanoseconds: time, stores, jump };
+  template(operands, word);
+  const double = (site.fps & Fps.double) !== 0;
+  operands.nanoseconds += nanoseconds(instructionTime(mnemonic, word, double));
+  return operands.isUnusual ? undefined : operands;
 }

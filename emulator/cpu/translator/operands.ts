@@ -1,9 +1,19 @@
-// The addressing modes as JavaScript text: the counterpart of `Core.address`.
+// The text of one instruction as it is written, with the addressing modes: the counterpart of
+// `Core.address`. Only numbers are put into the text. Its variables:
+//
+//   r0 to r6   the registers             s, d, x   source, destination and result
+//   n, v       N and V, in bit 15        a, p      a virtual and a physical address
+//   z, c       Z is z === 0; C is c
 //
 // The text of an instruction first finds all its operands, and leaves by `decline` if one is not in
 // plain memory. Only then does it change anything, so the interpreter can begin it afresh.
 import { IMMEDIATE, PC, SP, STACK_LIMIT } from "../architecture.ts";
 import { strideOf } from "../core.ts";
+import type { Mnemonic } from "../opcodes.ts";
+
+/** From the condition codes in x to the four variables, and back. */
+export const UNPACK_FLAGS = "n = x << 12; z = ~x & 4; v = x << 14; c = x & 1";
+export const PACKED_FLAGS = "n >> 12 & 8 | z - 1 >> 31 & 4 | v >> 14 & 2 | c";
 
 /** A constant, or JavaScript for a number. */
 export type Value = number | string;
@@ -12,11 +22,24 @@ export type Value = number | string;
 export interface Site {
   readonly address: number;
   readonly inKernel: boolean;
+  /** The floating-point status that is likely here. */
+  readonly fps: number;
   /** A statement that hands this instruction to the interpreter. */
   readonly decline: string;
   readonly wordAt: (address: number) => number;
   readonly isMemory: (address: number) => boolean;
 }
+
+/** Where the instruction goes after its code, always or on a condition. */
+export interface Jump {
+  readonly to: Value;
+  readonly when?: string;
+  readonly isCall?: boolean;
+}
+
+/** Writes the instruction that a word begins. */
+export type Template = (operands: Operands, word: number) => void;
+export type Templates = Partial<Record<Mnemonic, Template>>;
 
 export class Operands {
   code = "";
@@ -25,11 +48,16 @@ export class Operands {
   /** Set when the instruction proves to be one for the interpreter. */
   isUnusual = false;
   stores = false;
+  jump: Jump | undefined;
+  nanoseconds = 0;
+  /** The floating-point status that is likely afterwards. */
+  fps: number;
 
   /** By register: the auto-increments and decrements that `commit` has yet to make. */
   private readonly steps = [0, 0, 0, 0, 0, 0, 0];
 
-  constructor(private readonly site: Site) {
+  constructor(readonly site: Site) {
+    this.fps = site.fps;
     this.next = site.address + 2;
   }
 
@@ -112,7 +140,7 @@ export class Operands {
     this.steps.fill(0);
   }
 
-  private inlineWord(): number {
+  inlineWord(): number {
     this.next += 2;
     return this.site.wordAt(this.next - 2);
   }

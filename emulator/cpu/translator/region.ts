@@ -6,14 +6,14 @@
 // after every store. A block runs only if it will end before the burst does, so that events, limits
 // and interrupts all meet the interpreter, at the same instruction as without translation.
 import { disassemble } from "../disassemble.ts";
-import { PACKED_FLAGS, UNPACK_FLAGS, translateInstruction } from "./instructions.ts";
-import type { Jump, Translation } from "./instructions.ts";
-import type { Value } from "./operands.ts";
+import { translateInstruction } from "./instructions.ts";
+import { type Jump, type Operands, PACKED_FLAGS, UNPACK_FLAGS, type Value } from "./operands.ts";
 
 /** What a region is made from. */
 export interface Origin {
   readonly start: number;
   readonly inKernel: boolean;
+  readonly fps: number;
   /** The most instructions to take. */
   readonly size: number;
   /** The mode's part of `Mmu.readable`. */
@@ -22,7 +22,10 @@ export interface Origin {
   readonly isWanted: (address: number) => boolean;
 }
 
-export interface Instruction extends Translation {
+export interface Instruction extends Pick<
+  Operands,
+  "code" | "next" | "nanoseconds" | "stores" | "jump"
+> {
   readonly address: number;
   /** Its place in `Region.instructions`. */
   readonly index: number;
@@ -99,7 +102,8 @@ export function regionFrom(origin: Origin): Region | undefined {
 const goesOn = (jump: Jump | undefined): boolean => !jump || jump.when !== undefined;
 
 /** The wanted instructions that can be reached from the start without leaving its page. */
-function explore({ start, inKernel, size, readable, words, isWanted }: Origin): Instruction[] {
+function explore(origin: Origin): Instruction[] {
+  const { start, inKernel, size, readable, words, isWanted } = origin;
   const offset = readable[start >> 6];
   const isOnPage = (address: number): boolean =>
     address >> 13 === start >> 13 && readable[address >> 6] === offset;
@@ -108,21 +112,31 @@ function explore({ start, inKernel, size, readable, words, isWanted }: Origin): 
 
   const found: Instruction[] = [];
   const seen = new Set<number>();
-  const pending = [start];
-  for (let address; found.length < size && (address = pending.pop()) !== undefined;) {
+  const pending = [{ address: start, fps: origin.fps }];
+  for (let place; found.length < size && (place = pending.pop());) {
+    const { address } = place;
     if (address & 1 || seen.has(address) || !isOnPage(address)) continue;
     if (address !== start && !isWanted(address)) continue;
     seen.add(address);
     const index = found.length;
     const decline = leave(Stop.declined + index);
-    const translation = translateInstruction({ address, inKernel, decline, wordAt, isMemory });
-    if (translation && isOnPage(translation.next - 2)) {
-      found.push({ ...translation, address, index, unspent: { nanoseconds: 0, instructions: 0 } });
-      const { jump, next } = translation;
-      if (typeof jump?.to === "number" && !jump.returns) pending.push(jump.to);
-      if (goesOn(jump) || jump?.returns) pending.push(next);
+    const text = translateInstruction({
+      address,
+      fps: place.fps,
+      inKernel,
+      decline,
+      wordAt,
+      isMemory,
+    });
+    if (text && isOnPage(text.next - 2)) {
+      const { code, next, nanoseconds, stores, jump, fps } = text;
+      const unspent = { nanoseconds: 0, instructions: 0 };
+      found.push({ address, index, code, next, nanoseconds, stores, jump, unspent });
+      if (typeof jump?.to === "number" && !jump.isCall) pending.push({ address: jump.to, fps });
+      if (goesOn(jump) || jump?.isCall) pending.push({ address: next, fps });
     } else if (address !== start) {
-      pending.push(address + 2 * disassemble(address, wordAt).words.length);
+      const length = 2 * disassemble(address, wordAt).words.length;
+      pending.push({ address: address + length, fps: place.fps });
     }
   }
   return found;

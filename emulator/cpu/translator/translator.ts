@@ -3,6 +3,8 @@
 import { MEMORY_BYTES } from "../../bus.ts";
 import * as architecture from "../architecture.ts";
 import type { Core } from "../core.ts";
+import type { FloatOperations } from "../float-instructions.ts";
+import type { Fpu } from "../fpu.ts";
 import { KERNEL } from "../mmu.ts";
 import { type Instruction, Stop, regionFrom } from "./region.ts";
 
@@ -53,7 +55,11 @@ export class Translator {
   /** Instructions still to be interpreted of a block that the end of a burst cut in two. */
   private leftOver = 0;
 
-  constructor(private readonly core: Core) {}
+  constructor(
+    private readonly core: Core,
+    private readonly fpu: Fpu,
+    private readonly float: FloatOperations,
+  ) {}
 
   /** Runs translated code, if there is any here, up to an instruction for the interpreter. */
   run(): void {
@@ -126,6 +132,7 @@ export class Translator {
     const region = regionFrom({
       start,
       inKernel: mode === KERNEL,
+      fps: this.fpu.status,
       size: this.regionSize,
       readable,
       words: bus.words,
@@ -150,7 +157,7 @@ export class Translator {
   }
 
   private compile(body: string): Entry["run"] | undefined {
-    const { core } = this;
+    const { core, fpu, float } = this;
     const { words, bytes, scheduler } = core.bus;
     const pairs = new Int32Array(words.buffer);
     const { registers } = core;
@@ -161,6 +168,10 @@ export class Translator {
       words,
       bytes,
       pairs,
+      fpu,
+      float,
+      operand: fpu.operand,
+      ...Object.fromEntries(fpu.accumulators.map((value, index) => [`ac${index}`, value])),
       ...core.mmu.blocksOf(core.mode),
     };
     const source = `"use strict"; return (function region${this.regions}(label) {${body}});`;
