@@ -12,6 +12,7 @@ export const IO_PAGE = 0o760000;
 export const EVENT_VECTOR = 0o100;
 const EVENT_LEVEL = 6;
 const DEVICE_LEVEL = 4;
+const levelOf = (vector: number): number => (vector === EVENT_VECTOR ? EVENT_LEVEL : DEVICE_LEVEL);
 
 /** A block of registers. Addresses are even and 16-bit, as the manuals give them: 0o177560. */
 export interface Device {
@@ -50,6 +51,8 @@ export function registerBlock(
 /** Thrown when nothing answers to an address. The processor turns it into a trap. */
 export class BusTimeout extends Error {}
 
+/** The words of the I/O page. */
+const SLOTS = 4096;
 const slotOf = (physical: number): number => (physical & 0o17777) >> 1;
 const shortAddress = (physical: number): number => physical & 0o177777;
 const wordsInMemory = (physical: number, wanted: number): number =>
@@ -61,9 +64,9 @@ export class Bus {
   readonly words = new Uint16Array(MEMORY_BYTES / 2);
   readonly bytes = new Uint8Array(this.words.buffer);
 
-  private readonly slots = new Map<number, Device>();
-  /** The vectors of the devices that are asking for an interrupt, with any `onGrant`. */
-  private readonly requests = new Map<number, (() => void) | undefined>();
+  private readonly slots = new Array<Device | undefined>(SLOTS).fill(undefined);
+  /** The devices that are asking for an interrupt, the most urgent last. */
+  private readonly requests: { vector: number; onGrant: (() => void) | undefined }[] = [];
 
   attach(device: Device): void {
     const { address, words } = device;
@@ -72,10 +75,10 @@ export class Bus {
       throw new InputError("a device's registers must be whole words from 160000 to 177776 octal");
     }
     const slots = Array.from({ length: device.words }, (_, i) => slotOf(device.address) + i);
-    if (slots.some((slot) => this.slots.has(slot))) {
+    if (slots.some((slot) => this.slots[slot])) {
       throw new InputError(`two devices claim the registers at ${device.address.toString(8)}`);
     }
-    for (const slot of slots) this.slots.set(slot, device);
+    for (const slot of slots) this.slots[slot] = device;
   }
 
   /** The word at an 18-bit address, whose bit 0 is ignored. */
@@ -115,34 +118,38 @@ export class Bus {
 
   /** Raises or withdraws the request for an interrupt through a vector. */
   setInterrupt(vector: number, wanted: boolean, onGrant?: () => void): void {
-    if (wanted) {
-      this.requests.set(vector, onGrant);
-      this.scheduler.endBurst();
-    } else {
-      this.requests.delete(vector);
+    const { requests } = this;
+    const earlier = requests.findIndex((request) => request.vector === vector);
+    if (earlier >= 0) requests.splice(earlier, 1);
+    if (!wanted) return;
+    if (requests.push({ vector, onGrant }) > 1) {
+      requests.sort((a, b) => levelOf(a.vector) - levelOf(b.vector) || b.vector - a.vector);
     }
+    this.scheduler.endBurst();
+  }
+
+  get isInterrupting(): boolean {
+    return this.requests.length > 0;
   }
 
   /** Grants the first of the requests that a processor at this priority admits, giving its vector. */
   grantInterrupt(priority: number): number | undefined {
-    if (this.requests.size === 0) return undefined;
-    const vector = this.requests.has(EVENT_VECTOR)
-      ? EVENT_VECTOR
-      : Math.min(...this.requests.keys());
-    if (priority >= (vector === EVENT_VECTOR ? EVENT_LEVEL : DEVICE_LEVEL)) return undefined;
-    const onGrant = this.requests.get(vector);
-    this.requests.delete(vector);
+    const { requests } = this;
+    if (requests.length === 0) return undefined;
+    const { vector, onGrant } = requests[requests.length - 1];
+    if (priority >= levelOf(vector)) return undefined;
+    requests.pop();
     onGrant?.();
     return vector;
   }
 
   reset(): void {
-    this.requests.clear();
-    for (const device of new Set(this.slots.values())) device.reset?.();
+    this.requests.length = 0;
+    for (const device of new Set(this.slots)) device?.reset?.();
   }
 
   private deviceAt(physical: number): Device {
-    const device = this.slots.get(slotOf(physical));
+    const device = this.slots[slotOf(physical)];
     if (!device) throw new BusTimeout(`Nothing answers at ${physical.toString(8)}`);
     return device;
   }

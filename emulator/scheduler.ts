@@ -45,8 +45,9 @@ export class Scheduler {
 
   /** Lets time pass outside instructions: in a system call, say, or waiting for a disk. */
   advance(nanoseconds: number): void {
-    if (nanoseconds < this.countdown) {
-      this.countdown = (this.countdown - nanoseconds) | 0;
+    const whole = nanoseconds | 0;
+    if (whole === nanoseconds && whole < this.countdown) {
+      this.countdown -= whole;
     } else {
       this.endBurst();
       this.burstEnd += nanoseconds;

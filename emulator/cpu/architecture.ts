@@ -15,6 +15,8 @@ export const Z = 0o4;
 export const V = 0o2;
 export const C = 0o1;
 
+export const PSW_ADDRESS = 0o177776;
+
 /** The processor status word. */
 export const Psw = {
   c: C,

@@ -6,7 +6,7 @@ import { KERNEL, Mmu, MmuAbort } from "./mmu.ts";
 import type { Mnemonic } from "./opcodes.ts";
 
 // V8 folds a module's own constants into compiled code, but looks up an import at every use.
-const { PC, Psw, SP, STACK_LIMIT, Vector, signedByte } = architecture;
+const { PC, PSW_ADDRESS, Psw, SP, STACK_LIMIT, Vector, signedByte } = architecture;
 
 /** Carries out the instruction that a word begins, once the PC has moved past that word. */
 export type Routine = (word: number) => void;
@@ -15,7 +15,6 @@ export type Routines = Partial<Record<Mnemonic, Routine>>;
 /** Traps that wait for the end of the instruction, most urgent first. */
 export const Deferred = { trace: 1, stackLimit: 2, floatingPoint: 4 } as const;
 
-const PSW_ADDRESS = 0o177776;
 /** Where the stack is put when a trap cannot be pushed on it. */
 const EMERGENCY_STACK = 4;
 
@@ -77,7 +76,7 @@ export class Core {
     }
     const status = word & Psw.implemented & ~Psw.flags;
     // A new priority or trace bit counts from the next instruction.
-    if (status !== this.status) this.bus.scheduler.endBurst();
+    if (status & Psw.trace || this.bus.isInterrupting) this.bus.scheduler.endBurst();
     this.status = status;
     this.flags = word & Psw.flags;
   }
@@ -85,6 +84,13 @@ export class Core {
   /** Loads the chosen bits of the status word and keeps the rest. */
   loadPsw(word: number, bits: number): void {
     this.psw = (this.psw & ~bits) | (word & bits);
+  }
+
+  /** Loads the status word if nothing comes of that: no new mode, and no interrupt let in. */
+  loadPswQuietly(word: number): boolean {
+    if (word >> 14 !== this.mode || this.bus.isInterrupting) return false;
+    this.status = word & Psw.implemented & ~Psw.flags;
+    return true;
   }
 
   get mode(): number {

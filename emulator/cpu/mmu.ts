@@ -38,6 +38,8 @@ const PAGE_BLOCKS = 128;
 const BLOCKS = PAGES * PAGE_BLOCKS;
 /** Makes any virtual address negative. */
 const ELSEWHERE = -0x10000;
+/** Stands for a page's last block if that is the I/O page's last, which holds the PSW. */
+export const LAST_BLOCK_AS_USUAL = 2 * ELSEWHERE;
 const WRITTEN_BEFORE = Pdr.readWrite | Pdr.written;
 /** How every page behaves while the MMU is off. */
 const UNMAPPED_PDR = 0o77400 | WRITTEN_BEFORE;
@@ -79,7 +81,11 @@ export class Mmu {
     this.tabulateAll();
   }
 
-  /** Where an address lies in memory, or a negative number if `read` has more to do. */
+  /** Where an address lies in memory, or a negative number if an access has more to do. */
+  placeOf(address: number, writing: boolean, mode: number): number {
+    return (writing ? this.writable : this.readable)[(mode << 10) | (address >> 6)] + address;
+  }
+
   placeToRead(address: number): number {
     return this.readable[(this.mode << 10) | (address >> 6)] + address;
   }
@@ -88,7 +94,7 @@ export class Mmu {
     return this.writable[(this.mode << 10) | (address >> 6)] + address;
   }
 
-  /** One mode's part of the tables behind `placeToRead` and `placeToWrite`. It stays up to date. */
+  /** One mode's part of the tables behind `placeOf`. It stays up to date. */
   blocksOf(mode: number): Record<"readable" | "writable", Int32Array> {
     const part = (blocks: Int32Array): Int32Array =>
       blocks.subarray(mode * BLOCKS, (mode + 1) * BLOCKS);
@@ -139,8 +145,7 @@ export class Mmu {
 
   /** The physical address, or -1 if refused. Leaves no trace. */
   probe(address: number, writing: boolean, mode = this.mode): number {
-    const place =
-      (writing ? this.writable : this.readable)[(mode << 10) | (address >> 6)] + address;
+    const place = this.placeOf(address, writing, mode);
     if (place >= 0) return place;
     const page = mode * PAGES + (address >> 13);
     if (this.enabled && this.errorsOf(page, address, writing) !== 0) return -1;
@@ -186,18 +191,17 @@ export class Mmu {
     const virtual = (page % PAGES) << 13;
     const physical = this.relocate(page, virtual);
     const first = pdr & Pdr.downward ? pdr >> 8 : 0;
-    const end = Math.min(
-      pdr & Pdr.downward ? PAGE_BLOCKS : (pdr >> 8) + 1,
-      (IO_PAGE - physical) >> 6,
-    );
-    const toRead = pdr & Pdr.readOnly ? physical - virtual : ELSEWHERE;
-    const toWrite = (pdr & WRITTEN_BEFORE) === WRITTEN_BEFORE ? toRead : ELSEWHERE;
-    const { readable, writable } = this;
-    for (let block = 0; block < PAGE_BLOCKS; block++) {
-      const isInside = block >= first && block < end;
-      readable[page * PAGE_BLOCKS + block] = isInside ? toRead : ELSEWHERE;
-      writable[page * PAGE_BLOCKS + block] = isInside ? toWrite : ELSEWHERE;
-    }
+    const end = pdr & Pdr.downward ? PAGE_BLOCKS : (pdr >> 8) + 1;
+    const at = page * PAGE_BLOCKS;
+    const fill = (blocks: Int32Array, isAllowed: boolean): void => {
+      blocks.fill(ELSEWHERE, at, at + PAGE_BLOCKS);
+      if (!isAllowed) return;
+      const inMemory = Math.max(Math.min(end, (IO_PAGE - physical) >> 6), 0);
+      blocks.fill(physical - virtual, at + first, at + inMemory);
+      if (physical === IO_PAGE && end === PAGE_BLOCKS) blocks[at + end - 1] = LAST_BLOCK_AS_USUAL;
+    };
+    fill(this.readable, (pdr & Pdr.readOnly) !== 0);
+    fill(this.writable, (pdr & WRITTEN_BEFORE) === WRITTEN_BEFORE);
   }
 
   private relocate(page: number, address: number): number {

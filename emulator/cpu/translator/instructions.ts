@@ -5,10 +5,10 @@ import { Fps } from "../fpu.ts";
 import { type Mnemonic, mnemonicOf } from "../opcodes.ts";
 import { instructionTime, nanoseconds, shiftTime } from "../timing.ts";
 import { FLOATING_POINT } from "./floating-point.ts";
-import { Operands, type Site, type Template, type Templates, type Value } from "./operands.ts";
+import { Operands, POP, PUSH } from "./operands.ts";
+import { type Context, type Site, type Template, type Templates, type Value } from "./operands.ts";
+import { SYSTEM, WRITING_PSW } from "./system.ts";
 
-const PUSH = 0o46;
-const POP = 0o26;
 const signed = (word: Value): string => `(${word} << 16 >> 16)`;
 
 /** The instructions on words (size 2), or their byte forms (size 1). */
@@ -235,20 +235,24 @@ function allTemplates(): Templates {
     ...controlTemplates(),
     ...extendedTemplates(),
     ...FLOATING_POINT,
+    ...SYSTEM,
   };
 }
 
 const TEMPLATES = allTemplates();
 
 /** Undefined for an instruction that is left to the interpreter. */
-export function translateInstruction(site: Site): Operands | undefined {
-  const word = site.wordAt(site.address);
+export function translateInstruction(context: Context, site: Site): Operands | undefined {
+  const word = context.wordAt(site.address);
   const mnemonic = mnemonicOf(word);
-  const template = mnemonic && TEMPLATES[mnemonic];
-  if (!template) return undefined;
-  const operands = new Operands(site);
-  template(operands, word);
-  const double = (site.fps & Fps.double) !== 0;
-  operands.nanoseconds += nanoseconds(instructionTime(mnemonic, word, double));
-  return operands.isUnusual ? undefined : operands;
+  if (!mnemonic) return undefined;
+  for (const template of [TEMPLATES[mnemonic], WRITING_PSW[mnemonic]]) {
+    if (!template) continue;
+    const operands = new Operands(context, site);
+    template(operands, word);
+    const double = (site.fps & Fps.double) !== 0;
+    operands.nanoseconds += nanoseconds(instructionTime(mnemonic, word, double));
+    if (!operands.isUnusual) return operands;
+  }
+  return undefined;
 }

@@ -7,27 +7,37 @@
 //
 // The text of an instruction first finds all its operands, and leaves by `decline` if one is not in
 // plain memory. Only then does it change anything, so the interpreter can begin it afresh.
-import { IMMEDIATE, PC, SP, STACK_LIMIT } from "../architecture.ts";
+import { IMMEDIATE, PC, PSW_ADDRESS, SP, STACK_LIMIT } from "../architecture.ts";
 import { strideOf } from "../core.ts";
+import { LAST_BLOCK_AS_USUAL } from "../mmu.ts";
 import type { Mnemonic } from "../opcodes.ts";
 
 /** From the condition codes in x to the four variables, and back. */
 export const UNPACK_FLAGS = "n = x << 12; z = ~x & 4; v = x << 14; c = x & 1";
 export const PACKED_FLAGS = "n >> 12 & 8 | z - 1 >> 31 & 4 | v >> 14 & 2 | c";
+export const PSW = `(core.status | ${PACKED_FLAGS})`;
+
+/** The operand fields of -(SP) and (SP)+. */
+export const PUSH = 0o46;
+export const POP = 0o26;
 
 /** A constant, or JavaScript for a number. */
 export type Value = number | string;
 
-/** What is known about an instruction's surroundings as it is translated. */
+/** The current mode's memory, at the time of translation. */
+export interface Context {
+  readonly inKernel: boolean;
+  /** As `Mmu.placeOf`, for reading. */
+  readonly placeOf: (address: number) => number;
+  readonly wordAt: (address: number) => number;
+}
+
 export interface Site {
   readonly address: number;
-  readonly inKernel: boolean;
   /** The floating-point status that is likely here. */
   readonly fps: number;
   /** A statement that hands this instruction to the interpreter. */
   readonly decline: string;
-  readonly wordAt: (address: number) => number;
-  readonly isMemory: (address: number) => boolean;
 }
 
 /** Where the instruction goes after its code, always or on a condition. */
@@ -56,7 +66,10 @@ export class Operands {
   /** By register: the auto-increments and decrements that `commit` has yet to make. */
   private readonly steps = [0, 0, 0, 0, 0, 0, 0];
 
-  constructor(readonly site: Site) {
+  constructor(
+    readonly context: Context,
+    readonly site: Site,
+  ) {
     this.fps = site.fps;
     this.next = site.address + 2;
   }
@@ -100,7 +113,7 @@ export class Operands {
         if (register === PC) this.isUnusual = true;
         else this.steps[register] -= stride;
         address = this.register(register);
-        if (register === SP && this.site.inKernel) this.declineIf(`${address} < ${STACK_LIMIT}`);
+        if (register === SP && this.context.inKernel) this.declineIf(`${address} < ${STACK_LIMIT}`);
         break;
       default: // X(R)
         address = this.register(register, this.inlineWord());
@@ -113,7 +126,7 @@ export class Operands {
   /** Finds an address in memory. Gives the array element that it is, good until the next access. */
   locate(address: Value, size: number, blocks: "readable" | "writable"): string {
     if (typeof address === "number") {
-      if (!this.site.isMemory(address)) this.isUnusual = true;
+      if (this.context.placeOf(address) < 0) this.isUnusual = true;
       this.emit(`p = ${blocks}[${address >> 6}] + ${address}`);
     } else if (address.startsWith("(")) {
       this.emit(`a = ${address}; p = ${blocks}[a >> 6] + a`);
@@ -128,8 +141,20 @@ export class Operands {
   /** Reads an operand that is not a register into a variable, unless it is a constant. */
   read(field: number, size: number, variable: string): Value {
     if ((field & 0o77) === IMMEDIATE) return this.inlineWord() & (size === 2 ? 0xffff : 0xff);
-    this.emit(`${variable} = ${this.locate(this.address(field, size), size, "readable")}`);
+    const address = this.address(field, size);
+    if (address === PSW_ADDRESS && this.context.placeOf(address) < 0) {
+      this.declineUnlessPsw(address, "readable");
+      this.emit(`${variable} = ${PSW} & ${size === 2 ? 0xffff : 0xff}`);
+    } else {
+      this.emit(`${variable} = ${this.locate(address, size, "readable")}`);
+    }
     return variable;
+  }
+
+  /** The status word is the one register that translated code reaches by its address. */
+  declineUnlessPsw(address: Value, blocks: "readable" | "writable"): void {
+    if (address !== PSW_ADDRESS) this.isUnusual = true;
+    this.declineIf(`${blocks}[${PSW_ADDRESS >> 6}] !== ${LAST_BLOCK_AS_USUAL}`);
   }
 
   /** Makes the steps. Nothing may be declined after this. */
@@ -142,6 +167,6 @@ export class Operands {
 
   inlineWord(): number {
     this.next += 2;
-    return this.site.wordAt(this.next - 2);
+    return this.context.wordAt(this.next - 2);
   }
 }

@@ -1,199 +1,195 @@
-// A region is some hot code within one page, written as one function: a loop round a `switch` over
-// its basic blocks, with the registers and condition codes in local variables.
+// A region is some hot code written as one function, with the registers and condition codes in
+// local variables. It is a loop round its basic blocks, which begins with a `switch` on the PC.
 //
-// Nobody has to tell a region that memory has changed. As it starts, it checks that its page lies
-// where it did. Each block compares its words with those that were translated, and does so again
-// after every store. A block runs only if it will end before the burst does, so that events, limits
-// and interrupts all meet the interpreter, at the same instruction as without translation.
+// Nobody has to tell a region that memory has changed. Each block checks that its page lies where it
+// did, and that its words are those that were translated; it checks them again after every store.
+// A block runs only if it will end before the burst does. So events, limits and interrupts all meet
+// the interpreter, at the same instruction as they would without translation.
 import { disassemble } from "../disassemble.ts";
 import { translateInstruction } from "./instructions.ts";
-import { type Jump, type Operands, PACKED_FLAGS, UNPACK_FLAGS, type Value } from "./operands.ts";
+import { type Context, type Jump, PACKED_FLAGS, UNPACK_FLAGS, type Value } from "./operands.ts";
 
-/** What a region is made from. */
 export interface Origin {
   readonly start: number;
-  readonly inKernel: boolean;
+  /** The floating-point status there. */
   readonly fps: number;
   /** The most instructions to take. */
   readonly size: number;
-  /** The mode's part of `Mmu.readable`. */
-  readonly readable: Int32Array;
-  readonly words: Uint16Array;
-  readonly isWanted: (address: number) => boolean;
+  readonly isWanted: (physical: number) => boolean;
 }
 
-export interface Instruction extends Pick<
-  Operands,
-  "code" | "next" | "nanoseconds" | "stores" | "jump"
-> {
-  readonly address: number;
+export interface Instruction {
   /** Its place in `Region.instructions`. */
   readonly index: number;
-  /** It and the rest of its block, which the function has charged for if it stops here. */
-  unspent: { nanoseconds: number; instructions: number };
+  readonly address: number;
+  readonly physical: number;
+  readonly next: number;
+  readonly code: string;
+  readonly nanoseconds: number;
+  readonly stores: boolean;
+  readonly jump: Jump | undefined;
+  /** It and the rest of its block, which have been charged for if the function stops here. */
+  readonly unspent: { nanoseconds: number; instructions: number };
 }
 
 export interface Region {
   /**
-   * The body of a function of `label`, an index into `labels`. It returns the next PC, or else a
-   * `Stop` plus the index of the instruction that it stopped before.
+   * The body of a function of `pc`. It returns the next PC, or else a `Stop` plus the index of the
+   * instruction that it stopped before.
    */
   readonly source: string;
-  /** The addresses at which it can be entered. */
-  readonly labels: number[];
   readonly instructions: Instruction[];
+  /** Those at which it can be entered. */
+  readonly entries: Instruction[];
 }
 
 export const Stop = {
   /** The instruction has to do with more than plain memory. */
   declined: 0x10000,
-  /** Its block would outlast the burst, or else is not the code that was translated. */
+  /** Its block would outlast the burst, or has moved, or is not the code that was translated. */
   refused: 0x20000,
-  /** The page has moved or shrunk. Nothing has run, and there is no index. */
-  remapped: 0x30000,
 } as const;
 
-const leave = (exit: Value): string => `{ exit = ${exit}; break run; }`;
+/** In nanoseconds. The block in which a burst ends is interpreted, so it should not be long. */
+const LONGEST_BLOCK = 500_000;
+
+type Block = Instruction[];
+
+const leave = (exit: Value): string => `{ pc = ${exit}; break run; }`;
+const lastOf = (block: Block): Instruction => block[block.length - 1];
+const goesOn = ({ jump }: Instruction): boolean => !jump || jump.when !== undefined;
 
 /** Undefined if the first instruction is one for the interpreter. */
-export function regionFrom(origin: Origin): Region | undefined {
-  const instructions = explore(origin);
+export function regionFrom(context: Context, origin: Origin): Region | undefined {
+  const instructions = explore(context, origin);
   if (instructions.length === 0) return undefined;
-  const blocks = basicBlocks(instructions);
-  const labels = labelsOf(blocks, origin.start);
-  const offset = origin.readable[origin.start >> 6];
+  const targets = new Set([origin.start, ...instructions.map(({ jump }) => jump?.to)]);
+  const blocks = basicBlocks(instructions, targets);
+  const follows = (index: number): boolean => {
+    const before = index > 0 && index < blocks.length && lastOf(blocks[index - 1]);
+    return before && goesOn(before) && before.next === blocks[index][0].address;
+  };
+  const entries = blocks
+    .map(([first]) => first)
+    .filter(({ address }, index) => targets.has(address) || !follows(index));
+  const labels = entries.map(({ address }) => address);
 
-  function jumpTo(address: Value): string {
-    const label = typeof address === "number" ? labels.indexOf(address) : -1;
-    return label < 0 ? leave(address) : `{ label = ${label}; continue; }`;
+  // Each label stands at the end of a statement that holds all the code before it, so a jump
+  // forwards is a `break`. Other jumps go round the loop.
+  function jump(from: number, to: Value): string {
+    if (typeof to === "number" && !labels.includes(to)) return leave(to);
+    return typeof to === "number" && to > from ? `break L${to};` : `{ pc = ${to}; continue; }`;
   }
 
-  let body = "";
+  let body = labels.reduce((opened, label) => `L${label}: { ${opened}`, "");
+  const cases = labels.map((label) => `case ${label}: break L${label};`);
+  body += `switch (pc) { ${cases.join(" ")} default: break run; }\n`;
   blocks.forEach((block, index) => {
-    const label = labels.indexOf(block[0].address);
-    if (label >= 0) body += `case ${label}:\n`;
-    body += blockSource(block, origin.words, offset);
-    const { jump, next } = block[block.length - 1];
-    if (jump) body += `${jump.when ? `if (${jump.when}) ` : ""}${jumpTo(jump.to)}\n`;
-    const followed = blocks.at(index + 1)?.[0].address === next;
-    if (goesOn(jump) && !followed) body += `${jumpTo(next & 0xffff)}\n`;
+    const last = lastOf(block);
+    if (entries.includes(block[0])) body += "}\n";
+    body += blockSource(context, block);
+    if (last.jump?.when) body += `if (${last.jump.when}) `;
+    if (last.jump) body += `${jump(last.address, last.jump.to)}\n`;
+    if (goesOn(last) && !follows(index + 1)) body += `${jump(last.address, last.next & 0xffff)}\n`;
   });
 
   const used = [0, 1, 2, 3, 4, 5, 6].filter((register) => body.includes(`r${register}`));
   const changed = used.filter((register) => body.includes(`r${register} = `));
-  const ends = [blocks[0][0].address, Math.max(...instructions.map(({ next }) => next - 2))];
-  const moved = ends.map((address) => `readable[${address >> 6}] !== ${offset}`);
   const source = `
-    if (${moved.join(" || ")}) return ${Stop.remapped};
-    var a, p, s, d, n, z, v, c, exit, x = core.flags, left = scheduler.countdown | 0, count = 0;
+    var a, p, s, d, n, z, v, c, x = core.flags, left = scheduler.countdown, count = 0;
     ${used.map((register) => `var r${register} = registers[${register}];`).join(" ")}
     ${UNPACK_FLAGS};
-    run: for (;;) switch (label) {
-      default: ${body}
-    }
+    pc |= 0;
+    run: for (;;) { ${body} }
     ${changed.map((register) => `registers[${register}] = r${register};`).join(" ")}
     core.flags = ${PACKED_FLAGS};
     core.burstInstructions += count;
     scheduler.countdown = left;
-    return exit;`;
-  return { source, labels, instructions };
+    return pc;`;
+  return { source, instructions, entries };
 }
 
-const goesOn = (jump: Jump | undefined): boolean => !jump || jump.when !== undefined;
-
-/** The wanted instructions that can be reached from the start without leaving its page. */
-function explore(origin: Origin): Instruction[] {
-  const { start, inKernel, size, readable, words, isWanted } = origin;
-  const offset = readable[start >> 6];
-  const isOnPage = (address: number): boolean =>
-    address >> 13 === start >> 13 && readable[address >> 6] === offset;
-  const wordAt = (address: number): number => words[(address + offset) >> 1];
-  const isMemory = (address: number): boolean => readable[address >> 6] + address >= 0;
-
+/** The wanted instructions that can be reached from the start, through calls too. */
+function explore(context: Context, { start, fps, size, isWanted }: Origin): Instruction[] {
   const found: Instruction[] = [];
   const seen = new Set<number>();
-  const pending = [{ address: start, fps: origin.fps }];
+  const pending = [{ address: start, fps }];
   for (let place; found.length < size && (place = pending.pop());) {
     const { address } = place;
-    if (address & 1 || seen.has(address) || !isOnPage(address)) continue;
-    if (address !== start && !isWanted(address)) continue;
+    const physical = context.placeOf(address);
+    if (address & 1 || physical < 0 || seen.has(address)) continue;
+    if (address !== start && !isWanted(physical)) continue;
     seen.add(address);
+
     const index = found.length;
-    const decline = leave(Stop.declined + index);
-    const text = translateInstruction({
-      address,
-      fps: place.fps,
-      inKernel,
-      decline,
-      wordAt,
-      isMemory,
-    });
-    if (text && isOnPage(text.next - 2)) {
+    const text = translateInstruction(context, { ...place, decline: leave(Stop.declined + index) });
+    if (text && context.placeOf(text.next - 2) - physical === text.next - 2 - address) {
       const { code, next, nanoseconds, stores, jump, fps } = text;
       const unspent = { nanoseconds: 0, instructions: 0 };
-      found.push({ address, index, code, next, nanoseconds, stores, jump, unspent });
-      if (typeof jump?.to === "number" && !jump.isCall) pending.push({ address: jump.to, fps });
-      if (goesOn(jump) || jump?.isCall) pending.push({ address: next, fps });
+      found.push({ index, address, physical, next, code, nanoseconds, stores, jump, unspent });
+      if (jump?.isCall) pending.push({ address: next, fps });
+      if (typeof jump?.to === "number") pending.push({ address: jump.to, fps });
+      if (goesOn(found[index])) pending.push({ address: next, fps });
     } else if (address !== start) {
-      const length = 2 * disassemble(address, wordAt).words.length;
-      pending.push({ address: address + length, fps: place.fps });
+      const length = 2 * disassemble(address, context.wordAt).words.length;
+      pending.push({ ...place, address: address + length });
     }
   }
   return found;
 }
 
-/** Runs of instructions that are entered only at the top and jump only at the end, by address. */
-function basicBlocks(instructions: Instruction[]): Instruction[][] {
-  const targets = new Set([instructions[0].address, ...instructions.map(({ jump }) => jump?.to)]);
-  const blocks: Instruction[][] = [];
+/** Runs of instructions on one page that are entered only at the top and jump only at the end. */
+function basicBlocks(instructions: Instruction[], targets: Set<unknown>): Block[] {
+  const blocks: Block[] = [];
   let last: Instruction | undefined;
+  let nanoseconds = 0;
   for (const instruction of [...instructions].sort((a, b) => a.address - b.address)) {
     const { address } = instruction;
-    if (last?.next !== address || last.jump || targets.has(address)) blocks.push([]);
+    const joins = last?.next === address && !last.jump && last.address >> 13 === address >> 13;
+    if (!joins || targets.has(address) || nanoseconds > LONGEST_BLOCK) {
+      blocks.push([]);
+      nanoseconds = 0;
+    }
     blocks[blocks.length - 1].push((last = instruction));
+    nanoseconds += instruction.nanoseconds;
   }
   return blocks;
 }
 
-/** Every block needs a label, but for one that is only ever reached by a branch not taken. */
-function labelsOf(blocks: Instruction[][], start: number): number[] {
-  const ends = blocks.map((block) => block[block.length - 1]);
-  const targets = new Set([start, ...ends.map(({ jump }) => jump?.to)]);
-  return blocks
-    .map(([{ address }]) => address)
-    .filter((address, index) => {
-      const before = index > 0 ? ends[index - 1] : undefined;
-      return targets.has(address) || before?.next !== address || !goesOn(before.jump);
-    });
-}
-
-/** All of a block but its jump. */
-function blockSource(block: Instruction[], words: Uint16Array, offset: number): string {
+/** All of a block but its jump. It is written backwards, to know what is still to come. */
+function blockSource(context: Context, block: Block): string {
   let source = "";
   let nanoseconds = 0;
-  let end = 0;
-  // Backwards, to know what is still to come.
+  let checkedFrom = lastOf(block).next;
   for (let at = block.length - 1; at >= 0; at--) {
-    const instruction = block[at];
-    const { address, index, code, next, stores } = instruction;
-    nanoseconds += instruction.nanoseconds;
-    instruction.unspent = { nanoseconds, instructions: block.length - at };
-    if (end === 0 || stores) end = next;
+    const { index, address, code, unspent } = block[at];
+    unspent.nanoseconds = nanoseconds += block[at].nanoseconds;
+    unspent.instructions = block.length - at;
     source = code + source;
     if (at > 0 && !block[at - 1].stores) continue;
-    const doubts = differences(words, (address + offset) >> 1, (end + offset) >> 1);
-    if (at === 0) doubts.unshift("left <= 0");
+    const doubts = changes(context, address, checkedFrom);
+    if (at === 0) doubts.unshift("left <= 0", ...moves(block));
     source = `if (${doubts.join(" || ")}) ${leave(Stop.refused + index)}\n${source}`;
+    checkedFrom = address;
   }
   return `left = left - ${nanoseconds} | 0; count = count + ${block.length} | 0;\n${source}`;
 }
 
+/** Tests that hold once a block is mapped elsewhere, or cut short by its page's length. */
+function moves(block: Block): string[] {
+  const { address, physical } = block[0];
+  const last = lastOf(block);
+  const ends = new Set([address >> 6, last.address >> 6, (last.next - 2) >> 6]);
+  return [...ends].map((end) => `readable[${end}] !== ${physical - address}`);
+}
+
 /** Tests that hold once some words are no longer what they are now. They go by pairs if they can. */
-function differences(words: Uint16Array, from: number, to: number): string[] {
+function changes({ placeOf, wordAt }: Context, from: number, to: number): string[] {
   const tests = [];
-  for (let at = from; at < to; at++) {
-    if (at & 1 || at === to - 1) tests.push(`words[${at}] !== ${words[at]}`);
-    else tests.push(`pairs[${at >> 1}] !== ${words[at] | (words[++at] << 16)}`);
+  for (let address = from; address < to; address += 2) {
+    const [place, word] = [placeOf(address), wordAt(address)];
+    if (place & 2 || address + 2 === to) tests.push(`words[${place >> 1}] !== ${word}`);
+    else tests.push(`pairs[${place >> 2}] !== ${word | (wordAt((address += 2)) << 16)}`);
   }
   return tests;
 }

@@ -10,27 +10,22 @@ import { type Instruction, Stop, regionFrom } from "./region.ts";
 
 // V8 folds a module's own constants into compiled code, but looks up an import at every use.
 const { PC } = architecture;
-const { declined: DECLINED, refused: REFUSED, remapped: REMAPPED } = Stop;
+const { declined: DECLINED, refused: REFUSED } = Stop;
 
 /** A place at which a region's function can be entered. */
 interface Entry {
   readonly address: number;
   readonly mode: number;
-  readonly label: number;
-  readonly run: (label: number) => number;
-  readonly region: Compiled;
-}
-
-interface Compiled {
+  readonly run: (pc: number) => number;
   readonly instructions: Instruction[];
-  /** From a virtual address to a physical one. */
-  readonly offset: number;
   /** When it was made, on the emulated clock. */
   readonly made: number;
 }
 
 /** An instruction joins a region if it has run this share as often as the region's first. */
 const WARM = 1 / 16;
+/** A region of up to this many instructions may be copied into those that call it. */
+const SMALL = 32;
 /** Code that changes within this many nanoseconds of its translation probably rewrites itself. */
 const SHORT_LIFE = 1e9;
 /** How many times longer such code waits for its next translation. */
@@ -42,7 +37,7 @@ export class Translator {
   /** How often an instruction is interpreted before it is translated. 0 is at first sight. */
   threshold = 1000;
   /** The most instructions in one function. */
-  regionSize = 60;
+  regionSize = 120;
   /** Set to false when the host first refuses generated code, or to do without it. */
   enabled = true;
   /** How many regions have been translated. */
@@ -51,6 +46,7 @@ export class Translator {
   /** By physical word: how often it has been interpreted, and its place in `entries` or 0. */
   private readonly heat = new Int32Array(MEMORY_BYTES / 2);
   private readonly entryAt = new Uint16Array(MEMORY_BYTES / 2);
+  private readonly isShared = new Uint8Array(MEMORY_BYTES / 2);
   private readonly entries: (Entry | undefined)[] = [undefined];
   /** Instructions still to be interpreted of a block that the end of a burst cut in two. */
   private leftOver = 0;
@@ -77,7 +73,7 @@ export class Translator {
         if (this.heat[at]++ >= this.threshold && this.translate(pc)) continue;
         break;
       }
-      const exit = entry.run(entry.label);
+      const exit = entry.run(pc);
       if (exit >= DECLINED) {
         pc = this.stopped(entry, exit);
         break;
@@ -94,52 +90,42 @@ export class Translator {
   }
 
   /** Gives back what was charged for instructions that did not run. Returns the PC. */
-  private stopped({ region, address: entered }: Entry, exit: number): number {
-    if (exit === REMAPPED) {
-      this.discard(region);
-      return entered;
-    }
-    const { scheduler } = this.core.bus;
-    const { address, unspent } = region.instructions[exit & 0xffff];
+  private stopped(entry: Entry, exit: number): number {
+    const { core } = this;
+    const { scheduler } = core.bus;
+    const { address, physical, unspent } = entry.instructions[exit & 0xffff];
     if (exit >= REFUSED) {
-      if (scheduler.countdown > 0) this.discard(region);
-      else this.leftOver = unspent.instructions - 1;
+      if (scheduler.countdown <= 0) this.leftOver = unspent.instructions - 1;
+      else if (core.mmu.placeToRead(address) === physical) this.discard(entry);
     }
     scheduler.countdown += unspent.nanoseconds;
-    this.core.burstInstructions -= unspent.instructions;
+    core.burstInstructions -= unspent.instructions;
     return address;
   }
 
-  private discard(region: Compiled): void {
-    const rewritesItself = this.core.bus.scheduler.now - region.made < SHORT_LIFE;
-    for (const { address } of region.instructions) {
-      const at = (address + region.offset) >> 1;
-      this.heat[at] = rewritesItself ? -PENALTY * this.threshold : 0;
-      if (this.entries[this.entryAt[at]]?.region !== region) continue;
-      this.entries[this.entryAt[at]] = undefined;
-      this.entryAt[at] = 0;
+  private discard({ instructions, made }: Entry): void {
+    const { entries, entryAt, heat } = this;
+    const rewritesItself = this.core.bus.scheduler.now - made < SHORT_LIFE;
+    for (const { physical } of instructions) {
+      const at = physical >> 1;
+      heat[at] = rewritesItself ? -PENALTY * this.threshold : 0;
+      if (entries[entryAt[at]]?.instructions === instructions) entries[entryAt[at]] = undefined;
     }
   }
 
   /** False if the instruction here is one for the interpreter. */
   private translate(start: number): boolean {
     const { core, entries, entryAt, heat } = this;
-    const { mode, bus } = core;
-    const { readable } = core.mmu.blocksOf(mode);
-    const offset = readable[start >> 6];
-    const wordOf = (address: number): number => (address + offset) >> 1;
-    const warm = this.threshold * WARM;
-    const region = regionFrom({
-      start,
-      inKernel: mode === KERNEL,
-      fps: this.fpu.status,
-      size: this.regionSize,
-      readable,
-      words: bus.words,
-      isWanted: (address) =>
-        heat[wordOf(address)] >= warm && !this.entryFor(address, wordOf(address), mode),
-    });
-    heat[wordOf(start)] = Math.floor(warm);
+    const { mode, bus, mmu } = core;
+    const warm = Math.ceil(this.threshold * WARM);
+    const placeOf = (address: number): number => (address > 0xffff ? -1 : mmu.placeToRead(address));
+    const wordAt = (address: number): number => bus.words[Math.max(placeOf(address), 0) >> 1];
+    const isWanted = (physical: number): boolean => heat[physical >> 1] >= warm;
+    const region = regionFrom(
+      { inKernel: mode === KERNEL, placeOf, wordAt },
+      { start, fps: this.fpu.status, size: this.regionSize, isWanted },
+    );
+    heat[placeOf(start) >> 1] = warm;
     const run = region && this.compile(region.source);
     if (!run) return false;
 
@@ -147,12 +133,17 @@ export class Translator {
       entries.length = 1;
       entryAt.fill(0);
     }
-    const { instructions, labels } = region;
-    const compiled = { instructions, offset, made: bus.scheduler.now };
-    for (const { address } of instructions) heat[wordOf(address)] = 0;
-    labels.forEach((address, label) => {
-      entryAt[wordOf(address)] = entries.push({ address, mode, label, run, region: compiled }) - 1;
-    });
+    const { instructions } = region;
+    const made = bus.scheduler.now;
+    for (const { address, physical } of instructions) {
+      const isCopy = this.isShared[physical >> 1];
+      heat[physical >> 1] = instructions.length <= SMALL || isCopy ? warm : -1;
+      if (instructions.length <= SMALL) this.isShared[physical >> 1] = 1;
+    }
+    for (const { address, physical } of region.entries) {
+      if (this.entryFor(address, physical >> 1, mode)) continue;
+      entryAt[physical >> 1] = entries.push({ address, mode, run, instructions, made }) - 1;
+    }
     return true;
   }
 
@@ -174,7 +165,7 @@ export class Translator {
       ...Object.fromEntries(fpu.accumulators.map((value, index) => [`ac${index}`, value])),
       ...core.mmu.blocksOf(core.mode),
     };
-    const source = `"use strict"; return (function region${this.regions}(label) {${body}});`;
+    const source = `"use strict"; return (function region${this.regions}(pc) {${body}});`;
     try {
       // eslint-disable-next-line @typescript-eslint/no-implied-eval -- made of templates and numbers
       const make = new Function(...Object.keys(names), source) as (
