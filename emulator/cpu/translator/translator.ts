@@ -6,17 +6,19 @@ import type { Core } from "../core.ts";
 import type { FloatOperations } from "../float-instructions.ts";
 import type { Fpu } from "../fpu.ts";
 import { KERNEL } from "../mmu.ts";
-import { type Instruction, Stop, regionFrom } from "./region.ts";
+import { type Instruction, type Region, Stop, regionFrom } from "./region.ts";
 
-// V8 folds a module's own constants into compiled code, but looks up an import at every use.
+// Copied for speed, as in core.ts.
 const { PC } = architecture;
 const { declined: DECLINED, refused: REFUSED } = Stop;
+
+type Translated = (pc: number) => number;
 
 /** A place at which a region's function can be entered. */
 interface Entry {
   readonly address: number;
   readonly mode: number;
-  readonly run: (pc: number) => number;
+  readonly run: Translated;
   readonly instructions: Instruction[];
   /** When it was made, on the emulated clock. */
   readonly made: number;
@@ -24,7 +26,7 @@ interface Entry {
 
 /** An instruction joins a region if it has run this share as often as the region's first. */
 const WARM = 1 / 16;
-/** A region of up to this many instructions may be copied into those that call it. */
+/** A region of up to this many instructions is also copied into later ones that reach it. */
 const SMALL = 32;
 /** Code that changes within this many nanoseconds of its translation probably rewrites itself. */
 const SHORT_LIFE = 1e9;
@@ -38,17 +40,19 @@ export class Translator {
   threshold = 1000;
   /** The most instructions in one function. */
   regionSize = 120;
-  /** Set to false when the host first refuses generated code, or to do without it. */
+  /** It turns false when the host refuses generated code. */
   enabled = true;
   /** How many regions have been translated. */
   regions = 0;
 
-  /** By physical word: how often it has been interpreted, and its place in `entries` or 0. */
+  // These three go by physical word.
+  /** How often it has been interpreted since it was last translated. */
   private readonly heat = new Int32Array(MEMORY_BYTES / 2);
+  private readonly isInSmallRegion = new Uint8Array(MEMORY_BYTES / 2);
+  /** An index into `entries`. */
   private readonly entryAt = new Uint16Array(MEMORY_BYTES / 2);
-  private readonly isShared = new Uint8Array(MEMORY_BYTES / 2);
   private readonly entries: (Entry | undefined)[] = [undefined];
-  /** Instructions still to be interpreted of a block that the end of a burst cut in two. */
+  /** The rest of a block in which a burst ended. It is interpreted, but that makes it no hotter. */
   private leftOver = 0;
 
   constructor(
@@ -73,12 +77,11 @@ export class Translator {
         if (this.heat[at]++ >= this.threshold && this.translate(pc)) continue;
         break;
       }
-      const exit = entry.run(pc);
-      if (exit >= DECLINED) {
-        pc = this.stopped(entry, exit);
+      pc = entry.run(pc);
+      if (pc >= DECLINED) {
+        pc = this.stopped(entry, pc);
         break;
       }
-      pc = exit;
     }
     registers[PC] = pc;
   }
@@ -90,87 +93,84 @@ export class Translator {
   }
 
   /** Gives back what was charged for instructions that did not run. Returns the PC. */
-  private stopped(entry: Entry, exit: number): number {
+  private stopped(entry: Entry, stop: number): number {
     const { core } = this;
     const { scheduler } = core.bus;
-    const { address, physical, unspent } = entry.instructions[exit & 0xffff];
-    if (exit >= REFUSED) {
+    const instruction = entry.instructions[stop & 0xffff];
+    const { address, physical, unspent } = instruction;
+    if (stop >= REFUSED) {
       if (scheduler.countdown <= 0) this.leftOver = unspent.instructions - 1;
-      else if (core.mmu.placeToRead(address) === physical) this.discard(entry);
+      // A page that lies elsewhere may well come back, as an overlay does.
+      else if (core.mmu.placeToRead(address) === physical) this.discard(entry, instruction);
     }
     scheduler.countdown += unspent.nanoseconds;
     core.burstInstructions -= unspent.instructions;
     return address;
   }
 
-  private discard({ instructions, made }: Entry): void {
+  private discard({ instructions, made }: Entry, changed: Instruction): void {
     const { entries, entryAt, heat } = this;
-    const rewritesItself = this.core.bus.scheduler.now - made < SHORT_LIFE;
     for (const { physical } of instructions) {
       const at = physical >> 1;
-      heat[at] = rewritesItself ? -PENALTY * this.threshold : 0;
+      heat[at] = this.isInSmallRegion[at] = 0;
       if (entries[entryAt[at]]?.instructions === instructions) entries[entryAt[at]] = undefined;
+    }
+    if (this.core.bus.scheduler.now - made < SHORT_LIFE) {
+      const at = changed.physical >> 1;
+      heat.fill(-PENALTY * this.threshold, at, at + 3 * changed.unspent.instructions);
     }
   }
 
   /** False if the instruction here is one for the interpreter. */
   private translate(start: number): boolean {
-    const { core, entries, entryAt, heat } = this;
-    const { mode, bus, mmu } = core;
+    const { heat, isInSmallRegion } = this;
+    const { mode, bus, mmu } = this.core;
     const warm = Math.ceil(this.threshold * WARM);
     const placeOf = (address: number): number => (address > 0xffff ? -1 : mmu.placeToRead(address));
     const wordAt = (address: number): number => bus.words[Math.max(placeOf(address), 0) >> 1];
-    const isWanted = (physical: number): boolean => heat[physical >> 1] >= warm;
+    const isWanted = (physical: number): boolean =>
+      heat[physical >> 1] >= warm || isInSmallRegion[physical >> 1] === 1;
     const region = regionFrom(
       { inKernel: mode === KERNEL, placeOf, wordAt },
       { start, fps: this.fpu.status, size: this.regionSize, isWanted },
     );
-    heat[placeOf(start) >> 1] = warm;
     const run = region && this.compile(region.source);
-    if (!run) return false;
+    if (run) this.install(region, run);
+    else heat[placeOf(start) >> 1] = warm;
+    return run !== undefined;
+  }
 
+  private install({ instructions, entries: starts }: Region, run: Translated): void {
+    const { entries, entryAt } = this;
+    const { mode, bus } = this.core;
     if (entries.length > MOST_ENTRIES) {
       entries.length = 1;
       entryAt.fill(0);
     }
-    const { instructions } = region;
-    const made = bus.scheduler.now;
-    for (const { address, physical } of instructions) {
-      const isCopy = this.isShared[physical >> 1];
-      heat[physical >> 1] = instructions.length <= SMALL || isCopy ? warm : -1;
-      if (instructions.length <= SMALL) this.isShared[physical >> 1] = 1;
+    for (const { physical } of instructions) {
+      this.heat[physical >> 1] = -1;
+      if (instructions.length <= SMALL) this.isInSmallRegion[physical >> 1] = 1;
     }
-    for (const { address, physical } of region.entries) {
+    const made = bus.scheduler.now;
+    for (const { address, physical } of starts) {
       if (this.entryFor(address, physical >> 1, mode)) continue;
       entryAt[physical >> 1] = entries.push({ address, mode, run, instructions, made }) - 1;
     }
-    return true;
   }
 
-  private compile(body: string): Entry["run"] | undefined {
+  /** Undefined if the host forbids it. */
+  private compile(body: string): Translated | undefined {
     const { core, fpu, float } = this;
     const { words, bytes, scheduler } = core.bus;
-    const pairs = new Int32Array(words.buffer);
-    const { registers } = core;
     const names = {
-      core,
-      registers,
-      scheduler,
-      words,
-      bytes,
-      pairs,
-      fpu,
-      float,
-      operand: fpu.operand,
+      ...{ core, registers: core.registers, scheduler, fpu, float, operand: fpu.operand },
+      ...{ words, bytes, pairs: new Int32Array(words.buffer), ...core.mmu.blocksOf(core.mode) },
       ...Object.fromEntries(fpu.accumulators.map((value, index) => [`ac${index}`, value])),
-      ...core.mmu.blocksOf(core.mode),
     };
     const source = `"use strict"; return (function region${this.regions}(pc) {${body}});`;
     try {
-      // eslint-disable-next-line @typescript-eslint/no-implied-eval -- made of templates and numbers
-      const make = new Function(...Object.keys(names), source) as (
-        ...values: unknown[]
-      ) => Entry["run"];
+      // eslint-disable-next-line @typescript-eslint/no-implied-eval -- our templates, and numbers
+      const make = new Function(...Object.keys(names), source) as (...all: unknown[]) => Translated;
       this.regions++;
       return make(...Object.values(names));
     } catch (error) {

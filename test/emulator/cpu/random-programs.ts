@@ -14,6 +14,8 @@ type Random = (limit: number) => number;
 /** The program straddles the end of page 0. */
 const CODE = 0o17700;
 const CODE_WORDS = 80;
+/** On a page of its own, which moves and shrinks like the rest. */
+const SUBROUTINE = 0o100100;
 const HANDLER = 0o600;
 const INSTRUCTIONS = 4000;
 
@@ -26,12 +28,19 @@ const ORDINARY = ALL.filter((name) => {
 function randomAddress(random: Random) {
   const kind = random(30);
   if (kind === 0) return CODE + random(2 * CODE_WORDS);
-  if (kind === 1) return [0o177776, 0o177576, 0o172342, 0o164000, 0o402][random(5)];
-  return kind === 2 ? randomWord(random) : 0o40000 + random(0o40000);
+  if (kind < 3) return [0o177776, 0o177776, 0o177576, 0o172342, 0o164000, 0o402][random(6)];
+  return kind === 3 ? randomWord(random) : 0o40000 + random(0o40000);
+}
+
+function randomCall(random: Random) {
+  const link = random(4) === 0 ? 5 : PC;
+  if (random(3) === 0) return [encode("rts", link)];
+  return [encode("jsr", link, 0o37), random(2) ? SUBROUTINE : CODE + 2 * random(CODE_WORDS)];
 }
 
 function randomInstruction(random: Random) {
-  const names = random(8) === 0 ? ALL : ORDINARY;
+  if (random(12) === 0) return randomCall(random);
+  const names = random(5) === 0 ? ALL : ORDINARY;
   const { code, form } = OPCODES[names[random(names.length)]];
   const word = FORMS[form].reduce((bits: number, { kind, shift, mask }) => {
     let value = random(mask + 1);
@@ -46,7 +55,7 @@ function randomInstruction(random: Random) {
 }
 
 /** Counts the instructions that run in translated code from now on. */
-export function countTranslated(cpu: Cpu) {
+function countTranslated(cpu: Cpu) {
   const count = { instructions: 0 };
   const run = cpu.translator.run.bind(cpu.translator);
   cpu.translator.run = () => {
@@ -71,6 +80,8 @@ export function runRandomProgram(seed: number, threshold: number) {
   const program: number[] = [];
   while (program.length < CODE_WORDS) program.push(...randomInstruction(random));
   bus.words.set([...program, encode("jmp", 0o37), CODE], CODE / 2);
+  const subroutine = [...randomInstruction(random), ...randomInstruction(random)];
+  bus.words.set([...subroutine, encode("rts", PC)], SUBROUTINE / 2);
   bus.words.set([encode("inc", 0o37), 0o700, encode("rtt")], HANDLER / 2);
 
   function restart() {
@@ -85,7 +96,8 @@ export function runRandomProgram(seed: number, threshold: number) {
       cpu.setStackPointer(mode, random(8) === 0 ? 0o410 : 0o50000 + 0o1000 * mode);
     }
     mmu.enabled = seed % 3 > 0;
-    cpu.psw = (seed & 2 ? Psw.userMode : 0) | random(16);
+    cpu.psw = (seed & 2 ? Psw.userMode : random(2) * Psw.previousMode) | random(16);
+    if (random(8) === 0) cpu.fpu.status = random(0o400) | (random(4) === 0 ? random(16) << 8 : 0);
     for (let register = 0; register < SP; register++) registers[register] = randomAddress(random);
     registers[PC] = CODE;
     cpu.state = "running";
@@ -116,6 +128,7 @@ export function runRandomProgram(seed: number, threshold: number) {
   while (cpu.instructions < INSTRUCTIONS) {
     cpu.run(Math.min(1 + slices(500), INSTRUCTIONS - cpu.instructions));
   }
-  note(createHash("md5").update(bus.bytes).digest("hex"));
+  const { status, accumulators } = cpu.fpu;
+  note(JSON.stringify([status, accumulators, createHash("md5").update(bus.bytes).digest("hex")]));
   return { history, cpu, translated: translated.instructions };
 }

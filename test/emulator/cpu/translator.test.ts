@@ -1,7 +1,7 @@
 // The translator may change nothing but speed, so the interpreter is its oracle.
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { PC, Psw } from "../../../emulator/cpu/architecture.ts";
-import { Pdr, USER } from "../../../emulator/cpu/mmu.ts";
+import { KERNEL, Pdr, USER } from "../../../emulator/cpu/mmu.ts";
 import { encode } from "../../../emulator/cpu/opcodes.ts";
 import { ORIGIN, machineWith } from "./machine.ts";
 import { runRandomProgram } from "./random-programs.ts";
@@ -115,6 +115,50 @@ describe("a page that has changed", () => {
     expect(cpu.run(1000)).toBe("stopped");
     expect([cpu.registers[PC], cpu.instructions]).toEqual([ORIGIN + 64, 42 * 10 + 33]);
   });
+});
+
+test("a caller meets whichever overlay is in place, and is translated only once", () => {
+  const { cpu, bus } = translating(`mov #200, r1
+    a: mov #200, @#172342; jsr pc, @#20000; mov #400, @#172342; jsr pc, @#20000; sob r1, a; halt`);
+  bus.words.set([encode("inc", 0), encode("rts", PC)], 0o20000 / 2);
+  bus.words.set([encode("inc", 2), encode("rts", PC)], 0o40000 / 2);
+  for (const [page, par] of [
+    [0, 0],
+    [1, 0],
+    [7, 0o7600],
+  ]) {
+    cpu.mmu.setPage(KERNEL, page, par, 0o77400 | Pdr.readWrite);
+  }
+  cpu.mmu.enabled = true;
+  expect(cpu.run(10_000)).toBe("halted");
+  expect([cpu.registers[0], cpu.registers[2]]).toEqual([0o200, 0o200]);
+  expect(cpu.translator.regions).toBeLessThan(10);
+});
+
+test.each([
+  ...["mov r1,", "movb r1,", "bis r1,", "bisb r1,", "bic r1,", "bicb r1,", "clr", "clrb"].map(
+    (start) => `${start} @#177776`,
+  ),
+  ...["mov pc, @#177776", "mov @#177776, r1", "movb @#177776, r1", "bit r1, @#177776"],
+  ...["mtps r1", "mfps r1", "mfpi sp; mtpi sp", "mov r1, -(sp); mtpd sp; mfpd sp; add (sp)+, r1"],
+])("the status word and the previous mode, with interrupts: %s", (instruction) => {
+  const [fast, plain] = [0, Infinity].map((threshold) => {
+    const { cpu, bus } = translating(
+      `a: add #12345, r1; bic #140000, r1; ${instruction}; adc r2; add @#177776, r2; br a`,
+      threshold,
+    );
+    const seen: string[] = [];
+    const look = () => seen.push(`${cpu.registers} ${cpu.psw} ${bus.scheduler.now}`) > 0;
+    cpu.onTrap = look;
+    cpu.psw = Psw.previousMode;
+    for (let turn = 0; turn < 40; turn++) {
+      bus.setInterrupt(0o60, turn % 2 === 0);
+      cpu.run(37);
+      look();
+    }
+    return seen;
+  });
+  expect(fast).toEqual(plain);
 });
 
 test("a hot loop still meets the stack limit", () => {

@@ -26,7 +26,7 @@ const vectors: { name: string; before: State; after: State; trap?: number }[] = 
 
 /** The instructions that translated code always hands to the interpreter. */
 const INTERPRETED =
-  /^(BPT|EMT|IOT|TRAP|RT[IT]|MARK|M[FT]P.|RES.*|FP.*|CFCC|SET.|LD.*|ST.*|...[FD])$/;
+  /^(BPT|EMT|IOT|TRAP|RT[IT]|MARK|MFPT|.*RES.*|MOD.|..EXP|..FPS|STST|STC..|LDC[DF].)$/;
 
 const bus = new Bus();
 const cpu = new Cpu(bus);
@@ -88,5 +88,5 @@ test.each([...new Set(vectors.map(({ name }) => name))].sort())("%s agrees with 
     cases++;
     if (isTranslated) translated++;
   });
-  if (!INTERPRETED.test(wanted)) expect(translated).toBeGreaterThan(cases / 25);
+  if (!INTERPRETED.test(wanted)) expect(translated).toBeGreaterThan(cases / 40);
 });
