@@ -9,7 +9,7 @@ export type ColourDepth = 8 | 24;
 /** Spells 0xRRGGBB as it stands after the 38 or 48 of an escape sequence. */
 export type Speller = (colour: number) => string;
 
-const RESET = "\x1b[0m";
+export const RESET = "\x1b[0m";
 
 /** Columns and rows count from 0. */
 export function moveTo(column: number, row: number): string {

@@ -1,4 +1,5 @@
 // Asking a terminal what it can show, and making sense of its replies.
+import { spawnSync } from "node:child_process";
 import type { Size } from "../../pictures/caption.ts";
 import type { ColourDepth } from "../../pictures/escapes.ts";
 
@@ -21,14 +22,24 @@ const COLOUR_REGISTER_QUERY = "\x1b[?1;1;0S";
 /** Every terminal answers this one, so it goes last and its reply ends the wait. */
 const ATTRIBUTE_QUERY = "\x1b[c";
 
-/** 24 bits where the terminal says so, or has no TERM as on Windows; otherwise 256 colours. */
-export function colourDepth(
-  { COLORTERM = "", TERM }: NodeJS.ProcessEnv = process.env,
-): ColourDepth {
-  if (/^(truecolor|24bit)$/i.test(COLORTERM)) return 24;
-  return !TERM || /direct|truecolor|24bit|kitty|alacritty|ghostty|wezterm|^foot/.test(TERM)
-    ? 24
-    : 8;
+/** The first xterm that shows 24-bit colours as they are. */
+const DIRECT_COLOUR_XTERM = 331;
+
+/** 24 bits where the terminal is known to have them, or has no TERM as on Windows; else 256 colours. */
+export function colourDepth(environment: NodeJS.ProcessEnv = process.env): ColourDepth {
+  const { COLORTERM = "", TERM, XTERM_VERSION = "" } = environment;
+  if (/^(truecolor|24bit)$/i.test(COLORTERM) || !TERM) return 24;
+  if (/direct|truecolor|24bit|kitty|alacritty|ghostty|wezterm|^foot/.test(TERM)) return 24;
+  if (environment.TMUX) return tmuxKeepsColours(environment) ? 24 : 8;
+  const patch = Number(/\((\d+)\)/.exec(XTERM_VERSION)?.[1]);
+  return TERM.startsWith("xterm") && patch >= DIRECT_COLOUR_XTERM ? 24 : 8;
+}
+
+/** On a terminal of 256 colours tmux would round ours, and might give two classes one colour. */
+function tmuxKeepsColours(env: NodeJS.ProcessEnv): boolean {
+  const features = ["display-message", "-p", "#{?client_name,#{client_termfeatures},RGB}"];
+  const { status, stdout } = spawnSync("tmux", features, { env, encoding: "utf8" });
+  return status === 0 && stdout.includes("RGB");
 }
 
 export class Abilities {

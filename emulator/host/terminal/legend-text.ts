@@ -1,7 +1,7 @@
 // A caption's legend as rows of text with coloured swatches, and its share of a window.
 import { stripVTControlCharacters } from "node:util";
 import type { Caption, LegendLine, Size } from "../../pictures/caption.ts";
-import { paintSwatch, speller, type ColourDepth } from "../../pictures/escapes.ts";
+import { paintSwatch, RESET, speller, type ColourDepth } from "../../pictures/escapes.ts";
 import { packed } from "../../pictures/half-blocks.ts";
 import type { Picture } from "../../pictures/picture.ts";
 import { plainText } from "../../text.ts";
@@ -13,6 +13,7 @@ export type Swatch = (index: number) => string;
 const SWATCH_COLUMNS = 2;
 const GUTTER = 1;
 const WIDEST_BESIDE = 32;
+const WHITE_ON_BLACK = "\x1b[97;48;5;16m";
 const UNPAINTED: Swatch = () => " ".repeat(SWATCH_COLUMNS);
 
 export function swatchOf(picture: Picture, caption: Caption, depth: ColourDepth): Swatch {
@@ -20,8 +21,17 @@ export function swatchOf(picture: Picture, caption: Caption, depth: ColourDepth)
   return (index) => paintSwatch(packed(picture.colours[index]), spell);
 }
 
-export function padRow(row: string, width: number): string {
-  return row + " ".repeat(Math.max(width - widthOf(stripVTControlCharacters(row)), 0));
+/** On the 8600's black, since a white swatch would be lost on a terminal's white. */
+export function onBlack(row: string, width: number): string {
+  return WHITE_ON_BLACK + padRow(row, width).replaceAll(RESET, RESET + WHITE_ON_BLACK) + RESET;
+}
+
+function padRow(row: string, width: number): string {
+  return row + " ".repeat(Math.max(width - shownWidth(row), 0));
+}
+
+export function shownWidth(row: string): number {
+  return widthOf(stripVTControlCharacters(row));
 }
 
 /** The widest that a legend may be beside a map, in a window of so many columns. */

@@ -9,7 +9,7 @@ import type { Picture } from "../../pictures/picture.ts";
 import { Abilities, colourDepth, REPLY_MS, type GraphicsChoice } from "./abilities.ts";
 import { PROTOCOLS, rescale } from "./images.ts";
 import { InputDecoder } from "./input.ts";
-import { padRow, roomForMap, swatchOf, wholeLegend } from "./legend-text.ts";
+import { onBlack, roomForMap, shownWidth, swatchOf, wholeLegend } from "./legend-text.ts";
 
 /** For output that goes to a file or a pipe. */
 const USUAL_WINDOW: Size = { width: 80, height: 31 };
@@ -50,16 +50,12 @@ export async function showPicture(
     { ...window, height: 0 },
     swatchOf(picture, caption, colourDepth()),
   );
-  stdout.write(PROTOCOLS[graphics].print(rescale(picture, area, scale, size)) + lines(rows));
+  stdout.write(PROTOCOLS[graphics].print(rescale(picture, area, scale, size)));
+  stdout.write(lines(panel(rows)));
 }
 
 /** The map, as large as the room allows, with its legend beside or below it. */
-export function blockRows(
-  picture: Picture,
-  caption: Caption,
-  room: Size,
-  depth: ColourDepth,
-): string[] {
+function blockRows(picture: Picture, caption: Caption, room: Size, depth: ColourDepth): string[] {
   const { legendIs, ...forMap } = roomForMap(caption, room, HALF_BLOCK);
   const { width, height } = fitCells(caption.area, forMap);
   const cells = halfBlocks(picture, { width, height }, caption);
@@ -67,11 +63,19 @@ export function blockRows(
   const map = Array.from({ length: height }, (_, y) => paintRun(cells, y * width, width, spell));
   const legendIn = (size: Size): string[] =>
     wholeLegend(caption.legend, size, swatchOf(picture, caption, depth));
-  if (legendIs === "below") return [...map, ...legendIn({ ...room, height: room.height - height })];
+  if (legendIs === "below")
+    return [...map, ...panel(legendIn({ ...room, height: room.height - height }), width)];
   const legend = legendIn({ ...room, width: room.width - width - 1 });
-  return Array.from({ length: Math.max(height, legend.length) }, (_, y) =>
-    `${padRow(map.at(y) ?? "", width)} ${legend.at(y) ?? ""}`.trimEnd(),
+  const length = Math.max(height, legend.length);
+  return panel(Array.from({ length }, (_, y) => ` ${legend.at(y) ?? ""}`)).map(
+    (row, y) => (map.at(y) ?? onBlack("", width)) + row,
   );
+}
+
+/** The rows as one black rectangle. */
+function panel(rows: readonly string[], leastWidth = 0): string[] {
+  const width = Math.max(leastWidth, ...rows.map(shownWidth));
+  return rows.map((row) => onBlack(row, width));
 }
 
 const lines = (rows: readonly string[]): string => rows.map((row) => `${row}\n`).join("");

@@ -1,6 +1,6 @@
 // Draws the terminal: the text of each pane, and the picture.
 import { PROTOCOLS } from "../../../emulator/host/terminal/images.ts";
-import { fittedLegend, padRow, swatchOf } from "../../../emulator/host/terminal/legend-text.ts";
+import { fittedLegend, onBlack, swatchOf } from "../../../emulator/host/terminal/legend-text.ts";
 import { HALF_BLOCK } from "../../../emulator/pictures/half-blocks.ts";
 import type { Rectangle } from "../../maps/layout.ts";
 import type { Point } from "../../session/pointing.ts";
@@ -26,6 +26,7 @@ export class Renderer {
   readonly #tty: Tty;
   readonly #state: TerminalState;
   readonly #abilities: Abilities;
+  readonly #depth = colourDepth();
   #painter?: Painter;
   /** What the present layout was made for. */
   #basis = "";
@@ -71,10 +72,10 @@ export class Renderer {
     const { picture } = this.#state;
     const basis = JSON.stringify([panes, graphics, cell, bounds, picture.viewport.zoom]);
     if (basis !== this.#basis) this.forget();
-    if (!this.#painter) this.#tty.lay(panes);
+    const backdrop = this.#painter ? "" : this.#lay(panes);
     this.#painter ??=
       graphics === "blocks"
-        ? new BlockPainter(colourDepth())
+        ? new BlockPainter(this.#depth)
         : new TilePainter(PROTOCOLS[graphics], cell);
     this.#basis = basis;
 
@@ -82,7 +83,16 @@ export class Renderer {
     const legend = panes.legend ? this.#paintLegend(panes.legend) : "";
     const { texts, caret } = this.#dialogue(panes);
     this.#texts = { ...texts, ...this.#surround(panes) };
-    this.#tty.show(this.#texts, painted + legend, caret);
+    this.#tty.show(this.#texts, backdrop + painted + legend, caret);
+  }
+
+  /** Clears the window. Gives the black behind the picture, and between it and its legend. */
+  #lay(panes: Panes): string {
+    this.#tty.lay(panes);
+    const { picture, legend } = panes;
+    if (!picture) return "";
+    const width = legend && legend.x > picture.x ? legend.x - picture.x : picture.width;
+    return blackPane({ ...picture, width }, []);
   }
 
   /** A pane that cannot show every pixel shows the map alone, and has its words as text. */
@@ -100,14 +110,11 @@ export class Renderer {
     return { panes: withLegend(panes, caption, cell), graphics, cell, bounds: caption.area };
   }
 
-  /** It goes past blessed, which has only 256 colours. */
+  /** Written directly, because blessed has only 256 colours. */
   #paintLegend(pane: Rectangle): string {
     const { picture, caption } = this.#state.picture;
-    const rows = fittedLegend(caption.legend, pane, swatchOf(picture, caption, colourDepth()));
-    const text = Array.from(
-      { length: pane.height },
-      (_, y) => moveTo(pane.x, pane.y + y) + padRow(rows.at(y) ?? "", pane.width),
-    ).join("");
+    const swatch = swatchOf(picture, caption, this.#depth);
+    const text = blackPane(pane, fittedLegend(caption.legend, pane, swatch));
     if (text === this.#legend) return "";
     return (this.#legend = text);
   }
@@ -161,4 +168,9 @@ export class Renderer {
       keys: [keyBar(operator, this.#state.view(this.size), this.hasPicture, width)],
     };
   }
+}
+
+function blackPane({ x, y, width, height }: Rectangle, rows: readonly string[]): string {
+  const paintRow = (row: number): string => moveTo(x, y + row) + onBlack(rows.at(row) ?? "", width);
+  return Array.from({ length: height }, (_, row) => paintRow(row)).join("");
 }
