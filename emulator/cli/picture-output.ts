@@ -32,6 +32,8 @@ interface Showing {
   readonly quiet?: boolean;
   /** The picture's words, for a terminal that cannot show its pixels. */
   readonly caption?: Caption | Lettering;
+  /** They will be printed under a picture in the terminal, which leaves them room. */
+  readonly notes?: Iterable<string>;
   /** Where a comparison is reported, if not on standard output. */
   readonly verdictTo?: NodeJS.WritableStream;
 }
@@ -191,5 +193,5 @@ async function showInTerminal(picture: Picture, options: PictureOptions & Showin
   const isWhole = !sheet && (field ?? plane) === undefined;
   const ofPart =
     caption && "area" in caption && !sheet ? captionOfPart(caption, field, plane) : undefined;
-  await showPicture(picture, isWhole ? caption : ofPart, graphics);
+  await showPicture(picture, isWhole ? caption : ofPart, graphics, [...(options.notes ?? [])]);
 }

@@ -13,13 +13,16 @@ import { onBlack, roomForMap, shownWidth, swatchOf, wholeLegend } from "./legend
 
 /** For output that goes to a file or a pipe. */
 const USUAL_WINDOW: Size = { width: 80, height: 31 };
-/** Leaves room for the prompt. */
-const SPARE_ROWS = 1;
+const PROMPT_ROWS = 1;
+/** The columns of "qdem: " before a note. */
+const NOTE_PREFIX = 6;
 
+/** Half blocks leave room for the shell's prompt, and for the notes that will follow them. */
 export async function showPicture(
   picture: Picture,
   words: Caption | Lettering = blankCaption(picture),
   wanted: GraphicsChoice = "auto",
+  notes: readonly string[] = [],
 ): Promise<void> {
   const { stdout, env } = process;
   const isWindow = stdout.isTTY && stdout.columns > 0;
@@ -29,7 +32,9 @@ export async function showPicture(
   const graphics = abilities.printedGraphics;
 
   if (graphics === "blocks") {
-    const room = { ...window, height: Math.max(window.height - SPARE_ROWS, 1) };
+    const noteRows = notes.map(({ length }) => Math.ceil((NOTE_PREFIX + length) / window.width));
+    const free = noteRows.reduce((left, rows) => left - rows, window.height - PROMPT_ROWS);
+    const room = { ...window, height: Math.max(free, Math.ceil(window.height / 2)) };
     const [bare, caption] =
       words instanceof Lettering ? words.lift(picture, room) : [picture, words];
     stdout.write(lines(blockRows(bare, caption, room, colourDepth())));

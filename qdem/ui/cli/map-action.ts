@@ -63,13 +63,13 @@ export async function runMap(
     }
   }
 
-  await observed(async (observer) => {
+  await observed(async (observer, notes) => {
     const output = kind === ".png" ? "screen" : "coverage";
     const query = await queryFromOptions(display, demNames, output, options, observer);
     const terak = terakWith(new FolderDataDisk(options.disk));
     const answer = await savingJob<MapAnswer>(options.saveJob, observer, (watcher) =>
       path === undefined || kind === ".png"
-        ? mapToScreen(query, terak, options, watcher)
+        ? mapToScreen(query, terak, { ...options, notes }, watcher)
         : mapToFile(query, terak, path, kind === ".2dre", watcher),
     );
     if (answer.classes.every(({ cells }) => cells === 0)) {
@@ -82,7 +82,7 @@ export async function runMap(
 async function mapToScreen(
   query: Query,
   terak: Terak,
-  options: MapOptions,
+  options: MapOptions & { readonly notes: ReadonlySet<string> },
   observer: RunObserver,
 ): Promise<MapAnswer> {
   const writeCommands = logCommands(terak, options);

@@ -9,7 +9,7 @@ const CLEAR_LINE = "\r\x1b[K";
 
 /** Notes wait until the work has succeeded, so that a mistake stays one line. */
 export async function observed<Result>(
-  work: (observer: Observer) => Promise<Result>,
+  work: (observer: Observer, notes: ReadonlySet<string>) => Promise<Result>,
 ): Promise<Result> {
   const notes = new Set<string>();
   const started = performance.now();
@@ -25,7 +25,7 @@ export async function observed<Result>(
   };
   let result: Result;
   try {
-    result = await work({ note: (message) => notes.add(message), progress });
+    result = await work({ note: (message) => notes.add(message), progress }, notes);
   } finally {
     show("");
   }

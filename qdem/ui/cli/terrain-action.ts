@@ -33,16 +33,16 @@ export async function runStructure<Built extends Structure>(
 ): Promise<void> {
   const output = new SurfaceOutput(options, Object.keys(writers));
   for (const name of demNames) output.protect(hostPath(name, options));
-  const report = await observed(async (observer) => {
+  await observed(async (observer, notes) => {
     const ground = await openGround(demNames, options, observer);
     const { structure, seconds } = await timed(() => build(ground, observer));
     const rebuilt = structure.rebuild();
     const contents = async (kind: string, terak: Terak): Promise<FileContent> =>
       writers[kind](structure, ground, terak);
-    await output.send({ rebuilt, edges: { structure, ground }, contents }, observer);
-    return { ...reportOn(structure, ground, rebuilt), seconds };
+    const figures = { ...reportOn(structure, ground, rebuilt), seconds };
+    const report = options.json ? JSON.stringify(figures) : reportLines(figures).join("\n");
+    await output.send({ rebuilt, edges: { structure, ground }, contents, report }, observer, notes);
   });
-  console.log(options.json ? JSON.stringify(report) : reportLines(report).join("\n"));
 }
 
 export async function openGround(

@@ -23,6 +23,8 @@ import type { SurfaceOutputOptions } from "./terrain-options.ts";
 
 export interface Results {
   readonly rebuilt: Grid;
+  /** Printed before a picture in the terminal, which it would otherwise push out of the window. */
+  readonly report: string;
   /** Without --display, the screen shows these edges over the shading of this ground. */
   readonly edges?: { readonly structure: Structure; readonly ground: Grid };
   /** The contents of a file of one of the command's own kinds. */
@@ -62,7 +64,7 @@ export class SurfaceOutput {
     for (const path of [...output, indices, commands]) if (path) checkNotInput(path, input);
   }
 
-  async send(results: Results, observer: Observer): Promise<void> {
+  async send(results: Results, observer: Observer, notes: Iterable<string>): Promise<void> {
     const { indices, commands, graphics } = this.#options;
     const terak = terakWith(new FolderDataDisk(this.#options.disk));
     const writeCommands = logCommands(terak, { commands });
@@ -77,14 +79,15 @@ export class SurfaceOutput {
     // A film leaves its last frame on the screen, which stands unless a picture is wanted too.
     const pictures = this.#files.filter(({ kind }) => kind === ".png");
     const wantsPicture = this.#showsInTerminal || pictures.length > 0;
-    if (!wantsPicture && (indices ?? commands) === undefined) return;
+    if (!wantsPicture && (indices ?? commands) === undefined) return console.log(results.report);
     const draws = wantsPicture || !this.#films;
     const caption = draws ? await drawResults(results, this.#options, terak, observer) : undefined;
     const picture = terak.screen.frame();
     writeCommands();
     for (const { path } of pictures) await outputPicture(picture, { output: path });
     await outputPicture(picture, { indices, quiet: true });
-    if (this.#showsInTerminal) await outputPicture(picture, { caption, graphics });
+    console.log(results.report);
+    if (this.#showsInTerminal) await outputPicture(picture, { caption, graphics, notes });
   }
 }
 
@@ -96,7 +99,7 @@ export function viewOf(
 }
 
 export async function drawResults(
-  { rebuilt, edges }: Results,
+  { rebuilt, edges }: Pick<Results, "rebuilt" | "edges">,
   options: SurfaceOutputOptions,
   terak: Terak,
   observer: Observer,

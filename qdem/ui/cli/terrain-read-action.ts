@@ -34,9 +34,11 @@ export async function runRead(fileName: string, options: ReadOptions): Promise<v
   const source = new MeteredSource(partsOf(hostSourceFile(path)));
   const { name, summary, figures, grid } = readPart(source, options);
   const { size: bytes, bytesRead } = source;
-  if (grid) await observed((observer) => output.send({ rebuilt: grid }, observer));
-  if (options.json) console.log(JSON.stringify({ name, ...figures, bytes, bytesRead }));
-  else console.log(`${name}\n${plainText(summary)}\nRead ${bytesRead} of ${bytes} bytes`);
+  const report = options.json
+    ? JSON.stringify({ name, ...figures, bytes, bytesRead })
+    : `${name}\n${plainText(summary)}\nRead ${bytesRead} of ${bytes} bytes`;
+  if (!grid) return console.log(report);
+  await observed((observer, notes) => output.send({ rebuilt: grid, report }, observer, notes));
 }
 
 function readPart(source: ByteSource, options: ReadOptions): Reading {
