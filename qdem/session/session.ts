@@ -81,9 +81,10 @@ export class Session {
     this.#console = new DialogueConsole(this.terak);
   }
 
-  /** Resolves at the menu, with the sample open. */
-  static async start(surroundings: Surroundings): Promise<Session> {
+  /** Resolves with the sample open, and the menu printed or, if it is paced, about to be. */
+  static async start(surroundings: Surroundings, isPaced = false): Promise<Session> {
     const session = new Session(surroundings);
+    session.isPaced = isPaced;
     session.say("Enter takes the answer in [brackets]. Any question takes help, back or quit.");
     await session.#proceed();
     return session;

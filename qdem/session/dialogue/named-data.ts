@@ -122,6 +122,13 @@ export async function holdsClasses(text: string, workspace: Workspace): Promise<
   return typeof kind === "string";
 }
 
+/** Whether it is a raster that has names for its values, as land cover has and no DEM does. */
+export async function namesClasses(text: string, workspace: Workspace): Promise<boolean> {
+  const { openClassTile } = await import("../../formats/import/read-classes.ts");
+  const tile = await attemptAsync(() => openClassTile(filesOf(text, workspace)[0], {}, {}));
+  return !(tile instanceof InputError) && tile.names.size > 0;
+}
+
 function filesOf(text: string, workspace: Workspace): SourceFile[] {
   const { names } = demAnswer(text, workspace);
   return workspace.finder.findAll(text, (disk) => findDems(disk, names))[0];

@@ -40,7 +40,9 @@ export async function runMenu(options: MenuOptions): Promise<void> {
     throw new InputError(`${record} is named for two outputs`);
   }
 
-  const session = await Session.start({ disk: new FolderDataDisk(options.disk), encodePng });
+  const isWatched = hasTerminal() && !options.plain;
+  const disk = new FolderDataDisk(options.disk);
+  const session = await Session.start({ disk, encodePng }, isWatched && options.pace !== "full");
   const writeCommands = logCommands(session.terak, options);
   const saveRecording = (): void => {
     const hasAnswers = session.inputs.some(({ kind }) => kind === "answer");
@@ -49,7 +51,6 @@ export async function runMenu(options: MenuOptions): Promise<void> {
   // A session that is interrupted, or that fails, keeps its recording too.
   process.once("exit", saveRecording);
 
-  const isWatched = hasTerminal() && !options.plain;
   if (isWatched) {
     await watch(session, options);
   } else {

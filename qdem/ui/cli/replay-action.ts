@@ -5,6 +5,7 @@ import { tell } from "../../../emulator/cli/command-line.ts";
 import {
   checkPictureOptions,
   logCommands,
+  namesFile,
   outputPicture,
   type PictureOptions,
 } from "../../../emulator/cli/picture-output.ts";
@@ -42,12 +43,13 @@ export async function runReplay(name: string, options: ReplayOptions): Promise<v
   const folder = new FolderDataDisk(options.disk);
   const disk = new MemoryDataDisk({}, folder);
   const recordingFolder = existsSync(name) ? dirname(resolve(name)) : undefined;
-  const session = await Session.start({ disk, encodePng, recordingFolder });
+  const wantsFiles = namesFile(options);
+  const isWatched = hasTerminal() && !options.headless && !wantsFiles;
+  const isPaced = isWatched && options.pace !== "full";
+  const session = await Session.start({ disk, encodePng, recordingFolder }, isPaced);
   const writeCommands = logCommands(session.terak, options);
 
-  const wantsFiles =
-    (output ?? options.compare ?? options.indices ?? options.commands) !== undefined;
-  if (hasTerminal() && !options.headless && !wantsFiles) {
+  if (isWatched) {
     await watch(session, options, recording);
   } else {
     const player = new Player(session, recording);

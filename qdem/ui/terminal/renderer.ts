@@ -154,11 +154,14 @@ export class Renderer {
   }
 
   #surround({ consoleTitle, pictureTitle, help, readout }: Panes): PaneTexts {
-    const { operator, picture, showsHelp } = this.#state;
+    const { operator, picture, showsHelp, reading } = this.#state;
     const { width } = this.size;
     const title = (text: string, columns = 1): string[] => [inverse(pad(text, columns - 1))];
-    const status = pad(operator.status, width);
-    const done = Math.round(width * (operator.session.progress?.fraction ?? 0));
+    const status = pad(
+      reading ? `${Math.floor(100 * reading.fraction)}%  ${reading.task}` : operator.status,
+      width,
+    );
+    const done = Math.round(width * ((reading ?? operator.session.progress)?.fraction ?? 0));
     return {
       consoleTitle: title(" Terak 8510/b console", consoleTitle?.width),
       pictureTitle: title(" 8600 colour screen", (pictureTitle?.width ?? 0) + 1),

@@ -15,6 +15,8 @@ export class TerminalState {
   /** The first console line after the last answer. */
   firstUnread = 0;
   showsHelp = false;
+  /** How far the reading of a file has got. It holds up the tick in which it began. */
+  reading?: { readonly task: string; readonly fraction: number };
 
   /** Counts only where the window cannot hold both screens. */
   #facesPicture = false;
@@ -64,6 +66,7 @@ export class TerminalState {
     const [asked, lineCount] = [session.prompt, session.lines.length];
     if (asked) this.typedAhead.shift();
     await this.operator.tick();
+    this.reading = undefined;
     const hasChanged = this.picture.refresh();
 
     const isAnswered = asked !== undefined && session.lines.length > lineCount;

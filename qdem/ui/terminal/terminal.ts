@@ -14,6 +14,7 @@ import { TerminalState } from "./terminal-state.ts";
 import { Tty } from "./tty.ts";
 
 const FRAME_MS = 33;
+const READING_FRAME_MS = 100;
 /** Painting takes at most one part in this many of the time while the Terak works. */
 const PAINT_SHARE = 5;
 const SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
@@ -70,6 +71,12 @@ class Terminal {
     const { operator } = state;
     const { session } = operator;
     let nextPaint = 0;
+    session.onReading = (task, fraction) => {
+      if (!this.#isLive() || performance.now() < nextPaint) return;
+      state.reading = { task, fraction };
+      this.#renderer.paint();
+      nextPaint = performance.now() + READING_FRAME_MS;
+    };
     while (this.#isLive()) {
       const start = performance.now();
       const hadInput = this.#events.length > 0;

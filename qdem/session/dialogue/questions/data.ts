@@ -12,6 +12,7 @@ import {
   demAnswer,
   forgetTrials,
   holdsClasses,
+  namesClasses,
   obstacleToCoverage,
   standardDemAnswer,
 } from "../named-data.ts";
@@ -58,7 +59,11 @@ export const DATA_QUESTIONS = {
   },
 
   contents: async (answers, workspace) => {
-    const obstacle = await obstacleToHeights(answerTo(answers, "file"), workspace);
+    const file = answerTo(answers, "file");
+    const obstacle = await obstacleToHeights(file, workspace);
+    const isThematic =
+      obstacle ??
+      ((await namesClasses(file, workspace)) && !(await obstacleToCoverage(file, workspace)));
     return {
       heading: "What does it hold?",
       choices: [
@@ -66,7 +71,7 @@ export const DATA_QUESTIONS = {
         { word: "classes", label: "a thematic map, for a 2DRE file on the grid of the DEM in use" },
       ],
       text: "Contents",
-      fallback: obstacle ? "classes" : "heights",
+      fallback: isThematic ? "classes" : "heights",
       obstacle: (word) => Promise.resolve(word === "heights" ? obstacle : undefined),
     };
   },
@@ -113,9 +118,10 @@ export const DATA_QUESTIONS = {
   },
 
   overlay: async (_, workspace) => {
-    const fallback = (await usualCoverage(workspace)) ?? "none";
     const heading = "Which coverage goes over the hill shading?";
-    return { ...coverageQuestion(workspace, heading, "take the overlay off"), fallback };
+    const question = coverageQuestion(workspace, heading, "take the overlay off");
+    const { choices, fallback = "none" } = await triedCoverages(question, workspace);
+    return { ...question, choices, fallback };
   },
 
   "overlay-classes": (_, { coverage }) => {
@@ -156,12 +162,11 @@ export const DATA_QUESTIONS = {
       : undefined,
 
   statistics: async (_, workspace) => {
-    const fallback = await usualCoverage(workspace);
-    const lack =
-      fallback === undefined
-        ? " None on the disk lies on this DEM; a map sent to a file makes one."
-        : "";
-    return { ...coverageQuestion(workspace, `Statistics of which coverage?${lack}`), fallback };
+    const heading = "Statistics of which coverage?";
+    const question = coverageQuestion(workspace, heading);
+    const { choices, fallback } = await triedCoverages(question, workspace);
+    const lack = " None on the disk lies on this DEM; a map sent to a file makes one.";
+    return { ...question, heading: heading + (fallback ? "" : lack), choices, fallback };
   },
 } satisfies Questions;
 
@@ -184,11 +189,22 @@ export function coverageQuestion(
   };
 }
 
-/** The newest, or else the first on the disk that lies on the DEM. */
-function usualCoverage(workspace: Workspace): Promise<string | undefined> {
-  const { newestCoverage, disk } = workspace;
-  const names = [...(newestCoverage === undefined ? [] : [newestCoverage]), ...coverageNames(disk)];
-  return firstOf(names, async (name) => !(await obstacleToCoverage(name, workspace)));
+/** Marks those that cannot be laid on the DEM. Of the others, the default is the newest or the first. */
+async function triedCoverages(
+  { choices = [] }: Question,
+  workspace: Workspace,
+): Promise<Pick<Question, "choices" | "fallback">> {
+  const usable: string[] = [];
+  for (const name of coverageNames(workspace.disk)) {
+    if (!(await obstacleToCoverage(name, workspace))) usable.push(name);
+  }
+  return {
+    choices: choices.map(({ word, label }) => ({
+      word,
+      label: label ?? (usable.includes(word) ? undefined : "(cannot be laid on this DEM)"),
+    })),
+    fallback: usable.find((name) => name === workspace.newestCoverage) ?? usable.at(0),
+  };
 }
 
 async function firstOf(

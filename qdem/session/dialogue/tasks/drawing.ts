@@ -67,6 +67,7 @@ export const DRAWING_TASKS = {
     const file = `${answerTo(answers, "picture-name")}.png`;
     const png = await workspace.encodePng(workspace.terak.screen.frame());
     reporter.say(describeStored(store(workspace.disk, { [file]: png })));
+    if (!workspace.caption) reporter.say("Nothing has been drawn yet, so the picture is black.");
     return undefined;
   },
 } satisfies Record<string, Task>;
