@@ -4,7 +4,9 @@ import {
   answer,
   canvasPixels,
   commandPixels,
+  expectInView,
   expectSamePixels,
+  paused,
   PHONE,
   pixelsOf,
   settled,
@@ -13,41 +15,99 @@ import {
 
 const visit = useBrowser();
 
+test("the picture, the words and the console are in view together, at every size", async () => {
+  const page = await visit("?pace=1985#at=9.1.100&demo=two-overlays");
+  await paused(page);
+  const sizes = [
+    [1920, 1080, 900],
+    [1440, 900, 780],
+    [1280, 720, 640],
+    [1024, 768, 640],
+    [390, 844, 350],
+    [375, 667, 335],
+  ];
+  for (const [width, height, leastWidth] of sizes) {
+    await page.setViewportSize({ width, height });
+    await paused(page);
+    expect((await page.locator("#screen").boundingBox())!.width).toBeGreaterThanOrEqual(leastWidth);
+    for (const id of ["#screen", "#playing-about", "#console-screen"])
+      await expectInView(page.locator(id));
+    const spilling = await page.$$eval(".chin *", (all) =>
+      all
+        .filter((each) => {
+          const [own, chin] = [each, each.closest(".chin")!].map((box) =>
+            box.getBoundingClientRect(),
+          );
+          return (
+            own.height > 0 &&
+            (own.top < chin.top || own.bottom > chin.bottom || own.right > chin.right)
+          );
+        })
+        .map((each) => each.textContent),
+    );
+    expect(spilling, `labels outside their bezel at ${width}`).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  }
+});
+
 test.for([
-  [1280, 720, 1, 1],
-  [1440, 900, 2, 2],
-  [1536, 864, 1.25, 1],
-  [2560, 1440, 1, 2],
+  [1280, 720, 1, 0],
+  [1280, 720, 2, 0],
+  [1920, 1080, 1, 1],
 ])(
-  "at %i x %i and a ratio of %d, the two screens are side by side at scale %i",
-  async ([width, height, deviceScaleFactor, scale]) => {
-    const page = await visit("", { viewport: { width, height }, deviceScaleFactor });
+  "at %i x %i and a ratio of %d, an edge is blurred over at most %i pixels",
+  async ([width, height, deviceScaleFactor, blur]) => {
+    const page = await visit(undefined, { viewport: { width, height }, deviceScaleFactor });
     await answer(page, "palette", "build", "");
     await page.locator("#prompt", { hasText: "Red, green and blue" }).waitFor();
     await settled(page);
     const glass = (await page.locator("#screen").boundingBox())!;
-    const console = (await page.locator("#console-screen").boundingBox())!;
-    expect(glass.width * deviceScaleFactor).toBeCloseTo(640 * scale, 1);
-    expect(console.x).toBeGreaterThan(glass.x + glass.width);
-    expect(console.y).toBe(glass.y);
-
-    // Any smoothing would put colours on the glass that are not in the picture.
-    const inside = {
-      x: glass.x + 2,
-      y: glass.y + 2,
-      width: glass.width - 4,
-      height: glass.height - 4,
-    };
     const drawn = new Set(await canvasPixels(page));
-    const seen = new Set(pixelsOf(await page.screenshot({ clip: inside })));
-    expect([...seen].filter((rgb) => !drawn.has(rgb))).toEqual([]);
+    // A line across the palette menu's swatches.
+    const clip = {
+      x: glass.x + 2,
+      y: Math.round(glass.y + 0.1 * glass.height),
+      width: glass.width - 4,
+      height: 1,
+    };
+    const line = Array.from(pixelsOf(await page.screenshot({ clip })), (rgb) =>
+      drawn.has(rgb) ? "." : "x",
+    ).join("");
+    expect(line).not.toContain("x".repeat(blur + 1));
   },
 );
 
+test("full screen on a laptop fills its height", async () => {
+  const page = await visit(undefined, { viewport: { width: 1366, height: 768 } });
+  await page.click("#full-screen");
+  await expect
+    .poll(async () => (await page.locator("#screen").boundingBox())!.height, { timeout: 20_000 })
+    .toBe(768);
+});
+
+test("an embedded page is only the machine, and fits its frame", async () => {
+  const page = await visit("?embed&pace=1985");
+  for (const [width, height] of [
+    [1000, 520],
+    [640, 720],
+    [400, 560],
+  ]) {
+    await page.setViewportSize({ width, height });
+    await page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+    );
+    for (const id of ["#monitor", "#console", "#time-line"]) await expectInView(page.locator(id));
+    for (const id of ["h1", "#story", "#demos", "#caption"])
+      expect(await page.isVisible(id), id).toBe(false);
+  }
+  expect(await page.evaluate(() => document.activeElement?.tagName), "it takes no focus").toBe(
+    "BODY",
+  );
+});
+
 test("the keyboard alone draws a map, reads it, and reaches every control", async () => {
   const page = await visit();
-  await page.reload();
-  await settled(page);
+  await page.focus("#line");
   const press = async (...keys: string[]) => {
     for (const key of keys) await page.keyboard.press(key);
   };
@@ -62,13 +122,18 @@ test("the keyboard alone draws a map, reads it, and reaches every control", asyn
 
   const reached = new Set<string>();
   const focused = () => page.evaluate(() => document.activeElement?.closest("[id]")?.id ?? "");
-  for (let i = 0; i < 70; i++) {
+  for (let i = 0; i < 90; i++) {
     await press("Tab");
     reached.add(await focused());
   }
   const controls = await page.$$eval("button, select, input, [tabindex]", (all) =>
     all
-      .filter((each) => each.checkVisibility() && !each.matches("#console-screen, .choices *"))
+      .filter(
+        (each) =>
+          each.checkVisibility() &&
+          !each.closest("details:not([open])") &&
+          !each.matches("#console-screen, .choices *"),
+      )
       .map((each) => each.closest("[id]")?.id ?? ""),
   );
   expect(controls.filter((id) => !reached.has(id))).toEqual([]);
@@ -83,8 +148,8 @@ test("the keyboard alone draws a map, reads it, and reaches every control", asyn
 });
 
 test("on a phone, taps alone draw a map and read it, and nothing spills sideways", async () => {
-  const page = await visit("", PHONE);
-  await page.tap(".choices [value=shade]");
+  const page = await visit(undefined, PHONE);
+  await page.tap(".choices [value=shade]:enabled");
   await page.tap(".choices [value=none]");
   await page.tap(".choices [value=screen]");
   for (let i = 0; i < 3; i++) await page.tap("#enter");

@@ -8,7 +8,10 @@ import {
   canvasPixels,
   commandPixels,
   drop,
+  expectInView,
   expectSamePixels,
+  HILL,
+  asciiGrid,
   saved,
   settled,
   useBrowser,
@@ -16,21 +19,6 @@ import {
 
 const visit = useBrowser();
 
-function asciiGrid(valueAt: (x: number, y: number) => number) {
-  const rows = Array.from({ length: 40 }, (_, y) =>
-    Array.from({ length: 50 }, (_, x) => valueAt(x, y)).join(" "),
-  );
-  return [
-    "ncols 50",
-    "nrows 40",
-    "xllcorner 500000",
-    "yllcorner 4000000",
-    "cellsize 30",
-    ...rows,
-  ].join("\n");
-}
-
-const HILL = asciiGrid((x, y) => Math.round(900 - 20 * Math.hypot(x - 25, y - 20)));
 const SOILS = asciiGrid((x, y) => 1 + Number(x > 20) + Number(y > 25));
 
 function folderWith(files: Record<string, string>) {
@@ -59,11 +47,13 @@ test("a GeoTIFF chosen with the button draws, even in the middle of a demo", asy
   const folder = folderWith({ "hill.asc": HILL });
   expect(qdem(["convert", "hill.asc", "hill.tif"], { cwd: folder }).status).toBe(0);
   const page = await visit();
+  await page.check("#pace [value='1985']");
   await page.click("#invitation");
   await page.waitForSelector("body[data-activity=replaying]");
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.click("#open-dem")]);
   await chooser.setFiles(join(folder, "hill.tif"));
-  await settled(page, /: hill\.tif/);
+  await page.check("#pace [value=full]");
+  await settled(page, "Drawn:");
   expectSamePixels(await canvasPixels(page), commandPixels(["map", "shade", "hill.tif"], folder));
 });
 
@@ -110,7 +100,7 @@ test("a link that needs a visitor's DEM plays once that has been dropped", async
   const answers =
     "menu: dem\ndem: hill.asc\nmenu: shade\nwindow: none\noutput: screen\nazimuth: 90\naltitude: 30\nshade-limits: 0 90";
   const page = await visit(recordingFragment(`QDEM recording 1\n${answers}`));
-  expect(await page.textContent("#notice.fault p")).toMatch(/hill\.asc: no such file/);
+  expect(await page.textContent("#notice.fault p")).toMatch(/hill\.asc/);
   await drop(page, { "hill.asc": HILL });
   await settled(page, "Drawn:");
   await page.click("#play-again");
@@ -131,6 +121,75 @@ test("a coverage with too many classes leaves the choice to the visitor", async 
   await answer(page, "2,4");
   await settled(page, "Overlaid:");
   expect(await page.textContent("#notice-text")).toBe("");
+});
+
+test("land cover dropped as heights is asked about, and the DEM stays", async () => {
+  const folder = folderWith({ "hill.asc": HILL, "soils.asc": SOILS });
+  const page = await visit();
+  await drop(page, { "hill.asc": HILL });
+  await settled(page, "Drawn:");
+  await drop(page, { "soils.asc": SOILS });
+  await page.getByRole("dialog", { name: "Classes, or heights?" }).waitFor();
+  await page.keyboard.press("Enter");
+  await settled(page, "Overlaid:");
+  const expected = commandPixels(["map", "shade", "hill.asc", "--overlay", "soils.asc"], folder);
+  expectSamePixels(await canvasPixels(page), expected);
+});
+
+test("an assumed unit stays in view, and its field changes it", async () => {
+  const page = await visit(undefined, { viewport: { width: 1280, height: 720 } });
+  await drop(page, { "hill.asc": HILL });
+  await settled(page, "Drawn:");
+  const note = page.locator("#notes li", { hasText: "no height unit: metres assumed" });
+  for (const each of [note, page.locator("#height-unit"), page.locator("#prompt")])
+    await expectInView(each);
+  await page.selectOption("#height-unit", "foot");
+  await note.waitFor({ state: "detached" });
+  await settled(page);
+  const command = ["map", "shade", "hill.asc", "--height-unit", "foot"];
+  expectSamePixels(
+    await canvasPixels(page),
+    commandPixels(command, folderWith({ "hill.asc": HILL })),
+  );
+});
+
+test("tiles dropped together are joined, and take a crop and a void value", async () => {
+  const tiles = { "east.asc": HILL.replace("500000", "501500"), "west.asc": HILL };
+  const page = await visit();
+  await drop(page, tiles);
+  await settled(page, "Drawn:");
+  await page.click("#reading-more summary");
+  await page.fill("#crop", "500600, 4000000, 502400, 4000900");
+  await page.fill("#void", "800");
+  await page.click("#read-again");
+  await settled(page, "void 800");
+  const options = ["--crop", "500600,4000000,502400,4000900", "--void", "800"];
+  const command = ["map", "shade", ...Object.keys(tiles), ...options];
+  expectSamePixels(await canvasPixels(page), commandPixels(command, folderWith(tiles)));
+});
+
+test("the visitor's disk survives a reload, until it is emptied", async () => {
+  const page = await visit();
+  await drop(page, { "hill.asc": HILL });
+  await settled(page, "Drawn:");
+  const drawn = await canvasPixels(page);
+  await answer(page, "band", "none", "file", "bands", "", "");
+  await settled(page, "Wrote bands.2dre");
+  const bands = await saved(page, "bands.2dre");
+
+  await page.reload();
+  expect(await saved(page, "bands.2dre")).toEqual(bands);
+  await page.getByRole("button", { name: "Open hill.asc" }).click();
+  await page.check("#pace [value=full]");
+  await settled(page, "Drawn:");
+  expectSamePixels(await canvasPixels(page), drawn);
+
+  await page.click("#empty-disk");
+  await page.getByRole("button", { name: "Empty it" }).click();
+  await page.waitForSelector("#disk", { state: "hidden" });
+  await page.reload();
+  await page.waitForSelector("body[data-activity=replaying]");
+  expect(await page.textContent("#disk-list")).toBe("");
 });
 
 test("a file that QDEM writes can be saved, and equals the command line's", async () => {

@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "../../emulator/host/files.ts";
@@ -54,8 +54,15 @@ test("a session comes back from its link, its recording and its PNG", async () =
   expectSamePixels(await canvasPixels(other), drawn);
 });
 
+test("a link made by the first release draws what that release drew", async () => {
+  const sample = (name: string) => readFileSync(packagePath(`test/qdem/ui/web/samples/${name}`));
+  const page = await visit(String(sample("v1.link")).trim());
+  await settled(page, "Drawn:");
+  expectSamePixels(await canvasPixels(page), pixelsOf(sample("v1.png")));
+});
+
 test("a link can name a demo, and Esc takes the keyboard back from it", async () => {
-  const page = await visit(`#demo=${DEMOS[0]}`);
+  const page = await visit(`?pace=1985#demo=${DEMOS[0]}`);
   await page.waitForSelector(`#demo-list [value="${DEMOS[0]}"][aria-current=true]`);
   await page.waitForSelector("body[data-activity=replaying]");
   await page.keyboard.press("Escape");
@@ -73,12 +80,13 @@ test.for([
     recordingFragment("QDEM recording 1\nmenu: shade\n").slice(0, -6),
     /damaged or cut short/,
   ],
+  ["at no pace", "?pace=fast", /pace must be 1985, 10, 100 or full/],
   ["to no demo", "#demo=nothing", /no demonstration called "nothing"/],
   ["to no recording", recordingFragment("hello"), /Shared link/],
 ] as const)("a link %s gets a message", async ([, fragment, message]) => {
   const page = await visit(fragment);
   expect(await page.textContent("#notice.fault p")).toMatch(message);
-  await settled(page);
+  await page.waitForSelector("body[data-activity=replaying], body[data-activity=asking]");
 });
 
 test("the page keeps answering while the machine runs flat out", async () => {

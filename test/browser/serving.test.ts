@@ -6,14 +6,7 @@ import { extname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { expectMistake, qdem, scratchFolder } from "../support/commands.ts";
 import { startServer } from "./server.ts";
-import {
-  answer,
-  canvasPixels,
-  commandPixels,
-  expectSamePixels,
-  settled,
-  useBrowser,
-} from "./visit.ts";
+import { canvasPixels, commandPixels, expectSamePixels, settled, useBrowser } from "./visit.ts";
 
 const visit = useBrowser();
 
@@ -67,9 +60,11 @@ test("a copy works from a folder of a plain static host", async () => {
   const page = await visit(
     `http://127.0.0.1:${(host.address() as AddressInfo).port}/museum/terak/index.html`,
   );
-  await answer(page, "shade", "", "", "", "", "");
   await settled(page, "Drawn:");
-  expectSamePixels(await canvasPixels(page), commandPixels(["map", "shade"]));
+  expectSamePixels(
+    await canvasPixels(page),
+    commandPixels(["map", "shade", "--shade-limits", "20,70"]),
+  );
 });
 
 test("a copy leaves another site's files alone", () => {

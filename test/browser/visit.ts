@@ -1,13 +1,25 @@
 // A visitor's browser, pointed at a `qdem web` that the test file starts for itself.
 import { accessSync, constants, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium, type Browser, type BrowserContextOptions, type Page } from "playwright-core";
+import {
+  chromium,
+  type Browser,
+  type BrowserContextOptions,
+  type Locator,
+  type Page,
+} from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { decodePng } from "../../emulator/host/png.ts";
 import { qdem, scratchFolder } from "../support/commands.ts";
 import { startServer } from "./server.ts";
 
-const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking"];
+export const QUIET = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
 const LONGEST_WAIT_MS = 120_000;
 
 export const WIDE = { viewport: { width: 1440, height: 900 } };
@@ -18,11 +30,13 @@ export const PHONE = {
   hasTouch: true,
 };
 
-function findChromium() {
+/** On the PATH, or where the variable says. */
+export function findBrowser(variable: string, ...names: string[]) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const found =
-    process.env.CHROMIUM ?? folders.map((folder) => join(folder, "chromium")).find(canRun);
-  if (!found) throw new Error("these tests need chromium on the PATH, or its path in CHROMIUM");
+  const paths = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env[variable] ?? paths.find(canRun);
+  if (!found)
+    throw new Error(`these tests need ${names[0]} on the PATH, or its path in ${variable}`);
   return found;
 }
 
@@ -41,15 +55,24 @@ export function useBrowser() {
   let server: Awaited<ReturnType<typeof startServer>>;
   beforeAll(async () => {
     server = await startServer();
-    browser = await chromium.launch({ executablePath: findChromium(), args: QUIET });
+    browser = await chromium.launch({
+      executablePath: findBrowser("CHROMIUM", "chromium"),
+      args: QUIET,
+    });
   });
   afterAll(async () => {
     server?.stop();
     await browser?.close();
   });
 
-  return async function visit(address = "", options: BrowserContextOptions = WIDE) {
-    const url = new URL(address, server.url);
+  /** With no address, it ends at the menu of a blank screen. The pace is full unless it is given. */
+  return async function visit(
+    address?: string,
+    options: BrowserContextOptions = WIDE,
+    prepare?: (page: Page) => Promise<unknown>,
+  ) {
+    const url = new URL(address ?? "?pace=1985", server.url);
+    if (!url.search) url.search = "pace=full";
     const context = await browser.newContext({ reducedMotion: "reduce", ...options });
     const troubles: string[] = [];
     context.setDefaultTimeout(LONGEST_WAIT_MS);
@@ -70,9 +93,14 @@ export function useBrowser() {
       expect(troubles).toEqual([]);
     });
     const page = await context.newPage();
+    await prepare?.(page);
     await page.goto(url.href);
     await page.waitForSelector("body:not([data-activity=starting])");
-    await page.check("#pace [value=full]");
+    if (address === undefined) {
+      await page.click("#restart");
+      await page.check("#pace [value=full]");
+      await settled(page);
+    }
     return page;
   };
 }
@@ -81,6 +109,12 @@ export function useBrowser() {
 export async function settled(page: Page, printed?: string | RegExp) {
   if (printed) await page.locator("#console-lines > div", { hasText: printed }).first().waitFor();
   await page.waitForSelector("body[data-activity=asking]");
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+}
+
+/** Waits until the machine has come to rest in the middle of things. */
+export async function paused(page: Page) {
+  await page.waitForSelector("body[data-activity=paused]");
   await page.evaluate(() => new Promise(requestAnimationFrame));
 }
 
@@ -119,6 +153,31 @@ export function expectSamePixels(actual: Uint32Array, expected: Uint32Array) {
   expect(actual.length).toBe(expected.length);
   expect(actual.filter((pixel, i) => pixel !== expected[i]).length, "differing pixels").toBe(0);
 }
+
+export async function expectInView(locator: Locator) {
+  const { x, y, width, height } = (await locator.boundingBox())!;
+  const window = locator.page().viewportSize()!;
+  expect(
+    Math.min(x, y, window.width - x - width, window.height - y - height),
+    `the margin round ${locator}`,
+  ).toBeGreaterThanOrEqual(0);
+}
+
+export function asciiGrid(valueAt: (x: number, y: number) => number) {
+  const rows = Array.from({ length: 40 }, (_, y) =>
+    Array.from({ length: 50 }, (_, x) => valueAt(x, y)).join(" "),
+  );
+  return [
+    "ncols 50",
+    "nrows 40",
+    "xllcorner 500000",
+    "yllcorner 4000000",
+    "cellsize 30",
+    ...rows,
+  ].join("\n");
+}
+
+export const HILL = asciiGrid((x, y) => Math.round(900 - 20 * Math.hypot(x - 25, y - 20)));
 
 export async function drop(
   page: Page,

@@ -28,7 +28,8 @@ async function pointAt(page: Page, pixels: Uint32Array, rgb: number) {
   const at = pixels.indexOf(rgb);
   const [x, y] = [at % 640, Math.floor(at / 640)];
   const glass = await page.locator("#glass").boundingBox();
-  await page.mouse.move(Math.ceil(glass!.x) + x, Math.ceil(glass!.y) + y);
+  const scale = glass!.width / 640;
+  await page.mouse.move(glass!.x + scale * (x + 0.5), glass!.y + scale * (y + 0.5));
   await page.locator("#pixel-place", { hasText: new RegExp(`x ${x} y ${y}\\b`) }).waitFor();
   return parseInt((await page.textContent("#bits")) ?? "", 2);
 }
@@ -91,7 +92,7 @@ test("each field of the interlace is lit in turn", async () => {
 });
 
 test("the mouse and the arrow keys pick colours from the palette menu", async () => {
-  const page = await visit();
+  const page = await visit(undefined, { viewport: { width: 1280, height: 720 } });
   await answer(page, "band", "", "", "equal", "2", "pick");
   await page.locator("#prompt", { hasText: "Colour 1 of 2" }).waitFor();
   // A swatch is 80 x 60. The third column's top one is 8 x 2 + 7.

@@ -88,7 +88,10 @@ export class Controller {
   }
 
   async tick(): Promise<void> {
-    if (this.#race) return this.#race.tick(this.#pace);
+    if (this.#race) {
+      this.#race.tick(this.#pace);
+      return;
+    }
     const sitting = this.#sitting;
     const { operator, session, isSeeking, isPaused } = sitting;
     if (operator.isIdle) this.#answerForVisitor();
@@ -149,13 +152,16 @@ export class Controller {
         const goesBack = operator.isIdle && !sitting.isSeeking;
         this.#opener = undefined;
         sitting.takeOver();
-        return goesBack ? operator.escape() : undefined;
+        if (goesBack) operator.escape();
+        return;
       }
       case "pace":
         operator.pace = this.#pace = request.pace;
         return;
       case "pause":
-        return request.isPaused ? sitting.pause() : sitting.resume();
+        if (request.isPaused) return sitting.pause();
+        sitting.resume();
+        return;
       case "seek":
         this.#opener = undefined;
         return sitting.seekInPainting(request.painting, request.done);
@@ -171,13 +177,14 @@ export class Controller {
         return;
       }
       case "point":
-        return this.#viewer.sparePicture(session, () => placeCursor(session, request.at));
       case "nudge":
-        return this.#viewer.sparePicture(session, () =>
-          stepCursor(session, request.direction, request.length),
-        );
       case "hide-cursor":
-        return this.#viewer.sparePicture(session, () => session.screen.showCursor(false));
+        this.#viewer.sparePicture(session, () => {
+          if (request.kind === "point") placeCursor(session, request.at);
+          else if (request.kind === "nudge") stepCursor(session, request.direction, request.length);
+          else session.screen.showCursor(false);
+        });
+        return;
       case "bring":
         return this.#bring(request.files, request.purpose);
       case "open":

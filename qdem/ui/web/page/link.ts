@@ -54,13 +54,13 @@ export function readPace(fields: URLSearchParams): Pace | undefined {
   return pace;
 }
 
-function momentFields({ at, pace, planeMask = ALL_PLANES, edits = new Map() }: Moment): string[] {
+function momentFields({ at, pace, planeMask = ALL_PLANES, edits }: Moment): string[] {
   const planes = Array.from({ length: PLANES }, (_, plane) => plane);
   const fields = {
     at: at && formatPosition(at),
     pace,
     hide: planes.filter((plane) => !((planeMask >> plane) & 1)).join(""),
-    colours: [...(edits as Edits)].map(([entry, guns]) => `${entry}-${guns.join("")}`).join("."),
+    colours: [...(edits ?? [])].map(([entry, guns]) => `${entry}-${guns.join("")}`).join("."),
   };
   return Object.entries(fields).flatMap(([name, value]) => (value ? `${name}=${value}` : []));
 }
