@@ -85,26 +85,6 @@ test("full screen on a laptop fills its height", async () => {
     .toBe(768);
 });
 
-test("an embedded page is only the machine, and fits its frame", async () => {
-  const page = await visit("?embed&pace=1985");
-  for (const [width, height] of [
-    [1000, 520],
-    [640, 720],
-    [400, 560],
-  ]) {
-    await page.setViewportSize({ width, height });
-    await page.evaluate(
-      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
-    );
-    for (const id of ["#monitor", "#console", "#time-line"]) await expectInView(page.locator(id));
-    for (const id of ["h1", "#story", "#demos", "#caption"])
-      expect(await page.isVisible(id), id).toBe(false);
-  }
-  expect(await page.evaluate(() => document.activeElement?.tagName), "it takes no focus").toBe(
-    "BODY",
-  );
-});
-
 test("the keyboard alone draws a map, reads it, and reaches every control", async () => {
   const page = await visit();
   await page.focus("#line");

@@ -27,14 +27,16 @@ function folderWith(files: Record<string, string>) {
   return folder;
 }
 
-test("a dropped DEM draws, and a dropped raster of classes goes over it", async () => {
+test("a dropped DEM draws, and land cover dropped as heights is asked about and goes over it", async () => {
   const folder = folderWith({ "hill.asc": HILL, "soils.asc": SOILS });
   const page = await visit();
   await drop(page, { "hill.asc": HILL });
   await settled(page, "Drawn:");
   expectSamePixels(await canvasPixels(page), commandPixels(["map", "shade", "hill.asc"], folder));
 
-  await drop(page, { "soils.asc": SOILS }, "#drop-coverage");
+  await drop(page, { "soils.asc": SOILS });
+  await page.getByRole("dialog", { name: "Classes, or heights?" }).waitFor();
+  await page.keyboard.press("Enter");
   await settled(page, "Overlaid:");
   const expected = commandPixels(["map", "shade", "hill.asc", "--overlay", "soils.asc"], folder);
   expectSamePixels(await canvasPixels(page), expected);
@@ -57,22 +59,26 @@ test("a GeoTIFF chosen with the button draws, even in the middle of a demo", asy
   expectSamePixels(await canvasPixels(page), commandPixels(["map", "shade", "hill.tif"], folder));
 });
 
-test.for([
-  ["notes.txt", "These are not heights."],
-  ["empty.dem", ""],
-  ["short.asc", HILL.slice(0, 900)],
-  ["broken.tif", "II*\0\xff\xff"],
-  ["broken.geojson", '{"type": "Feature'],
-  ["broken.rec", "QDEM recording 1\nnonsense"],
-])("the bad file %s gets a message, and QDEM goes on", async ([name, text]) => {
+test("each bad file gets a message, and QDEM goes on", async () => {
   const page = await visit();
-  await drop(page, { [name]: text });
-  expect(await page.textContent("#notice.fault p")).toContain(name);
-  await settled(page);
-  expect(await page.textContent("#prompt")).toMatch(/Number or word/);
+  const files = {
+    "notes.txt": "These are not heights.",
+    "empty.dem": "",
+    "short.asc": HILL.slice(0, 900),
+    "broken.tif": "II*\0\xff\xff",
+    "broken.geojson": '{"type": "Feature',
+    "broken.rec": "QDEM recording 1\nnonsense",
+  };
+  for (const [name, text] of Object.entries(files)) {
+    await drop(page, { [name]: text });
+    await page.locator("#notice.fault p", { hasText: name }).waitFor();
+    await settled(page);
+    expect(await page.textContent("#prompt"), name).toMatch(/Number or word/);
+  }
   await drop(page, { "hill.asc": HILL });
   await settled(page, "Drawn:");
   expect(await page.textContent("#notice-text")).toBe("");
+  expect(await page.textContent("#disk-list")).toBe("hill.ascOpen");
 });
 
 test("a hostile title stays text, in a DEM, a file's name and a link", async () => {
@@ -123,19 +129,6 @@ test("a coverage with too many classes leaves the choice to the visitor", async 
   expect(await page.textContent("#notice-text")).toBe("");
 });
 
-test("land cover dropped as heights is asked about, and the DEM stays", async () => {
-  const folder = folderWith({ "hill.asc": HILL, "soils.asc": SOILS });
-  const page = await visit();
-  await drop(page, { "hill.asc": HILL });
-  await settled(page, "Drawn:");
-  await drop(page, { "soils.asc": SOILS });
-  await page.getByRole("dialog", { name: "Classes, or heights?" }).waitFor();
-  await page.keyboard.press("Enter");
-  await settled(page, "Overlaid:");
-  const expected = commandPixels(["map", "shade", "hill.asc", "--overlay", "soils.asc"], folder);
-  expectSamePixels(await canvasPixels(page), expected);
-});
-
 test("an assumed unit stays in view, and its field changes it", async () => {
   const page = await visit(undefined, { viewport: { width: 1280, height: 720 } });
   await drop(page, { "hill.asc": HILL });
@@ -168,14 +161,16 @@ test("tiles dropped together are joined, and take a crop and a void value", asyn
   expectSamePixels(await canvasPixels(page), commandPixels(command, folderWith(tiles)));
 });
 
-test("the visitor's disk survives a reload, until it is emptied", async () => {
+test("what the visitor brings and writes survives a reload, until it is emptied", async () => {
   const page = await visit();
   await drop(page, { "hill.asc": HILL });
   await settled(page, "Drawn:");
   const drawn = await canvasPixels(page);
   await answer(page, "band", "none", "file", "bands", "", "");
   await settled(page, "Wrote bands.2dre");
-  const bands = await saved(page, "bands.2dre");
+  const folder = folderWith({ "hill.asc": HILL });
+  expect(qdem(["map", "band", "hill.asc", "-o", "bands.2dre"], { cwd: folder }).status).toBe(0);
+  const bands = readFileSync(join(folder, "bands.2dre"));
 
   await page.reload();
   expect(await saved(page, "bands.2dre")).toEqual(bands);
@@ -190,15 +185,4 @@ test("the visitor's disk survives a reload, until it is emptied", async () => {
   await page.reload();
   await page.waitForSelector("body[data-activity=replaying]");
   expect(await page.textContent("#disk-list")).toBe("");
-});
-
-test("a file that QDEM writes can be saved, and equals the command line's", async () => {
-  const folder = folderWith({ "hill.asc": HILL });
-  expect(qdem(["map", "band", "hill.asc", "-o", "bands.2dre"], { cwd: folder }).status).toBe(0);
-  const page = await visit();
-  await drop(page, { "hill.asc": HILL });
-  await settled(page, "Drawn:");
-  await answer(page, "band", "none", "file", "bands", "", "");
-  await settled(page, "Wrote bands.2dre");
-  expect(await saved(page, "bands.2dre")).toEqual(readFileSync(join(folder, "bands.2dre")));
 });

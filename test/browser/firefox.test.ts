@@ -1,8 +1,8 @@
 // Debian's Firefox, which Playwright cannot drive, by WebDriver BiDi.
 import puppeteer from "puppeteer-core";
 import { expect, onTestFinished, test } from "vitest";
-import { startServer } from "./server.ts";
-import { commandPixels, expectSamePixels, findBrowser, pixelsOf } from "./visit.ts";
+import { findBrowser, startServer } from "./programs.ts";
+import { expectSamePixels, goldenPixels, pixelsOf } from "./visit.ts";
 
 /** With these, and Puppeteer's own settings, it asks nothing of the network. */
 const QUIET = {
@@ -11,7 +11,7 @@ const QUIET = {
   "network.trr.mode": 5,
 };
 
-test("a demonstration in Firefox equals the command line's PNG", async () => {
+test("a demonstration in Firefox draws its golden picture", async () => {
   const server = await startServer();
   onTestFinished(() => void server.stop());
   const executablePath = findBrowser("FIREFOX", "firefox-esr", "firefox");
@@ -32,7 +32,7 @@ test("a demonstration in Firefox equals the command line's PNG", async () => {
   const url = await page.$eval("canvas#screen", (canvas) => canvas.toDataURL());
   expectSamePixels(
     pixelsOf(Buffer.from(url.split(",")[1], "base64")),
-    commandPixels(["replay", "two-overlays"]),
+    goldenPixels("two-overlays"),
   );
   expect(await page.$eval("#notice-text", ({ textContent }) => textContent)).toBe("");
   expect(troubles).toEqual([]);

@@ -1,8 +1,8 @@
 // A kiosk with no one there, and with a visitor who comes and goes.
 import puppeteer from "puppeteer-core";
 import { expect, onTestFinished, test } from "vitest";
-import { startServer } from "./server.ts";
-import { drop, findBrowser, HILL, QUIET, settled, useBrowser, WIDE } from "./visit.ts";
+import { findBrowser, QUIET, startServer } from "./programs.ts";
+import { drop, HILL, settled, useBrowser, WIDE } from "./visit.ts";
 
 const visit = useBrowser();
 /** KIOSK_ROUNDS=20 makes it a long soak. */
@@ -13,6 +13,11 @@ test("a touch takes over, and after a minute's rest the visitor and their file a
   const page = await visit("?kiosk&pace=10", WIDE, (page) => page.clock.install());
   await page.mouse.click(5, 5);
   await page.check("#pace [value=full]");
+  await drop(page, { "secret.asc": HILL });
+  await settled(page, "secret.asc");
+  await page.click("#restart");
+  await page.waitForSelector("#disk", { state: "hidden" });
+
   await drop(page, { "secret.asc": HILL });
   await settled(page, "Drawn:");
   await page.getByLabel("Plane 2").uncheck();

@@ -1,4 +1,6 @@
 // Arriving, the story, the time line, links to a moment, looking inside, and the race.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { qdem, scratchFolder, terak } from "../support/commands.ts";
@@ -6,8 +8,10 @@ import {
   answer,
   canvasPixels,
   commandPixels,
+  expectInView,
   expectSamePixels,
   paused,
+  pixelsOf,
   settled,
   useBrowser,
 } from "./visit.ts";
@@ -34,7 +38,7 @@ test("it is painting on arrival, and typing takes over", async () => {
 test("pointing at a cell weaves its bits into its key, with its place in each file", async () => {
   const page = await visit("", { viewport: { width: 1280, height: 720 } });
   await settled(page, "Drawn:");
-  await page.hover("#glass", { position: { x: SAMPLE.left + 300, y: SAMPLE.top + 101 } });
+  await page.hover("#glass", { position: { x: SAMPLE.left + 300.5, y: SAMPLE.top + 101.5 } });
   await page.locator("#weave", { hasText: "column 300" }).waitFor();
   const key = keyOf(300, 101);
   const rows = await page.$$eval("#weave tr", (all) =>
@@ -52,6 +56,9 @@ test("pointing at a cell weaves its bits into its key, with its place in each fi
     (await page.textContent("#run-place"))!,
   )!;
   expect(count(first) <= key && key <= count(last)).toBe(true);
+
+  await expectInView(page.locator("#pointed"));
+  expect(await page.textContent("#pointed-weave")).toBe(await page.textContent("#weave"));
 
   const grid = (await page.locator("#heights-grid").boundingBox())!;
   await page.hover("#heights-grid", { position: { x: 0.95 * grid.width, y: 0.2 * grid.height } });
@@ -174,17 +181,19 @@ test("stepping shows the registers, instruction and source line that terak debug
 test("the race ends with one picture twice, at the command line's times", async () => {
   const page = await visit("#demo=race");
   await page.locator("#race-result", { hasText: "saved" }).waitFor();
-  const expected = commandPixels(OPENING);
+  const [cwd, times] = [scratchFolder(), [] as number[]];
   for (const io of ["cell", "block"]) {
+    const { stdout } = qdem([...OPENING, "--io", io, "--json", "-o", `${io}.png`], { cwd });
+    const expected = pixelsOf(readFileSync(join(cwd, `${io}.png`)));
     expectSamePixels(await canvasPixels(page, `#lane-${io} canvas`), expected);
-    const { stdout } = qdem([...OPENING, "--io", io, "--json", "-o", "map.png"], {
-      cwd: scratchFolder(),
-    });
+    times.push(JSON.parse(stdout).seconds1985);
     const [, minutes, seconds] = /done in (\d+):(\d+)/.exec(
       (await page.textContent(`#lane-${io} span`))!,
     )!;
-    expect(60 * Number(minutes) + Number(seconds)).toBe(Math.round(JSON.parse(stdout).seconds1985));
+    expect(60 * Number(minutes) + Number(seconds)).toBe(Math.round(times.at(-1)!));
   }
+  const saving = Math.round((100 * (times[0] - times[1])) / times[0]);
+  expect(await page.textContent("#race-result")).toContain(`saved ${saving}%`);
   await page.click("#race-close");
   await answer(page, "dem");
   await page.locator("#prompt", { hasText: "DEM" }).waitFor();

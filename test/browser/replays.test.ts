@@ -10,6 +10,7 @@ import {
   commandPixels,
   drop,
   expectSamePixels,
+  goldenPixels,
   pixelsOf,
   saved,
   settled,
@@ -21,14 +22,16 @@ const DEMOS = readdirSync(packagePath("roms/recordings"))
   .filter((file) => file.endsWith(".rec"))
   .map((file) => basename(file, ".rec"));
 
-test.for(DEMOS)("the demo %s equals the command line's PNG", async (name) => {
+test("the tour has every shipped recording, and each draws its golden picture", async () => {
   const page = await visit();
-  const demo = page.locator(`#demo-list [value="${name}"]`);
-  await demo.click();
-  await settled(page);
-  expect(await demo.textContent()).toContain(await page.textContent("#playing-about"));
-  expect(await page.textContent("#notice-text")).toBe("");
-  expectSamePixels(await canvasPixels(page), commandPixels(["replay", name]));
+  for (const name of DEMOS) {
+    const demo = page.locator(`#demo-list [value="${name}"]`);
+    await demo.click();
+    await settled(page);
+    expect(await demo.textContent()).toContain(await page.textContent("#playing-about"));
+    expect(await page.textContent("#notice-text"), name).toBe("");
+    expectSamePixels(await canvasPixels(page), goldenPixels(name), name);
+  }
 });
 
 test("a session comes back from its link, its recording and its PNG", async () => {
@@ -48,10 +51,11 @@ test("a session comes back from its link, its recording and its PNG", async () =
   await settled(friend, "Drawn:");
   expectSamePixels(await canvasPixels(friend), drawn);
 
-  const other = await visit();
-  await drop(other, { "mine.rec": recording });
-  await settled(other, "Drawn:");
-  expectSamePixels(await canvasPixels(other), drawn);
+  await friend.click("#restart");
+  await friend.waitForSelector("#invitation");
+  await drop(friend, { "mine.rec": recording });
+  await settled(friend, "Drawn:");
+  expectSamePixels(await canvasPixels(friend), drawn);
 });
 
 test("a link made by the first release draws what that release drew", async () => {
@@ -74,19 +78,19 @@ test("a link can name a demo, and Esc takes the keyboard back from it", async ()
   expect(await page.textContent("#prompt")).toMatch(/Number or word/);
 });
 
-test.for([
-  [
-    "cut short",
-    recordingFragment("QDEM recording 1\nmenu: shade\n").slice(0, -6),
-    /damaged or cut short/,
-  ],
-  ["at no pace", "?pace=fast", /pace must be 1985, 10, 100 or full/],
-  ["to no demo", "#demo=nothing", /no demonstration called "nothing"/],
-  ["to no recording", recordingFragment("hello"), /Shared link/],
-] as const)("a link %s gets a message", async ([, fragment, message]) => {
-  const page = await visit(fragment);
-  expect(await page.textContent("#notice.fault p")).toMatch(message);
-  await page.waitForSelector("body[data-activity=replaying], body[data-activity=asking]");
+test("each bad link gets a message, and the machine goes on", async () => {
+  const page = await visit("?pace=fast");
+  const told = (message: RegExp) => page.locator("#notice.fault p", { hasText: message }).waitFor();
+  await told(/pace must be 1985, 10, 100 or full/);
+  for (const [fragment, message] of [
+    [recordingFragment("QDEM recording 1\nmenu: shade\n").slice(0, -6), /damaged or cut short/],
+    ["#demo=nothing", /no demonstration called "nothing"/],
+    [recordingFragment("hello"), /Shared link/],
+  ] as const) {
+    await page.evaluate((fragment) => (location.hash = fragment), fragment);
+    await told(message);
+    await page.waitForSelector("body[data-activity=replaying], body[data-activity=asking]");
+  }
 });
 
 test("the page keeps answering while the machine runs flat out", async () => {

@@ -5,10 +5,24 @@ import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { expectMistake, qdem, scratchFolder } from "../support/commands.ts";
-import { startServer } from "./server.ts";
-import { canvasPixels, commandPixels, expectSamePixels, settled, useBrowser } from "./visit.ts";
+import { startServer } from "./programs.ts";
+import {
+  canvasPixels,
+  drop,
+  expectInView,
+  expectSamePixels,
+  goldenPixels,
+  HILL,
+  settled,
+  useBrowser,
+} from "./visit.ts";
 
 const visit = useBrowser();
+const CONTENT_TYPES: Record<string, string> = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+};
 
 async function serve() {
   const { url, stop } = await startServer();
@@ -37,34 +51,78 @@ test("a port that is taken, or is no port, gets one line", async () => {
   expectMistake(qdem(["web", "--port", "70000"]), /0 to 65535/);
 });
 
-test("a copy works from a folder of a plain static host", async () => {
+/** A plain static host, with a copy of the page in museum/terak. */
+async function hostCopy(headers: Record<string, string> = {}) {
   const site = scratchFolder();
   // The second copy brings the first up to date.
   for (let i = 0; i < 2; i++)
     expect(qdem(["web", "--copy", join(site, "museum/terak")]).status).toBe(0);
-  const types: Record<string, string> = {
-    ".html": "text/html",
-    ".js": "text/javascript",
-    ".css": "text/css",
-  };
   const host = createServer(({ url = "" }, response) => {
-    const path = join(site, url);
+    const path = join(site, url.replace(/\?.*/, ""));
     if (!existsSync(path)) return response.writeHead(404).end();
-    return response
-      .writeHead(200, { "content-type": types[extname(path)] ?? "text/plain" })
-      .end(readFileSync(path));
+    const type = CONTENT_TYPES[extname(path)] ?? "text/plain";
+    return response.writeHead(200, { "content-type": type, ...headers }).end(readFileSync(path));
   });
   await once(host.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void host.close());
+  return { site, url: `http://127.0.0.1:${(host.address() as AddressInfo).port}/museum/terak/` };
+}
 
-  const page = await visit(
-    `http://127.0.0.1:${(host.address() as AddressInfo).port}/museum/terak/index.html`,
-  );
+/** After a timer, since the test driver's own code is exempt from any policy. */
+const mayMakeCode = () =>
+  new Promise((resolve) => setTimeout(resolve))
+    .then(() => Function("return true")())
+    .catch(() => false);
+
+test("the page's policy forbids making code, and yet leaves the worker free to translate", async () => {
+  const page = await visit("?pace=1985");
+  expect(await page.evaluate(mayMakeCode)).toBe(false);
+  expect(await page.workers()[0].evaluate(mayMakeCode)).toBe(true);
+});
+
+test("a copy draws the same on a host whose policy binds the worker too", async () => {
+  const { url } = await hostCopy({ "content-security-policy": "default-src 'self'" });
+  const page = await visit(`${url}index.html#demo=equal-bands`);
   await settled(page, "Drawn:");
-  expectSamePixels(
-    await canvasPixels(page),
-    commandPixels(["map", "shade", "--shade-limits", "20,70"]),
+  expect(await page.workers()[0].evaluate(mayMakeCode)).toBe(false);
+  expectSamePixels(await canvasPixels(page), goldenPixels("equal-bands"));
+});
+
+test("in an iframe, ?embed is only the machine, fits the frame, and keeps assumptions in view", async () => {
+  const { site, url } = await hostCopy();
+  writeFileSync(
+    join(site, "museum/terak/gallery.html"),
+    `<link rel="icon" href="icon.svg"><body style="margin: 0" data-activity>
+     <iframe src="index.html?embed&pace=100" style="display: block; border: 0; width: 100vw; height: 100vh"></iframe>`,
   );
+  const page = await visit(`${url}gallery.html`);
+  const frame = page.frames()[1];
+  const expectFit = async (...ids: string[]) => {
+    for (const [width, height] of [
+      [1000, 520],
+      [640, 720],
+      [400, 560],
+    ]) {
+      await page.setViewportSize({ width, height });
+      await frame.waitForFunction((width) => innerWidth === width, width);
+      await frame.evaluate(
+        () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+      );
+      for (const id of ["#monitor", "#console", "#time-line", ...ids])
+        await expectInView(frame.locator(id));
+    }
+  };
+  await frame.locator("#status", { hasText: /^\d+%/ }).waitFor();
+  await expectFit();
+  for (const id of ["h1", "#story", "#demos", "#playing"])
+    expect(await frame.isVisible(id), id).toBe(false);
+  expect(await page.evaluate(() => document.activeElement?.tagName), "it takes no focus").toBe(
+    "BODY",
+  );
+
+  await drop(frame, { "hill.asc": HILL });
+  await frame.locator("#notes", { hasText: "metres assumed" }).waitFor();
+  await expectFit("#caption");
 });
 
 test("a copy leaves another site's files alone", () => {

@@ -1,25 +1,20 @@
 // A visitor's browser, pointed at a `qdem web` that the test file starts for itself.
-import { accessSync, constants, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import {
   chromium,
   type Browser,
   type BrowserContextOptions,
+  type Frame,
   type Locator,
   type Page,
 } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { packagePath } from "../../emulator/host/files.ts";
 import { decodePng } from "../../emulator/host/png.ts";
 import { qdem, scratchFolder } from "../support/commands.ts";
-import { startServer } from "./server.ts";
+import { findBrowser, QUIET, startServer } from "./programs.ts";
 
-export const QUIET = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
 const LONGEST_WAIT_MS = 120_000;
 
 export const WIDE = { viewport: { width: 1440, height: 900 } };
@@ -29,25 +24,6 @@ export const PHONE = {
   isMobile: true,
   hasTouch: true,
 };
-
-/** On the PATH, or where the variable says. */
-export function findBrowser(variable: string, ...names: string[]) {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const paths = names.flatMap((name) => folders.map((folder) => join(folder, name)));
-  const found = process.env[variable] ?? paths.find(canRun);
-  if (!found)
-    throw new Error(`these tests need ${names[0]} on the PATH, or its path in ${variable}`);
-  return found;
-}
-
-function canRun(path: string) {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /** Every visit fails its test if the page logs an error or asks for anything outside its folder. */
 export function useBrowser() {
@@ -149,9 +125,17 @@ export function commandPixels(args: string[], cwd = scratchFolder()) {
   return pixels;
 }
 
-export function expectSamePixels(actual: Uint32Array, expected: Uint32Array) {
+/** The last picture of a shipped recording. */
+export function goldenPixels(name: string) {
+  return pixelsOf(readFileSync(packagePath(`test/qdem/session/recording/golden/${name}.png`)));
+}
+
+export function expectSamePixels(actual: Uint32Array, expected: Uint32Array, what = "picture") {
   expect(actual.length).toBe(expected.length);
-  expect(actual.filter((pixel, i) => pixel !== expected[i]).length, "differing pixels").toBe(0);
+  expect(
+    actual.filter((pixel, i) => pixel !== expected[i]).length,
+    `differing pixels in ${what}`,
+  ).toBe(0);
 }
 
 export async function expectInView(locator: Locator) {
@@ -180,7 +164,7 @@ export function asciiGrid(valueAt: (x: number, y: number) => number) {
 export const HILL = asciiGrid((x, y) => Math.round(900 - 20 * Math.hypot(x - 25, y - 20)));
 
 export async function drop(
-  page: Page,
+  page: Page | Frame,
   files: Record<string, string | Uint8Array>,
   onto = "#drop-dem",
 ) {

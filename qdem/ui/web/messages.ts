@@ -1,6 +1,7 @@
 // What passes between the page and the worker that runs the machine.
 import type { Palette } from "../../../emulator/colour/palette.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
+import type { GridOptions } from "../../formats/import/read-grid.ts";
 import type { Layout } from "../../maps/layout.ts";
 import type { DemAnswer } from "../../session/dialogue/dem-answer.ts";
 import type { Pace } from "../../session/pace.ts";
@@ -48,7 +49,7 @@ export type Request =
   | { readonly kind: "pick" }
   | { readonly kind: "hide-cursor" }
   | { readonly kind: "bring"; readonly files: readonly NamedBytes[]; readonly purpose: Purpose }
-  | { readonly kind: "open"; readonly name: string }
+  | { readonly kind: "open"; readonly names: readonly string[]; readonly options?: GridOptions }
   | { readonly kind: "read"; readonly readings: readonly Reading[] }
   | { readonly kind: "fetch"; readonly name: string }
   | { readonly kind: "empty-disk" };
@@ -186,6 +187,7 @@ export interface Doubt {
 export type Report =
   | { readonly kind: "view"; readonly view: View }
   | { readonly kind: "race"; readonly race: RaceView }
+  | { readonly kind: "reading"; readonly status: string }
   | { readonly kind: "doubt"; readonly doubt: Doubt }
   | { readonly kind: "fault"; readonly message: string }
   | { readonly kind: "file"; readonly file: NamedBytes };

@@ -10,65 +10,64 @@ import {
   RECORDING_FORMAT,
   type Recording,
 } from "../../../session/recording/recording.ts";
-import type { NamedBytes, Purpose, Reading, Report, Request, Start } from "../messages.ts";
-import { planReading } from "./doubts.ts";
-import { FileOpener } from "./file-opener.ts";
-import { Magnifier } from "./magnifier.ts";
+import type { NamedBytes, Purpose, Report, Request, Start } from "../messages.ts";
+import { PatchCutter } from "./diagram-patch.ts";
+import { FileOpener, type OpenerHost } from "./file-opener.ts";
 import type { Probe } from "./probe.ts";
 import { Race } from "./race.ts";
 import { Sitting, type SittingHost } from "./sitting.ts";
 import { Viewer } from "./viewer.ts";
-import { isNamedLike, mainFiles, type VisitorFiles } from "./visitor-files.ts";
+import type { VisitorFiles } from "./visitor-files.ts";
 
 const SAMPLE_COVERAGE = "counties";
 
-export interface ControllerHost extends Omit<SittingHost, "disk"> {
+export interface ControllerHost extends Pick<SittingHost, "encodePng" | "now"> {
   readonly files: VisitorFiles;
   readonly report: (report: Report) => void;
 }
 
+type Host = SittingHost & OpenerHost;
+
 export class Controller {
-  readonly #host: ControllerHost & SittingHost;
+  readonly #host: Host;
   readonly #viewer: Viewer;
-  readonly #magnifier: Magnifier;
+  readonly #patches: PatchCutter;
   #sitting: Sitting;
+  #opener: FileOpener;
   #pace: Pace = "full";
   #heard = 0;
   /** The recording that the sitting began with. */
   #played?: Recording;
   #toldFault?: InputError;
-  #opener?: FileOpener;
-  /** Takes the files that are being opened off the disk again. */
-  #discard?: () => void;
-  #refused?: Reading;
   #probe?: Probe;
   /** The sitting waits while there is one. */
   #race?: Race;
 
-  private constructor(host: ControllerHost & SittingHost, sitting: Sitting, magnifier: Magnifier) {
+  private constructor(host: Host, sitting: Sitting, patches: PatchCutter) {
     this.#host = host;
     this.#sitting = sitting;
-    this.#magnifier = magnifier;
+    this.#opener = new FileOpener(host, sitting);
+    this.#patches = patches;
     this.#viewer = new Viewer(host.files);
   }
 
   static async start(given: ControllerHost): Promise<Controller> {
-    const host = { ...given, disk: given.files.disk };
+    const host = { ...given, disk: given.files.disk, onReading: progressReporter(given.report) };
     const regions = await readCoverage(findCoverage(host.disk, SAMPLE_COVERAGE), undefined);
-    return new Controller(host, await Sitting.start(host, "full"), new Magnifier(regions));
+    return new Controller(host, await Sitting.start(host, "full"), new PatchCutter(regions));
   }
 
   /** Nothing will change until the next request. */
   get isIdle(): boolean {
     if (this.#race) return this.#race.isOver;
     const { operator, isPaused, isSeeking } = this.#sitting;
-    return !isSeeking && (isPaused || (operator.isIdle && !this.#opener));
+    return !isSeeking && (isPaused || (operator.isIdle && !this.#opener.isBusy));
   }
 
   get isFlatOut(): boolean {
     const { session, isSeeking } = this.#sitting;
     if (this.#race) return this.#pace === "full";
-    return isSeeking || (session.isWorking ? this.#pace === "full" : this.#opener !== undefined);
+    return isSeeking || (session.isWorking ? this.#pace === "full" : this.#opener.isBusy);
   }
 
   async handle(request: Request): Promise<void> {
@@ -84,7 +83,8 @@ export class Controller {
   async restart(recording?: Recording): Promise<void> {
     this.#sitting = await Sitting.start(this.#host, this.#pace, recording);
     this.#played = recording;
-    this.#race = this.#opener = this.#refused = this.#discard = undefined;
+    this.#opener = new FileOpener(this.#host, this.#sitting);
+    this.#race = undefined;
   }
 
   async tick(): Promise<void> {
@@ -94,7 +94,7 @@ export class Controller {
     }
     const sitting = this.#sitting;
     const { operator, session, isSeeking, isPaused } = sitting;
-    if (operator.isIdle) this.#answerForVisitor();
+    if (operator.isIdle) this.#opener.answer();
     this.#probe?.attach(session);
     await sitting.tick();
     if (this.#probe && !isSeeking && !isPaused) await sitting.finishCell();
@@ -113,14 +113,14 @@ export class Controller {
     const sitting = this.#sitting;
     const { session, timeLine, isSeeking, isUntouched } = sitting;
     const played = this.#played;
-    const view = this.#viewer.next(sitting, this.#refused);
+    const view = this.#viewer.next(sitting, this.#opener.refused);
     if (this.#race) report({ kind: "race", race: this.#race.view() });
     report({
       kind: "view",
       view: {
         ...view,
         heard: this.#heard,
-        activity: this.#opener && view.activity === "asking" ? "working" : view.activity,
+        activity: this.#opener.isBusy && view.activity === "asking" ? "working" : view.activity,
         played: played && {
           name: played.fileName,
           title: played.title,
@@ -128,7 +128,7 @@ export class Controller {
           isUntouched,
         },
         inside: isSeeking ? undefined : this.#probe?.read(timeLine.variables),
-        patch: isSeeking ? undefined : this.#magnifier.next(session),
+        patch: isSeeking ? undefined : this.#patches.next(session),
       },
     });
   }
@@ -150,7 +150,7 @@ export class Controller {
         return operator.isReplaying ? undefined : this.#type(pickedAnswer(session));
       case "escape": {
         const goesBack = operator.isIdle && !sitting.isSeeking;
-        this.#opener = undefined;
+        this.#opener.cancel();
         sitting.takeOver();
         if (goesBack) operator.escape();
         return;
@@ -163,7 +163,7 @@ export class Controller {
         sitting.resume();
         return;
       case "seek":
-        this.#opener = undefined;
+        this.#opener.cancel();
         return sitting.seekInPainting(request.painting, request.done);
       case "step":
         return this.#step(request.by);
@@ -188,9 +188,9 @@ export class Controller {
       case "bring":
         return this.#bring(request.files, request.purpose);
       case "open":
-        return this.#open([request.name], "dem");
+        return this.#open((opener) => opener.open(request.names, "dem", request.options));
       case "read":
-        return this.#read(request.readings);
+        return this.#open((opener) => opener.read(request.readings));
       case "fetch": {
         const file = sitting.disk.find(request.name);
         if (file) this.#host.report({ kind: "file", file: { name: file.name, bytes: file.bytes } });
@@ -206,13 +206,13 @@ export class Controller {
 
   /** An open question is answered at once, since the next request may depend on the answer. */
   async #type(line: string | undefined): Promise<void> {
-    if (line === undefined || this.#opener) return;
+    if (line === undefined || this.#opener.isBusy) return;
     const sitting = this.#sitting;
     const { operator } = sitting;
     if (operator.isReplaying || operator.isIdle) sitting.takeOver();
     else sitting.resume();
     const wasIdle = operator.isIdle;
-    this.#refused = undefined;
+    this.#opener.refused = undefined;
     operator.type(line);
     if (wasIdle) await this.tick();
   }
@@ -235,66 +235,29 @@ export class Controller {
       ({ bytes, name }) => name.endsWith(".rec") || isFormat(RECORDING_FORMAT, bytes),
     );
     if (recordings.length > 1) throw new InputError("only one recording can be played at a time");
-    const written = this.#sitting.disk.written.map(({ name }) => name);
-    const { names, undo } = this.#host.files.bring(
-      files.filter((file) => !recordings.includes(file)),
-      written,
-    );
-    if (recordings.length > 0) return this.#start({ recording: recordings[0] });
-    // A companion that comes late, such as a .prj, opens the file that it belongs to.
-    const mains = mainFiles(this.#host.files.brought);
-    const opened = names.some((name) => mains.includes(name))
-      ? names.filter((name) => mains.includes(name))
-      : mains.filter((main) => isNamedLike(main, names[0]));
-    try {
-      await this.#open(opened.length > 0 ? opened : names, purpose);
-      this.#discard = this.#opener && undo;
-    } catch (error) {
-      undo();
-      throw error;
-    }
+    if (recordings.length === 0) return this.#open((opener) => opener.bring(files, purpose));
+    this.#host.files.bring(files.filter((file) => file !== recordings[0]));
+    await this.#start({ recording: recordings[0] });
   }
 
-  async #open(names: readonly string[], purpose: Purpose): Promise<void> {
-    const plan = await planReading(this.#sitting.disk, names, purpose);
-    if (Array.isArray(plan)) await this.#read(plan);
-    else this.#host.report({ kind: "doubt", doubt: plan });
-  }
-
-  async #read(readings: readonly Reading[]): Promise<void> {
+  async #open(action: (opener: FileOpener) => Promise<void> | void): Promise<void> {
     if (this.#sitting.session.isOver) await this.restart();
-    const { session, operator } = this.#sitting;
+    await action(this.#opener);
     // A recording that failed may have wanted this very file, and so can still be played again.
-    if (!operator.replayFault) this.#played = undefined;
-    this.#sitting.takeOver();
-    // Classes that were taken for heights give the screen back to the DEM before them.
-    const classes = readings
-      .filter(({ purpose }) => purpose === "coverage")
-      .flatMap(({ names }) => names);
-    const isMistaken = (dem: string): boolean =>
-      this.#sitting.parse(dem).names.some((name) => classes.includes(name));
-    const dems = session.inputs.flatMap((input) =>
-      input.kind === "answer" && input.question === "dem" ? input.text : [],
-    );
-    const firstDem = isMistaken(session.demName)
-      ? (dems.findLast((dem) => !isMistaken(dem)) ?? SAMPLE_DEM)
-      : undefined;
-    this.#opener = new FileOpener(readings, firstDem);
-    this.#refused = this.#discard = undefined;
-  }
-
-  #answerForVisitor(): void {
-    if (!this.#opener) return;
-    const { operator, session } = this.#sitting;
-    const { line, fault, refused } = this.#opener.next(session);
-    if (line === undefined || fault !== undefined) this.#opener = undefined;
-    if (line !== undefined) operator.type(line);
-    if (fault !== undefined) this.#complain(fault);
-    if (refused?.purpose === "dem") this.#refused = refused;
-    else if (refused) this.#discard?.();
+    if (this.#opener.isBusy && !this.#sitting.operator.replayFault) this.#played = undefined;
   }
 
   #complain(message: string): void {
     this.#host.report({ kind: "fault", message: sentence(message) });
   }
+}
+
+/** Reading a file holds the worker up, so its progress cannot wait for the next view. */
+function progressReporter(report: ControllerHost["report"]): Host["onReading"] {
+  let last = "";
+  return (task, fraction) => {
+    const status = `${Math.floor(100 * fraction)}%  ${task}`;
+    if (status !== last) report({ kind: "reading", status });
+    last = status;
+  };
 }

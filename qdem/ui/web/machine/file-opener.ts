@@ -1,69 +1,111 @@
-// Shows a visitor's files by answering QDEM's questions for them, so that it is all in the recording.
-import type { QuestionName } from "../../../session/dialogue/answers.ts";
-import { formatDemAnswer } from "../../../session/dialogue/dem-answer.ts";
-import { EXTENSIONS } from "../../../session/disk/data-disk.ts";
-import type { Session } from "../../../session/session.ts";
-import type { Reading } from "../messages.ts";
+// Opens the visitor's files: puts them on the disk, asks where they are in doubt, and has QDEM read them.
+import { InputError, sentence } from "../../../../emulator/input-error.ts";
+import type { Observer } from "../../../data/source-file.ts";
+import type { GridOptions } from "../../../formats/import/read-grid.ts";
+import { SAMPLE_DEM } from "../../../session/disk/data-disk.ts";
+import type { NamedBytes, Purpose, Reading, Report } from "../messages.ts";
+import { AutoAnswers } from "./auto-answers.ts";
+import { isRaster, namesSetting, planReading, pointingToFields } from "./doubts.ts";
+import type { Sitting } from "./sitting.ts";
+import { isNamedLike, mainFiles, type VisitorFiles } from "./visitor-files.ts";
 
-/** From the menu back to the menu. A question that is not named takes its default. */
-interface Round {
-  readonly answers: Partial<Record<QuestionName, string>>;
-  readonly reading?: Reading;
+export interface OpenerHost {
+  readonly files: VisitorFiles;
+  readonly report: (report: Report) => void;
+  readonly onReading: Observer["progress"];
 }
 
-/** The questions that take the name of a file. */
-const NAMING_QUESTIONS: readonly QuestionName[] = ["dem", "overlay", "palette"];
-
-export interface Move {
-  readonly line?: string;
-  /** Why the opening has failed. */
-  readonly fault?: string;
-  /** What QDEM could not read, if that is why. */
-  readonly refused?: Reading;
-}
-
+/** One serves one sitting. */
 export class FileOpener {
-  readonly #rounds: Round[];
-  #round?: Round;
-  #lastQuestion?: QuestionName;
+  /** A DEM that could not be opened as it was, and may be with other settings. */
+  refused?: Reading;
 
-  /** `firstDem` is opened before anything else. */
-  constructor(readings: readonly Reading[], firstDem?: string) {
-    const first = firstDem === undefined ? [] : [{ answers: { menu: "dem", dem: firstDem } }];
-    this.#rounds = [...first, ...readings.flatMap(roundsFor)];
+  readonly #host: OpenerHost;
+  readonly #sitting: Sitting;
+  #answers?: AutoAnswers;
+  /** Takes the files that are being opened off the disk again. */
+  #discard?: () => void;
+
+  constructor(host: OpenerHost, sitting: Sitting) {
+    this.#host = host;
+    this.#sitting = sitting;
   }
 
-  /** Call at each question. It is over once it gives no line, or a fault. */
-  next({ prompt, refusal }: Session): Move {
-    if (this.#round && refusal !== undefined) {
-      // Any later question, such as which of too many classes to show, is left for the visitor.
-      if (!NAMING_QUESTIONS.some((name) => name === this.#lastQuestion)) return { fault: refusal };
-      return { line: "cancel", fault: refusal, refused: this.#round.reading };
+  get isBusy(): boolean {
+    return this.#answers !== undefined;
+  }
+
+  cancel(): void {
+    this.#answers = undefined;
+  }
+
+  /** Files that cannot be read do not stay on the disk. */
+  async bring(brought: readonly NamedBytes[], purpose: Purpose): Promise<void> {
+    const { files } = this.#host;
+    const written = this.#sitting.disk.written.map(({ name }) => name);
+    const { names, undo } = files.bring(brought, written);
+    // A companion that comes late, such as a .prj, opens the file that it belongs to.
+    const mains = mainFiles(files.brought);
+    const opened = names.some((name) => mains.includes(name))
+      ? names.filter((name) => mains.includes(name))
+      : mains.filter((main) => isNamedLike(main, names[0]));
+    try {
+      await this.open(opened.length > 0 ? opened : names, purpose);
+      this.#discard = this.isBusy ? undo : undefined;
+    } catch (error) {
+      undo();
+      throw error;
     }
-    if (prompt?.name === "menu") this.#round = this.#rounds.shift();
-    else if (!this.#round) return { line: "cancel" };
-    this.#lastQuestion = prompt?.name;
-    return { line: prompt && this.#round && (this.#round.answers[prompt.name] ?? "") };
   }
-}
 
-function roundsFor(reading: Reading): Round[] {
-  const [name] = reading.names;
-  switch (reading.purpose) {
-    case "palette":
-      return [
-        {
-          reading,
-          answers: { menu: "palette", palette: name.slice(0, -EXTENSIONS.palette.length) },
-        },
-      ];
-    case "coverage":
-      // The default would leave classes out, if there are more than there are hues.
-      return [{ reading, answers: { menu: "overlay", overlay: name, "overlay-classes": "all" } }];
-    case "dem":
-      return [
-        { reading, answers: { menu: "dem", dem: formatDemAnswer(reading) } },
-        { answers: { menu: "shade" } },
-      ];
+  /** Looks at the files first, and reads them only if that leaves no doubt. */
+  async open(names: readonly string[], purpose: Purpose, options?: GridOptions): Promise<void> {
+    const wish = { names, purpose, options: options ?? {} };
+    try {
+      const plan = await planReading(this.#sitting.disk, wish, this.#host.onReading);
+      if (Array.isArray(plan)) this.read(plan);
+      else this.#host.report({ kind: "doubt", doubt: plan });
+    } catch (error) {
+      if (!(error instanceof InputError && (options ?? namesSetting(error.menuMessage))))
+        throw error;
+      this.#sitting.takeOver();
+      this.refused = { ...wish, names: names.filter(isRaster) };
+      this.#complain(error.menuMessage);
+    }
+  }
+
+  read(readings: readonly Reading[]): void {
+    this.#sitting.takeOver();
+    this.#answers = new AutoAnswers(readings, this.#demToRestore(readings));
+    this.refused = this.#discard = undefined;
+  }
+
+  /** Call whenever QDEM waits for an answer. */
+  answer(): void {
+    if (!this.#answers) return;
+    const { operator, session } = this.#sitting;
+    const { line, fault, refused } = this.#answers.next(session);
+    if (line === undefined || fault !== undefined) this.cancel();
+    if (line !== undefined) operator.type(line);
+    if (fault !== undefined) this.#complain(fault);
+    if (refused?.purpose === "dem") this.refused = refused;
+    else if (refused) this.#discard?.();
+  }
+
+  /** Classes that were taken for heights give the screen back to the DEM before them. */
+  #demToRestore(readings: readonly Reading[]): string | undefined {
+    const { inputs, demName } = this.#sitting.session;
+    const classes = readings.flatMap(({ purpose, names }) => (purpose === "coverage" ? names : []));
+    const isMistaken = (dem: string): boolean =>
+      this.#sitting.parse(dem).names.some((name) => classes.includes(name));
+    if (!isMistaken(demName)) return undefined;
+    const dems = inputs.flatMap((input) =>
+      input.kind === "answer" && input.question === "dem" ? input.text : [],
+    );
+    return dems.findLast((dem) => !isMistaken(dem)) ?? SAMPLE_DEM;
+  }
+
+  #complain(message: string): void {
+    this.#host.report({ kind: "fault", message: sentence(pointingToFields(message)) });
   }
 }

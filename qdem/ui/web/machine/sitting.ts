@@ -21,6 +21,7 @@ export interface SittingHost {
   readonly disk: DataDisk;
   readonly encodePng: Surroundings["encodePng"];
   readonly now: () => number;
+  readonly onReading: Session["onReading"];
 }
 
 /** One run through the answers. What it writes lies over the visitor's files. */
@@ -231,12 +232,13 @@ export class Sitting {
 }
 
 async function startRun(
-  { disk: beneath, encodePng, now }: SittingHost,
+  { disk: beneath, encodePng, now, onReading }: SittingHost,
   pace: Pace,
   recording?: Recording,
 ): Promise<Run> {
   const disk = new MemoryDataDisk({}, beneath);
   const session = await Session.start({ disk, encodePng });
+  session.onReading = onReading;
   const operator = new Operator(session, now, recording);
   operator.pace = pace;
   return { operator, disk, recording };

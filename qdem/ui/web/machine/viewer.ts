@@ -6,7 +6,7 @@ import { shownCursor } from "../../../session/pointing.ts";
 import { bareName } from "../../../session/recording/data-finder.ts";
 import type { Session } from "../../../session/session.ts";
 import type { Pixel, Reading, ReadingView, View } from "../messages.ts";
-import { isRaster } from "./doubts.ts";
+import { isRaster, pointingToFields } from "./doubts.ts";
 import type { Sitting } from "./sitting.ts";
 import { mainFiles, type VisitorFiles } from "./visitor-files.ts";
 
@@ -158,5 +158,5 @@ function notesInForce({ notes, inputs }: Session): string[] {
     const place = after ? inputs.indexOf(after) : -1;
     return place >= Math.max(opened, 0) && (place < nextRound || place >= mapped);
   });
-  return [...new Set(inForce.map(({ text }) => text))];
+  return [...new Set(inForce.map(({ text }) => pointingToFields(text)))];
 }

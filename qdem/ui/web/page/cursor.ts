@@ -53,6 +53,7 @@ export class GraphicCursor {
   show(cursor: Pixel | undefined, palette: Palette, planeMask: number): void {
     this.#cross.hidden = !cursor;
     this.#readout.classList.toggle("pointing", cursor !== undefined);
+    part("pointed").hidden = !cursor?.ground;
     // Only the keyboard's steps are read out: a mouse would never stop talking.
     this.#readout.ariaLive = this.#glass.matches(":focus-visible") ? "polite" : "off";
     if (!cursor) return;

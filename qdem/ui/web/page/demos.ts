@@ -10,7 +10,6 @@ export class Demos {
   readonly #demos: readonly Demo[];
   readonly #tour: readonly Omit<Demo, "text">[];
   readonly #buttons: HTMLButtonElement[];
-  readonly #next: HTMLButtonElement;
   /** The place in the tour of the one that the session began with, or -1. */
   #current = -1;
 
@@ -26,7 +25,7 @@ export class Demos {
       ),
     );
     part("demo-list").append(...this.#buttons.map((item) => make("li", {}, item)));
-    this.#next = button("next-demo", () => play(this.following.name));
+    button("next-demo", () => play(this.following.name));
     setText(part("race-kind"), this.#placeOf(demos.length));
   }
 
@@ -56,7 +55,8 @@ export class Demos {
     part("playing").hidden = !played?.isUntouched;
     part("welcome").hidden = Boolean(played?.isUntouched) || readings.length > 0;
     part("play-again").hidden = !played;
-    setText(this.#next, isDemo ? `Next: ${this.following.title}` : "Start the tour");
+    setText(part("next-word"), isDemo ? "Next" : "Start the tour");
+    setText(part("next-title"), isDemo ? `: ${this.following.title}` : "");
     if (!played) return;
     setText(part("playing-kind"), isDemo ? this.#placeOf(this.#current) : "A visitor's recording");
     setText(part("playing-title"), plainText(played.title ?? played.name));

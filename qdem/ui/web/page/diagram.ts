@@ -67,7 +67,16 @@ export class Diagram {
     this.#drawHeights(patch);
     this.#drawRegions(patch);
     if (patch.pointed === undefined) this.#mark(patch);
-    else this.#choose(patch.pointed - patch.firstKey);
+    else this.#showPointed(patch.pointed - patch.firstKey);
+  }
+
+  /** The diagram may be scrolled away, so its findings are shown under the monitor too. */
+  #showPointed(place: number): void {
+    this.#choose(place);
+    for (const id of ["weave", "file-place", "run-place"]) {
+      const copies = [...part(id).childNodes].map((node) => node.cloneNode(true));
+      part(`pointed-${id}`).replaceChildren(...copies);
+    }
   }
 
   /** `placeAt` takes fractions of the figure's width and height. */

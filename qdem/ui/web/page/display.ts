@@ -21,6 +21,7 @@ export class PictureDisplay {
   #indices?: Uint8Array;
   #pointed?: Pixel;
   #isPaintDue = false;
+  #isMoving = false;
 
   constructor(send: Send) {
     this.#cursor = new GraphicCursor(send, () => {
@@ -48,12 +49,14 @@ export class PictureDisplay {
   }
 
   show({ indices, palette, cursor, activity }: View): void {
-    const before = this.palette.palette;
+    const [before, wasMoving] = [this.palette.palette, this.#isMoving];
+    this.#isMoving = ["working", "replaying", "seeking"].includes(activity);
     this.#indices = indices ?? this.#indices;
     this.#pointed = cursor;
     this.palette.show(palette, activity === "seeking", cursor?.index);
     this.#showCursor();
-    if (indices || this.palette.palette !== before) this.#askForPaint();
+    if (indices || this.palette.palette !== before || this.#isMoving !== wasMoving)
+      this.#askForPaint();
   }
 
   #showCursor(): void {
@@ -70,7 +73,7 @@ export class PictureDisplay {
       const { picture } = this;
       if (!picture) return;
       this.monitor.show(picture);
-      this.planes.show(picture);
+      if (this.planes.isInView || !this.#isMoving) this.planes.show(picture);
       this.#showCursor();
     });
   }

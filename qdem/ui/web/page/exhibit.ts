@@ -13,17 +13,18 @@ import {
 import { Console } from "./console.ts";
 import { Demos } from "./demos.ts";
 import { Diagram } from "./diagram.ts";
+import { DiskPanel } from "./disk-panel.ts";
 import { PictureDisplay } from "./display.ts";
-import { button, byId, part } from "./dom.ts";
+import { button, byId, part, setText } from "./dom.ts";
 import { download, Downloads } from "./downloads.ts";
+import { acceptFiles } from "./file-drop.ts";
 import { InsidePanel } from "./inside.ts";
 import { Kiosk } from "./kiosk.ts";
 import { readFragment, readPace, type Moment } from "./link.ts";
 import type { Notice } from "./notice.ts";
-import { acceptFiles } from "./opening.ts";
-import { DiskPanel, ReadingPanel } from "./own-data.ts";
 import { ask, dropQuestion } from "./question.ts";
 import { RACE, RaceTrack } from "./race.ts";
+import { ReadingPanel } from "./reading-panel.ts";
 import { RunningControls, USUAL_PACE } from "./running.ts";
 
 const OPTIONS = new URLSearchParams(location.search);
@@ -189,6 +190,8 @@ export class Exhibit {
       case "race":
         this.#race.show(report.race);
         return this.#kiosk?.notice(this.#race.isOn && this.#race.isOver);
+      case "reading":
+        return setText(part("status"), report.status);
       case "doubt":
         return this.#askAbout(report.doubt);
       case "fault":

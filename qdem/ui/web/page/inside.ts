@@ -68,7 +68,7 @@ export class InsidePanel {
     showProcessor(inside);
     showCache(inside);
     showCommands("words-queued", inside.queued, "(none)");
-    showCommands("words-sent", inside.sent, "(none since you looked)");
+    showCommands("words-sent", inside.sent, "(the queue goes when full)");
   }
 
   #open(): void {
@@ -133,11 +133,11 @@ function showCell({ cell, run }: Inside): void {
 function noteOn({ reads, isByBlock }: CellInHand): string {
   const why =
     reads.length > 1
-      ? "A slope needs the cell's height and two neighbours'."
+      ? "The lie of the ground comes from three heights."
       : "Only the cell's own height is needed.";
   return isByBlock
     ? `${why} The program keeps whole blocks, and seeks only for a new one.`
-    : `${why} For each, the program seeks to its place in the file and reads two bytes.`;
+    : `${why} For each, the program seeks (jumps to its place in the file) and reads two bytes.`;
 }
 
 function showProcessor({ program, instructions, registers, instruction, source }: Inside): void {

@@ -8,8 +8,12 @@ const notice = new Notice();
 
 /** A visitor's mistake is no error of the page's, and so is kept out of the browser's console. */
 function explain(event: Event, error: unknown): void {
-  if (error instanceof InputError) event.preventDefault();
-  if (error instanceof Error) notice.warn(sentence(error.message));
+  if (error instanceof InputError) {
+    event.preventDefault();
+    notice.warn(sentence(error.menuMessage));
+  } else if (error instanceof Error) {
+    notice.warn(sentence(error.message));
+  }
 }
 
 async function start(): Promise<void> {

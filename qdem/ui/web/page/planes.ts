@@ -14,6 +14,10 @@ export class PlanePanel {
     box: make("input", { type: "checkbox", checked: true }),
   }));
 
+  /** Six more pictures a frame are not worth painting for no one. */
+  isInView = false;
+
+  /** `onChange` follows a switch, and the planes' coming into view. */
   constructor(onChange: () => void) {
     const labels = this.#planes.map(({ canvas, box }, plane) => {
       const value = make("small", {}, `value ${1 << plane}`);
@@ -21,6 +25,10 @@ export class PlanePanel {
     });
     part("plane-list").append(...labels);
     part("plane-list").addEventListener("change", onChange);
+    new IntersectionObserver((entries) => {
+      this.isInView = entries.some(({ isIntersecting }) => isIntersecting);
+      if (this.isInView) onChange();
+    }).observe(part("plane-list"));
   }
 
   /** Bit n is set if plane n is shown. */

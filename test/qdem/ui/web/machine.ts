@@ -44,6 +44,7 @@ export async function startMachine() {
     patch: undefined as View["patch"],
     races: [] as RaceView[],
     faults: [] as string[],
+    progress: [] as string[],
     doubts: [] as Doubt[],
     /** Without letting the machine run. */
     async request(request: Request) {
@@ -70,6 +71,7 @@ export async function startMachine() {
     now: () => clock,
     report: (report) => {
       if (report.kind === "fault") machine.faults.push(report.message);
+      if (report.kind === "reading") machine.progress.push(report.status);
       if (report.kind === "doubt") machine.doubts.push(report.doubt);
       if (report.kind === "race") machine.races.push(report.race);
       if (report.kind !== "view") return;

@@ -141,3 +141,18 @@ test("the diagram follows the cursor, with that cell's own height and run", asyn
   const runs = coverage!.runs.filter(({ first, last }) => first <= pointed! && pointed! <= last);
   expect(runs.map(({ hue }) => hue)).toEqual([x < 12 ? 0 : 1]);
 });
+
+test("at the pace of 1985 the console prints at 9600 baud", async () => {
+  const machine = await startMachine();
+  await machine.request({ kind: "pace", pace: "1985" });
+  await machine.request({ kind: "type", line: "help" });
+  let [letters, milliseconds] = [0, 0];
+  while (machine.view.activity !== "asking") {
+    await machine.tick(33);
+    milliseconds += 33;
+    for (const line of machine.view.lines) letters += line.length + 1;
+  }
+  expect(letters).toBeGreaterThan(500);
+  // Ten bits to a letter. The prompt's own letters, and the last tick, are the slack.
+  expect(Math.abs(milliseconds - (1000 * letters) / 960)).toBeLessThan(100);
+});

@@ -31,14 +31,43 @@ test("an assumed unit stays in view through later maps, until it is changed", as
 });
 
 test.for([
-  ["too high", (x: number, y: number) => 13_000 + hill(x, y), /above Everest/],
-  ["too steep", (x: number, y: number) => 3 * hill(x, y), /steeper than 45/],
-] as const)("heights that are %s for metres are asked about", async ([, heights, cause]) => {
-  const machine = await bring(fileOf("peak.asc", asciiGrid(heights)));
-  expect(machine.view.recording).toBeUndefined();
-  expect(machine.doubts[0].text).toMatch(cause);
-  await machine.send({ kind: "read", readings: machine.doubts[0].choices[0].readings });
-  expect(machine.view.recording).toContain("dem: peak.asc height-unit foot\n");
+  ["high.asc", (x: number, y: number) => 13_000 + hill(x, y), /above Everest/],
+  // A third of the ground rises 40 in each cell of 30.
+  ["steep.asc", (x: number, y: number) => 40 * Math.min(x, 6) + y, /32% of .* steeper than 45/],
+  ["peak_ft.asc", hill, /name hints at feet/],
+] as const)(
+  "the heights of %s are asked about, and may be feet",
+  async ([name, heights, cause]) => {
+    const machine = await bring(fileOf(name, asciiGrid(heights)));
+    expect(machine.view.recording).toBeUndefined();
+    expect(machine.doubts[0].text).toMatch(cause);
+    await machine.send({ kind: "read", readings: machine.doubts[0].choices[0].readings });
+    expect(machine.view.recording).toContain(`dem: ${name} height-unit foot\n`);
+  },
+);
+
+test("a spike is no sign of feet, and its note points to the page's own field", async () => {
+  const heights = (x: number, y: number) => (x === 5 && y === 5 ? 30_000 : hill(x, y));
+  const machine = await bring(fileOf("loft.asc", asciiGrid(heights)));
+  expect(machine.doubts).toEqual([]);
+  expect(machine.view.notes.join()).toContain('set "void 30000" under More settings');
+  expect(machine.view.notes.join()).not.toMatch(/--[a-z]|after (its|the DEM's) name/);
+});
+
+test("a file too large to open waits for a crop, and is then asked about like any other", async () => {
+  const row = Array.from({ length: 20_000 }, (_, x) => 1 + ((x >> 3) % 3)).join(" ");
+  const header = "ncols 20000\nnrows 3\nxllcorner 500000\nyllcorner 0\ncellsize 10\n";
+  const machine = await bring(fileOf("wide.asc", header + `${row}\n`.repeat(3)));
+  expect(machine.faults).toEqual([expect.stringMatching(/set "crop .* under More settings/)]);
+  const [{ names, isRefused }] = machine.view.readings;
+  expect(isRefused).toBe(true);
+  await machine.send({ kind: "open", names, options: { crop: [500_000, 0, 500_300, 30] } });
+  expect(machine.doubts).toMatchObject([{ title: "Classes, or heights?" }]);
+});
+
+test("the page hears how the reading of a file goes", async () => {
+  const { progress } = await bring(HILL);
+  expect(progress).toContainEqual(expect.stringMatching(/^100% +\w/));
 });
 
 test("land cover dropped with a DEM is asked about, and then goes over it", async () => {

@@ -23,7 +23,7 @@ const PATCH_CELLS = 4 ** PATCH_LEVEL;
 /** Enough runs to be worth looking at, and few enough to follow. */
 const BEST_RUN_COUNT = 9;
 
-export class Magnifier {
+export class PatchCutter {
   readonly #sample: Coverage;
   #last?: { readonly dem: Dem; readonly coverage?: Coverage; readonly pointed?: number };
 

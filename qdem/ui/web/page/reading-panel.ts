@@ -1,9 +1,8 @@
-// The visitor's own data: how it is being read, with the means to change that, and their disk.
+// The visitor's own data: how it is being read, with the means to change that.
 import { GROUND_UNITS, LENGTH_UNITS } from "../../../data/frame.ts";
 import { parseDemAnswer } from "../../../session/dialogue/dem-answer.ts";
-import type { Reading, ReadingView, Request, Send, View } from "../messages.ts";
-import { button, byId, make, part, setText } from "./dom.ts";
-import { ask } from "./question.ts";
+import type { Reading, ReadingView, Request, View } from "../messages.ts";
+import { byId, make, part } from "./dom.ts";
 
 const CONTENTS: Record<Reading["purpose"], string> = {
   dem: "heights",
@@ -11,9 +10,8 @@ const CONTENTS: Record<Reading["purpose"], string> = {
   palette: "colours",
 };
 const UNITS = { "height-unit": LENGTH_UNITS, "ground-unit": GROUND_UNITS };
-/** How to change a unit at the console. Here there are fields for that. */
-const UNIT_REMEDY = / \(add "(height|ground)-unit .*\)/;
-const TYPED = ["crop", "around", "void"] as const;
+/** In the order of a DEM's line at the console, where crs takes all that follows. */
+const TYPED = ["crop", "around", "void", "band", "crs"] as const;
 
 export class ReadingPanel {
   readonly #open: (request: Request) => void;
@@ -33,16 +31,11 @@ export class ReadingPanel {
       const filled = TYPED.map((id) => [id, byId(id, HTMLInputElement).value.trim()]).filter(
         ([, text]) => text,
       );
-      this.#readAgain(filled.flat().join(" "), {
-        crop: undefined,
-        around: undefined,
-        void: undefined,
-      });
+      this.#readAgain(filled.flat().join(" "), TYPED);
     });
   }
 
-  show({ readings, notes: printed }: View): void {
-    const notes = printed.map((note) => note.replace(UNIT_REMEDY, ""));
+  show({ readings, notes }: View): void {
     const listed = [...part("notes").children].map((note) => note.textContent);
     if (String(listed) !== String(notes))
       part("notes").replaceChildren(...notes.map((note) => make("li", {}, note)));
@@ -77,64 +70,17 @@ export class ReadingPanel {
   }
 
   /** `words` are as they would follow the DEM's name at the console. */
-  #readAgain(words: string, dropped: Reading["options"] = {}): void {
+  #readAgain(words: string, cleared: readonly string[] = []): void {
     if (!this.#dem) return;
-    const { names, purpose } = this.#dem;
-    const options = {
-      ...this.#dem.options,
-      ...dropped,
-      ...parseDemAnswer(words, () => false).options,
-    };
-    this.#open({ kind: "read", readings: [{ names, purpose, options }] });
-  }
-}
-
-export class DiskPanel {
-  readonly #send: Send;
-  readonly #open: (request: Request) => void;
-  #shown = "";
-
-  constructor(send: Send, open: (request: Request) => void, empty: () => void, isKept: boolean) {
-    this.#send = send;
-    this.#open = open;
-    const lasts = isKept
-      ? "stay in this browser until you empty it"
-      : "are erased when the exhibit starts afresh";
-    setText(
-      part("disk-words"),
-      `Your disk has these files, which ${lasts}. Click a name to save that file.`,
+    const { names, isRefused } = this.#dem;
+    const kept = Object.entries(this.#dem.options).filter(([key]) => !cleared.includes(key));
+    const options = { ...Object.fromEntries(kept), ...parseDemAnswer(words, () => false).options };
+    // A file that was refused has not been looked at yet, and may still be in doubt.
+    this.#open(
+      isRefused
+        ? { kind: "open", names, options }
+        : { kind: "read", readings: [{ names, purpose: "dem", options }] },
     );
-    button("empty-disk", () =>
-      ask(
-        "Empty your disk?",
-        "The files that you brought, and those that QDEM wrote, are removed from this browser. The samples stay.",
-        [{ label: "Empty it", action: empty }],
-      ),
-    );
-  }
-
-  show({ files }: View): void {
-    if (JSON.stringify(files) === this.#shown) return;
-    this.#shown = JSON.stringify(files);
-    const items = files.map(({ name, canOpen }) => {
-      const save = make(
-        "button",
-        { type: "button", onclick: () => this.#send({ kind: "fetch", name }) },
-        name,
-      );
-      const open = make(
-        "button",
-        {
-          type: "button",
-          ariaLabel: `Open ${name}`,
-          onclick: () => this.#open({ kind: "open", name }),
-        },
-        "Open",
-      );
-      return make("span", {}, save, ...(canOpen ? [open] : []));
-    });
-    part("disk-list").replaceChildren(...items);
-    part("disk").hidden = files.length === 0;
   }
 }
 
