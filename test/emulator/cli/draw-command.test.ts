@@ -164,6 +164,7 @@ test.each([
   ["--plane 1 --commands a.txt", /--plane and --field need/],
   ["--diff a.png", /--diff needs --compare/],
   ["--commands script.txt", /is an input/],
+  ["--indices a.out --commands a.out", /named for two outputs/],
 ])("%s would do nothing, or harm, and is refused", async (options, cause) => {
   await expect(bench().draw(MIX, options)).rejects.toThrow(cause);
 });
