@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
-/** These need more than Node: the shared data, tmux, Chromium, the npm registry. */
-const OUTER_SUITES = ["shared", "terminal", "browser", "package"];
+/** These need more than Node: the shared data, tmux, Chromium, the npm registry, disk images. */
+const OUTER_SUITES = ["shared", "terminal", "browser", "package", "systems"];
 
 export default defineConfig({
   test: {
