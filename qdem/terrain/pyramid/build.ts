@@ -11,7 +11,7 @@ export interface PyramidOptions {
   readonly coding?: Coding;
 }
 
-/** A pyramid is its file, so what is measured is what is saved. */
+/** Encodes the file and opens it, so the reported size and errors are those of the saved bytes. */
 export function buildPyramid(
   grid: Grid,
   { coding = DEFAULT_CODING }: PyramidOptions = {},

@@ -1,4 +1,4 @@
-// Turns any heights into 32-bit whole numbers and back exactly, keeping near heights near.
+// Turns any heights into 32-bit whole numbers and back exactly, so that close heights get close numbers.
 import { bytesOf } from "../../data/bytes.ts";
 import type { Field, Fields } from "../../data/fields.ts";
 import { MAX_SIDE } from "../../data/frame.ts";

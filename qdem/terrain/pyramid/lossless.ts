@@ -1,6 +1,6 @@
 // An exact pyramid of 32-bit whole numbers. Level n keeps every 2^n-th row and column, and is cut
 // into tiles. A tile is decoded from its own bytes and the one tile above it.
-// Stored: the NW cell, sealed; the offset of each tile and of the end; the tiles, each sealed.
+// Stored: the NW cell; the offset of each tile and of the end; the tiles. Cell and tiles have CRCs.
 import { bytesOf, joinBytes, viewOf } from "../../data/bytes.ts";
 import { rootLevel, type Size } from "../../data/tiles.ts";
 import type { Rectangle } from "../../maps/layout.ts";
@@ -37,7 +37,7 @@ export function encodeLossless(size: Size, wholeAt: (cell: number) => number): U
   offsets[0] = INDEX_START + offsets.byteLength;
   tiles.forEach(({ length }, i) => (offsets[i + 1] = offsets[i] + length));
   const root = new Uint8Array(ROOT_BYTES);
-  // Infinity stands for a void, since NaN has many spellings.
+  // Infinity stands for a void, since NaN has many bit patterns.
   viewOf(root).setFloat64(0, Number.isNaN(wholeAt(0)) ? Infinity : wholeAt(0), true);
   return joinBytes([sealed(root), bytesOf(offsets), ...tiles]);
 }

@@ -8,7 +8,7 @@ import { formatLeaves } from "./file.ts";
 import { keyOf, levelOf, type Leaves } from "./leaves.ts";
 import { Patch } from "./patch.ts";
 
-/** The paper's tables count every number so, addresses too. */
+/** The size that the paper's tables give to every number, addresses too. */
 const BYTES_IN_NUMBER = 2;
 
 export class Quadtree implements Structure {
