@@ -27,6 +27,9 @@ const METRES_IN_PROJ_UNIT = new Map(
 );
 /** The feet, yards, links and metres of the old surveys are all this near to today's. */
 const UNIT_TOLERANCE = 2e-5;
+/** As in 10d30'15"W. */
+const SEXAGESIMAL =
+  /^(?<sign>[-+]?)(?<degrees>[\d.]+)(?:[d°](?:(?<minutes>[\d.]+)(?:'(?:(?<seconds>[\d.]+)"?)?)?)?)?(?<side>[NSEW]?)$/i;
 
 export function epsgCode(crs: string): number | undefined {
   return /^EPSG:\d+$/.test(crs) ? Number(crs.slice("EPSG:".length)) : undefined;
@@ -34,6 +37,29 @@ export function epsgCode(crs: string): number | undefined {
 
 export function termsOf(definition: string): Map<string, string> {
   return new Map([...definition.matchAll(/\+(\w+)=?(\S*)/g)].map(([, key, value]) => [key, value]));
+}
+
+/** With its angles in decimal degrees, and its ellipsoid's shape as `+b` or `+rf`. */
+export function withPlainNumbers(given: ProjTerms): Map<string, string> {
+  const terms = new Map(given);
+  for (const [key, value] of given) {
+    const parts = SEXAGESIMAL.exec(value)?.groups;
+    if (!parts || !/^(lat_|lon|alpha|gamma|azi|pm)/.test(key)) continue;
+    const { sign, degrees, minutes = 0, seconds = 0, side } = parts as Partial<typeof parts>;
+    const size = Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600;
+    terms.set(key, String(/[-SW]/i.test(`${sign}${side}`) ? -size : size));
+  }
+  const squared = Number(terms.get("es") ?? Number(terms.get("e")) ** 2);
+  const flattening = Number(terms.get("f") ?? 1 - Math.sqrt(1 - squared));
+  if (flattening > 0) terms.set("rf", String(1 / flattening));
+  for (const key of ["f", "e", "es"]) terms.delete(key);
+  return terms;
+}
+
+/** GDAL 3.6 puts this cone's second parallel on the equator, and PROJ's `proj` on the first. */
+export function lacksSecondParallel(terms: ProjTerms): boolean {
+  const isTangent = Number(terms.get("lat_0")) === Number(terms.get("lat_1"));
+  return terms.get("proj") === "lcc" && !terms.has("lat_2") && !isTangent;
 }
 
 export function formatTerms(terms: ProjTerms): string {

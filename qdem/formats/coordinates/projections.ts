@@ -43,6 +43,7 @@ const TRUE_SCALE = { lat_1: PARALLELS.lat_1, ...MERIDIAN };
 const TURNED = { ...CENTRE, alpha: "azimuth", ...SCALE };
 const SKEWED = { ...TURNED, gamma: "rectified_grid_angle" };
 const NONE = /^$/;
+const KROVAK = "+lat_0=49.5 +lon_0=24.8333333333333 +alpha=30.2881397527778 +k_0=0.9999";
 
 // prettier-ignore
 const ROWS: readonly [string, string, RegExp, Method["parameters"]?, number?][] = [
@@ -75,10 +76,10 @@ const ROWS: readonly [string, string, RegExp, Method["parameters"]?, number?][] 
   ["col_urban", "Colombia_Urban", /^igacplanocartesiano$/],
   ["sinu", "Sinusoidal", NONE, { lon_0: CENTRE.lon_0 }, 24],
   ["gnom", "Gnomonic", NONE, ORIGIN, 19],
-  ["mill", "Miller_Cylindrical", NONE, undefined, 20],
+  ["mill", "Miller_Cylindrical", NONE, CENTRE, 20],
   ["ortho", "Orthographic", NONE, ORIGIN, 21],
   ["robin", "Robinson", NONE, { lon_0: CENTRE.lon_0 }, 23],
-  ["vandg", "VanDerGrinten", /^vandergrinteni$/, undefined, 25],
+  ["vandg", "VanDerGrinten", /^vandergrinteni$/, MERIDIAN, 25],
   ["moll", "Mollweide", NONE, MERIDIAN],
   ["eck6", "Eckert_VI", NONE, MERIDIAN],
   ["bonne", "Bonne", NONE, TRUE_SCALE],
@@ -115,6 +116,7 @@ export function projectionTerms(method: Method, parameters: Parameters): Map<str
   if (proj === "merc") rename(parameters.lat_1 === undefined ? "lat_0" : "lat_1", "lat_ts");
   if (proj === "eqc" || proj === "cea") rename("lat_1", "lat_ts");
   if (proj === "lcc") values.lat_1 ??= values.lat_0;
+  if (proj === "bonne" && values.lat_1 === undefined) rename("lat_0", "lat_1");
   if (proj === "omerc") rename("lon_0", "lonc");
   if (proj === "labrd") rename("alpha", "azi");
   if (proj === "krovak") values.gamma = undefined;
@@ -163,7 +165,7 @@ export function settled(given: ProjTerms): Map<string, string> {
     fill("lat_2", terms.get("lat_1"));
   }
   if (is("aea", "eqdc")) for (const key of ["lat_1", "lat_2"]) fill(key);
-  if (is("krovak")) fill("k_0", "0.9999");
+  if (is("krovak")) termsOf(KROVAK).forEach((usual, key) => fill(key, usual));
   if (is("krovak") && terms.delete("czech")) set("+axis=wsu");
   if (is("omerc") && terms.has("alpha")) fill("gamma", terms.get("alpha"));
   if (is("omerc") && value("alpha") === 90 && value("gamma") === 90) {
@@ -171,11 +173,14 @@ export function settled(given: ProjTerms): Map<string, string> {
     for (const key of ["lonc", "alpha", "gamma", "no_uoff"]) terms.delete(key);
   }
   const isPolar = is("stere") && Math.abs(value("lat_0")) === 90;
+  if (isPolar && value("lat_ts")) set(`+lat_0=${90 * Math.sign(value("lat_ts"))}`);
   if (is("stere") && (!isPolar || Math.abs(value("lat_ts")) === 90)) terms.delete("lat_ts");
   if (is("merc") && !value("lat_ts")) terms.delete("lat_ts");
   if (is("merc", "stere") && terms.has("lat_ts")) terms.delete("k_0");
-  if (terms.get("axis") === "enu") terms.delete("axis");
-  for (const key of ["k", "zone"]) terms.delete(key);
+  // Like GDAL, we always put the easting first.
+  if (/^(en|ne)/.test(terms.get("axis") ?? "")) terms.delete("axis");
+  if (is("mill", "vandg")) terms.delete("R_A");
+  for (const key of ["k", "zone", "approx", "over"]) terms.delete(key);
   return terms;
 }
 

@@ -46,6 +46,17 @@ const WEB_MERCATOR = 3857;
 const FIGURE_TOLERANCE = 0.5;
 const MERIDIAN_TOLERANCE = 1e-5;
 
+/** The vertical systems that are not in metres, by the metres in their unit. */
+const NOT_METRIC: readonly [metres: number, codes: readonly number[]][] = [
+  [0.3048, [5614, 5754, 6130, 6131, 6132, 8050, 8051, 8228, 8897]],
+  [1200 / 3937, [5702, 6358, 6359, 6360, 8052, 8053]],
+];
+
+/** The metres in the unit of a vertical system. */
+export function verticalUnitOf(code: number): number {
+  return NOT_METRIC.find(([, codes]) => codes.includes(code))?.[0] ?? 1;
+}
+
 async function rows(kind: "systems" | "datums"): Promise<readonly string[]> {
   return (await import("../../../roms/epsg.json", { with: { type: "json" } })).default[kind];
 }

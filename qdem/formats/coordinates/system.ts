@@ -1,11 +1,11 @@
 // One description of a coordinate system, whether it came as a code, a PROJ string or WKT.
 import { epsgCode, formatTerms, isGeographic, metresInUnit, termsOf } from "./proj-string.ts";
-import type { ProjTerms } from "./proj-string.ts";
+import { lacksSecondParallel, withPlainNumbers, type ProjTerms } from "./proj-string.ts";
 import { ANGLES, methodNamed, PARAMETER_NAMES, projectionTerms, settled } from "./projections.ts";
 import { codeNamed, datumCalled, datumOf, entryOf, keyOf, sameFigure } from "./registry.ts";
 import { WGS84_DATUM, type Datum, type Figure } from "./registry.ts";
 import { epsgCodeOf, findNode, horizontalNode, parseWkt, unitOf, type WktNode } from "./wkt.ts";
-import { DEGREES_IN_GRAD, roundedDegrees } from "./wkt.ts";
+import { boundNode, DEGREES_IN_GRAD, roundedDegrees } from "./wkt.ts";
 
 export interface System {
   readonly code?: number;
@@ -20,18 +20,18 @@ const DEGREES_IN_RADIAN = 180 / Math.PI;
 const FIGURE_TERMS = /^(datum|ellps|a|b|rf|R|pm)$/;
 const OTHER_TERMS = /^(towgs84|nadgrids|v?units|v?to_meter|grads|geoidgrids|no_defs|wktext|type)$/;
 /** The datums that PROJ knows by a word. */
-const DATUM_WORDS = new Map(
+export const DATUM_WORDS = new Map(
   Object.entries({
-    wgs84: WGS84_DATUM,
-    nad27: 6267,
-    nad83: 6269,
-    ggrs87: 6121,
+    WGS84: WGS84_DATUM,
+    NAD27: 6267,
+    NAD83: 6269,
+    GGRS87: 6121,
     potsdam: 6314,
     carthage: 6223,
     hermannskogel: 6312,
     ire65: 6299,
     nzgd49: 6272,
-    osgb36: 6277,
+    OSGB36: 6277,
   }),
 );
 
@@ -42,7 +42,8 @@ export async function systemOf(crs: string): Promise<System | undefined> {
   if (crs.startsWith("+")) return fromProj(termsOf(crs));
   const nodes = parseWkt(crs);
   const horizontal = horizontalNode(nodes);
-  return horizontal && fromWkt(horizontal, findNode(nodes, /^ABRIDGEDTRANSFORMATION$/));
+  const shift = findNode(boundNode(nodes)?.children ?? [], /^ABRIDGEDTRANSFORMATION$/);
+  return horizontal && fromWkt(horizontal, shift);
 }
 
 async function fromCode(code: number): Promise<System | undefined> {
@@ -61,7 +62,8 @@ function withTerms(datum: Datum, terms: ProjTerms): System {
 }
 
 async function fromProj(given: ProjTerms): Promise<System | undefined> {
-  const terms = new Map(given);
+  const terms = withPlainNumbers(given);
+  if (lacksSecondParallel(terms)) terms.set("lat_2", "0");
   const sphere = terms.get("R") ?? (terms.get("a") === terms.get("b") ? terms.get("a") : undefined);
   if (terms.get("proj") === "merc" && sphere && terms.get("nadgrids") === "@null") {
     terms.set("proj", "webmerc").set("datum", "WGS84");
@@ -69,7 +71,9 @@ async function fromProj(given: ProjTerms): Promise<System | undefined> {
   }
   const figureTerms = new Map([...terms].filter(([key]) => FIGURE_TERMS.test(key)));
   const word = figureTerms.size === 0 ? "wgs84" : terms.get("datum")?.toLowerCase();
-  const named = await datumOf(DATUM_WORDS.get(word ?? "") ?? 0);
+  const named = await datumOf(
+    [...DATUM_WORDS].find(([key]) => key.toLowerCase() === word)?.[1] ?? 0,
+  );
   const isPlain = named && figureTerms.size <= 1;
   const figure = isPlain ? named : await figureOf(figureTerms);
   if (!figure) return undefined;
@@ -106,15 +110,25 @@ async function fromWkt(system: WktNode, bound: WktNode | undefined): Promise<Sys
   const degrees = globe ? roundedDegrees(unitOf(globe)) || 1 : 1;
   const datum = await datumInWkt(system, degrees, bound);
   if (!datum) return undefined;
-  if (globe === system) return { datum, projection: termsOf("+proj=longlat"), unit: degrees };
+  if (globe === system) {
+    // Such as a rotated pole.
+    const isDerived = part(/^DERIVINGCONVERSION$/) !== undefined;
+    return {
+      datum,
+      projection: termsOf(`+proj=${isDerived ? "unknown" : "longlat"}`),
+      unit: degrees,
+    };
+  }
 
   const unit = unitOf(system) || 1;
   const coded = await fromCode((await codeNamed(system.values[0] ?? "")) ?? 0);
   const isEsri = !part(/^AXIS$/);
   if (coded && isEsri && Math.abs(coded.unit / unit - 1) < 1e-9) return coded;
   const extension = system.children.find(({ keyword }) => keyword === "EXTENSION");
-  if (extension?.values[0] === "PROJ4") {
-    const spelled = await fromProj(termsOf(extension.values[1] ?? ""));
+  const remark = /^PROJ CRS string: (.*)/.exec(part(/^REMARK$/)?.values[0] ?? "")?.[1];
+  const projString = extension?.values[0] === "PROJ4" ? extension.values[1] : remark;
+  if (projString !== undefined) {
+    const spelled = await fromProj(termsOf(projString));
     const keepsName = spelled && datum.known && sameFigure(datum, spelled.datum);
     return keepsName ? { ...spelled, datum } : spelled;
   }

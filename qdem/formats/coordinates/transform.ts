@@ -1,9 +1,9 @@
 // Moves points from one coordinate system to another. proj4 does the arithmetic.
 import type { Converter as WholeConverter } from "proj4";
 import { InputError } from "../../../emulator/input-error.ts";
-import { formatTerms, isGeographic } from "./proj-string.ts";
+import { formatTerms, isGeographic, type ProjTerms } from "./proj-string.ts";
 import { sameTerms } from "./projections.ts";
-import { sameFigure, type Datum, type Shift } from "./registry.ts";
+import { sameFigure, type Datum, type Figure, type Shift } from "./registry.ts";
 import { systemOf, type System } from "./system.ts";
 
 export type Position = readonly [x: number, y: number];
@@ -30,6 +30,7 @@ export interface Projector {
 export const STAY: Move = (x, y) => [x, y];
 
 const CYLINDERS = ["merc", "webmerc", "eqc", "cea", "mill"];
+const CONES = ["lcc", "eqdc", "aea"];
 const MODERN_FIGURE = { axis: 6_378_137, inverseFlattening: 298.257, meridian: 0 };
 /** In metres: two published shifts of one datum may differ by this much. */
 const SHIFT_TOLERANCE = 25;
@@ -41,6 +42,17 @@ export async function sameSystem(a: string, b: string): Promise<boolean> {
   if (a === b) return true;
   const [first, second] = [await systemOf(a), await systemOf(b)];
   return first !== undefined && second !== undefined && (await isSame(first, second));
+}
+
+/** Whether a text's own parameters or ellipsoid belie the code that it claims. */
+export async function belies(wkt: string, crs: string): Promise<boolean> {
+  const [spelled, coded] = [await systemOf(wkt), await systemOf(crs)];
+  if (!spelled || spelled.projection.get("proj") !== coded?.projection.get("proj")) return false;
+  // Older texts leave out the axes.
+  const projection = new Map(spelled.projection);
+  if (coded?.projection.has("axis")) projection.set("axis", coded.projection.get("axis") ?? "");
+  const datum = { ...spelled.datum, known: undefined, shifts: [] };
+  return coded !== undefined && !(await isSame({ datum, projection, unit: coded.unit }, coded));
 }
 
 /** `near` is a point in the first system: a datum has different shifts in different places. */
@@ -90,11 +102,8 @@ export async function projectorOf(
       period: 360 / unit,
     };
   }
-  const terms = new Map(projection);
-  // GDAL draws these two on a sphere, whatever the ellipsoid.
-  const isOnSphere = ["webmerc", "eqc"].includes(terms.get("proj") ?? "");
-  if (terms.get("proj") === "webmerc") terms.set("proj", "merc");
-  const figure = figureTerms(isOnSphere ? { ...datum, inverseFlattening: 0 } : datum);
+  const terms = termsForProj4(projection);
+  const figure = figureTerms(figureDrawnOn(datum, projection));
   const { default: proj4 } = await import("proj4");
   let converter: Converter;
   try {
@@ -125,6 +134,29 @@ export async function projectorOf(
   };
 }
 
+function termsForProj4(projection: ProjTerms): ProjTerms {
+  const terms = new Map(projection);
+  const name = terms.get("proj") ?? "";
+  if (name === "webmerc") terms.set("proj", "merc");
+  terms.delete("R_A");
+  // It takes a parallel of 0 for one that is absent, and drops the false northing at the equator.
+  const parallels = name === "stere" ? ["lat_0"] : CONES.includes(name) ? ["lat_1", "lat_2"] : [];
+  for (const key of parallels) if (!Number(terms.get(key))) terms.set(key, "1e-7");
+  return terms;
+}
+
+/** GDAL draws some projections on a sphere: that of the equator, or that of the same area. */
+function figureDrawnOn(figure: Figure, projection: ProjTerms): Figure {
+  const name = projection.get("proj") ?? "";
+  const { axis, inverseFlattening } = figure;
+  if (name === "webmerc" || name === "eqc") return { ...figure, inverseFlattening: 0 };
+  const isEqualArea = name === "mill" || name === "vandg" || projection.has("R_A");
+  if (!isEqualArea || !inverseFlattening) return figure;
+  const e = Math.sqrt(2 * inverseFlattening - 1) / inverseFlattening;
+  const radius = axis * Math.sqrt((1 + ((1 - e * e) * Math.atanh(e)) / e) / 2);
+  return { ...figure, axis: radius, inverseFlattening: 0 };
+}
+
 type Converter = Pick<WholeConverter, "forward" | "inverse">;
 
 function guarded(converter: Converter, direction: keyof Converter): Move {
@@ -143,7 +175,7 @@ export function nearest(value: number, about: number, period: number): number {
   return period ? value + period * Math.round((about - value) / period) : value;
 }
 
-function figureTerms({ axis, inverseFlattening }: Datum): string {
+function figureTerms({ axis, inverseFlattening }: Figure): string {
   return `+a=${axis} ${inverseFlattening ? `+rf=${inverseFlattening}` : `+b=${axis}`}`;
 }
 

@@ -2,7 +2,7 @@
 import { formatTerms, groundUnitOf, isGeographic, termsOf, unitTerm } from "./proj-string.ts";
 import { METHODS, parametersOf, projectionTerms, sameTerms, settled } from "./projections.ts";
 import type { Datum } from "./registry.ts";
-import type { System } from "./system.ts";
+import { DATUM_WORDS, type System } from "./system.ts";
 
 const DIRECTIONS = new Map([
   ["e", 'AXIS["Easting",EAST]'],
@@ -10,6 +10,7 @@ const DIRECTIONS = new Map([
   ["w", 'AXIS["Westing",WEST]'],
   ["s", 'AXIS["Southing",SOUTH]'],
 ]);
+const KROVAK_PARALLEL = 'PARAMETER["pseudo_standard_parallel_1",78.5]';
 const WEB_MERCATOR =
   "+proj=merc +a=6378137 +b=6378137 +lat_ts=0 +lon_0=0 +x_0=0 +y_0=0 +k=1 +units=m +nadgrids=@null +wktext +no_defs";
 
@@ -17,7 +18,10 @@ export function formatWkt(system: System): string {
   const { code, datum, projection, unit } = system;
   if (isGeographic(projection)) return globe(datum, unit, code);
   const method = methodNodes(system);
-  const axes = Array.from(projection.get("axis") ?? "").flatMap((to) => DIRECTIONS.get(to) ?? []);
+  // Without axes, GDAL would take those of the code, and swap them if they are a pole's.
+  const isPolar = Math.abs(Number(projection.get("lat_0"))) === 90;
+  const directions = Array.from(projection.get("axis") ?? (isPolar ? "en" : ""));
+  const axes = directions.flatMap((to) => DIRECTIONS.get(to) ?? []);
   return node(
     "PROJCS",
     nameOf(system),
@@ -63,10 +67,15 @@ function globe(datum: Datum, degrees: number, code?: number): string {
       ...(shift ? [`TOWGS84[${shift}]`] : []),
       ...authority(known?.code),
     ),
-    node("PRIMEM", meridian ? "unnamed" : "Greenwich", meridian),
+    node("PRIMEM", meridianName(datum), meridian),
     node("UNIT", degrees === 1 ? "degree" : "unnamed", (degrees * Math.PI) / 180),
     ...authority(code),
   );
+}
+
+/** GDAL finds the shift of "NTF (Paris)" only if the meridian has its name too. */
+function meridianName({ known, meridian }: Datum): string {
+  return meridian ? (/\((\w+)\)$/.exec(known?.shortName ?? "")?.[1] ?? "unnamed") : "Greenwich";
 }
 
 /** The registry's shifts are left out: GDAL has them, and picks one by place. */
@@ -78,7 +87,9 @@ function givenShift({ shifts }: Datum): string | undefined {
 /** The first method whose parameters give the same projection back. */
 function methodNodes({ projection, unit }: System): string[] | undefined {
   for (const method of METHODS) {
-    if (!method.parameters) continue;
+    // The Swiss projection is Hotine's about its centre, and would pass for his other form too.
+    const isMisleading = projection.get("proj") === "somerc" && method.terms.includes("no_uoff");
+    if (!method.parameters || isMisleading) continue;
     const names = { ...method.parameters, x_0: "false_easting", y_0: "false_northing" };
     const held = Object.entries(parametersOf(projection, method)).filter(([key]) => key in names);
     const back = projectionTerms(method, Object.fromEntries(held));
@@ -88,6 +99,7 @@ function methodNodes({ projection, unit }: System): string[] | undefined {
     const parameters = Object.entries(names).map(([key, name]) =>
       node("PARAMETER", name, (values.get(key) ?? 0) / (name.startsWith("false") ? unit : 1)),
     );
+    if (method.wkt === "Krovak") parameters.push(KROVAK_PARALLEL);
     return [node("PROJECTION", method.wkt), ...parameters];
   }
   return undefined;
@@ -95,20 +107,24 @@ function methodNodes({ projection, unit }: System): string[] | undefined {
 
 /** Where WKT 1 has no name for a projection, GDAL takes a PROJ string in its place. */
 function extension({ datum, projection, unit }: System): string {
-  const { axis, inverseFlattening, meridian, shifts } = datum;
-  const shift = givenShift(datum) ?? shifts.at(0)?.parameters.join(",");
-  const terms = [
-    formatTerms(projection),
-    `+a=${axis}`,
-    inverseFlattening ? `+rf=${inverseFlattening}` : `+b=${axis}`,
-    ...(meridian ? [`+pm=${meridian}`] : []),
-    ...(shift ? [`+towgs84=${shift}`] : []),
-    unitTerm(unit),
-  ];
+  const terms = [formatTerms(projection), ...datumTerms(datum), unitTerm(unit)];
   const isWeb = unit === 1 && sameTerms(projection, termsOf("+proj=webmerc"));
   return node(
     "EXTENSION",
     "PROJ4",
     `"${isWeb ? WEB_MERCATOR : terms.join(" ").replaceAll('"', "")}"`,
   );
+}
+
+function datumTerms(datum: Datum): string[] {
+  const { known, axis, inverseFlattening, meridian, shifts } = datum;
+  const word = [...DATUM_WORDS].find(([, code]) => code === known?.code)?.[0];
+  if (word && !givenShift(datum)) return [`+datum=${word}`];
+  const shift = givenShift(datum) ?? shifts.at(0)?.parameters.join(",");
+  return [
+    `+a=${axis}`,
+    inverseFlattening ? `+rf=${inverseFlattening}` : `+b=${axis}`,
+    ...(meridian ? [`+pm=${meridian}`] : []),
+    ...(shift ? [`+towgs84=${shift}`] : []),
+  ];
 }

@@ -42,6 +42,12 @@ export function horizontalNode(nodes: readonly WktNode[]): WktNode | undefined {
   return findNode(nodes, /^(PROJ|GEOG|GEOD|LOCAL_|ENG)CR?S$/);
 }
 
+/** WKT 2 wraps a system in one of these to give its datum's shift. A vertical one has its own. */
+export function boundNode(nodes: readonly WktNode[]): WktNode | undefined {
+  const bound = findNode(nodes, /^BOUNDCRS$/);
+  return bound && horizontalNode([bound]) === horizontalNode(nodes) ? bound : undefined;
+}
+
 /** The size of a node's own unit, in metres or radians. */
 export function unitOf({ children }: WktNode): number {
   const own = children.filter(({ keyword }) => /UNIT$|^AXIS$/.test(keyword));

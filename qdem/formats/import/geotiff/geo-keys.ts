@@ -4,9 +4,20 @@ import { angleUnit, lengthUnit, parseCrs, type Reference } from "../../coordinat
 import { findDatum, utmCrs } from "../../coordinates/datums.ts";
 import { GEO_KEY, MODEL, TAG, UNIT_CODES } from "../../coordinates/geotiff-codes.ts";
 import { USER_DEFINED, WKT_CITATION } from "../../coordinates/geotiff-codes.ts";
-import { groundUnitOf, termsOf, type ProjTerms } from "../../coordinates/proj-string.ts";
+import {
+  groundUnitOf,
+  lengthUnitOf,
+  termsOf,
+  type ProjTerms,
+} from "../../coordinates/proj-string.ts";
 import { ANGLES, METHODS, projectionTerms, settled } from "../../coordinates/projections.ts";
-import { datumCalled, datumOf, entryOf, type Datum } from "../../coordinates/registry.ts";
+import {
+  datumCalled,
+  datumOf,
+  entryOf,
+  verticalUnitOf,
+  type Datum,
+} from "../../coordinates/registry.ts";
 import type { System } from "../../coordinates/system.ts";
 import { DEGREES_IN_GRAD } from "../../coordinates/wkt.ts";
 import type { Directory } from "./directory.ts";
@@ -47,11 +58,9 @@ const UTM_NORTH = 16_000;
 const UTM_SOUTH = 16_100;
 /** EPSG once had a datum for each ellipsoid, with a code this much lower. */
 const ELLIPSOID_TO_DATUM = -1000;
-const VERTICAL_UNITS: Readonly<Record<LengthUnit, readonly number[]>> = {
-  metre: [3855, 5701, 5703, 5709, 5711, 5714, 5773, 6647, 7837, 7839, 7968],
-  foot: [8050, 8228],
-  "us-foot": [5702, 6360, 8052],
-};
+/** GeoTIFF 1.0 gave these codes as vertical systems, and they have no unit. */
+const VERTICAL_DATUMS = { first: 5001, last: 5106 };
+const PARIS = 2.33722917;
 
 export class GeoKeys {
   readonly #numbers = new Map<number, ArrayLike<number>>();
@@ -72,10 +81,12 @@ export class GeoKeys {
   }
 
   async reference(): Promise<Reference> {
-    const vertical = this.get(GEO_KEY.verticalSystem) ?? 0;
+    const vertical = this.#code(GEO_KEY.verticalSystem) ?? 0;
+    const hasUnit =
+      vertical > 0 && (vertical < VERTICAL_DATUMS.first || vertical > VERTICAL_DATUMS.last);
     const heightUnit =
       this.#unit(GEO_KEY.verticalUnit) ??
-      LENGTH_UNITS.find((unit) => VERTICAL_UNITS[unit].includes(vertical));
+      (hasUnit ? lengthUnitOf(verticalUnitOf(vertical)) : undefined);
     return { heightUnit, ...(await this.#horizontal()) };
   }
 
@@ -116,9 +127,13 @@ export class GeoKeys {
 
   #projectionTerms(metres: number): ProjTerms | undefined {
     const method = METHODS.find(({ geoTiff = NaN }) => geoTiff === this.get(GEO_KEY.method));
+    // GDAL 3.6 gives these in degrees whatever the unit; a meridian truly in grads tells another writer.
+    const isInGrads =
+      Math.abs((this.get(GEO_KEY.meridianLongitude) ?? 0) * DEGREES_IN_GRAD - PARIS) < 1e-4;
+    const degrees = isInGrads ? DEGREES_IN_GRAD : 1;
     const parameters = Object.entries(PARAMETER_KEYS).flatMap(([name, keys]) => {
       const value = keys.map((key) => this.get(key)).find((found) => found !== undefined);
-      const size = ANGLES.includes(name) ? this.#degreesInUnit() : name === "k_0" ? 1 : metres;
+      const size = ANGLES.includes(name) ? degrees : name === "k_0" ? 1 : metres;
       return value === undefined ? [] : [[name, value * size] as const];
     });
     return method && projectionTerms(method, Object.fromEntries(parameters));
@@ -136,7 +151,12 @@ export class GeoKeys {
   async #datum(): Promise<Datum | undefined> {
     const system = await entryOf(this.#code(GEO_KEY.geographicSystem) ?? 0);
     const coded = await datumOf(system?.datumCode ?? this.#code(GEO_KEY.datum) ?? 0);
-    if (coded) return coded;
+    const meridian = this.#meridian();
+    if (coded && (system ?? meridian === undefined)) return coded;
+    if (coded && meridian !== undefined) {
+      const figure = { ...coded, meridian };
+      return (await datumCalled(coded.known?.name ?? "", figure)) ?? figure;
+    }
     const ellipsoid = await datumOf((this.#code(GEO_KEY.ellipsoid) ?? 0) + ELLIPSOID_TO_DATUM);
     const axis = this.get(GEO_KEY.semiMajorAxis) ?? ellipsoid?.axis;
     if (!axis) return undefined;
@@ -145,10 +165,17 @@ export class GeoKeys {
     const figure = {
       axis,
       inverseFlattening: this.get(GEO_KEY.inverseFlattening) ?? fromAxes ?? 0,
-      meridian: (this.get(GEO_KEY.meridianLongitude) ?? 0) * this.#degreesInUnit(),
+      meridian: meridian ?? 0,
     };
     const name = /Datum = ([^|]+)/.exec(this.#texts.join("|"))?.[1] ?? "";
     return (await datumCalled(name, figure)) ?? { ...figure, shifts: [] };
+  }
+
+  /** GDAL 3.6 garbles the longitude of Paris when the unit is the grad, but gives its name. */
+  #meridian(): number | undefined {
+    if (this.#texts.some((text) => text.includes("Primem = Paris|"))) return PARIS;
+    const longitude = this.get(GEO_KEY.meridianLongitude);
+    return longitude ? longitude * this.#degreesInUnit() : undefined;
   }
 
   #degreesInUnit(): number {
