@@ -16,7 +16,7 @@ export interface Reference {
   /** Words for a ground unit that no grid of ours can have, such as "grads". */
   readonly oddUnit?: string;
   readonly heightUnit?: LengthUnit;
-  /** A note for the user, where programs read the spelling in different ways. */
+  /** A note for the user, where the spelling is ambiguous or could not be read. */
   readonly doubt?: string;
 }
 

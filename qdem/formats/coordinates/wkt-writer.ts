@@ -18,9 +18,10 @@ export function formatWkt(system: System): string {
   const { code, datum, projection, unit } = system;
   if (isGeographic(projection)) return globe(datum, unit, code);
   const method = methodNodes(system);
-  // Without axes, GDAL would take those of the code, and swap them if they are a pole's.
-  const isPolar = Math.abs(Number(projection.get("lat_0"))) === 90;
-  const directions = Array.from(projection.get("axis") ?? (isPolar ? "en" : ""));
+  // Without axes, GDAL turns Krovak's south and west, and may swap a pole's.
+  const needsAxes =
+    projection.get("proj") === "krovak" || Math.abs(Number(projection.get("lat_0"))) === 90;
+  const directions = Array.from(projection.get("axis") ?? (needsAxes ? "en" : ""));
   const axes = directions.flatMap((to) => DIRECTIONS.get(to) ?? []);
   return node(
     "PROJCS",
