@@ -6,6 +6,7 @@ import { build, type OutputOptions } from "rolldown";
 import { packagePath, writeWhole } from "../emulator/host/files.ts";
 import { parseRecording } from "../qdem/session/recording/recording.ts";
 import { DEMOS_FILE, SAMPLE_DISK_FILE, type Demo } from "../qdem/ui/web/assets.ts";
+import epsg from "../roms/epsg.json" with { type: "json" };
 
 const PAGE = packagePath("dist/page");
 /** After the page's own opening, from the plainest to the most involved. Any others follow. */
@@ -64,7 +65,7 @@ function licencesOf(inputs: readonly string[]): string {
     );
     return [`==== ${name} (${license}) ====`, ...texts.map(read)].join("\n\n");
   });
-  return notices.join("\n\n");
+  return [...notices, "==== The table of coordinate systems ====", epsg.notice].join("\n\n");
 }
 
 rmSync(PAGE, { recursive: true, force: true });

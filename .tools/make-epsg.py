@@ -173,7 +173,9 @@ for code in sorted(int(code) for (code,) in codes):
 
 ((version,),) = query("SELECT value FROM metadata WHERE key='EPSG.VERSION'")
 table = {
-    "source": f"Derived from the EPSG Geodetic Parameter Dataset {version}, owned by IOGP, through PROJ",
+    "notice": f"Derived, through PROJ, from the EPSG Geodetic Parameter Dataset {version}, which IOGP"
+    " owns and provides without warranty. Its terms of use apply: https://epsg.org/terms-of-use.html"
+    " The datum shifts are merged and rounded here, and are not to be taken for EPSG's own.",
     "datums": ["|".join([str(code), *datum_row(code)]) for code in sorted(datums)],
     "systems": ["|".join([str(code), *row]) for code, row in systems.items()],
 }
