@@ -15,7 +15,7 @@ export function statisticsTable({ title, classes, noClass, heightUnit }: Statist
       String(row.class),
       plainText(row.name).slice(0, LONGEST_NAME),
       String(row.cells),
-      row.areaKm2 > 0 && row.areaKm2 < 0.1 ? row.areaKm2.toPrecision(2) : row.areaKm2.toFixed(2),
+      row.areaKm2 > 0 && row.areaKm2 < 1 ? row.areaKm2.toPrecision(3) : row.areaKm2.toFixed(2),
       `${(100 * row.share).toFixed(1)}%`,
       ...heightCells(row).map((height) => String(Number(height.toFixed(1)))),
     ]),

@@ -125,6 +125,10 @@ export function decoderNamed(name: string): Decode | undefined {
   return page ? decoderOfPage(Number(page)) : textDecoder(name);
 }
 
+export function isWestern(byte: number): boolean {
+  return [3, 87, 88, 89].includes(byte);
+}
+
 export function decoderOfLanguage(byte: number): Decode | undefined {
   const page = LANGUAGE_BYTES.find(([, bytes]) => bytes.includes(byte))?.[0];
   return page === undefined ? undefined : decoderOfPage(page);

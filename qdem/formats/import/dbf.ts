@@ -2,7 +2,7 @@
 import { decodeText, parseDecimal, plainText } from "../../../emulator/text.ts";
 import { viewOf } from "../../data/bytes.ts";
 import type { Observer, SourceFile } from "../../data/source-file.ts";
-import { decoderNamed, decoderOfLanguage } from "./code-pages.ts";
+import { decoderNamed, decoderOfLanguage, isWestern, type Decode } from "./code-pages.ts";
 import { refuse, textAt } from "./raster.ts";
 
 const LANGUAGE_AT = 29;
@@ -27,16 +27,7 @@ export function readDbf(
   const rowLength = view.getUint16(10, true);
   if (rowLength === 0 || start + count * rowLength > bytes.length) damaged();
 
-  const label = codePage ? decodeText(codePage.bytes).trim() : "";
-  const named = decoderNamed(label);
-  const decode = named ?? decoderOfLanguage(bytes[LANGUAGE_AT]) ?? decodeText;
-  if (codePage && label && !named) {
-    observer.note?.(
-      plainText(
-        `${codePage.name} names an encoding that QDEM does not know, ${label.slice(0, 20)}: names may be garbled`,
-      ),
-    );
-  }
+  const decode = decoderOfTable(file, codePage, observer);
   const text = (at: number, length: number): string => {
     const field = bytes.subarray(at, at + length);
     return decode(field.includes(0) ? field.subarray(0, field.indexOf(0)) : field).trim();
@@ -65,4 +56,34 @@ export function readDbf(
       }),
     );
   });
+}
+
+function decoderOfTable(
+  file: SourceFile,
+  codePage: SourceFile | undefined,
+  observer: Observer,
+): Decode {
+  const label = codePage ? decodeText(codePage.bytes).trim() : "";
+  const named = decoderNamed(label);
+  if (codePage && label && !named) {
+    const shown = plainText(label.slice(0, 20));
+    observer.note?.(
+      `${codePage.name} names an encoding that QDEM does not know, ${shown}: names may be garbled`,
+    );
+  }
+  const language = file.bytes[LANGUAGE_AT];
+  const known = named ?? decoderOfLanguage(language);
+  if (known) return known;
+  let isTold = label !== "" || isWestern(language);
+  return (bytes) => {
+    const text = decodeText(bytes);
+    // Only text that was not UTF-8 grows when it is encoded so.
+    if (!isTold && new TextEncoder().encode(text).length > bytes.length) {
+      observer.note?.(
+        `${file.name} names no encoding: Windows-1252 assumed (a .cpg file changes it)`,
+      );
+      isTold = true;
+    }
+    return text;
+  };
 }

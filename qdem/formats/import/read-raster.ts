@@ -59,6 +59,7 @@ export async function openRaster(
   const stated = await referenceOf(file, raster, options.crs, observer);
   const reference = (stated.crs ?? options.crs) ? stated : (auxiliary.reference ?? stated);
   const statedUnit = options.groundUnit ?? reference.groundUnit;
+  if (raster.doubt && !reference.crs) observer.note?.(`${file.name}: ${raster.doubt}`);
 
   const stored = northUpReader(await withVoidsBeside(file, raster, auxiliary, band), raster);
   const marksVoids = raster.marksVoids || auxiliary.voidMark !== undefined;
@@ -203,7 +204,10 @@ export async function referenceOf(
 ): Promise<Reference> {
   if (given !== undefined) {
     const unknown = "is no coordinate system that QDEM knows: give EPSG:n, a PROJ string or WKT";
-    return (await parseCrs(given)) ?? refuse({ name: `"${given.slice(0, 60)}"` }, unknown);
+    const reference =
+      (await parseCrs(given)) ?? refuse({ name: `"${given.slice(0, 60)}"` }, unknown);
+    if (reference.doubt) observer.note?.(reference.doubt);
+    return reference;
   }
   if (own.crs !== undefined) {
     const { crs, groundUnit, oddUnit } = own;
@@ -212,6 +216,7 @@ export async function referenceOf(
   const prj = sidecar(file, ".prj");
   const beside = prj && (await parseCrs(decodeText(prj.bytes)));
   if (prj && !beside) observer.note?.(`${prj.name} is no coordinate system that QDEM knows`);
+  if (beside?.doubt) observer.note?.(`${prj?.name}: ${beside.doubt}`);
   return beside ?? { groundUnit: own.groundUnit, oddUnit: own.oddUnit };
 }
 

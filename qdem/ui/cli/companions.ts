@@ -6,6 +6,7 @@ import { InputError } from "../../../emulator/input-error.ts";
 import { decodeText } from "../../../emulator/text.ts";
 import type { Frame } from "../../data/frame.ts";
 import type { Observer } from "../../data/source-file.ts";
+import { epsgCode } from "../../formats/coordinates/proj-string.ts";
 import { matchName } from "../../session/disk/data-disk.ts";
 
 /** GDAL lets these overrule a grid's place, voids or cells. We write none, so none is ours. */
@@ -23,6 +24,7 @@ export async function withCompanions(
   const prjPath = path.slice(0, -extname(path).length) + ".prj";
   const settlePrj = isAscii ? await planPrj(prjPath, path, frame, observer) : undefined;
   await writeCells();
+  await noteLostSystem(path, frame, observer);
   settlePrj?.();
   const stale = OVERRULING.map((ending) => path + ending);
   if (!isAscii && frame.crs === undefined) stale.push(prjPath);
@@ -40,9 +42,6 @@ async function planPrj(
 ): Promise<(() => void) | undefined> {
   const { formatPrj, isOwnPrj, describes } = await import("../../formats/export/prj.ts");
   const wanted = await formatPrj(frame);
-  if (frame.crs !== undefined && wanted === undefined) {
-    observer.note?.(`${gridPath} has no .prj: QDEM cannot spell out ${frame.crs.slice(0, 60)}`);
-  }
   const found = inAnyCase(prjPath);
   if (found === undefined) {
     return wanted === undefined ? undefined : () => writeWhole(prjPath, wanted);
@@ -64,6 +63,15 @@ async function planPrj(
   if (wanted === undefined) return () => noteLeft(found, gridPath, observer);
   throw new InputError(
     `cannot write ${gridPath}: ${found} belongs to other data and would misplace it; choose another name`,
+  );
+}
+
+async function noteLostSystem(path: string, { crs }: Frame, observer: Observer): Promise<void> {
+  const isCodeInTiff = extname(path).toLowerCase() !== ".asc" && epsgCode(crs ?? "") !== undefined;
+  if (crs === undefined || isCodeInTiff) return;
+  if (await (await import("../../formats/export/prj.ts")).formatPrj({ crs })) return;
+  observer.note?.(
+    `${path} has no coordinate system: QDEM cannot spell out ${crs.slice(0, 60)} (gdal_edit.py -a_srs adds it)`,
   );
 }
 

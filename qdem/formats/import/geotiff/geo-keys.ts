@@ -109,7 +109,10 @@ export class GeoKeys {
     }
     const unit = metres === undefined ? {} : lengthUnit(metres);
     if (Number.isNaN(metres)) return { oddUnit: `the unit EPSG:${this.get(GEO_KEY.linearUnit)}` };
-    return { crs: await this.#userProjection(metres ?? 1), ...unit };
+    const crs = await this.#userProjection(metres ?? 1);
+    const isLost = !crs && (this.#code(GEO_KEY.method) ?? this.#code(GEO_KEY.projection));
+    const doubt = "QDEM cannot make out its projection, and takes it to have no coordinate system";
+    return { crs, ...unit, ...(isLost ? { doubt } : {}) };
   }
 
   async #userProjection(metres: number): Promise<string | undefined> {
