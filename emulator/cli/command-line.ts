@@ -55,9 +55,10 @@ function refuseSecondValues(command: Command): void {
   command.commands.forEach(refuseSecondValues);
 }
 
-/** An option that may repeat has a parser that takes the earlier values too. */
-function takesOneValue(option: Option): boolean {
-  return (option.required || option.optional) && !option.variadic && option.parseArg?.length !== 2;
+/** An option that may repeat has a parser that takes the earlier values too, as a choice's does. */
+function takesOneValue({ required, optional, variadic, parseArg, argChoices }: Option): boolean {
+  const mayRepeat = variadic || (parseArg?.length === 2 && argChoices === undefined);
+  return (required || optional) && !mayRepeat;
 }
 
 /** One line on standard error. */

@@ -1,10 +1,11 @@
 // terak compile
-import { statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, extname } from "node:path";
 import type { Command } from "commander";
 import type { Compiled } from "../compiler/compile.ts";
-import { writeWhole } from "../host/files.ts";
+import { checkWritable, writeWhole } from "../host/files.ts";
 import { InputError } from "../input-error.ts";
+import { isAOut } from "../venix/a-out.ts";
 import { examples, tell } from "./command-line.ts";
 
 interface CompileOptions {
@@ -30,8 +31,20 @@ async function compileFile(file: string, options: CompileOptions): Promise<void>
   const output =
     options.output ?? (options.listing ? undefined : `${basename(file, extname(file))}.out`);
   const { image, listing } = await compileSource(file, output);
-  if (output !== undefined) writeWhole(output, image);
+  if (output !== undefined) {
+    const replacesUnnamed = options.output === undefined && existsSync(output);
+    if (replacesUnnamed) checkIsProgram(output);
+    writeWhole(output, image);
+    if (replacesUnnamed) tell("terak", `replaced ${output}`);
+  }
   if (options.listing) process.stdout.write(listing);
+}
+
+/** Other programs keep their results in files called NAME.out. */
+function checkIsProgram(path: string): void {
+  checkWritable(path);
+  if (isAOut(readFileSync(path))) return;
+  throw new InputError(`${path} is not an a.out file, and is left alone: give -o another name`);
 }
 
 /** Tells any warnings. `output` may be none of the source files. */

@@ -2,7 +2,7 @@
 //
 // Node runs a signal's listeners only between turns of the event loop. So while a draft is open,
 // a signal waits for the next turn, and the listener removes what drafts are left by then.
-import { closeSync, fchmodSync, openSync, realpathSync } from "node:fs";
+import { accessSync, closeSync, constants, fchmodSync, openSync, realpathSync } from "node:fs";
 import { renameSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
@@ -19,6 +19,8 @@ export class Draft {
   constructor(path: string) {
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing && !existing.isFile()) throw new InputError(`cannot write ${path}: not a file`);
+    // A rename would pass over a file's own write protection.
+    if (existing) accessSync(path, constants.W_OK);
     this.#target = existing ? realpathSync(path) : path;
     const name = `.${basename(this.#target).slice(0, 60)}.${process.pid}.part`;
     this.#path = join(dirname(this.#target), name);

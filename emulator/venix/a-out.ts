@@ -5,6 +5,10 @@ import { plainText } from "../text.ts";
 
 export const Magic = { writableText: 0o407, sharedText: 0o410, splitSpaces: 0o411 } as const;
 
+export function isAOut(bytes: Uint8Array): boolean {
+  return Object.values<number>(Magic).includes(bytes[0] | (bytes[1] << 8));
+}
+
 export const SYMBOL_TYPES = { text: 0o42, data: 0o43, bss: 0o44 } as const;
 /** A type that V7 leaves unused. Such an entry holds the next 8 bytes of the name before it. */
 export const CONTINUATION = 0o36;

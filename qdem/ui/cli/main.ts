@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createProgram, examples, runProgram } from "../../../emulator/cli/command-line.ts";
 import { addConvertCommand, addImportCommand, addStatsCommand } from "./data-commands.ts";
+import { noteIdleOptions } from "./idle-options.ts";
 import { addMapCommand } from "./map-command.ts";
 import { addMenu, addReplayCommand } from "./menu-commands.ts";
 import { addTerrainCommand } from "./terrain-command.ts";
@@ -16,6 +17,7 @@ addTerrainCommand(program);
 addWebCommand(program);
 // Last, or the commands would inherit its leave to take any number of arguments.
 addMenu(program);
+program.hook("postAction", (_, command) => noteIdleOptions(command));
 program.addHelpText(
   "after",
   examples(

@@ -1,4 +1,5 @@
 // The menu, which is qdem with no command, and its replay.
+import type { EventEmitter } from "node:events";
 import { Option, type Command } from "commander";
 import { examples } from "../../../emulator/cli/command-line.ts";
 import {
@@ -64,12 +65,20 @@ function addWatchingOptions(command: Command): Command {
 
 /** `qdem --disk DIR map` means the same as `qdem map --disk DIR`. */
 function passOptionsDown(program: Command, command: Command): void {
+  if (command.commands.length > 0) {
+    command.hook("preSubcommand", (_, inner) => passOptionsDown(program, inner));
+    return;
+  }
   for (const option of program.options) {
     const name = option.attributeName();
     if (program.getOptionValueSource(name) !== "cli") continue;
     if (!command.options.some(({ long }) => long === option.long)) {
       throw new InputError(`${option.long} is for the menu, and not for qdem ${command.name()}`);
     }
-    command.setOptionValue(name, program.getOptionValue(name));
+    // As if it were typed there, so that a second value is refused.
+    (command as Command & EventEmitter).emit(
+      `option:${option.name()}`,
+      program.getOptionValue(name),
+    );
   }
 }

@@ -3,14 +3,13 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { isInput } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
+import { isAOut } from "../../../emulator/venix/a-out.ts";
 import type { Observer } from "../../data/source-file.ts";
 import type { Procedure, RunObserver } from "../../maps/procedure.ts";
 import { JOB_FILE } from "../../procedures/conventions.ts";
 import { FolderDataDisk } from "../host/folder-data-disk.ts";
 
 const PROGRAM = "map.out";
-/** The low and high bytes of 0407 and 0410, with which an a.out file begins. */
-const MAGIC = /^[78],1$/;
 
 /** The job is saved after the work, even if that fails, so that Ctrl-C need not wait for it. */
 export async function savingJob<Result>(
@@ -38,9 +37,7 @@ function checkOwn(folder: string, names: readonly string[], disk: FolderDataDisk
   const has = (name: string): boolean => existsSync(join(folder, name));
   const input = names.find((name) => isInput(join(folder, name)));
   const holdsJob =
-    has(PROGRAM) &&
-    has(JOB_FILE) &&
-    MAGIC.test(disk.find(PROGRAM)?.bytes.subarray(0, 2).join() ?? "");
+    has(PROGRAM) && has(JOB_FILE) && isAOut(disk.find(PROGRAM)?.bytes ?? new Uint8Array());
   const clash = input ?? (holdsJob ? undefined : names.find(has));
   if (clash === undefined) return;
   throw new InputError(

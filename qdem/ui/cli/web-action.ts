@@ -32,8 +32,8 @@ export async function runWeb({ port, copy }: WebOptions): Promise<void> {
   if (copy === undefined) {
     console.log(`The Terak is at ${await serve(page, port)} (Ctrl-C stops it).`);
   } else {
-    copyPage(page, copy);
-    console.log(`Copied the page to ${copy}. Any static web host can serve that folder.`);
+    const earlier = copyPage(page, copy) ? ", and replaced the earlier copy" : "";
+    console.log(`Copied the page to ${copy}${earlier}. Any static web host can serve that folder.`);
   }
 }
 
@@ -86,8 +86,8 @@ function answer(
   }
 }
 
-/** An earlier copy is brought up to date, but no other site's files are replaced. */
-function copyPage(page: Page, folder: string): void {
+/** Gives whether it replaced an earlier copy. No other site's files are replaced. */
+function copyPage(page: Page, folder: string): boolean {
   const isThere = (path: string): boolean => existsSync(join(folder, path));
   const clash = [...page.keys()].find(isThere);
   if (clash !== undefined && ![DEMOS_FILE, SAMPLE_DISK_FILE].every(isThere)) {
@@ -102,4 +102,5 @@ function copyPage(page: Page, folder: string): void {
     }
     writeWhole(target, bytes);
   }
+  return clash !== undefined;
 }
