@@ -76,8 +76,13 @@ it("keeps the cursor on the map, and takes the legend down with it", async () =>
   await window.sees("██ 236 to 341 m");
 });
 
+it("qdem map leaves room under its picture for a note", async () => {
+  const window = await new Window(80, 24).run("qdem map aspect --zoom 2");
+  expect(window.text).toMatch(/Jacksboro, Tennessee[^]*\nqdem: /);
+});
+
 it("qdem terrain shows a mesh's edges, and names it", async () => {
-  const window = await new Window(80, 40).run(
+  const window = await new Window(80, 24).run(
     "qdem terrain quadtree --error 60 --rows 0,63 --columns 0,255 --show",
   );
   expect(window.swatchOf("\\w*.*uadtree.*")).toBe("255;0;0");

@@ -21,7 +21,7 @@ export class Window {
       rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
     });
     const size = ["-x", String(columns), "-y", String(rows)];
-    const shell = "env PS1='ready> ' HISTFILE= COLORTERM=truecolor bash --norc --noprofile";
+    const shell = "env PS1='ready> ' HISTFILE= COLORTERM= bash --norc --noprofile";
     this.tmux("-f", "/dev/null", "new-session", "-d", ...size, "-c", this.folder, shell);
   }
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Abilities } from "../../../../emulator/host/terminal/abilities.ts";
+import { Abilities, colourDepth } from "../../../../emulator/host/terminal/abilities.ts";
 import { InputDecoder, type TerminalEvent } from "../../../../emulator/host/terminal/input.ts";
 import { LineEditor } from "../../../../qdem/ui/terminal/line-editor.ts";
 
@@ -61,6 +61,16 @@ describe("a terminal's abilities", () => {
     [["_Gi=31;ENOTSUPPORTED\x1b\\", "[?62c"], "blocks"],
   ])("after %j are %s", (replies, graphics) => {
     expect(after(replies).graphics).toBe(graphics);
+  });
+
+  it.each([
+    [{ TERM: "xterm-256color" }, 8],
+    [{ TERM: "xterm-256color", COLORTERM: "truecolor" }, 24],
+    [{ TERM: "xterm", XTERM_VERSION: "XTerm(379)" }, 24],
+    [{ TERM: "xterm", XTERM_VERSION: "XTerm(330)" }, 8],
+    [{ TERM: "screen", XTERM_VERSION: "XTerm(379)" }, 8],
+  ])("with %j are colours of %i bits", (environment, bits) => {
+    expect(colourDepth(environment)).toBe(bits);
   });
 
   it("are not asked of a multiplexer", () => {

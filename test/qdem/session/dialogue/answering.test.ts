@@ -72,6 +72,7 @@ describe("the default", () => {
     storeDem(disk, "far", demOf(elsewhere, hills));
     const session = await answer(await startSession(disk), "dem|far|overlay");
     expect(session.prompt?.text).toMatch(/\[none\]/);
+    expect(session.lines.at(-1)).toMatch(/stripes +\(cannot be laid on this DEM\)/);
     await answer(session, "back|statistics");
     expect(session.prompt?.text).toMatch(/\[cancel\]/);
     storeCoverage(
@@ -96,6 +97,16 @@ describe("the default", () => {
     expect(session.refusal).toMatch(
       /7 hues: choose some with commas or merge some with \+, as in 1\+2,3$/,
     );
+  });
+
+  test("for a raster that names its values is classes", async () => {
+    const disk = smallDisk();
+    const contents = async () => (await answer(await startSession(disk), "prepare|")).prompt?.text;
+    expect(await contents()).toBe("Contents [heights]: ");
+    const names = "<CategoryNames><Category/><Category>Wood</Category></CategoryNames>";
+    const band = `<PAMRasterBand band="1">${names}</PAMRasterBand>`;
+    disk.write({ "tiny.asc.aux.xml": encode(`<PAMDataset>${band}</PAMDataset>`) });
+    expect(await contents()).toBe("Contents [classes]: ");
   });
 
   test("is no damaged file", async () => {

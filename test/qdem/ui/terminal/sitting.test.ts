@@ -1,0 +1,78 @@
+// The terminal's state, keys and renderer together, on a make-believe window and clock.
+import { stripVTControlCharacters } from "node:util";
+import { expect, it } from "vitest";
+import { encodePng } from "../../../../emulator/host/png.ts";
+import { Abilities } from "../../../../emulator/host/terminal/abilities.ts";
+import { InputDecoder } from "../../../../emulator/host/terminal/input.ts";
+import { Operator } from "../../../../qdem/session/operator.ts";
+import type { Pace } from "../../../../qdem/session/pace.ts";
+import { Session } from "../../../../qdem/session/session.ts";
+import { handle } from "../../../../qdem/ui/terminal/controls.ts";
+import { Renderer } from "../../../../qdem/ui/terminal/renderer.ts";
+import { TerminalState } from "../../../../qdem/ui/terminal/terminal-state.ts";
+import { smallDisk } from "../../../support/sessions.ts";
+
+const TICK_MS = 20;
+const SHADE = "shade\r\r\r\r\r\r";
+
+async function sit(pace: Pace = "full") {
+  let now = 0;
+  const session = await Session.start({ disk: smallDisk(), encodePng }, pace !== "full");
+  const operator = Object.assign(new Operator(session, () => now), { pace });
+  const state = new TerminalState(operator);
+  /** What was last shown: the text of each pane, and what was painted. */
+  const window = { texts: {} as Record<string, string[]>, painted: "" };
+  const show = (texts, painted) => Object.assign(window, { texts, painted });
+  const tty = { size: { width: 80, height: 24 }, write() {}, lay() {}, show };
+  const renderer = new Renderer(tty as never, state, new Abilities("blocks", {}));
+  async function tick() {
+    now += TICK_MS;
+    await state.tick();
+    renderer.paint();
+  }
+  async function type(keys: string) {
+    for (const event of new InputDecoder().read(keys)) handle(event, state, renderer);
+    do await tick();
+    while (!operator.isIdle);
+  }
+  const pane = (name: string) => stripVTControlCharacters(window.texts[name]?.join("\n") ?? "");
+  return { session, state, renderer, window, tick, type, pane };
+}
+
+it.each([
+  ["1985", 960],
+  ["10", 9600],
+] as const)(
+  "at pace %s the console's text appears at %i characters a second",
+  async (pace, rate) => {
+    const { session, tick, pane } = await sit(pace);
+    let ticks = 0;
+    while (session.isPrinting) {
+      await tick();
+      const due = (++ticks * TICK_MS * rate) / 1000;
+      // Text goes out 16 characters at a time.
+      if (session.isPrinting) expect(Math.abs(pane("console").length - due)).toBeLessThan(17);
+    }
+    expect(ticks).toBeGreaterThan(2);
+    expect(pane("console")).toMatch(/14 {2}quit\nNumber or word \[shade\]: $/);
+  },
+);
+
+it("turns to the picture when one is drawn, and back for the next question", async () => {
+  const { type, pane } = await sit();
+  await type(SHADE);
+  expect([pane("console"), pane("margin")]).toEqual(["", expect.stringMatching(/^Drawn[^]*quit/)]);
+  await type("volcano\r");
+  expect(pane("margin")).toMatch(/^"volcano" is not a choice/);
+  await type("statistics\r");
+  expect(pane("console")).toContain("Statistics of which coverage?");
+});
+
+it("shows how far the reading of a file has got", async () => {
+  const { state, renderer, tick, pane } = await sit();
+  state.reading = { task: "Reading a.tif", fraction: 0.4 };
+  renderer.paint();
+  expect(pane("status")).toMatch(/^40% +Reading a.tif/);
+  await tick();
+  expect(pane("status").trim()).toBe("");
+});
