@@ -72,7 +72,7 @@ export class Runner {
     let outcome, workFiles;
     try {
       if (this.engine === "host") outcome = { status: terak.runOnHost(SOURCES[program], terminal) };
-      else terak.spawn(image, [program], terminal);
+      else terak.spawn(image, [`${program}.out`], terminal);
       for (let isStarting = true; !outcome; isStarting = false) {
         const { usage } = this;
         const limit = yield { task, fraction: fraction(), total: job.work, isStarting, usage };
