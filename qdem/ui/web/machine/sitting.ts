@@ -237,7 +237,7 @@ async function startRun(
   recording?: Recording,
 ): Promise<Run> {
   const disk = new MemoryDataDisk({}, beneath);
-  const session = await Session.start({ disk, encodePng });
+  const session = await Session.start({ disk, encodePng }, pace !== "full");
   session.onReading = onReading;
   const operator = new Operator(session, now, recording);
   operator.pace = pace;

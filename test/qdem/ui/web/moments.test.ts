@@ -145,7 +145,7 @@ test("the diagram follows the cursor, with that cell's own height and run", asyn
 test("at the pace of 1985 the console prints at 9600 baud", async () => {
   const machine = await startMachine();
   await machine.request({ kind: "pace", pace: "1985" });
-  await machine.request({ kind: "type", line: "help" });
+  await machine.request({ kind: "start" });
   let [letters, milliseconds] = [0, 0];
   while (machine.view.activity !== "asking") {
     await machine.tick(33);
