@@ -1,6 +1,6 @@
 // The LSI-11 bus with 18 address lines: 256 KB of memory, of which the top 8 KB lie hidden under
 // the I/O page, where devices claim addresses. It also carries DMA, interrupt requests and INIT.
-// Left out: parity, 22-bit addresses, and request levels above 4, which no device here uses.
+// Left out: parity, and 22-bit addresses.
 import { InputError } from "./input-error.ts";
 import { Scheduler } from "./scheduler.ts";
 
@@ -12,7 +12,6 @@ export const IO_PAGE = 0o760000;
 export const EVENT_VECTOR = 0o100;
 const EVENT_LEVEL = 6;
 const DEVICE_LEVEL = 4;
-const levelOf = (vector: number): number => (vector === EVENT_VECTOR ? EVENT_LEVEL : DEVICE_LEVEL);
 
 /** A block of registers. Addresses are even and 16-bit, as the manuals give them: 0o177560. */
 export interface Device {
@@ -67,6 +66,7 @@ export class Bus {
   private readonly slots = new Array<Device | undefined>(SLOTS).fill(undefined);
   /** The devices that are asking for an interrupt, the most urgent last. */
   private readonly requests: { vector: number; onGrant: (() => void) | undefined }[] = [];
+  private readonly levels = new Map([[EVENT_VECTOR, EVENT_LEVEL]]);
 
   attach(device: Device): void {
     const { address, words } = device;
@@ -116,6 +116,11 @@ export class Bus {
     return count;
   }
 
+  /** For a device that interrupts above the usual level, 4. */
+  setLevel(vector: number, level: number): void {
+    this.levels.set(vector, level);
+  }
+
   /** Raises or withdraws the request for an interrupt through a vector. */
   setInterrupt(vector: number, wanted: boolean, onGrant?: () => void): void {
     const { requests } = this;
@@ -123,7 +128,9 @@ export class Bus {
     if (earlier >= 0) requests.splice(earlier, 1);
     if (!wanted) return;
     if (requests.push({ vector, onGrant }) > 1) {
-      requests.sort((a, b) => levelOf(a.vector) - levelOf(b.vector) || b.vector - a.vector);
+      requests.sort(
+        (a, b) => this.levelOf(a.vector) - this.levelOf(b.vector) || b.vector - a.vector,
+      );
     }
     this.scheduler.endBurst();
   }
@@ -137,7 +144,7 @@ export class Bus {
     const { requests } = this;
     if (requests.length === 0) return undefined;
     const { vector, onGrant } = requests[requests.length - 1];
-    if (priority >= levelOf(vector)) return undefined;
+    if (priority >= this.levelOf(vector)) return undefined;
     requests.pop();
     onGrant?.();
     return vector;
@@ -146,6 +153,10 @@ export class Bus {
   reset(): void {
     this.requests.length = 0;
     for (const device of new Set(this.slots)) device?.reset?.();
+  }
+
+  private levelOf(vector: number): number {
+    return this.levels.get(vector) ?? DEVICE_LEVEL;
   }
 
   private deviceAt(physical: number): Device {

@@ -1,6 +1,6 @@
 // Fits DEC's parts to a Terak, and does the work of a boot ROM.
 import { registerBlock } from "../bus.ts";
-import { SP } from "../cpu/architecture.ts";
+import { Psw, SP } from "../cpu/architecture.ts";
 import type { Drive } from "../devices/drive.ts";
 import { Rk11, RK_STATUS } from "../devices/rk11.ts";
 import { Rl11, RL_STATUS } from "../devices/rl11.ts";
@@ -22,8 +22,10 @@ export function bootstrap(terak: Terak, drives: readonly Drive[]): void {
   terak.clock.fitRegister();
 
   bus.dmaWrite(0, drives[0].read(0, BOOT_BLOCK_BYTES / 2));
-  // A boot block starts at 0, with its unit in R0 and its controller in R1.
+  // A boot block starts at 0, with its unit in R0 and its controller in R1. No interrupt comes
+  // until it lowers the priority.
   cpu.clear();
+  cpu.psw = Psw.priority;
   cpu.registers[1] = isRk ? RK_STATUS : RL_STATUS;
   cpu.registers[SP] = FIRST_STACK;
 }

@@ -26,6 +26,8 @@ export const RK05: DriveModel = {
 export const capacityInBytes = ({ cylinders, sectorsInTrack, sectorWords }: DriveModel): number =>
   cylinders * 2 * sectorsInTrack * sectorWords * 2;
 
+export const INTERRUPT_LEVEL = 5;
+
 // In nanoseconds.
 export const TRANSFER_TIME = 5_000_000;
 export const SEEK_TIME = 1_000_000;

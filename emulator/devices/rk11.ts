@@ -2,13 +2,21 @@
 //
 //   177400 drive status   177402 errors        177404 control and status
 //   177406 word count     177410 bus address   177412 disk address
-//   Vector 220. Setting "go" in the third starts the function in its bits 3 to 1.
+//   Vector 220, level 5. Setting "go" in the third starts the function in its bits 3 to 1.
 //
 // A disk address is a drive in bits 15 to 13, a cylinder in 12 to 5, a head in 4 and a sector in 3
 // to 0. A seek interrupts twice: when it is accepted, and when the heads arrive.
 // Documented by SIMH's pdp11_rk.c. Left out: data errors, and the maintenance and data registers.
 import { withByte, type Bus, type Device } from "../bus.ts";
-import { BusAddress, RK05, SEEK_TIME, TRANSFER_TIME, wordsWanted, type Drive } from "./drive.ts";
+import {
+  BusAddress,
+  INTERRUPT_LEVEL,
+  RK05,
+  SEEK_TIME,
+  TRANSFER_TIME,
+  wordsWanted,
+  type Drive,
+} from "./drive.ts";
 
 export const RK_STATUS = 0o177404;
 export const RK_DRIVES = 8;
@@ -93,6 +101,7 @@ export class Rk11 implements Device {
     drives: readonly Drive[],
   ) {
     this.#memory = new BusAddress(bus);
+    bus.setLevel(VECTOR, INTERRUPT_LEVEL);
     this.#units = drives.map((drive, number) => ({
       drive,
       isLocked: false,

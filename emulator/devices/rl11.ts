@@ -1,13 +1,21 @@
 // DEC's RL11, which controls four RL01 or RL02 drives. It was not a part of the Terak.
 //
 //   174400 control and status   174402 bus address   174404 disk address   174406 multipurpose
-//   Vector 160. Clearing "ready" in the first starts the function in its bits 3 to 1.
+//   Vector 160, level 5. Clearing "ready" in the first starts the function in its bits 3 to 1.
 //
 // A disk address is a cylinder in bits 15 to 7, a head in bit 6 and a sector in bits 5 to 0. The
 // program moves the heads itself, by a difference, and no transfer goes past the end of a track.
 // Documented by SIMH's pdp11_rl.c. Left out: loading and unloading, write locks, and data errors.
 import { withByte, type Bus, type Device } from "../bus.ts";
-import { BusAddress, RL02, SEEK_TIME, TRANSFER_TIME, wordsWanted, type Drive } from "./drive.ts";
+import {
+  BusAddress,
+  INTERRUPT_LEVEL,
+  RL02,
+  SEEK_TIME,
+  TRANSFER_TIME,
+  wordsWanted,
+  type Drive,
+} from "./drive.ts";
 
 export const RL_STATUS = 0o174400;
 export const RL_DRIVES = 4;
@@ -74,6 +82,7 @@ export class Rl11 implements Device {
   ) {
     this.#units = drives.map((drive) => ({ drive, position: 0, readyAt: 0 }));
     this.#memory = new BusAddress(bus);
+    bus.setLevel(VECTOR, INTERRUPT_LEVEL);
   }
 
   read(address: number): number {
@@ -201,7 +210,7 @@ export class Rl11 implements Device {
       }
     }
     if (moved < count) faults |= Fault.noMemory;
-    else if (moved < wanted) faults |= Fault.noHeader;
+    else if (moved < wanted) faults |= Fault.incomplete;
 
     this.#memory.advance(moved);
     this.#multipurpose = [(moved - wanted) & 0xffff];
