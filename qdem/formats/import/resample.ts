@@ -2,7 +2,7 @@
 import type { Move, Position } from "../coordinates/transform.ts";
 import type { Frame } from "../../data/frame.ts";
 import { NO_CLASS, NO_HEIGHT, type Cells, type ClassGrid } from "../../data/grid.ts";
-import { cutReader, memoryReader, wholeOf, type Rectangle } from "../../data/grid-source.ts";
+import { cutReader, memoryReader, shifted, type Rectangle } from "../../data/grid-source.ts";
 import type { Observer } from "../../data/source-file.ts";
 import type { Size } from "../../data/tiles.ts";
 import { classesPresent } from "./class-numbers.ts";
@@ -16,17 +16,20 @@ const LONGEST_STRETCH = 256;
 /** So that a centre exactly on a border goes east or south, however it was rounded. */
 const NUDGE = 1e-9;
 /** The new grid is made in bands of about this many cells. */
-const BAND_CELLS = 2 ** 22;
-/** The old one is read in patches of whole blocks, with sides of at least this and no more cells. */
-const PATCH_SIDE = 256;
-const MOST_PATCH_CELLS = 2 ** 24;
+const BAND_CELLS = 2 ** 21;
+/** The old one is read in patches one block wide, of whole blocks unless those are very large. */
+const PATCH_CELLS = { least: 2 ** 16, most: 2 ** 22 };
+/** Where fewer of a patch's cells than this share are wanted, only their rows are read. */
+const SPARSE = 1 / 16;
 const OUTSIDE = -1;
 
 /** For each cell of a band of the new grid, the column and the row under its centre in the old. */
 type Sources = Record<"columns" | "rows", Int32Array>;
 
-/** The cells of a band that lie in one patch: the last of them, and the bounds of their sources. */
-type Visitors = Record<"last" | "left" | "right" | "top" | "bottom", number>;
+/** The cells of a band whose sources lie in one patch, and the bounds of those sources. */
+interface Patch extends Record<"left" | "right" | "top" | "bottom", number> {
+  readonly cells: number[];
+}
 
 export function sameFrame(a: Frame, b: Frame): boolean {
   const [first, second] = [a, b].map(extentOfFrame);
@@ -87,15 +90,19 @@ export async function sampleClasses(
   for (let top = 0; top < onto.height; top += bandRows) {
     const band = { x: 0, y: top, width: onto.width, height: Math.min(bandRows, onto.height - top) };
     const sources = sourcesOf(band, from, sourceCell, period / from.dx);
-    const { patches, earlier } = groupByPatch(sources, patchSize(tile.block));
+    const patches = groupByPatch(sources, patchSize(tile.block));
     const start = top * onto.width;
-    for (const [index, { last, left, right, top: y, bottom }] of patches.entries()) {
-      const area = { x: left, y, width: right + 1 - left, height: bottom + 1 - y };
-      values = tile.cut(area).read(wholeOf(area), undefined, values);
-      const voidWord = values instanceof Int16Array ? NO_HEIGHT : NaN;
-      for (let cell = last; cell !== OUTSIDE; cell = earlier[cell]) {
-        const value = values[(sources.rows[cell] - y) * area.width + sources.columns[cell] - left];
-        if (value !== voidWord && !Number.isNaN(value)) classes[start + cell] = classOf(value);
+    for (const [index, patch] of patches.entries()) {
+      const bounds = boundsOf(patch);
+      const reader = tile.cut(bounds);
+      for (const { window, cells } of windowsOf(patch, sources.rows)) {
+        values = reader.read(shifted(window, -bounds.x, -bounds.y), undefined, values);
+        const voidWord = values instanceof Int16Array ? NO_HEIGHT : NaN;
+        const corner = window.y * window.width + window.x;
+        for (const cell of cells) {
+          const value = values[sources.rows[cell] * window.width + sources.columns[cell] - corner];
+          if (value !== voidWord && !Number.isNaN(value)) classes[start + cell] = classOf(value);
+        }
       }
       const rowsDone = top + (band.height * (index + 1)) / patches.length;
       observer.progress?.("Resampling", rowsDone / onto.height);
@@ -151,21 +158,14 @@ function sourcesOf(
   return { columns, rows };
 }
 
-function patchSize(block: Size): Size {
-  const [width, height] = [block.width, block.height].map(
-    (side) => side * Math.ceil(PATCH_SIDE / side),
-  );
-  return { width, height: Math.min(height, Math.ceil(MOST_PATCH_CELLS / width)) };
+function patchSize({ width, height }: Size): Size {
+  const rows = height * Math.ceil(PATCH_CELLS.least / (width * height));
+  return { width, height: Math.min(rows, Math.ceil(PATCH_CELLS.most / width)) };
 }
 
-/** `earlier` chains each cell to the one before it in the same patch. */
-function groupByPatch(
-  { columns, rows }: Sources,
-  size: Size,
-): { patches: Visitors[]; earlier: Int32Array } {
-  const patches = new Map<string, Visitors>();
-  const earlier = new Int32Array(columns.length);
-  let patch: Visitors | undefined;
+function groupByPatch({ columns, rows }: Sources, size: Size): Patch[] {
+  const patches = new Map<string, Patch>();
+  let patch: Patch | undefined;
   for (let cell = 0, patchX = 0, patchY = 0; cell < columns.length; cell++) {
     const x = columns[cell];
     const y = rows[cell];
@@ -176,15 +176,32 @@ function groupByPatch(
       patchX = x - (x % size.width);
       patchY = y - (y % size.height);
       const key = `${patchX} ${patchY}`;
-      patch = patches.get(key) ?? { last: OUTSIDE, left: x, right: x, top: y, bottom: y };
+      patch = patches.get(key) ?? { cells: [], left: x, right: x, top: y, bottom: y };
       patches.set(key, patch);
     }
-    earlier[cell] = patch.last;
-    patch.last = cell;
+    patch.cells.push(cell);
     if (x < patch.left) patch.left = x;
     if (x > patch.right) patch.right = x;
     if (y < patch.top) patch.top = y;
     if (y > patch.bottom) patch.bottom = y;
   }
-  return { patches: [...patches.values()], earlier };
+  return [...patches.values()];
+}
+
+function boundsOf({ left, right, top, bottom }: Patch): Rectangle {
+  return { x: left, y: top, width: right + 1 - left, height: bottom + 1 - top };
+}
+
+/** What to read of a patch, from the north, and the cells that each window serves. */
+function windowsOf(patch: Patch, rows: Int32Array): { window: Rectangle; cells: number[] }[] {
+  const bounds = boundsOf(patch);
+  if (patch.cells.length >= SPARSE * bounds.width * bounds.height) {
+    return [{ window: bounds, cells: patch.cells }];
+  }
+  const byRow: number[][] = [];
+  for (const cell of patch.cells) (byRow[rows[cell] - bounds.y] ??= []).push(cell);
+  return byRow.flatMap((cells, row) => ({
+    window: { ...bounds, y: bounds.y + row, height: 1 },
+    cells,
+  }));
 }

@@ -8,7 +8,7 @@ import { demFromGrid, gridFromDem } from "../../../../qdem/data/dem.ts";
 import { asFloats, type Grid } from "../../../../qdem/data/grid.ts";
 import { frameOfWindow, type Rectangle } from "../../../../qdem/data/grid-source.ts";
 import { formatHeader } from "../../../../qdem/data/header.ts";
-import type { SourceFile } from "../../../../qdem/data/source-file.ts";
+import { fileFromParts, type SourceFile } from "../../../../qdem/data/source-file.ts";
 import { formatAsciiGrid } from "../../../../qdem/formats/export/ascii-grid.ts";
 import { encodeGeoTiff } from "../../../../qdem/formats/export/geotiff.ts";
 import type { GridOptions } from "../../../../qdem/formats/import/read-grid.ts";
@@ -250,6 +250,51 @@ describe("a file of 36000 x 36000 cells", () => {
   test("moves the screenful inward at a corner", async () => {
     const { frame } = await openGridSource(file, { around: [47.999, 6.001] });
     expect(frame).toMatchObject({ width: 640, height: 480, west: 6, north: 48 });
+  });
+});
+
+describe("only the blocks that are needed are read", () => {
+  /** A square of bytes from 0, 0 in cells of 1 m. Each block holds its own number, and is told by it. */
+  function numbered(side: number, blockWidth: number, blockHeight: number) {
+    const count = (side / blockWidth) * (side / blockHeight);
+    const blocks = Array.from({ length: count }, (_, i) =>
+      zlibSync(new Uint8Array(blockWidth * blockHeight).fill(i)),
+    );
+    const shape = blockWidth < side ? { 322: blockWidth, 323: blockHeight } : { 278: blockHeight };
+    const fields = Object.entries({ 256: side, 257: side, 258: 8, 259: 8, 339: 1, ...shape });
+    const bytes = blockTiff(
+      blocks,
+      ...fields.map(([tag, value]) => [Number(tag), 3, [value]] as const),
+      [33550, 12, [1, 1, 0]],
+      [33922, 12, [0, 0, 0, 0, side, 0]],
+    );
+    const blocksRead: number[] = [];
+    const read = (at: number, length: number) => {
+      const part = bytes.subarray(at, at + length);
+      const index = blocks.findIndex((block) => part.equals(block));
+      if (index >= 0) blocksRead.push(index);
+      return part;
+    };
+    return { file: fileFromParts({ name: "a.tif", size: bytes.length, read }), blocksRead };
+  }
+  const cellsOf = (size: number, side: number, west: number, north: number) =>
+    frameOf(side, side, { west, north, dx: size, dy: size });
+
+  test("by a crop, once each", async () => {
+    const { file, blocksRead } = numbered(256, 32, 32);
+    await readDem(file, { crop: [60, 190, 70, 200] });
+    expect(blocksRead).toEqual([9, 10, 17, 18]);
+  });
+
+  test.each([
+    ["finer", 32, 32, cellsOf(0.5, 20, 60, 200), [9, 10, 17, 18]],
+    ["coarser", 32, 32, cellsOf(16, 4, 32, 224), [9, 10, 17, 18]],
+    ["coarser than the strips", 256, 1, cellsOf(64, 4, 0, 256), [32, 96, 160, 224]],
+  ])("under a DEM whose cells are %s, once each", async (_, width, height, onto, expected) => {
+    const { file, blocksRead } = numbered(256, width, height);
+    const { names } = await readCoverage(file, onto);
+    expect(blocksRead.toSorted((a, b) => a - b)).toEqual(expected);
+    expect([...names.keys()]).toEqual(expected);
   });
 });
 
