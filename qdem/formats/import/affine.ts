@@ -25,6 +25,10 @@ export function placementOf(file: SourceFile, affine: Affine, { width, height }:
   };
 }
 
+export function affineOfGdal([x, xAcross, xDown, y, yAcross, yDown]: readonly number[]): Affine {
+  return { x, y, xAcross, xDown, yAcross, yDown };
+}
+
 /** Six numbers, of which the last two are the centre of the first cell. */
 export function worldFileAffine(file: SourceFile, extensions: string[]): Affine | undefined {
   const world = [...extensions, ".wld"].map((extension) => sidecar(file, extension)).find(Boolean);

@@ -28,7 +28,9 @@ const ROW_OF_VALUES = /[\s,;"]*([-+.,*]|\d|nan?\b|null\b|inf\b)[^g-z\r\n]*(nan?|
 const LINE = /\s*.*/y;
 
 export function isAsciiGrid(bytes: Uint8Array): boolean {
-  return SIZE_KEY.test(textAt(bytes, 0, LONGEST_HEADER));
+  const text = textAt(bytes, 0, LONGEST_HEADER);
+  // The header of R's raster package has the same keys.
+  return SIZE_KEY.test(text) && !text.startsWith("[general]");
 }
 
 export function readAsciiHeader(file: SourceFile): AsciiHeader {

@@ -2,7 +2,7 @@
 import { decodeText, parseDecimal } from "../../../emulator/text.ts";
 import { parseCrs } from "../coordinates/crs.ts";
 import type { Observer, SourceFile } from "../../data/source-file.ts";
-import { refuse, scalingOf, type Auxiliary } from "./raster.ts";
+import { isVoidWord, refuse, scalingOf, voidOfAllBands, type Auxiliary } from "./raster.ts";
 import { elements, readXml, type XmlElement } from "./xml.ts";
 
 /** `band` is counted from 1. */
@@ -20,7 +20,7 @@ export async function readAuxiliary(
   const number = (name: string): number | undefined => {
     const text = textIn(own, name);
     if (text === undefined) return undefined;
-    if (name === "NoDataValue" && /^[-+]?(nan|inf)/i.test(text)) return NaN;
+    if (name === "NoDataValue" && isVoidWord(text)) return NaN;
     return (
       parseDecimal(text) ??
       refuse(file, `gives ${name} as "${text.slice(0, 30)}", which is not a number`)
@@ -38,11 +38,14 @@ export async function readAuxiliary(
   if (system !== undefined && !reference) {
     observer.note?.(`${file.name} gives no coordinate system that QDEM knows`);
   }
+  const allBands = elements(xml, "MDI").find(
+    ({ attributes }) => attributes.key === "NODATA_VALUES",
+  );
   return {
     reference,
     geoTransform,
     hasControlPoints: ["GCP", "SourceGCPs"].some((name) => elements(xml, name).length > 0),
-    voidMark: number("NoDataValue"),
+    voidMark: voidOfAllBands(file, allBands?.text, observer) ?? number("NoDataValue"),
     scaling: scalingOf(number("Scale"), number("Offset")),
     unitName: textIn(own, "UnitType"),
   };

@@ -1,180 +1,158 @@
 // ESRI's binary grids: bare cells in a .bil, .bip, .bsq or .flt file, and a .hdr that describes them.
-import { decodeText, parseDecimal, splitLines } from "../../../emulator/text.ts";
-import { partsOf, type Observer, type SourceFile } from "../../data/source-file.ts";
+import { asFloats } from "../../data/grid.ts";
+import type { CellReader } from "../../data/grid-source.ts";
+import { partsOf, type SourceFile } from "../../data/source-file.ts";
+import type { Size } from "../../data/tiles.ts";
 import { bareCellReader, isCellType, type BareLayout, type CellType } from "./bare-cells.ts";
+import { EsriHeader, placementIn } from "./esri-header.ts";
 import { refuseWithGdal } from "./other-formats.ts";
-import { checkSize, chooseBand, refuse, sidecar } from "./raster.ts";
-import type { Placement, Raster, RasterRequest } from "./raster.ts";
-import { placementOf, worldFileAffine } from "./affine.ts";
+import { checkSize, chooseBand, isVoidWord, refuse, sidecar } from "./raster.ts";
+import type { Raster, RasterRequest } from "./raster.ts";
+
+/** In bytes: the steps to the next band, to the next row and to the next cell. */
+type Steps = Record<"bandBytes" | "rowBytes" | "cellBytes", number>;
 
 const LARGEST_SIGNED_WORD = 32_767;
 /** A line end after the cells does no harm. More shows that the header is wrong. */
 const MOST_TRAILING = 2;
-/** Any other line is a comment. */
-const KEYS =
-  /^(n?cols|n?rows|nbands|nbits|pixeltype|byteorder|layout|\w+bytes|ul[xy]map|[xy]dim|[xy]ll\w+|cellsize|nodata(value)?)$/;
+/** Misread floats are often this small. */
+const TINY = 1e-20;
+/** What a step to a value that is no height adds to roughness: more than any step of ground. */
+const ABSURD_STEP = 50;
 
 export function readBil(file: SourceFile, request: RasterRequest): Raster {
-  const { observer } = request;
   const header = new EsriHeader(sidecar(file, ".hdr") ?? refuse(file, "has no .hdr beside it"));
-  const [width, height] = [header.needed("ncols", "cols"), header.needed("nrows", "rows")];
-  checkSize(header.file, width, height);
+  const size = { width: header.needed("ncols", "cols"), height: header.needed("nrows", "rows") };
+  checkSize(header.file, size.width, size.height);
   const bands = header.whole("nbands") ?? 1;
   const band = chooseBand(file, request, bands);
-  const voidMark = /^[-+]?(nan|inf)/i.test(header.word("nodata", "nodatavalue") ?? "")
+  const voidMark = isVoidWord(header.word("nodata", "nodatavalue") ?? "")
     ? NaN
     : header.number("nodata", "nodatavalue");
 
-  const { size } = partsOf(file);
   const skipped = header.whole("skipbytes") ?? 0;
-  const isFlt = /\.flt$/i.test(file.name);
-  const bits =
-    header.whole("nbits") ?? (isFlt ? 32 : (8 * (size - skipped)) / (width * height * bands));
-  const type = cellTypeOf(file, header, bits, voidMark, observer);
-  const bytes = bits / 8;
-  const bandRowBytes = header.whole("bandrowbytes") ?? width * bytes;
-  const totalRowBytes = header.whole("totalrowbytes");
-  const gap = header.whole("bandgapbytes") ?? 0;
-  const bandBytes = height * bandRowBytes + gap;
-  const layouts: Partial<Record<string, Pick<BareLayout, "start" | "rowBytes" | "cellBytes">>> = {
-    bil: { start: bandRowBytes, rowBytes: totalRowBytes ?? bands * bandRowBytes, cellBytes: bytes },
-    bip: {
-      start: bytes,
-      rowBytes: totalRowBytes ?? bands * width * bytes,
-      cellBytes: bands * bytes,
-    },
-    bsq: { start: bandBytes, rowBytes: bandRowBytes, cellBytes: bytes },
-  };
-  const order = header.word("layout", "interleaving") ?? /\.(bip|bsq)$/i.exec(file.name)?.[1];
-  const { start, rowBytes, cellBytes } =
-    layouts[order?.toLowerCase() ?? "bil"] ??
-    refuse(header.file, `gives its layout as "${order}", which is not BIL, BIP or BSQ`);
-  const needed =
-    skipped + (bands - 1) * start + (height - 1) * rowBytes + (width - 1) * cellBytes + bytes;
-  const padding = rowBytes - width * bytes * (order?.toLowerCase() === "bsq" ? 1 : bands);
-  if (size < needed || padding < 0 || size > needed + padding + gap + MOST_TRAILING) {
-    refuse(
-      file,
-      `${size < needed ? "is cut off or " : ""}does not fit ${header.file.name}: it holds ${size} bytes, and ${width} x ${height} cells of ${bits} bits take ${needed}`,
+  const bitsThatFit = (8 * (partsOf(file).size - skipped)) / (size.width * size.height * bands);
+  const bits = header.whole("nbits") ?? (isFlt(file) ? 32 : bitsThatFit);
+  const types = possibleTypes(file, header, bits, voidMark);
+  const orders = bits === 8 ? [true] : possibleOrders(header);
+  const { bandBytes, ...steps } = stepsOf(file, header, size, bands, bits / 8);
+  const place = { ...steps, width: size.width, start: skipped + band * bandBytes };
+  const layouts = types.flatMap((type) =>
+    orders.map((isLittleEndian) => ({ ...place, type, isLittleEndian })),
+  );
+  const layout = smoothest(file, layouts, size);
+  const assume = (key: string, value: string): void =>
+    request.observer.note?.(`${header.file.name} gives no ${key}: ${value} assumed`);
+  if (header.word("pixeltype") === undefined && bits > 8 && !isFlt(file)) {
+    assume("PIXELTYPE", { i: "SIGNEDINT", u: "UNSIGNEDINT" }[layout.type[0]] ?? "FLOAT");
+  }
+  if (orders.length > 1) {
+    assume(
+      "BYTEORDER",
+      layout.isLittleEndian ? "I, the low byte first," : "M, the high byte first,",
     );
   }
-  const layout = { type, width, start: skipped + band * start, rowBytes, cellBytes, voidMark };
-  const isLittleEndian = bytes === 1 || isLittleEndianIn(header, observer);
   return {
-    ...bareCellReader(file, { ...layout, isLittleEndian }),
-    placement: placementIn(file, header, width, height, observer),
+    ...bareCellReader(file, { ...layout, voidMark }),
+    placement: placementIn(file, header, size, request),
     marksVoids: voidMark !== undefined,
   };
 }
 
-class EsriHeader {
-  readonly file: SourceFile;
-  readonly #words = new Map<string, string>();
-
-  constructor(file: SourceFile) {
-    this.file = file;
-    for (const line of splitLines(decodeText(file.bytes))) {
-      const [, spelled = "", word = ""] = /^[\s"]*(\w+)[\s=:;,"]+([^\s;"]+)/.exec(line) ?? [];
-      const key = spelled.toLowerCase().replaceAll("_", "");
-      if (KEYS.test(key) && (this.#words.get(key) ?? word) !== word) {
-        refuse(file, `gives two values for ${key}`);
-      }
-      this.#words.set(key, word);
-    }
-  }
-
-  word(...keys: string[]): string | undefined {
-    return keys.map((key) => this.#words.get(key)).find((word) => word !== undefined);
-  }
-
-  number(...keys: string[]): number | undefined {
-    const word = this.word(...keys);
-    if (word === undefined) return undefined;
-    return (
-      parseDecimal(word.replace(/,+$/, "")) ??
-      refuse(this.file, `gives ${keys[0]} as "${word.slice(0, 30)}", which is not a number`)
-    );
-  }
-
-  whole(key: string): number | undefined {
-    const value = this.number(key);
-    if (value === undefined || (Number.isInteger(value) && value >= 0)) return value;
-    return refuse(this.file, `gives ${key} as ${value}, which is not a count`);
-  }
-
-  needed(...keys: string[]): number {
-    return this.number(...keys) ?? refuse(this.file, `is an ESRI header with no ${keys[0]}`);
-  }
+function isFlt(file: SourceFile): boolean {
+  return /\.flt$/i.test(file.name);
 }
 
-function cellTypeOf(
+/** Refuses a file whose length is not what the steps add up to. */
+function stepsOf(
+  file: SourceFile,
+  header: EsriHeader,
+  { width, height }: Size,
+  bands: number,
+  bytes: number,
+): Steps {
+  const bandRow = header.whole("bandrowbytes") ?? width * bytes;
+  const wholeRow = header.whole("totalrowbytes");
+  const gap = header.whole("bandgapbytes") ?? 0;
+  const layouts: Partial<Record<string, Steps>> = {
+    bil: { bandBytes: bandRow, rowBytes: wholeRow ?? bands * bandRow, cellBytes: bytes },
+    bip: {
+      bandBytes: bytes,
+      rowBytes: wholeRow ?? bands * width * bytes,
+      cellBytes: bands * bytes,
+    },
+    bsq: { bandBytes: height * bandRow + gap, rowBytes: bandRow, cellBytes: bytes },
+  };
+  const name = header.word("layout", "interleaving") ?? /\.(bip|bsq)$/i.exec(file.name)?.[1];
+  const steps =
+    layouts[name?.toLowerCase() ?? "bil"] ??
+    refuse(header.file, `gives its layout as "${name}", which is not BIL, BIP or BSQ`);
+  const { bandBytes, rowBytes, cellBytes } = steps;
+  const lastCell = (bands - 1) * bandBytes + (height - 1) * rowBytes + (width - 1) * cellBytes;
+  const needed = (header.whole("skipbytes") ?? 0) + lastCell + bytes;
+  const padding = rowBytes - width * bytes * (steps === layouts.bsq ? 1 : bands);
+  const { size } = partsOf(file);
+  if (size < needed || padding < 0 || size > needed + padding + gap + MOST_TRAILING) {
+    refuse(
+      file,
+      `${size < needed ? "is cut off or " : ""}does not fit ${header.file.name}: it holds ${size} bytes, and ${width} x ${height} cells of ${8 * bytes} bits take ${needed}`,
+    );
+  }
+  return steps;
+}
+
+/** The likeliest first. */
+function possibleTypes(
   file: SourceFile,
   header: EsriHeader,
   bits: number,
-  voidMark: number | undefined,
-  observer: Observer,
-): CellType {
+  voidMark = 0,
+): CellType[] {
   const stated = header.word("pixeltype")?.toLowerCase();
-  let kind = stated && { s: "int", u: "uint", f: "float" }[stated.charAt(0)];
-  if (stated === undefined) {
-    // ESRI's default is unsigned, but SRTM and GTOPO30 have such headers over signed heights.
-    if (/\.flt$/i.test(file.name)) kind = "float";
-    else if (bits === 8) kind = (voidMark ?? 0) < 0 ? "int" : "uint";
-    else if (bits === 16 && (voidMark ?? 0) > LARGEST_SIGNED_WORD) kind = "uint";
-    else {
-      kind = Math.abs(voidMark ?? 0) > 2 ** 32 ? "float" : "int";
-      const assumed = kind === "int" ? "SIGNEDINT" : "FLOAT";
-      observer.note?.(`${header.file.name} gives no PIXELTYPE: ${assumed} assumed`);
-    }
-  }
-  if (!kind) refuse(header.file, `gives its pixeltype as "${stated}", which QDEM does not know`);
-  if (header.word("nbits") === undefined && !isCellType(kind + String(bits))) {
+  let kinds: string[];
+  if (stated !== undefined) {
+    const unknown = `gives its pixeltype as "${stated}", which QDEM does not know`;
+    kinds = [{ s: "int", u: "uint", f: "float" }[stated.charAt(0)] ?? refuse(header.file, unknown)];
+  } else if (isFlt(file)) kinds = ["float"];
+  else if (bits === 8) kinds = [voidMark < 0 ? "int" : "uint"];
+  // ESRI's default is unsigned, but SRTM and GTOPO30 have such headers over signed heights.
+  else if (bits === 16) kinds = [voidMark > LARGEST_SIGNED_WORD ? "uint" : "int"];
+  else kinds = ["int", "float"];
+  const types = kinds.map((kind) => `${kind}${bits}`).filter(isCellType);
+  if (types.length > 0) return types;
+  if (header.word("nbits") === undefined) {
     refuse(file, `is cut off or does not fit ${header.file.name}, which gives no nbits`);
   }
-  const type = kind + String(bits);
-  return isCellType(type) ? type : refuseWithGdal(file, `has cells of ${bits} bits`, "grid");
+  return refuseWithGdal(file, `has cells of ${bits} bits`, "grid");
 }
 
-function isLittleEndianIn(header: EsriHeader, observer: Observer): boolean {
+/** Whether the low byte comes first; both answers, with GDAL's first, if the header is silent. */
+function possibleOrders(header: EsriHeader): boolean[] {
   const order = header.word("byteorder");
-  if (order === undefined) {
-    observer.note?.(`${header.file.name} gives no BYTEORDER: M, the high byte first, assumed`);
-    return false;
-  }
-  if (/^(i|l|m)/i.test(order)) return !/^m/i.test(order);
+  if (order === undefined) return [false, true];
+  if (/^[ilm]/i.test(order)) return [!/^m/i.test(order)];
   return refuse(header.file, `gives its byteorder as "${order.slice(0, 30)}", which is not I or M`);
 }
 
-function placementIn(
-  file: SourceFile,
-  header: EsriHeader,
-  width: number,
-  height: number,
-  observer: Observer,
-): Placement {
-  const [dx, dy] = ["x", "y"].map((axis) => header.number(`${axis}dim`, `d${axis}`, "cellsize"));
-  const centre = (axis: string, spacing: number): number | undefined => {
-    const corner = header.number(`${axis}llcorner`);
-    return corner === undefined
-      ? header.number(`${axis}llcenter`, `${axis}llcentre`)
-      : corner + spacing / 2;
-  };
-  const [across, down] = [dx ?? 1, dy ?? 1];
-  const x = header.number("ulxmap") ?? centre("x", across);
-  const lowest = centre("y", down);
-  const y =
-    header.number("ulymap") ?? (lowest === undefined ? undefined : lowest + (height - 1) * down);
-  const isPlaced = x !== undefined && y !== undefined;
-  const world = isPlaced ? undefined : worldFileAffine(file, [".blw", ".bpw", ".bqw", ".bilw"]);
-  if (world) {
-    if (world.xAcross < 0 || world.yDown > 0)
-      refuseWithGdal(file, "is not stored from the north-west", "warp");
-    return placementOf(file, world, { width, height });
+/** Ground that is read with the wrong type or byte order is noise. */
+function smoothest(file: SourceFile, layouts: BareLayout[], size: Size): BareLayout {
+  if (layouts.length === 1) return layouts[0];
+  const scores = layouts.map((layout) => roughness(bareCellReader(file, layout), size));
+  return layouts[scores.indexOf(Math.min(...scores))];
+}
+
+/** Along a few rows. */
+function roughness(reader: CellReader, { width, height }: Size): number {
+  let sum = 0;
+  let before = 0;
+  for (const share of [0.1, 0.3, 0.5, 0.7, 0.9]) {
+    const row = { x: 0, y: Math.floor(share * height), width, height: 1 };
+    for (const value of asFloats(reader.read(row))) {
+      if (Object.is(value, before)) continue;
+      const isHeight = value === 0 || Math.abs(value) > TINY;
+      sum += isHeight ? Math.log1p(Math.abs(value - (before || 0))) : ABSURD_STEP;
+      before = value;
+    }
   }
-  if (!isPlaced) observer.note?.(`${header.file.name} does not say where it lies: 0, 0 assumed`);
-  if (dx === undefined || dy === undefined) {
-    observer.note?.(`${header.file.name} gives no cell size: 1 assumed`);
-  }
-  const [west, north] = [(x ?? 0) - across / 2, (y ?? (height - 1) * down) + down / 2];
-  return { width, height, west, north, dx: across, dy: down };
+  return sum;
 }

@@ -1,15 +1,20 @@
 // The formats that QDEM knows but does not read, and the command that turns each into one it does.
+/* eslint-disable no-control-regex -- signatures are bytes */
 import type { Remedy } from "../../../emulator/input-error.ts";
 import { plainText } from "../../../emulator/text.ts";
 import { headOf, partsOf, type SourceFile } from "../../data/source-file.ts";
 import { refuse, sidecar, stemOf, textAt } from "./raster.ts";
+import type { XyzColumns } from "./xyz-header.ts";
 
 /** Each is given the input and the output, ready for a shell. */
 const COMMANDS = {
   grid: (from, to) => `gdal_translate ${from} ${to}`,
   blocks: (from, to) => `gdal_translate -co TILED=YES -co COMPRESS=DEFLATE ${from} ${to}`,
-  warp: (from, to) => `gdalwarp ${from} ${to}`,
+  // Without a mark for voids, the corners that a turn leaves empty would be ground at height 0.
+  warp: (from, to) => `gdalwarp -ot Float32 -dstnodata nan ${from} ${to}`,
   polygons: (from, to) => `ogr2ogr ${to} ${from}`,
+  // Each folder of a KML file is a layer, and GeoJSON holds only one.
+  layers: (from, to) => `ogr2ogr ${to} ${from} -append -nln all`,
 } satisfies Record<string, (from: string, to: string) => string>;
 
 type Conversion = keyof typeof COMMANDS;
@@ -41,10 +46,17 @@ const OTHER_FORMATS: readonly OtherFormat[] = [
   },
   { head: /^(.PNG|GIF8|\xff\xd8\xff|BM.{4}\0{4}|P[25]\s)/s, what: "a picture", remedy: "grid" },
   { head: /^(\0\0\0\x0cjP {2}|\xff\x4f\xff\x51)/, what: "a JPEG 2000 picture", remedy: "grid" },
-  { head: /^(CDF|.HDF|\x0e\x03\x13\x01)/s, what: "a NetCDF or HDF file", remedy: "grid" },
+  {
+    head: /^(CDF|.HDF|\x0e\x03\x13\x01)/s,
+    what: "a NetCDF or HDF file",
+    remedy: (file) =>
+      `if it holds one grid (-sds takes several), convert it with ${gdalCommand(file, "grid")}`,
+  },
   { head: /^GRIB/, what: "a GRIB file", remedy: "grid" },
   { head: /^EHFA_/, what: "an Erdas Imagine file", remedy: "grid" },
   { head: /^DS[ABR][AB]/, what: "a Surfer grid", remedy: "grid" },
+  { head: /(^|\n)@.*GRID/, what: "a ZMap grid", remedy: "grid" },
+  { head: /^\[general\]/, what: "a grid of R's raster package", remedy: "grid" },
   { head: /^binterr/, what: "a Binary Terrain file", remedy: "grid" },
   { head: /^TERRAGEN/, what: "a Terragen file", remedy: "grid" },
   { head: /^(PDS_VERSION_ID|Object = IsisCube)/, what: "a planetary data file", remedy: "grid" },
@@ -57,7 +69,7 @@ const OTHER_FORMATS: readonly OtherFormat[] = [
   { name: /\.(sdat|rst|ers|ecw|sid|gtx)$/i, what: "a grid of another program", remedy: "grid" },
   { name: /catd\.ddf$/i, what: "an SDTS transfer", remedy: "grid" },
   { head: /^\s*(<\?[^>]*>\s*)?<VRTDataset/, what: "a GDAL virtual raster", remedy: "grid" },
-  { head: /<kml\b/, name: /\.km[lz]$/i, what: "a KML file", remedy: "polygons" },
+  { head: /<kml\b/, name: /\.km[lz]$/i, what: "a KML file", remedy: "layers" },
   { head: /opengis\.net\/gml/, name: /\.gml$/i, what: "a GML file", remedy: "polygons" },
   { head: /^fgb/, what: "a FlatGeobuf file", remedy: "polygons" },
   { name: /\.(mif|tab|dxf|gdbtable)$/i, what: "a map of another program", remedy: "polygons" },
@@ -74,7 +86,13 @@ const OTHER_FORMATS: readonly OtherFormat[] = [
   {
     head: /^ENVI\s/,
     what: "an ENVI header",
-    remedy: () => "name the file of cells beside it to gdal_translate, which makes a GeoTIFF",
+    remedy: (file) => {
+      const names = ["", ".dat", ".img", ".bil", ".bsq", ".bip", ".bin", ".raw"];
+      const cells = names.map((ending) => file.beside?.(stemOf(file.name) + ending)).find(Boolean);
+      return cells
+        ? `convert it with ${gdalCommand(cells, "grid")}`
+        : "name the file of cells that it goes with";
+    },
   },
   {
     head: /^(.{257}ustar|7z\xbc\xaf|Rar!|BZh\d|\xfd7zXZ|\x28\xb5\x2f\xfd|PK\x03\x04|\x1f\x8b)/s,
@@ -92,7 +110,7 @@ const OTHER_FORMATS: readonly OtherFormat[] = [
     remedy: () => "git lfs pull fetches the data",
   },
   {
-    name: /\.(prj|dbf|shx|cpg|tfw|blw|stx|aux\.xml)$/i,
+    name: /\.(prj|dbf|shx|cpg|tfw|blw|stx|sgrd|gri|aux\.xml)$/i,
     what: "a companion of another file",
     remedy: () => "name the grid or the .shp file that it goes with",
   },
@@ -117,7 +135,8 @@ export function refuseFormat(file: SourceFile): never {
     refuse(
       file,
       "is not in a format that QDEM reads: USGS DEM, ESRI or GRASS ASCII grid, GeoTIFF, SRTM .hgt, " +
-        "DTED, XYZ, .bil, .flt, or polygons as GeoJSON or a shapefile",
+        "DTED, XYZ, .bil, .flt, or polygons as GeoJSON or a shapefile; " +
+        `if GDAL reads it as a grid, convert it with ${gdalCommand(file, "grid")}`,
     );
   }
   const cause = `is ${other.what}, which QDEM does not read`;
@@ -135,18 +154,20 @@ export function refuseRotated(file: SourceFile): never {
 }
 
 /** A command that can be pasted into a shell. */
-export function gdalCommand(file: SourceFile, conversion: Conversion): string {
-  return COMMANDS[conversion](
-    ...commandFiles(file, conversion === "polygons" ? ".geojson" : ".tif"),
-  );
+function gdalCommand(file: SourceFile, conversion: Conversion): string {
+  const isVector = conversion === "polygons" || conversion === "layers";
+  return COMMANDS[conversion](...commandFiles(file, isVector ? ".geojson" : ".tif"));
 }
 
-/** The commands that grid scattered points. `places` are the columns of x, y and z, from 0. */
-export function griddingCommands(file: SourceFile, places: readonly number[]): string {
-  const [from, points] = commandFiles(file, ".gpkg");
-  const columns = places.map((place, i) => `-oo ${"XYZ"[i]}_POSSIBLE_NAMES=field_${place + 1}`);
+/** The commands that grid scattered points. */
+export function griddingCommands(file: SourceFile, { places, isIndented }: XyzColumns): string {
+  // A GeoPackage would claim that the points are in degrees.
+  const [from, points] = commandFiles(file, ".fgb");
+  // To GDAL, an indent is an empty first field.
+  const first = isIndented ? 2 : 1;
+  const columns = places.map((place, i) => `-oo ${"XYZ"[i]}_POSSIBLE_NAMES=field_${first + place}`);
   return (
-    `ogr2ogr -oo HEADERS=NO ${columns.join(" ")} ${points} CSV:${from} && ` +
+    `ogr2ogr -oo HEADERS=NO -oo MERGE_SEPARATOR=YES ${columns.join(" ")} ${points} CSV:${from} && ` +
     `gdal_grid -a linear:nodata=-9999 ${points} ${commandFiles(file, ".tif")[1]}`
   );
 }

@@ -1,6 +1,6 @@
 // What every reader of a foreign grid gives back, and the checks that they share.
 import { InputError, type Remedy } from "../../../emulator/input-error.ts";
-import { plainText } from "../../../emulator/text.ts";
+import { parseDecimal, plainText } from "../../../emulator/text.ts";
 import type { Reference } from "../coordinates/crs.ts";
 import { MAX_SIDE, type Frame } from "../../data/frame.ts";
 import type { CellReader } from "../../data/grid-source.ts";
@@ -49,6 +49,9 @@ export type RasterReader = (file: SourceFile, request: RasterRequest) => Raster 
 /** Nothing this large is a height or a class: it is some program's mark for a void. */
 export const HUGE = 1e9;
 const LONGEST_SIDE = 2 ** 31 - 1;
+/** The last is the largest 64-bit number, which programs round up beyond what can be read back. */
+const VOID_WORD =
+  /^[-+]?(nan(\(ind\))?|n\/?a|null|inf(inity)?|1\.#(inf|ind|qnan)0*|1\.[78]\d*e\+?308)$/i;
 
 export function refuse(file: Pick<SourceFile, "name">, cause: string, remedy?: Remedy): never {
   throw new InputError(plainText(`${file.name} ${cause}`), remedy);
@@ -120,6 +123,25 @@ export function sidecar(file: SourceFile, extension: string): SourceFile | undef
 export function fileBeside(file: SourceFile, name: string): SourceFile | undefined {
   const found = file.beside?.(name);
   return found && partsOf(found).size > 0 ? found : undefined;
+}
+
+/** Whether a word is one of the ways to write "no number". */
+export function isVoidWord(word: string): boolean {
+  return VOID_WORD.test(word);
+}
+
+/** GDAL's NODATA_VALUES has a mark for each band, and voids a pixel only where all bands agree. */
+export function voidOfAllBands(
+  file: SourceFile,
+  marks: string | undefined,
+  observer: Observer,
+): number | undefined {
+  if (marks === undefined) return undefined;
+  if (!/\S\s+\S/.test(marks)) return parseDecimal(marks) ?? NaN;
+  observer.note?.(
+    `${file.name} marks voids by all bands together (${marks.slice(0, 40)}), and they are kept as values`,
+  );
+  return undefined;
 }
 
 /** Undefined if it would change nothing. */

@@ -1,7 +1,7 @@
 // Reads the numbers of a text file from its bytes, a piece at a time: a large grid outgrows any string.
 import { decodeText, parseDecimal } from "../../../emulator/text.ts";
 import { partsOf, type ByteSource, type SourceFile } from "../../data/source-file.ts";
-import { refuse, textAt } from "./raster.ts";
+import { isVoidWord, refuse, textAt } from "./raster.ts";
 import { commasSeparate } from "./xyz-header.ts";
 
 export interface Spelling {
@@ -16,10 +16,9 @@ const [LF, CR, SPACE, HASH, COMMA, MINUS, POINT, ZERO, STAR] = new TextEncoder()
   "\n\r #,-.0*",
 );
 /** With the two bytes of a no-break space. */
-const SEPARATORS = ';"\xc2\xa0';
+const SEPARATORS = ';|"\xc2\xa0';
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
-const VOID_WORD = /^[-+]?(nan(\(ind\))?|n\/?a|null|inf(inity)?|1\.#(inf|ind|qnan)0*)$/i;
 const SAMPLE_LENGTH = 4096;
 const PIECE = 1 << 20;
 
@@ -122,12 +121,12 @@ export class ValueScanner {
   /** Whether a later line begins with a number, so that this one is no footer. */
   hasNumbersBelow(): boolean {
     const { position } = this;
-    for (this.skip(); this.findValue(); this.skip()) {
-      if (!this.beginsLine || !this.isAtNumber()) continue;
-      this.position = position;
-      return true;
-    }
-    return false;
+    do {
+      this.skip();
+      if (!this.findValue()) return false;
+    } while (!this.beginsLine || !this.isAtNumber());
+    this.position = position;
+    return true;
   }
 
   checkCommas(): void {
@@ -168,7 +167,7 @@ export class ValueScanner {
     }
     const value = parseDecimal(word.replace("\xe2\x88\x92", "-").replace(/d/i, "e"));
     if (value !== undefined) return value;
-    return VOID_WORD.test(word) ? NaN : this.#refuseWord(start, "which is not a number");
+    return isVoidWord(word) ? NaN : this.#refuseWord(start, "which is not a number");
   }
 
   #word(): string {

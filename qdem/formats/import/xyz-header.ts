@@ -6,8 +6,10 @@ export interface XyzColumns {
   /** Where x, y and z are among the values of a line. */
   readonly places: readonly number[];
   readonly count: number;
-  /** False if the places are only the usual ones. */
-  readonly areNamed: boolean;
+  /** A heading or a fourth column leaves the places in doubt. */
+  readonly areAssumed: boolean;
+  /** Whether spaces part the values, and come before the first. */
+  readonly isIndented: boolean;
   /** The byte at which the first point begins. */
   readonly start: number;
 }
@@ -15,11 +17,11 @@ export interface XyzColumns {
 const LONGEST_HEADER = 8192;
 const MOST_COLUMNS = 8;
 /** Formats that begin with lines of numbers, and are not lists of points. */
-const OTHER_TEXT = /^\s*(<|DSAA|ply\b)|\0/;
+const OTHER_TEXT = /^\s*(<|DSAA|ply\b)|\0|\n@.*GRID/;
 const COLUMN_NAMES = [
-  /^(point_?)?(x|lon|long|longitude|lng|e|east|easting)(?![a-z])/i,
-  /^(point_?)?(y|lat|latitude|n|north|northing)(?![a-z])/i,
-  /^(point_?)?((z|h)(?![a-z])|alt|elev|height|value)/i,
+  /^(point_?)?(x|lon|long|longitude|lng|e|east|easting|rechtswert|rw|ost)(?![a-z])/i,
+  /^(point_?)?(y|lat|latitude|n|north|northing|hochwert|hw|nord)(?![a-z])/i,
+  /^(point_?)?((z|h)(?![a-z])|alt|elev|height|value|grid_?code|rastervalu|h.{1,2}he)/i,
 ];
 
 /** Undefined if this is no XYZ file. */
@@ -29,7 +31,7 @@ export function findXyzColumns(head: Uint8Array): XyzColumns | undefined {
     .replaceAll("\xc2\xa0", "  ")
     .replaceAll("\xe2\x88\x92", "  -");
   if (OTHER_TEXT.test(text)) return undefined;
-  const lines = [...text.matchAll(/[^\r\n]+/g)].filter(([line]) => /[^\s,;"]/.test(line));
+  const lines = [...text.matchAll(/[^\r\n]+/g)].filter(([line]) => /[^\s,;|"]/.test(line));
   const isPoint = (line = ""): boolean => {
     const words = wordsOf(line);
     const numbers = words.filter((word) => parseDecimal(word) !== undefined).length;
@@ -46,9 +48,19 @@ export function findXyzColumns(head: Uint8Array): XyzColumns | undefined {
   // A line above that begins with x and y is a point with a fault, and not a title.
   const isNumber = (word?: string): boolean => parseDecimal(word ?? "") !== undefined;
   while (first > 0 && [0, 1].every((i) => isNumber(wordsOf(lines[first - 1][0]).at(i)))) first--;
-  const above = lines.slice(0, first).map(([line]) => placesNamed(line, count));
-  const named = above.findLast(Boolean);
-  return { places: named ?? [0, 1, 2], count, areNamed: !!named, start: lines[first].index };
+  const headings = lines.slice(0, first).map(([line]) => namesIn(line, count));
+  const [x, y, z] = headings.map(placesNamed).findLast(([x, y]) => x >= 0 && y >= 0) ?? [0, 1, -1];
+  const others = [...Array(count).keys()].filter((place) => place !== x && place !== y);
+  const likelyZ = others.find((place) => place > Math.max(x, y)) ?? others[others.length - 1];
+  const isUnknownHeading = (names: string[]): boolean =>
+    names.length > 0 && placesNamed(names)[0] < 0;
+  return {
+    places: [x, y, z >= 0 ? z : likelyZ],
+    count,
+    areAssumed: z < 0 && (count > 3 || isUnknownHeading(headings.at(-1) ?? [])),
+    isIndented: /^ [^,;\t]*$/.test(lines[first][0]),
+    start: lines[first].index,
+  };
 }
 
 /** Whether commas part the values of some text, and so are not decimal marks. */
@@ -57,16 +69,21 @@ export function commasSeparate(text: string): boolean {
 }
 
 function wordsOf(line: string): string[] {
-  return line.split(commasSeparate(line) ? /[\s,;"]+/ : /[\s;"]+/).filter(Boolean);
+  return line.split(commasSeparate(line) ? /[\s,;|"]+/ : /[\s;|"]+/).filter(Boolean);
 }
 
-function placesNamed(line: string, count: number): number[] | undefined {
+/** The name of each column; none if the line is no heading. R and pandas leave the first unnamed. */
+function namesIn(line: string, count: number): string[] {
   const bare = line.replace(/^[\s#/%]+|"|\s*[([][^)\]]*[)\]]/g, "");
-  const names = [/[,;\t]/, /\s/]
-    .map((separator) => bare.split(separator).flatMap((name) => name.trim() || []))
-    .find(({ length }) => length === count);
-  const [x, y, z] = COLUMN_NAMES.map((known) => names?.findIndex((name) => known.test(name)) ?? -1);
-  if (x < 0 || y < 0) return undefined;
-  const others = [...Array(count).keys()].filter((place) => place !== x && place !== y);
-  return [x, y, z >= 0 ? z : (others.find((place) => place > Math.max(x, y)) ?? others[0])];
+  const lists = [/[,;|\t]/, /\s/].map((separator) =>
+    bare.split(separator).flatMap((name) => name.trim() || []),
+  );
+  const shorter = lists.find(({ length }) => count > 3 && length === count - 1);
+  const isNumbered = shorter !== undefined && /^\s*("|[,;\t])/.test(line);
+  return lists.find(({ length }) => length === count) ?? (isNumbered ? ["", ...shorter] : []);
+}
+
+/** The columns of x, y and z, or -1 for one that is not named. */
+function placesNamed(names: readonly string[]): number[] {
+  return COLUMN_NAMES.map((known) => names.findIndex((name) => known.test(name)));
 }

@@ -1,6 +1,5 @@
 // XYZ grids: a line of x, y and z for the centre of each cell, in any order and with gaps.
-import type { Cells } from "../../data/grid.ts";
-import type { Rectangle } from "../../data/grid-source.ts";
+import { memoryReader } from "../../data/grid-source.ts";
 import { headOf, partsOf, type Observer, type SourceFile } from "../../data/source-file.ts";
 import { griddingCommands, refuseFormat } from "./other-formats.ts";
 import { checkSize, HUGE, refuse, type Raster, type RasterRequest } from "./raster.ts";
@@ -23,16 +22,15 @@ const NOISE = 1e-6;
 
 export function readXyz(file: SourceFile, { observer }: RasterRequest): Raster {
   const columns = findXyzColumns(headOf(file)) ?? refuseFormat(file);
-  if (columns.count > 3 && !columns.areNamed) {
-    observer.note?.(
-      `${file.name} has ${columns.count} columns: x, y and z assumed to be the first`,
-    );
+  if (columns.areAssumed) {
+    const [x, y, z] = columns.places.map((place) => place + 1);
+    observer.note?.(`${file.name} does not name x, y and z: columns ${x}, ${y} and ${z} assumed`);
   }
   const [xs, ys, zs] = readPoints(file, columns, observer);
   const refuseScattered = (reason: string): never =>
     refuse(
       file,
-      `is not a regular grid, as ${reason}: make one with ${griddingCommands(file, columns.places)}`,
+      `is not a regular grid, as ${reason}: make one with ${griddingCommands(file, columns)}`,
     );
   const [across, up] = [xs, ys].map(
     (values, i) => axisOf(values) ?? refuseScattered(`its ${"xy"[i]} values are not evenly spaced`),
@@ -47,26 +45,21 @@ export function readXyz(file: SourceFile, { observer }: RasterRequest): Raster {
   checkSize(file, width, height);
 
   const Kind = zs.every((z) => Object.is(Math.fround(z), z)) ? Float32Array : Float64Array;
-  const read = (window: Rectangle): Cells => {
-    const cells = new Kind(window.width * window.height).fill(NaN);
-    for (let i = 0; i < zs.length; i++) {
-      const x = Math.round((xs[i] - across.least) / dx) - window.x;
-      const y = height - 1 - Math.round((ys[i] - up.least) / dy) - window.y;
-      if (x < 0 || x >= window.width || y < 0 || y >= window.height || Number.isNaN(zs[i]))
-        continue;
-      const before = cells[y * window.width + x];
-      if (!Number.isNaN(before) && before !== zs[i]) {
-        refuse(file, `gives both ${before} and ${zs[i]} at ${xs[i]}, ${ys[i]}`);
-      }
-      cells[y * window.width + x] = zs[i];
+  const cells = new Kind(width * height).fill(NaN);
+  for (let i = 0; i < zs.length; i++) {
+    if (Number.isNaN(zs[i])) continue;
+    const row = height - 1 - Math.round((ys[i] - up.least) / dy);
+    const cell = row * width + Math.round((xs[i] - across.least) / dx);
+    if (!Number.isNaN(cells[cell]) && cells[cell] !== zs[i]) {
+      refuse(file, `gives both ${cells[cell]} and ${zs[i]} at ${xs[i]}, ${ys[i]}`);
     }
-    return cells;
-  };
+    cells[cell] = zs[i];
+  }
   const gaps = width * height - zs.length;
   if (gaps > 0) observer.note?.(`${file.name} leaves out ${gaps} of its cells, which are voids`);
   const [west, north] = [across.least - dx / 2, up.least + (height - 0.5) * dy];
   const placement = { width, height, west, north, dx, dy };
-  return { placement, block: { width, height }, read, marksVoids: false };
+  return { placement, ...memoryReader(cells, width), marksVoids: false };
 }
 
 function readPoints(

@@ -3,14 +3,16 @@ import { TAG } from "../../coordinates/geotiff-codes.ts";
 import { elements, readXml, unescapeXml } from "../xml.ts";
 import type { Directory } from "./directory.ts";
 
-/** By name, in upper case. */
+/** By name, in upper case. Of the notes about the whole file, only NODATA_VALUES is kept. */
 export async function bandMetadata(image: Directory, sample: number): Promise<Map<string, string>> {
   const text = image.text(TAG.gdalMetadata);
   const metadata = new Map<string, string>();
   for (const item of text ? elements(await readXml(text), "Item") : []) {
-    const { role, name = "", sample: band }: Partial<Record<string, string>> = item.attributes;
-    if (band === String(sample))
-      metadata.set((role ?? name).toUpperCase(), await unescapeXml(item.text));
+    const attributes: Partial<Record<string, string>> = item.attributes;
+    const key = (attributes.role ?? attributes.name ?? "").toUpperCase();
+    if (attributes.sample === String(sample) || key === "NODATA_VALUES") {
+      metadata.set(key, await unescapeXml(item.text));
+    }
   }
   return metadata;
 }

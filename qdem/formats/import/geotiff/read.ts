@@ -4,10 +4,16 @@ import { GEO_KEY, RASTER_TYPE, TAG } from "../../coordinates/geotiff-codes.ts";
 import { isSameSize, type CellReader } from "../../../data/grid-source.ts";
 import type { SourceFile } from "../../../data/source-file.ts";
 import type { Size } from "../../../data/tiles.ts";
-import { movedToCorner, placementOf, worldFileAffine, type Affine } from "../affine.ts";
+import {
+  affineOfGdal,
+  movedToCorner,
+  placementOf,
+  worldFileAffine,
+  type Affine,
+} from "../affine.ts";
 import { formatOf } from "../formats.ts";
 import { refuseWithGdal } from "../other-formats.ts";
-import { chooseBand, refuse, scalingOf, sidecar } from "../raster.ts";
+import { chooseBand, refuse, scalingOf, sidecar, voidOfAllBands } from "../raster.ts";
 import type { Auxiliary, Raster, RasterRequest, Scaling } from "../raster.ts";
 import { maskedReader } from "../voids.ts";
 import { openBand } from "./band.ts";
@@ -45,9 +51,12 @@ export async function readGeoTiff(file: SourceFile, request: RasterRequest): Pro
   const size = sizeOf(image);
   const affine = affineOf(image, keys, auxiliary, note);
 
-  const voidText = image.text(TAG.gdalNoData) ?? voidOfAllBands(image, note);
+  const metadata = await bandMetadata(image, sample);
+  const voidText = image.text(TAG.gdalNoData);
   const voidMark =
-    auxiliary.voidMark ?? (voidText === undefined ? undefined : (parseDecimal(voidText) ?? NaN));
+    auxiliary.voidMark ??
+    voidOfAllBands(file, metadata.get("NODATA_VALUES"), observer) ??
+    (voidText === undefined ? undefined : (parseDecimal(voidText) ?? NaN));
   let reader = await openBand(image, sample, voidMark);
   if (mask && isSameSize(sizeOf(mask), size)) {
     reader = maskedReader(reader, await openMask(mask, sample));
@@ -55,7 +64,6 @@ export async function readGeoTiff(file: SourceFile, request: RasterRequest): Pro
   if (hasAlpha && sample < bands - 1)
     reader = maskedReader(reader, await openBand(image, bands - 1));
 
-  const metadata = await bandMetadata(image, sample);
   const [scale, offset] = ["SCALE", "OFFSET"].map((key) => parseDecimal(metadata.get(key) ?? ""));
   const own = await keys.reference();
   return {
@@ -88,16 +96,6 @@ export function readMaskFile(file: SourceFile, size: Size, band: number): Promis
     );
   }
   return openMask(mask, band - 1);
-}
-
-/** GDAL's NODATA_VALUES makes a void of a pixel whose every band has its own mark. */
-function voidOfAllBands(image: Directory, note: Note): string | undefined {
-  const marks = /name="NODATA_VALUES"\s*>([^<]*)/.exec(image.text(TAG.gdalMetadata) ?? "")?.[1];
-  if (marks === undefined || image.number(TAG.samplesPerPixel, 1) === 1) return marks;
-  note(
-    `marks its voids by all bands together (${marks.slice(0, 40)}), and they are kept as values`,
-  );
-  return undefined;
 }
 
 function openMask(mask: Directory, sample: number): Promise<CellReader> {
@@ -133,10 +131,7 @@ function tiePointScaling(image: Directory, keys: GeoKeys, note: Note): Scaling |
 
 function affineOf(image: Directory, keys: GeoKeys, auxiliary: Auxiliary, note: Note): Affine {
   const { file } = image;
-  if (auxiliary.geoTransform) {
-    const [x, xAcross, xDown, y, yAcross, yDown] = auxiliary.geoTransform;
-    return { x, y, xAcross, xDown, yAcross, yDown };
-  }
+  if (auxiliary.geoTransform) return affineOfGdal(auxiliary.geoTransform);
   const scale = image.numbers(TAG.pixelScale);
   const ties = image.numbers(TAG.tiePoints);
   const matrix = image.numbers(TAG.transformation);

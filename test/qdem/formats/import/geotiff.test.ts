@@ -74,6 +74,15 @@ describe("a .aux.xml", () => {
     });
   });
 
+  test.each([
+    auxiliary("<NoDataValue>-1.79769313486232E+308</NoDataValue>"),
+    auxiliary("", '<Metadata><MDI key="NODATA_VALUES">7</MDI></Metadata>'),
+  ])("marks voids with %s", async (xml) => {
+    const first = xml.includes("MDI") ? 7 : -Infinity;
+    const { heights } = await withAuxiliary(tiff(Float32Array.of(first, 1, 2, 3)), xml);
+    expect(heights).toEqual([NaN, 1, 2, 3]);
+  });
+
   test("places a TIFF that has no place", async () => {
     const xml = auxiliary("", "<GeoTransform>500000,10,0,5200000,0,-10</GeoTransform>");
     const { frame, notes } = await withAuxiliary(tiff(CELLS, [33550, 12, []]), xml);
@@ -85,7 +94,10 @@ describe("a .aux.xml", () => {
     [voidAndScale.slice(0, 60), /aux.xml .*damaged/],
     [auxiliary("<Scale>tenth</Scale>"), /Scale as "tenth"/],
     [auxiliary("", "<GeoTransform>1,2,3</GeoTransform>"), /not six numbers/],
-    [auxiliary("", "<GeoTransform>0,8,6,0,6,-8</GeoTransform>"), /rotated.*gdalwarp a.tif a-2.tif/],
+    [
+      auxiliary("", "<GeoTransform>0,8,6,0,6,-8</GeoTransform>"),
+      /rotated.*gdalwarp .* a.tif a-2.tif/,
+    ],
     [auxiliary("", '<GCPList><GCP Pixel="0"/></GCPList>'), /control points.*gdalwarp/],
   ])("is refused if it is %s", async (xml, message) => {
     await expect(withAuxiliary(tiff(CELLS, [33550, 12, []]), xml)).rejects.toThrow(message);

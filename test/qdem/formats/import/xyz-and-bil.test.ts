@@ -7,6 +7,7 @@ const FRAME = { width: 3, height: 2, west: 500_000, north: 5_200_000, dx: 10, dy
 
 describe("XYZ", () => {
   const POINTS = HEIGHTS.map((z, i) => [500_005 + 10 * (i % 3), i < 3 ? 5_199_995 : 5_199_985, z]);
+  const NUMBERED = POINTS.map((point, i) => [i + 1, ...point]);
   const lines = (points: unknown[][], separator = " ") =>
     points.map((point) => `${point.join(separator)}\n`).join("");
 
@@ -22,9 +23,41 @@ describe("XYZ", () => {
         "\t",
       )}`,
     ],
+    ["GRASS's bars", lines(POINTS, "|")],
+    ["pandas's unnamed index", `,x,y,z\n${lines(NUMBERED, ",")}`],
+    [
+      "R's row names",
+      `"x" "y" "layer"\n${lines(NUMBERED.map(([i, ...rest]) => [`"${i}"`, ...rest]))}`,
+    ],
+    [
+      "ArcGIS's columns",
+      `FID,pointid,grid_code,POINT_X,POINT_Y\n${lines(
+        NUMBERED.map(([i, x, y, z]) => [i, i, z, x, y]),
+        ",",
+      )}`,
+    ],
+    [
+      "German names",
+      `Hochwert;Rechtswert;Höhe\n${lines(
+        POINTS.map(([x, y, z]) => [y, x, z]),
+        ";",
+      )}`,
+    ],
     ["a point given twice", lines([...POINTS, POINTS[1]])],
   ])("is read with %s", async (_, text) => {
-    expect(await read(text)).toMatchObject({ heights: HEIGHTS, frame: FRAME });
+    const grid = await read(text);
+    expect(grid).toMatchObject({ heights: HEIGHTS, frame: FRAME });
+    expect(grid.notes.includes("columns")).toBe(text.includes("layer"));
+  });
+
+  test("a heading that is not understood gets a note", async () => {
+    const { notes } = await read(`ouest,sud,cote\n${lines(POINTS, ",")}`);
+    expect(notes).toContain("columns 1, 2 and 3 assumed");
+  });
+
+  test("the largest 64-bit number is a void, though it is rounded up", async () => {
+    const text = lines(POINTS).replace("610.25", "-1.79769313486232e+308");
+    expect((await read(text)).heights).toEqual(HEIGHTS.with(4, NaN));
   });
 
   test("a missing point, a blank and -9999 are voids", async () => {
@@ -99,10 +132,28 @@ describe("ESRI's binary grids", () => {
     expect(await read(file, { band: 2 })).toMatchObject(expected);
   });
 
-  test("what the header leaves out is told", async () => {
-    const { notes, heights } = await read(bil(little(WHOLE).swap16(), place));
-    expect(heights).toEqual(expected.heights);
-    expect(notes).toMatch(/no PIXELTYPE: SIGNEDINT assumed\n.*no BYTEORDER: M/);
+  test.each([
+    ["SIGNEDINT", "I", little(WHOLE)],
+    ["SIGNEDINT", "M", Buffer.from(Int32Array.from(WHOLE).buffer).swap32()],
+    ["FLOAT", "I", Buffer.from(Float32Array.from(WHOLE).buffer)],
+    ["FLOAT", "M", Buffer.from(Float64Array.from(WHOLE).buffer).swap64()],
+  ])(
+    "cells that are %s in order %s show it, if the header does not",
+    async (type, order, cells) => {
+      const { notes, heights } = await read(bil(cells, place));
+      expect(heights).toEqual(expected.heights);
+      expect(notes).toMatch(new RegExp(`PIXELTYPE: ${type} assumed\\n.*BYTEORDER: ${order}`));
+    },
+  );
+
+  test("a .aux.xml places cells that the header does not, and may show them to be rotated", async () => {
+    const placed = (numbers: string) =>
+      fileOf("a.bil", little(WHOLE), {
+        "a.hdr": INTEL.replace(/UL.*/g, ""),
+        "a.bil.aux.xml": `<PAMDataset><GeoTransform>${numbers}</GeoTransform></PAMDataset>`,
+      });
+    expect(await read(placed("500000,10,0,5200000,0,-10"))).toMatchObject(expected);
+    await expect(read(placed("0,8,6,0,6,-8"))).rejects.toThrow(/rotated/);
   });
 
   test.each([
