@@ -8,7 +8,7 @@ import { findXyzColumns } from "./xyz-header.ts";
 
 export type RasterFormat = "geotiff" | "dted" | "usgs" | "ascii" | "hgt" | "bil" | "xyz";
 export type PolygonFormat = "shapefile" | "geojson";
-type Format = RasterFormat | PolygonFormat;
+export type Format = RasterFormat | PolygonFormat;
 
 const SIGNATURE_REACH = 1024;
 const SIGNATURES: readonly [RegExp, Format][] = [

@@ -4,11 +4,9 @@ import { heightUnitFor, unitSymbol, type LengthUnit } from "../../data/frame.ts"
 import { asFloats, type Grid } from "../../data/grid.ts";
 import { readWhole, type GridSource } from "../../data/grid-source.ts";
 import { advise, type Observer, type SourceFile } from "../../data/source-file.ts";
-import { formatOf, isPolygonFormat } from "./formats.ts";
+import type { RasterFormat } from "./formats.ts";
 import { refuseMisfit, type Tile } from "./join.ts";
-import { refuseFormat } from "./other-formats.ts";
 import { openPlace } from "./place.ts";
-import { refuse } from "./raster.ts";
 import { openRaster, scaledReader, type RasterOptions } from "./read-raster.ts";
 import { unpackGrids } from "./unpack.ts";
 
@@ -28,6 +26,7 @@ const OTHER_UNITS: readonly [RegExp, number][] = [
   [/^(km|kilomet(re|er)s?)$/i, 1000],
   [/^(in|inch(es)?)$/i, 0.0254],
   [/^(yd|yards?)$/i, 0.9144],
+  [/^(mi|miles?)$/i, 1609.344],
   [/^fath(oms?)?$/i, 1.8288],
 ];
 
@@ -48,20 +47,18 @@ export async function openForeignTiles(
   observer: Observer,
 ): Promise<DemTile[]> {
   const tiles: DemTile[] = [];
-  for (const file of await unpackGrids(packed, observer)) {
-    tiles.push(await openTile(file, options, observer));
+  for (const { file, format } of await unpackGrids(packed, observer)) {
+    tiles.push(await openTile(file, format, options, observer));
   }
   return tiles;
 }
 
 async function openTile(
   file: SourceFile,
+  format: RasterFormat,
   options: GridOptions,
   observer: Observer,
 ): Promise<DemTile> {
-  const format = formatOf(file) ?? refuseFormat(file);
-  if (isPolygonFormat(format))
-    refuse(file, "holds polygons or other shapes, not a grid of heights");
   const raster = await openRaster(file, format, "heights", options, observer);
   const { groundUnit } = raster.frame;
   if (raster.isUnitAssumed) {

@@ -4,7 +4,7 @@ import { decodeText, utf16Encoding } from "../../../emulator/text.ts";
 import { joinBytes, viewOf } from "../../data/bytes.ts";
 import { fileFromParts, HEAD_LENGTH, headOf, partsOf } from "../../data/source-file.ts";
 import type { Observer, SourceFile } from "../../data/source-file.ts";
-import { cellsFor, formatOf } from "./formats.ts";
+import { cellsFor, formatOf, isPolygonFormat, type Format, type RasterFormat } from "./formats.ts";
 import { refuseFormat } from "./other-formats.ts";
 import { refuse, refusingFailure, textAt } from "./raster.ts";
 import type { ZipEntry } from "./zip.ts";
@@ -15,6 +15,13 @@ interface Content {
   readonly whole: (observer: Observer) => SourceFile | Promise<SourceFile>;
 }
 
+interface PackedGrid {
+  readonly file: SourceFile;
+  readonly format: RasterFormat;
+}
+
+/** Of a zip whose names say nothing, so many entries are told by their first block. */
+const MOST_SNIFFED = 100;
 const MOST_UNPACKED = 2 ** 31 - 1;
 const LONGEST_SRTM_TILE = 2 * 3601 ** 2;
 const PIECE = 65_536;
@@ -29,16 +36,22 @@ const OTHER_DATA_NAME =
 
 /** The one file that a wrapper holds. */
 export async function unpack(packed: SourceFile, observer: Observer = {}): Promise<SourceFile> {
-  return unpackContent((await contentsOf(packed, false))[0], observer);
+  const [content] = await contentsOf(packed, false);
+  await checkedFormat(content);
+  return cellsFor(asUtf8(await content.whole(observer)));
 }
 
 /** A zip may hold several tiles, and the outlines that come with them are passed over. */
-export async function unpackGrids(packed: SourceFile, observer: Observer): Promise<SourceFile[]> {
-  const files: SourceFile[] = [];
+export async function unpackGrids(packed: SourceFile, observer: Observer): Promise<PackedGrid[]> {
+  const grids: PackedGrid[] = [];
   for (const content of await contentsOf(packed, true)) {
-    files.push(await unpackContent(content, observer));
+    const format = await checkedFormat(content);
+    if (isPolygonFormat(format)) {
+      refuse(await content.start(), "holds polygons or other shapes, not a grid of heights");
+    }
+    grids.push({ format, file: cellsFor(asUtf8(await content.whole(observer))) });
   }
-  return files;
+  return grids;
 }
 
 /** Only enough to tell the format. */
@@ -46,19 +59,20 @@ export async function unpackStart(packed: SourceFile): Promise<SourceFile> {
   return asUtf8(await (await contentsOf(packed, true))[0].start());
 }
 
-async function unpackContent({ start, whole }: Content, observer: Observer): Promise<SourceFile> {
+/** Refuses what cannot be read before the rest of it is unpacked. */
+async function checkedFormat({ start }: Content): Promise<Format> {
   const file = cellsFor(asUtf8(await start()));
   const format = formatOf(file) ?? refuseFormat(file);
   if (format === "hgt" && partsOf(file).size > LONGEST_SRTM_TILE) {
     refuse(file, "is longer than any SRTM tile");
   }
-  return cellsFor(asUtf8(await whole(observer)));
+  return format;
 }
 
 async function contentsOf(file: SourceFile, takesTiles: boolean): Promise<Content[]> {
   const head = textAt(headOf(file), 0, 4);
   if (head.length === 4 && head.startsWith("\x1f\x8b\x08")) return [gzipContent(file)];
-  if (head === "PK\x03\x04") return zipContents(file, takesTiles);
+  if (head === "PK\x03\x04" || head === "PK\x05\x06") return zipContents(file, takesTiles);
   return [{ start: () => file, whole: () => file }];
 }
 
@@ -167,17 +181,6 @@ async function gunzip(
 async function zipContents(zip: SourceFile, takesTiles: boolean): Promise<Content[]> {
   const { zipEntries } = await import("./zip.ts");
   const entries = zipEntries(zip).filter(({ path }) => !/\/$|(^|\/)\._/.test(path));
-  const named = (pattern: RegExp): ZipEntry[] => entries.filter(({ path }) => pattern.test(path));
-  const grids = named(GRID_NAME);
-  const data = takesTiles && grids.length > 0 ? grids : [...grids, ...named(POLYGON_NAME)];
-  if (data.length > 1 && data !== grids) {
-    const paths = data.slice(0, 4).map(({ path }) => path);
-    refuse(zip, `holds ${paths.join(", ")}: unzip it and name one of its files`);
-  }
-  if (data.length === 0)
-    data.push(...(entries.length === 1 ? entries : named(OTHER_DATA_NAME).slice(0, 1)));
-  if (data.length === 0) refuse(zip, "is a zip file with no DEM or polygons that QDEM reads");
-
   const placeOf = ({ path }: ZipEntry): Omit<SourceFile, "bytes"> => {
     const folder = path.slice(0, path.lastIndexOf("/") + 1);
     const beside = (name: string): SourceFile | undefined => {
@@ -201,8 +204,37 @@ async function zipContents(zip: SourceFile, takesTiles: boolean): Promise<Conten
     };
     return fileFromParts({ name: place.name, size: entry.size, read }, place);
   };
-  return data.map((entry) => ({
-    start: () => startOf(placeOf(entry), entry.size, entry.unpack(HEAD_LENGTH)),
-    whole: (observer) => whole(entry, observer),
-  }));
+  const start = (entry: ZipEntry): SourceFile =>
+    startOf(placeOf(entry), entry.size, entry.unpack(HEAD_LENGTH));
+  return chooseEntries(zip, entries, takesTiles, (entry) => formatOf(asUtf8(start(entry)))).map(
+    (entry) => ({ start: () => start(entry), whole: (observer) => whole(entry, observer) }),
+  );
+}
+
+/** The entries that hold the data: by their names, or failing that by their content. */
+function chooseEntries(
+  zip: SourceFile,
+  entries: ZipEntry[],
+  takesTiles: boolean,
+  formatIn: (entry: ZipEntry) => Format | undefined,
+): ZipEntry[] {
+  if (entries.length === 1) return entries;
+  const named = (pattern: RegExp): ZipEntry[] => entries.filter(({ path }) => pattern.test(path));
+  let [grids, polygons] = [named(GRID_NAME), named(POLYGON_NAME)];
+  if (grids.length + polygons.length === 0) {
+    const others = named(OTHER_DATA_NAME);
+    if (others.length > 0) return others.slice(0, 1);
+    const formats = entries.slice(0, MOST_SNIFFED).map(formatIn);
+    grids = entries.filter((_, i) => formats[i] && !isPolygonFormat(formats[i]));
+    // Beside a grid, JSON is far more often its metadata than polygons.
+    polygons = grids.length > 0 ? [] : entries.filter((_, i) => isPolygonFormat(formats[i]));
+  }
+  if (takesTiles && grids.length > 0) return grids;
+  const data = [...grids, ...polygons];
+  if (data.length === 0) refuse(zip, "is a zip file with no DEM or polygons that QDEM reads");
+  if (data.length > 1) {
+    const paths = data.slice(0, 4).map(({ path }) => path);
+    refuse(zip, `holds ${paths.join(", ")}: unzip it and name one of its files`);
+  }
+  return data;
 }

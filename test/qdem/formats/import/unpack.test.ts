@@ -26,6 +26,25 @@ test("a zip's tiles are joined, and the outline that comes with them is passed o
   expect((await read(zip)).heights).toEqual([100, 200, 300]);
 });
 
+test("a zip's grid is told by its content if no name tells it", async () => {
+  const others = { "readme.txt": bytesOf("Heights"), "about.json": bytesOf('{"year": 1985}') };
+  expect((await read(zipSync({ ...others, "dem.txt": GRID }))).heights).toEqual([100, 200]);
+  await expect(read(zipSync({}))).rejects.toThrow(/zip file with no DEM/);
+});
+
+test.each([
+  ["polygons", { "a.geojson": '{"type":' }, /holds polygons/],
+  ["other files", { "a.txt": "Heights", "b.txt": "Depths" }, /no DEM/],
+])("a zip of %s is refused as a DEM from its first blocks", async (_, heads, message) => {
+  const entries = Object.entries(heads).map(([name, head]) => [
+    name,
+    bytesOf(head.padEnd(2 << 20)),
+  ]);
+  const { file, meter } = metered("a.zip", zipSync(Object.fromEntries(entries), { level: 0 }));
+  await expect(readGrid(file)).rejects.toThrow(message);
+  expect(meter.bytes).toBeLessThan(1 << 20);
+});
+
 test.each([
   ["a.zip", (bytes: Uint8Array) => zipSync({ "a.tif": bytes }, { level: 0 })],
   ["a.tif.gz", (bytes: Uint8Array) => gzipSync(bytes, { level: 0 })],
@@ -61,6 +80,13 @@ test.each([
   ["both.gpkg", "SQLite format 3\0", "and ogr2ogr both.geojson both.gpkg polygons"],
   ["it's $here.img", "EHFA_HEADER_TAG", String.raw`gdal_translate 'it'\''s $here.img' `],
   ["taken.nc", "CDF\x01", "gdal_translate taken.nc taken-2.tif"],
+  [
+    "a.dat",
+    "! ZMap\n@GRID FILE, GRID, 4\n20, 1E+30, , 7\n21, 37, 5\n",
+    "gdal_translate a.dat a.tif",
+  ],
+  ["a.grd", "[general]\nnrows=2\nncols=2", "gdal_translate a.grd a.tif"],
+  ["a.pix", "PCIDSK", "if GDAL reads it as a grid, convert it with gdal_translate a.pix a.tif"],
   ["a.tif", "<!DOCTYPE html>", "download the data again"],
 ])("%s is refused with what to do", async (name, head, remedy) => {
   const file = fileOf(name, Buffer.from(head, "latin1"), { "taken.tif": "mine" });
