@@ -3,10 +3,10 @@ import { InputError } from "../../emulator/input-error.ts";
 import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
 import { NOTHING } from "../procedures/conventions.ts";
 import { columnOf, morton, rowOf } from "../procedures/morton.ts";
-import { bytesOf, viewOf } from "./bytes.ts";
+import { bytesOf } from "./bytes.ts";
 import type { Rows } from "./rows.ts";
 import type { ByteSource } from "./source-file.ts";
-import { lastKeyOfGrid, type Size } from "./tiles.ts";
+import { lastKeyOfGrid, TILE_CELLS, TILE_SIDE, type Size } from "./tiles.ts";
 
 /** Padding is written as voids, unless a long thin grid would drown in it; then it is holes. */
 const PADDING_ALWAYS_WRITTEN = 1 << 24;
@@ -16,6 +16,7 @@ const MOST_KEYS_PER_CELL = 4;
 const SIDE = 32;
 const SQUARE_KEYS = SIDE * SIDE;
 const LOADED_SIDE = 128;
+const KEYS_ACROSS = Array.from({ length: TILE_SIDE }, (_, x) => morton(x, 0));
 
 function mortonBytes(size: Size): number {
   return 2 * (lastKeyOfGrid(size) + 1);
@@ -101,11 +102,19 @@ export class SparseMortonFile extends MemoryFile {
   }
 
   override read(position: number, into: Uint8Array): void {
-    const words = viewOf(into);
-    for (let at = 0; at < into.length; at += 2) {
-      const key = (position + at) >> 1;
-      words.setInt16(at, this.#rows.get(rowOf(key))?.at(columnOf(key)) ?? NOTHING, true);
+    const words = new Int16Array(into.length >> 1).fill(NOTHING);
+    const first = position >> 1;
+    for (let tile = first - (first % TILE_CELLS); tile < first + words.length; tile += TILE_CELLS) {
+      const [left, top] = [columnOf(tile), rowOf(tile)];
+      for (let y = 0; y < TILE_SIDE; y++) {
+        const row = this.#rows.get(top + y);
+        for (let x = 0; row && x < Math.min(TILE_SIDE, row.length - left); x++) {
+          const place = tile + KEYS_ACROSS[x] + 2 * KEYS_ACROSS[y] - first;
+          if (place >= 0 && place < words.length) words[place] = row[left + x];
+        }
+      }
     }
+    into.set(bytesOf(words));
   }
 }
 

@@ -17,8 +17,11 @@ export interface ByteSource {
   /** What messages call it. */
   readonly name: string;
   readonly size: number;
-  /** Fewer bytes come back only at the end. They must not be changed. */
-  read(offset: number, length: number): Uint8Array;
+  /**
+   * Fewer bytes come back only at the end. They must not be changed, unless they lie in `spare`,
+   * which a source may use in place of new memory.
+   */
+  read(offset: number, length: number, spare?: Uint8Array): Uint8Array;
 }
 
 export function memorySource({ name, bytes }: SourceFile): ByteSource {

@@ -34,10 +34,10 @@ export function hostByteSource(path: string): ByteSource {
 
   const { size } = status;
   const key = Symbol();
-  const read = (offset: number, length: number): Uint8Array => {
+  const read: ByteSource["read"] = (offset, length, spare) => {
     const wanted = Math.max(Math.min(length, size - offset), 0);
     if (wanted > LONGEST_READ) throw new InputError(`cannot read ${path}: it is over 2 GB`);
-    const bytes = new Uint8Array(wanted);
+    const bytes = spare && spare.length >= wanted ? spare.subarray(0, wanted) : new Uint8Array(wanted);
     for (let done = 0; done < wanted;) {
       const count = attempt(() =>
         readSync(descriptorOf(key, path), bytes, done, wanted - done, offset + done),

@@ -31,13 +31,14 @@ export async function openBand(
   const { file } = image;
   const { bits, isFloat, isSigned, decode } = sampleCodingOf(image);
   const codec = await codecOf(image);
-  const layout = new Layout(image, sample, bits);
+  const layout = new Layout(image, sample, bits, !codec.decode);
   const { block: size, stride, rowBytes } = layout;
   const rowSamples = size.width * stride;
   const rowsAtOnce = codec.decode
     ? size.height
     : Math.min(size.height, Math.ceil(PLAIN_PIECE / rowBytes));
   let room: Uint8Array | undefined;
+  let packedRoom = new Uint8Array(0);
   let latest: { index: number; samples: Samples } | undefined;
 
   const check = ({ at, length, height }: Block): void => {
@@ -56,14 +57,16 @@ export async function openBand(
     const space = (room ??= new Uint8Array(rowsAtOnce * rowBytes));
     const unpack = codec.decode;
     if (!unpack) {
-      space.set(image.bytes(block.at + (top - block.y) * rowBytes, rows * rowBytes));
+      const plain = image.bytes(block.at + (top - block.y) * rowBytes, rows * rowBytes, space);
+      if (plain.buffer !== space.buffer) space.set(plain);
       return decode(space.subarray(0, rows * rowBytes), rowSamples, stride);
     }
     if (latest?.index === block.index) return latest.samples;
     latest = undefined;
     const damaged = `is damaged in block ${block.index + 1} of ${layout.count}`;
+    if (packedRoom.length < block.length) packedRoom = new Uint8Array(block.length);
     const bytes = refusingFailure(file, damaged, () =>
-      unpack(image.bytes(block.at, block.length), space),
+      unpack(image.bytes(block.at, block.length, packedRoom), space),
     );
     if (bytes.length < rows * rowBytes) refuse(file, damaged);
     const samples = decode(bytes.subarray(0, rows * rowBytes), rowSamples, stride);
@@ -127,7 +130,7 @@ class Layout {
   readonly #offsets: Float64Array;
   readonly #lengths: Float64Array;
 
-  constructor(image: Directory, sample: number, bits: number) {
+  constructor(image: Directory, sample: number, bits: number, isPlain: boolean) {
     const width = (this.width = image.number(TAG.width, 0));
     const height = (this.height = image.number(TAG.height, 0));
     checkSize(image.file, width, height);
@@ -154,6 +157,20 @@ class Layout {
       this.#lengths.length === count;
     if (!isSound)
       refuse(image.file, `is damaged: its blocks do not make up ${width} x ${height} cells`);
+    if (isPlain && this.#isOneStretch()) {
+      // Strips are often a single row, and one read for many is quicker.
+      this.block = { width, height };
+      this.#lengths = Float64Array.of(height * this.rowBytes);
+    }
+  }
+
+  /** Whether the blocks are whole strips that follow each other in the file. */
+  #isOneStretch(): boolean {
+    const { block, rowBytes } = this;
+    const holdsItsRows = (at: number, i: number): boolean =>
+      at === this.#offsets[0] + i * block.height * rowBytes &&
+      this.#lengths[i] >= Math.min(block.height, this.height - i * block.height) * rowBytes;
+    return block.width === this.width && this.#offsets.every(holdsItsRows);
   }
 
   blocksUnder(window: Rectangle): Block[] {

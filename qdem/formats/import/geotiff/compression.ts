@@ -4,9 +4,9 @@ import { bytesOf, viewOf } from "../../../data/bytes.ts";
 import { refuseWithGdal } from "../other-formats.ts";
 import { refuse } from "../raster.ts";
 import type { Directory } from "./directory.ts";
-import { decodeLzw } from "./lzw.ts";
+import { lzwDecoder } from "./lzw.ts";
 
-/** May use `room`, which is as long as a whole block. The result is the caller's to change. */
+/** May use `room`, which is as long as a whole block. The result is lent until the next call. */
 type Decode = (packed: Uint8Array, room: Uint8Array) => Uint8Array;
 
 export interface Codec {
@@ -47,7 +47,7 @@ export async function codecOf(image: Directory): Promise<Codec> {
     case METHOD.none:
       return { greatestRatio: 1 };
     case METHOD.lzw:
-      return { decode: decodeLzw, greatestRatio: 2600 };
+      return { decode: lzwDecoder(), greatestRatio: 2600 };
     case METHOD.deflate:
     case METHOD.oldDeflate:
       return { decode: await deflateDecoder(image), greatestRatio: 1040 };

@@ -87,9 +87,9 @@ export class Directory {
     }
   }
 
-  bytes(at: number, length: number): Uint8Array {
+  bytes(at: number, length: number, spare?: Uint8Array): Uint8Array {
     this.checkWithin(at, length);
-    return partsOf(this.file).read(at, length);
+    return partsOf(this.file).read(at, length, spare);
   }
 
   numbers(tag: number): Float64Array {

@@ -1,56 +1,69 @@
-// TIFF's LZW. A string is kept as its place in the output, and copied from there four bytes at a
-// time, which makes this many times as fast as the geotiff package's decoder.
+// TIFF's LZW. A string is kept as its place in the output, and copied from there in whole words.
+// The 256 single bytes lie before the output, so they are copied like any other string: in heights,
+// a test for them would go either way at random. The geotiff package's decoder is far slower.
 import { joinBytes, viewOf } from "../../../data/bytes.ts";
 
 const CLEAR = 256;
+const END = 257;
 const FIRST_STRING = 258;
 const FEWEST_BITS = 9;
 const MOST_BITS = 12;
 const CODES = 1 << MOST_BITS;
+/** The output begins after the single bytes. */
+const OUTPUT = 256;
+/** A copy may run past the end by the longest string and a word. */
+const OVERRUN = CODES + 4;
 
-/**
- * Each code that is read defines a string: its own output, and the first byte of the next code's.
- * So string n runs from `starts[n]` to `starts[n + 1]`. Once the table is full, the last is scratch.
- */
-const starts = new Int32Array(CODES + 2);
+// Each code that is read defines a string: its own output, and the first byte of the next code's.
+// Once the table is full, the last entry is scratch.
+const starts = Int32Array.from({ length: CODES + 1 }, (_, code) => code);
+const lengths = new Int32Array(CODES + 1).fill(1);
 
-/** Stops when `output` is full, and gives the part of it that was filled. */
-export function decodeLzw(input: Uint8Array, output: Uint8Array): Uint8Array {
-  const source = viewOf(input.length < 4 ? joinBytes([input, new Uint8Array(4)]) : input);
-  const target = viewOf(output);
+/** The decoder stops when it has as many bytes as `block`, and lends them until its next call. */
+export function lzwDecoder(): (input: Uint8Array, block: Uint8Array) => Uint8Array {
+  let room = new Uint8Array(0);
+  return (input, { length: size }) => {
+    if (room.length < OUTPUT + size + OVERRUN) {
+      room = new Uint8Array(OUTPUT + size + OVERRUN);
+      for (let byte = 0; byte < OUTPUT; byte++) room[byte] = byte;
+    }
+    const source = viewOf(input.length < 4 ? joinBytes([input, new Uint8Array(4)]) : input);
+    const end = decode(source, 8 * input.length, viewOf(room), OUTPUT + size);
+    return room.subarray(OUTPUT, Math.min(end, OUTPUT + size));
+  };
+}
+
+/** Gives the place in `room` where the output ends. */
+function decode(source: DataView, inputBits: number, room: DataView, end: number): number {
   const lastWord = source.byteLength - 4;
-  const inputBits = 8 * input.length;
-  const size = output.length;
   let nextString = FIRST_STRING;
   let codeBits = FEWEST_BITS;
   let bit = 0;
-  let written = 0;
-  while (written < size && bit + codeBits <= inputBits) {
+  let written = OUTPUT;
+  while (written < end && bit + codeBits <= inputBits) {
     const at = Math.min(bit >>> 3, lastWord);
     const code = (source.getInt32(at) << (bit - 8 * at)) >>> (32 - codeBits);
     bit += codeBits;
-    starts[nextString] = written;
-    if (code < CLEAR) {
-      output[written++] = code;
-    } else if (code >= FIRST_STRING && code < nextString) {
-      let from = starts[code];
-      const end = Math.min(written + starts[code + 1] + 1 - from, size);
-      if (written - from >= 4 && end + 3 <= size) {
-        for (; written < end; written += 4, from += 4) {
-          target.setInt32(written, target.getInt32(from, true), true);
-        }
-        written = end;
-      }
-      while (written < end) output[written++] = output[from++];
-    } else if (code === CLEAR) {
+    if (code === CLEAR) {
       nextString = FIRST_STRING;
       codeBits = FEWEST_BITS;
       continue;
-    } else {
-      break; // The end code, or damage.
     }
-    if (nextString <= CODES) nextString++;
+    if (code === END || code >= nextString) break;
+
+    const from = starts[code];
+    const length = lengths[code];
+    room.setInt32(written, room.getInt32(from, true), true);
+    for (let i = 4; i < length; i += 4) {
+      room.setInt32(written + i, room.getInt32(from + i, true), true);
+    }
+    // The newest string ends with its own first byte, which was not yet there to copy.
+    if (code === nextString - 1) room.setUint8(written + length - 1, room.getUint8(from));
+    starts[nextString] = written;
+    lengths[nextString] = length + 1;
+    written += length;
+    if (nextString < CODES) nextString++;
     if (nextString === 1 << codeBits && codeBits < MOST_BITS) codeBits++;
   }
-  return output.subarray(0, written);
+  return written;
 }

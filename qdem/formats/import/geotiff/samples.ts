@@ -90,7 +90,11 @@ function reverseBytes(block: Uint8Array, size: number): void {
 
 function addUp(samples: Samples, rowLength: number, stride: number): void {
   for (let row = 0; row < samples.length; row += rowLength) {
-    for (let i = row + stride; i < row + rowLength; i++) samples[i] += samples[i - stride];
+    for (let first = row; first < row + stride; first++) {
+      for (let i = first, sum = 0; i < row + rowLength; i += stride) {
+        samples[i] = sum = (sum + samples[i]) | 0;
+      }
+    }
   }
 }
 
@@ -111,6 +115,10 @@ function undoFloatDifferences(
   for (let start = 0; start < block.length; start += planes.length) {
     const row = block.subarray(start, start + planes.length);
     planes.set(row);
+    if (size === 4 && stride === 1) {
+      joinFloatPlanes(planes, new Int32Array(row.buffer, row.byteOffset, rowSamples));
+      continue;
+    }
     for (let band = 0; band < stride; band++) {
       let sum = 0;
       for (let byte = size - 1, from = band; byte >= 0; byte--) {
@@ -119,6 +127,30 @@ function undoFloatDifferences(
         }
       }
     }
+  }
+}
+
+/** The usual case, a word at a time. Each plane's sum begins with the total of those before it. */
+function joinFloatPlanes(planes: Uint8Array, words: Int32Array): void {
+  const count = words.length;
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  for (let i = 0; i < count; i++) {
+    first = (first + planes[i]) | 0;
+    second = (second + planes[count + i]) | 0;
+    third = (third + planes[2 * count + i]) | 0;
+  }
+  let fourth = (first + second + third) | 0;
+  third = (first + second) | 0;
+  second = first;
+  first = 0;
+  for (let i = 0; i < count; i++) {
+    first = (first + planes[i]) | 0;
+    second = (second + planes[count + i]) & 0xff;
+    third = (third + planes[2 * count + i]) & 0xff;
+    fourth = (fourth + planes[3 * count + i]) & 0xff;
+    words[i] = (first << 24) | (second << 16) | (third << 8) | fourth;
   }
 }
 
