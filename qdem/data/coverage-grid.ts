@@ -1,21 +1,24 @@
 // Between a coverage's runs and its cells row by row.
 import { NOTHING } from "../procedures/conventions.ts";
 import { keysInLevel, morton } from "../procedures/morton.ts";
-import { bytesOf, joinBytes, viewOf } from "./bytes.ts";
+import { bytesOf, viewOf } from "./bytes.ts";
 import { classOfRun, lastKeyOfRun, RECORD_BYTES, type Coverage } from "./coverage.ts";
 import type { ClassGrid } from "./grid.ts";
-import { joinRows, rowsIn, type Rows } from "./rows.ts";
-import { forEachTile, rootLevel, TILE_CELLS, TILE_COLUMNS, TILE_ROWS, TILE_SIDE } from "./tiles.ts";
+import { SQUARE_KEYS, squaresOfRows } from "./morton-file.ts";
+import { joinRows, rowsIn, type ClassRows, type Rows } from "./rows.ts";
+import { rootLevel, TILE_CELLS, TILE_COLUMNS, TILE_ROWS, TILE_SIDE } from "./tiles.ts";
 
 const RECORD_WORDS = RECORD_BYTES / 2;
-const RECORDS_IN_PIECE = 4096;
 
 /** Gives the records that the procedures' `classFrom` would, without a machine to write them on. */
 class RunEncoder {
-  readonly #pieces: Uint8Array[] = [];
-  readonly #words = new Int16Array(RECORDS_IN_PIECE * RECORD_WORDS);
+  readonly #words: Int16Array;
   #filled = 0;
   #class = NOTHING;
+
+  constructor(mostRuns: number) {
+    this.#words = new Int16Array(mostRuns * RECORD_WORDS);
+  }
 
   classFrom(key: number, value: number): void {
     if (value === this.#class) return;
@@ -25,7 +28,7 @@ class RunEncoder {
 
   end(lastKey: number): Uint8Array {
     this.#putRun(lastKey);
-    return joinBytes([...this.#pieces, bytesOf(this.#words.subarray(0, this.#filled))]);
+    return bytesOf(this.#words.subarray(0, this.#filled));
   }
 
   #putRun(lastKey: number): void {
@@ -33,29 +36,41 @@ class RunEncoder {
     words[this.#filled++] = lastKey >> 16;
     words[this.#filled++] = lastKey;
     words[this.#filled++] = this.#class;
-    if (this.#filled < words.length) return;
-    this.#pieces.push(bytesOf(words.slice()));
-    this.#filled = 0;
   }
 }
 
-export function encodeCoverage({ title, frame, names, classes }: ClassGrid): Coverage {
-  const { width, height } = frame;
+/** Rows are never held whole: each square's runs are kept, and put in key order at the end. */
+export function encodeCoverage(grid: ClassGrid | ClassRows): Coverage {
+  const { title, frame, names } = grid;
+  const rows = "rows" in grid ? grid.rows : rowsIn(grid.classes, frame.width);
   const keys = keysInLevel(rootLevel(frame));
-  const runs = new RunEncoder();
+  const squares = Array.from(squaresOfRows(frame, rows), ([firstKey, classes]) => ({
+    firstKey,
+    starts: runStarts(classes.subarray(0, keys)),
+  })).sort((a, b) => a.firstKey - b.firstKey);
+
+  const runs = new RunEncoder(squares.reduce((sum, { starts }) => sum + starts.length / 2 + 1, 0));
   let nextKey = 0;
-  forEachTile(frame, (firstKey, left, top) => {
+  for (const { firstKey, starts } of squares) {
     if (firstKey > nextKey) runs.classFrom(nextKey, NOTHING);
-    const cells = Math.min(TILE_CELLS, keys - firstKey);
-    for (let i = 0; i < cells; i++) {
-      const x = left + TILE_COLUMNS[i];
-      const y = top + TILE_ROWS[i];
-      runs.classFrom(firstKey + i, x < width && y < height ? classes[y * width + x] : NOTHING);
-    }
-    nextKey = firstKey + cells;
-  });
+    for (let i = 0; i < starts.length; i += 2) runs.classFrom(firstKey + starts[i], starts[i + 1]);
+    nextKey = firstKey + SQUARE_KEYS;
+  }
   if (nextKey < keys) runs.classFrom(nextKey, NOTHING);
   return { title, frame, names, records: runs.end(keys - 1) };
+}
+
+const foundStarts = new Int16Array(2 * SQUARE_KEYS);
+
+/** The place and the class of each run, one after the other. */
+function runStarts(classes: Int16Array): Int16Array {
+  let filled = 0;
+  for (let place = 0; place < classes.length; place++) {
+    if (place > 0 && classes[place] === classes[place - 1]) continue;
+    foundStarts[filled++] = place;
+    foundStarts[filled++] = classes[place];
+  }
+  return foundStarts.slice(0, filled);
 }
 
 export function decodeCoverage(coverage: Coverage): ClassGrid {

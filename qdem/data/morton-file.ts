@@ -14,7 +14,7 @@ const MOST_KEYS_PER_CELL = 4;
 
 /** Rows are turned a band at a time. A band is a row of square quadrants, one after another. */
 const SIDE = 32;
-const SQUARE_KEYS = SIDE * SIDE;
+export const SQUARE_KEYS = SIDE * SIDE;
 const LOADED_SIDE = 128;
 const KEYS_ACROSS = Array.from({ length: TILE_SIDE }, (_, x) => morton(x, 0));
 
@@ -45,31 +45,39 @@ export function loadMortonFile(source: ByteSource, size: Size): MemoryFile {
 }
 
 export function packRows(size: Size, rows: Rows): MemoryFile {
-  const { width, height } = size;
   const fileBytes = mortonBytes(size);
-  const { band, places } = bandFor(width);
   const file = new MemoryFile();
   const written = new Set<number>();
-  const writeSquare = (firstKey: number, left: number): void => {
-    file.write(2 * firstKey, squareOf(band, left).subarray(0, fileBytes - 2 * firstKey));
+  const writeSquare = (firstKey: number, square: Int16Array): void => {
+    file.write(2 * firstKey, bytesOf(square).subarray(0, fileBytes - 2 * firstKey));
     written.add(firstKey);
   };
+  for (const [firstKey, square] of squaresOfRows(size, rows)) writeSquare(firstKey, square);
 
+  const cells = size.width * size.height;
+  if (fileBytes <= Math.max(PADDING_ALWAYS_WRITTEN, 2 * MOST_KEYS_PER_CELL * cells)) {
+    const voids = new Int16Array(SQUARE_KEYS).fill(NOTHING);
+    for (let key = 0; 2 * key < fileBytes; key += SQUARE_KEYS) {
+      if (!written.has(key)) writeSquare(key, voids);
+    }
+  }
+  return file;
+}
+
+/** Lends each quadrant of SQUARE_KEYS that holds a cell. They come row by row, not in key order. */
+export function* squaresOfRows(
+  { width, height }: Size,
+  rows: Rows,
+): Generator<[firstKey: number, square: Int16Array]> {
+  const { band, places } = bandFor(width);
   let y = 0;
   for (const row of rows) {
     const top = y - (y % SIDE);
     if (y === top) band.fill(NOTHING);
     scatter(row, band.subarray(morton(0, y - top)), places);
     if (++y < Math.min(top + SIDE, height)) continue;
-    for (let left = 0; left < width; left += SIDE) writeSquare(morton(left, top), left);
+    for (let left = 0; left < width; left += SIDE) yield [morton(left, top), squareOf(band, left)];
   }
-  if (fileBytes <= Math.max(PADDING_ALWAYS_WRITTEN, 2 * MOST_KEYS_PER_CELL * width * height)) {
-    band.fill(NOTHING);
-    for (let key = 0; 2 * key < fileBytes; key += SQUARE_KEYS) {
-      if (!written.has(key)) writeSquare(key, 0);
-    }
-  }
-  return file;
 }
 
 export function* unpackRows({ width, height }: Size, file: MemoryFile): Rows {
@@ -77,7 +85,7 @@ export function* unpackRows({ width, height }: Size, file: MemoryFile): Rows {
   const row = new Int16Array(width);
   for (let top = 0; top < height; top += SIDE) {
     for (let left = 0; left < width; left += SIDE) {
-      file.read(2 * morton(left, top), squareOf(band, left));
+      file.read(2 * morton(left, top), bytesOf(squareOf(band, left)));
     }
     for (let y = top; y < Math.min(top + SIDE, height); y++) {
       gather(row, band.subarray(morton(0, y - top)), places);
@@ -127,8 +135,8 @@ function bandFor(width: number): { band: Int16Array; places: Int32Array } {
   };
 }
 
-function squareOf(band: Int16Array, left: number): Uint8Array {
-  return bytesOf(band.subarray(left * SIDE, left * SIDE + SQUARE_KEYS));
+function squareOf(band: Int16Array, left: number): Int16Array {
+  return band.subarray(left * SIDE, left * SIDE + SQUARE_KEYS);
 }
 
 function scatter(row: Int16Array, band: Int16Array, places: Int32Array): void {

@@ -23,10 +23,6 @@ export function joinRows({ width, height }: Size, rows: Rows): Int16Array {
   return cells;
 }
 
-export function wholeClassGrid({ title, frame, names, rows }: ClassRows): ClassGrid {
-  return { title, frame, names, classes: joinRows(frame, rows) };
-}
-
 /** Joins rows into bands of up to `bandRows`, each lent as a row is. */
 export function* bandsOfRows(rows: Rows, width: number, bandRows: number): Rows {
   const band = new Int16Array(width * bandRows);

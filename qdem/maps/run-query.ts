@@ -4,7 +4,7 @@ import type { Terak, Usage } from "../../emulator/terak.ts";
 import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
 import type { Coverage } from "../data/coverage.ts";
 import { encodeCoverage } from "../data/coverage-grid.ts";
-import { wholeClassGrid, type ClassRows } from "../data/rows.ts";
+import type { ClassRows } from "../data/rows.ts";
 import type { Observer } from "../data/source-file.ts";
 import { COVERAGE_FILE, MORTON_FILE, RESULT_FILE, TALLY_FILE } from "../procedures/conventions.ts";
 import { checkClasses } from "./class-choice.ts";
@@ -54,7 +54,7 @@ const STREAMED_USAGE: Usage = {
 export function* answerQuery(query: Query, terak: Terak, observer: RunObserver = {}): Work<Answer> {
   if (isStreamed(query, query.dem.header.frame)) {
     const { map, answer } = streamQuery(query, observer);
-    const coverage = encodeCoverage(wholeClassGrid(map));
+    const coverage = encodeCoverage(map);
     return { ...answer(), coverage };
   }
   const { engine, io, layout, classification, colouring, map, tints } = planOf(query);

@@ -4,7 +4,7 @@ import { extname, resolve } from "node:path";
 import { writePieces } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
 import type { ClassGrid, Grid } from "../../data/grid.ts";
-import { wholeClassGrid, type ClassRows } from "../../data/rows.ts";
+import type { ClassRows } from "../../data/rows.ts";
 import type { Observer } from "../../data/source-file.ts";
 import { withCompanions } from "./companions.ts";
 
@@ -38,9 +38,6 @@ export async function writeGrid(
   const pieces =
     outputKind(path, GRID_EXTENSIONS) === ".tif"
       ? await (await import("../../formats/export/geotiff.ts")).encodeGeoTiff(grid, observer)
-      : (await import("../../formats/export/ascii-grid.ts")).formatAsciiGrid(
-          "rows" in grid ? wholeClassGrid(grid) : grid,
-          observer,
-        );
+      : (await import("../../formats/export/ascii-grid.ts")).formatAsciiGrid(grid, observer);
   await withCompanions(path, grid.frame, observer, () => writePieces(path, pieces));
 }

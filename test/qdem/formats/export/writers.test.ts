@@ -13,7 +13,8 @@ import { fileOf, read, tiff } from "../import/made-files.ts";
 
 const FRAME = frameOf(3, 1, { west: 500_000, north: 4_000_030, crs: "EPSG:26910" });
 const rowOf = (values: number[], frame = FRAME) => gridOf(frame, (x) => values[x]);
-const asText = (grid: Grid | ClassGrid) => [...formatAsciiGrid(grid)].join("");
+const asText = (grid: Grid | ClassGrid) =>
+  Array.from(formatAsciiGrid(grid), (piece) => Buffer.from(piece).toString()).join("");
 const asTiff = async (grid: Grid | ClassGrid) => Buffer.concat([...(await encodeGeoTiff(grid))]);
 
 test("an ASCII grid gives its lower left corner, its voids and no spurious digits", () => {
