@@ -9,9 +9,16 @@ export interface Rectangle extends Size {
   readonly y: number;
 }
 
+export interface BlockSize extends Size {
+  /** The rows of the first block that lie above the grid, as after a crop. */
+  readonly rowsAbove?: number;
+  /** Whether the cells need no decoding, so that reading them again costs less than keeping them. */
+  readonly isPlain?: boolean;
+}
+
 export interface CellReader {
   /** The file's strips or tiles. A window costs as much as all the blocks that it touches. */
-  readonly block: Size;
+  readonly block: BlockSize;
   /**
    * The window must lie within the grid. The result is the caller's to change. `spare` is an earlier
    * result that may be written over, which is quicker than new memory.
@@ -61,7 +68,10 @@ export function frameOfWindow(frame: Frame, window: Rectangle, level = 0): Frame
 
 /** Reads an area as if it were the whole grid. */
 export function cutReader({ block, read }: CellReader, area: Rectangle): CellReader {
-  return { block, read: (window, ...rest) => read(shifted(window, area.x, area.y), ...rest) };
+  return {
+    block: { ...block, rowsAbove: ((block.rowsAbove ?? 0) + area.y) % block.height },
+    read: (window, ...rest) => read(shifted(window, area.x, area.y), ...rest),
+  };
 }
 
 /** A reader whose cells pass through `change`, which may work in place. */
@@ -82,14 +92,15 @@ export function memoryReader(cells: Cells, columns: number): CellReader {
     }
     return copy;
   };
-  return { block: { width: columns, height: 1 }, read };
+  return { block: { width: columns, height: 1, isPlain: true }, read };
 }
 
 /** Windows of whole rows that make up the grid, each of whole blocks and about a million cells. */
-export function* bandsOf({ width, height }: Size, block: Size): Generator<Rectangle> {
+export function* bandsOf({ width, height }: Size, block: BlockSize): Generator<Rectangle> {
   const rows = block.height * Math.ceil(2 ** 20 / (width * block.height));
-  for (let y = 0; y < height; y += rows) {
-    yield { x: 0, y, width, height: Math.min(rows, height - y) };
+  for (let top = -(block.rowsAbove ?? 0); top < height; top += rows) {
+    const y = Math.max(top, 0);
+    yield { x: 0, y, width, height: Math.min(top + rows, height) - y };
   }
 }
 

@@ -16,7 +16,19 @@ export interface CompactGrid extends Omit<Grid, "heights"> {
 /** Values row by row from the north. A void is NO_HEIGHT among words, and NaN among floats. */
 export type Cells = Int16Array | Grid["heights"];
 
+export interface CellsKind {
+  new (length: number): Cells;
+  new (buffer: ArrayBufferLike, start: number, length: number): Cells;
+}
+
 export const NO_HEIGHT = -32768;
+
+/** Room for cells, all of which must then be set. It lies in `spare` if that will do. */
+export function reusing(spare: Cells | undefined, Kind: CellsKind, length: number): Cells {
+  if (!(spare instanceof Kind)) return new Kind(length);
+  const room = spare.buffer.byteLength / spare.BYTES_PER_ELEMENT;
+  return room >= length ? new Kind(spare.buffer, 0, length) : new Kind(length);
+}
 
 export function asFloats(cells: Cells): Grid["heights"] {
   if (!(cells instanceof Int16Array)) return cells;

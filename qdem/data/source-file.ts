@@ -11,6 +11,8 @@ export interface SourceFile {
   readonly path?: string;
   /** A file beside this one, such as its .prj, matched in any letter case. */
   readonly beside?: (name: string) => SourceFile | undefined;
+  /** The host's own zlib, which is quicker than ours. Undefined unless it makes at most `size` bytes. */
+  readonly inflate?: (packed: Uint8Array, size: number) => Uint8Array | undefined;
 }
 
 export interface ByteSource {
@@ -35,14 +37,13 @@ export function memorySource({ name, bytes }: SourceFile): ByteSource {
 /** A file that is read only where it is asked. */
 export function fileFromParts(
   parts: ByteSource,
-  { path, beside }: Pick<SourceFile, "path" | "beside"> = {},
+  extras: Pick<SourceFile, "path" | "beside" | "inflate"> = {},
 ): SourceFile {
   let whole: Uint8Array | undefined;
   return {
     name: parts.name,
     parts,
-    path,
-    beside,
+    ...extras,
     get bytes() {
       return (whole ??= parts.read(0, parts.size));
     },

@@ -1,6 +1,6 @@
 // Cells that lie in a file as they would in memory, row by row from the north.
 import { viewOf } from "../../data/bytes.ts";
-import type { Cells } from "../../data/grid.ts";
+import { reusing, type Cells, type CellsKind } from "../../data/grid.ts";
 import type { CellReader } from "../../data/grid-source.ts";
 import { partsOf, type SourceFile } from "../../data/source-file.ts";
 import { refuse } from "./raster.ts";
@@ -18,7 +18,7 @@ const TYPES = {
   uint32: [4, Float64Array, (view, at, little) => view.getUint32(at, little)],
   float32: [4, Float32Array, (view, at, little) => view.getFloat32(at, little)],
   float64: [8, Float64Array, (view, at, little) => view.getFloat64(at, little)],
-} satisfies Record<string, [number, new (length: number) => Cells, Getter]>;
+} satisfies Record<string, [number, CellsKind, Getter]>;
 
 export type CellType = keyof typeof TYPES;
 
@@ -39,21 +39,22 @@ export function isCellType(name: string): name is CellType {
 
 export function bareCellReader(file: SourceFile, layout: BareLayout): CellReader {
   const { start, rowBytes, cellBytes, isLittleEndian } = layout;
-  const [size, Kind, get]: [number, new (length: number) => Cells, Getter] = TYPES[layout.type];
+  const [size, Kind, get]: [number, CellsKind, Getter] = TYPES[layout.type];
   const parts = partsOf(file);
   const decodeRow = (view: DataView, row: Cells): void => {
     for (let x = 0; x < row.length; x++) row[x] = get(view, x * cellBytes, isLittleEndian);
   };
-  const read: CellReader["read"] = ({ x, y, width, height }, progress) => {
-    const cells = new Kind(width * height);
+  const read: CellReader["read"] = ({ x, y, width, height }, progress, spare) => {
+    const cells = reusing(spare, Kind, width * height);
     const length = (width - 1) * cellBytes + size;
+    const room = new Uint8Array(length);
     for (let row = 0; row < height; row++) {
-      const bytes = parts.read(start + (y + row) * rowBytes + x * cellBytes, length);
+      const bytes = parts.read(start + (y + row) * rowBytes + x * cellBytes, length, room);
       if (bytes.length < length) refuse(file, "is cut off");
       decodeRow(viewOf(bytes), cells.subarray(row * width, (row + 1) * width));
       progress?.((row + 1) / height);
     }
     return markVoids(cells, layout.voidMark);
   };
-  return { block: { width: layout.width, height: 1 }, read };
+  return { block: { width: layout.width, height: 1, isPlain: true }, read };
 }

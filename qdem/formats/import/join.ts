@@ -2,7 +2,7 @@
 import { InputError } from "../../../emulator/input-error.ts";
 import { plainText } from "../../../emulator/text.ts";
 import type { Frame } from "../../data/frame.ts";
-import { asFloats, type Grid } from "../../data/grid.ts";
+import { asFloats, NO_HEIGHT, reusing, type Cells, type Grid } from "../../data/grid.ts";
 import { intersection, shifted, type CellReader, type Rectangle } from "../../data/grid-source.ts";
 import type { Observer } from "../../data/source-file.ts";
 import type { Size } from "../../data/tiles.ts";
@@ -136,25 +136,23 @@ function mosaicReader(placed: readonly Placed[], area: Rectangle, seams: Seams):
     if (!part) return [];
     return { owner, part, reader: owner.tile.cut(shifted(part, -owner.place.x, -owner.place.y)) };
   });
-  const read: CellReader["read"] = (asked, progress) => {
+  let piece: Cells | undefined;
+  const read: CellReader["read"] = (asked, progress, spare) => {
     const window = shifted(asked, area.x, area.y);
-    let cells: Grid["heights"] = new Float32Array(window.width * window.height).fill(NaN);
+    let cells = asFloats(reusing(spare, Float32Array, window.width * window.height)).fill(NaN);
     for (const [index, { owner, part, reader }] of pieces.entries()) {
       const wanted = intersection(part, window);
       if (!wanted) continue;
-      const values = asFloats(
-        reader.read(shifted(wanted, -part.x, -part.y), (fraction) =>
-          progress?.((index + fraction) / pieces.length),
-        ),
-      );
-      if (values instanceof Float64Array && cells instanceof Float32Array) {
+      const report = (fraction: number): void => progress?.((index + fraction) / pieces.length);
+      piece = reader.read(shifted(wanted, -part.x, -part.y), report, piece);
+      if (piece instanceof Float64Array && cells instanceof Float32Array) {
         cells = new Float64Array(cells);
       }
       for (let row = 0; row < wanted.height; row++) {
         const start = (wanted.y + row - window.y) * window.width + wanted.x - window.x;
         mergeRow(
           cells.subarray(start, start + wanted.width),
-          values.subarray(row * wanted.width),
+          piece.subarray(row * wanted.width),
           (column, kept, other) =>
             seams.differ(owner, wanted.x + column, wanted.y + row, kept, other),
         );
@@ -163,15 +161,17 @@ function mosaicReader(placed: readonly Placed[], area: Rectangle, seams: Seams):
     progress?.(1);
     return cells;
   };
-  return { block: placed[0].tile.block, read };
+  return { block: pieces.at(0)?.reader.block ?? placed[0].tile.block, read };
 }
 
 function mergeRow(
   row: Grid["heights"],
-  values: Grid["heights"],
+  values: Cells,
   differ: (column: number, kept: number, other: number) => void,
 ): void {
+  const voidWord = values instanceof Int16Array ? NO_HEIGHT : NaN;
   for (let x = 0; x < row.length; x++) {
+    if (values[x] === voidWord) continue;
     if (Number.isNaN(row[x])) row[x] = values[x];
     else if (Math.abs(row[x] - values[x]) > ROUNDING * Math.abs(row[x]))
       differ(x, row[x], values[x]);

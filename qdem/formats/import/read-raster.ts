@@ -140,10 +140,10 @@ async function withVoidsBeside(
 function northUpReader(reader: CellReader, { placement, turned }: Raster): CellReader {
   if (!turned?.across && !turned?.down) return reader;
   const { across, down } = turned;
-  const read: CellReader["read"] = ({ x, y, width, height }, progress) => {
+  const read: CellReader["read"] = ({ x, y, width, height }, ...rest) => {
     const left = across ? placement.width - x - width : x;
     const top = down ? placement.height - y - height : y;
-    const cells = reader.read({ x: left, y: top, width, height }, progress);
+    const cells = reader.read({ x: left, y: top, width, height }, ...rest);
     if (down) cells.reverse();
     if (down !== across) {
       for (let at = 0; at < cells.length; at += width) cells.subarray(at, at + width).reverse();

@@ -83,12 +83,12 @@ export async function openGridSource(
   return { ...source, frame: await withDistortion(source.frame) };
 }
 
-/** With `needs`, it may give a sparse DEM, which is good for one map only. */
+/** With `loading.needs`, it may give a sparse DEM, which is good for one map only. */
 export async function readDem(
   files: Files,
   options: GridOptions = {},
   observer: Observer = {},
-  needs?: Loading["needs"],
+  loading: Loading = {},
 ): Promise<Dem> {
   const all = [files].flat();
   const headers = all.filter(isHeader).map((file) => storedHeader(file, options));
@@ -98,7 +98,8 @@ export async function readDem(
     return demFromFiles(header, mortonFileOf(all[0]));
   }
   const source = await openGridSource(all, options, observer);
-  return loadDem(source, { needs, steps: isPrepared ? sharedSteps(headers) : undefined }, observer);
+  const steps = isPrepared ? sharedSteps(headers) : undefined;
+  return loadDem(source, { ...loading, steps }, observer);
 }
 
 /** The heights row by row, as exact as the files have them. */

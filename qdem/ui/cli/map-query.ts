@@ -5,6 +5,7 @@ import { findDems, readDem } from "../../session/disk/open.ts";
 import { openPalette } from "../../session/disk/palettes.ts";
 import type { Observer } from "../../data/source-file.ts";
 import { FolderDataDisk } from "../host/folder-data-disk.ts";
+import { SpillFile } from "../host/spill-file.ts";
 import { listClasses } from "../../maps/class-choice.ts";
 import type {
   Analysis,
@@ -65,9 +66,10 @@ export async function queryFromOptions(
   if (options.within === undefined && options.overlay === undefined) {
     noteUnused(observer, options, ["attribute", "coverageCrs"], "there is no coverage");
   }
-  const dem = await readDem(findDems(disk, demNames), options, observer, (frame) =>
-    savesJob ? undefined : needsOf({ output, engine, io, zoom, pan }, frame),
-  );
+  const dem = await readDem(findDems(disk, demNames), options, observer, {
+    needs: (frame) => (savesJob ? undefined : needsOf({ output, engine, io, zoom, pan }, frame)),
+    spill: new SpillFile(),
+  });
 
   const open = (argument: string): Promise<Overlay> =>
     openCoverageArgument(argument, disk, dem.header.frame, options, observer);

@@ -16,7 +16,18 @@ export function hostSourceFile(path: string): SourceFile {
     const match = matchName(name, (neighbours ??= filesIn(folder)));
     return match === undefined ? undefined : hostSourceFile(join(folder, match));
   };
-  return fileFromParts(hostByteSource(path), { path, beside });
+  return fileFromParts(hostByteSource(path), { path, beside, inflate });
+}
+
+function inflate(packed: Uint8Array, size: number): Uint8Array | undefined {
+  const { inflateSync, constants } = process.getBuiltinModule("node:zlib");
+  // With a byte to spare, zlib sees the stream end without taking a second chunk.
+  const chunkSize = Math.max(size + 1, constants.Z_MIN_CHUNK);
+  try {
+    return inflateSync(packed, { chunkSize, maxOutputLength: size });
+  } catch {
+    return undefined;
+  }
 }
 
 /** It needs no closing: the file stays open only until the running code next waits. */
@@ -37,7 +48,8 @@ export function hostByteSource(path: string): ByteSource {
   const read: ByteSource["read"] = (offset, length, spare) => {
     const wanted = Math.max(Math.min(length, size - offset), 0);
     if (wanted > LONGEST_READ) throw new InputError(`cannot read ${path}: it is over 2 GB`);
-    const bytes = spare && spare.length >= wanted ? spare.subarray(0, wanted) : new Uint8Array(wanted);
+    const bytes =
+      spare && spare.length >= wanted ? spare.subarray(0, wanted) : new Uint8Array(wanted);
     for (let done = 0; done < wanted;) {
       const count = attempt(() =>
         readSync(descriptorOf(key, path), bytes, done, wanted - done, offset + done),

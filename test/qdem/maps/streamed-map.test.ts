@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { decodeCoverage } from "../../../qdem/data/coverage-grid.ts";
@@ -5,9 +6,11 @@ import { demFromGrid } from "../../../qdem/data/dem.ts";
 import { NO_CLASS, NO_HEIGHT } from "../../../qdem/data/grid.ts";
 import { memoryReader } from "../../../qdem/data/grid-source.ts";
 import { loadDem } from "../../../qdem/data/load-dem.ts";
-import { wholeClassGrid } from "../../../qdem/data/rows.ts";
+import { joinRows } from "../../../qdem/data/rows.ts";
 import { streamQuery } from "../../../qdem/maps/run-query.ts";
 import { needsOf } from "../../../qdem/maps/streamed-map.ts";
+import { SpillFile } from "../../../qdem/ui/host/spill-file.ts";
+import { scratchFolder } from "../../support/commands.ts";
 import { coverageOf, demOf, draw, frameOf, hills, roughGrids } from "../../support/ground.ts";
 
 const ANALYSES = [
@@ -17,6 +20,7 @@ const ANALYSES = [
   { display: "shade", azimuth: 200.5, altitude: 30 },
 ];
 
+const wholeClassGrid = ({ rows, ...rest }) => ({ ...rest, classes: joinRows(rest.frame, rows) });
 const same = (a: ArrayBufferView, b: ArrayBufferView) =>
   Buffer.from(a.buffer, a.byteOffset, a.byteLength).equals(
     Buffer.from(b.buffer, b.byteOffset, b.byteLength),
@@ -70,30 +74,36 @@ describe("a grid of two bands", () => {
   floats.fill(1234.56, -7);
   const words = new Int16Array(cells).map((_, i) => (i % 89 ? (i * 7919) % 211 : NO_HEIGHT));
   const gridOf = (heights) => ({ title: "Test", frame, heightUnit: "metre", heights });
-  const load = (heights, query, keptBytes?: number) => {
+  const load = (heights, query, loading = {}, block = { width: frame.width, height: 1 }) => {
     const reader = memoryReader(heights, frame.width);
     const bands: number[] = [];
     const read = (window) => (bands.push(window.y), reader.read(window));
     const needs = query && (() => needsOf(query, frame));
-    return { dem: loadDem({ ...gridOf(heights), ...reader, read }, { needs, keptBytes }), bands };
+    return { dem: loadDem({ ...gridOf(heights), block, read }, { needs, ...loading }), bands };
   };
   const whole = demFromGrid(gridOf(floats));
 
-  test("loads to the same header and Morton file, with its bands kept or read again", () => {
-    for (const [keptBytes, reads] of [
-      [undefined, [0, 954]],
-      [4 * 954 * 1100, [0, 954, 954]],
-    ]) {
-      const { dem, bands } = load(floats, undefined, keptBytes);
-      expect(bands).toEqual(reads);
-      expect(dem.header).toMatchObject({ minimum: 300, maximum: floats.at(-1), step: 0.02 });
-      expect(same(dem.morton.bytes(), whole.morton.bytes())).toBe(true);
-    }
+  const spillingTo = (folder: string) => ({ keptBytes: 0, spill: new SpillFile(folder) });
+  test.each([
+    ["kept in memory", () => ({}), {}, [0, 954]],
+    ["kept in part", () => ({ keptBytes: 4 * 954 * 1100 }), {}, [0, 954, 954]],
+    ["spilled", spillingTo, {}, [0, 954]],
+    ["with nowhere to spill", (folder) => spillingTo(`${folder}/none`), {}, [0, 954, 0, 954]],
+    ["plain, and so read again", () => ({}), { isPlain: true }, [0, 954, 0, 954]],
+    ["ending where the blocks of a crop do", () => ({}), { height: 512, rowsAbove: 30 }, [0, 994]],
+  ])("loads to the same header and Morton file, with its bands %s", (_, loading, block, reads) => {
+    const folder = scratchFolder();
+    const blockSize = { width: frame.width, height: 1, ...block };
+    const { dem, bands } = load(floats, undefined, loading(folder), blockSize);
+    expect(bands).toEqual(reads);
+    expect(dem.header).toMatchObject({ minimum: 300, maximum: floats.at(-1), step: 0.02 });
+    expect(same(dem.morton.bytes(), whole.morton.bytes())).toBe(true);
+    expect(readdirSync(folder)).toEqual([]);
   });
 
   test("streams to the 2DRE records that the procedure writes", () => {
     const query = { analysis: ANALYSES[3], output: "coverage" };
-    const streamed = draw({ ...query, dem: load(words, query, 0).dem });
+    const streamed = draw({ ...query, dem: load(words, query, { keptBytes: 0 }).dem });
     const procedure = draw({ ...query, dem: demFromGrid(gridOf(words)), io: "block" });
     expect([streamed.usage.calls.read, procedure.usage.calls.read > 0]).toEqual([0, true]);
     expect(streamed.classes).toEqual(procedure.classes);

@@ -1,6 +1,6 @@
 // Reads windows of one band of a TIFF image, from the strips or tiles that they touch.
 import { TAG } from "../../coordinates/geotiff-codes.ts";
-import type { Cells } from "../../../data/grid.ts";
+import { reusing, type Cells } from "../../../data/grid.ts";
 import { intersection, type CellReader, type Rectangle } from "../../../data/grid-source.ts";
 import type { Size } from "../../../data/tiles.ts";
 import { refuseWithGdal } from "../other-formats.ts";
@@ -81,9 +81,7 @@ export async function openBand(
       (bits < 16 || (isSigned && bits === 16)) && blocks.every(({ length }) => length > 0);
     const isNarrow = bits <= 16 || (isFloat && bits === 32);
     const Kind = isWords ? Int16Array : isNarrow ? Float32Array : Float64Array;
-    const count = window.width * window.height;
-    const cells =
-      spare instanceof Kind && spare.length >= count ? spare.subarray(0, count) : new Kind(count);
+    const cells = reusing(spare, Kind, window.width * window.height);
     for (const [index, block] of blocks.entries()) {
       const { x, y, width, height } = intersection(block, window) ?? block;
       const lineAt = (row: number): Cells => {
@@ -108,7 +106,7 @@ export async function openBand(
     }
     return markVoids(cells, voidMark);
   };
-  return { block: { width: size.width, height: rowsAtOnce }, read };
+  return { block: { width: size.width, height: rowsAtOnce, isPlain: !codec.decode }, read };
 }
 
 function copyRow(samples: Samples, start: number, stride: number, row: Cells): void {

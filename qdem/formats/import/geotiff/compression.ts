@@ -74,6 +74,8 @@ async function deflateDecoder(image: Directory): Promise<Decode> {
     return false;
   };
   return (packed, out) => {
+    const sound = image.file.inflate?.(packed, out.length);
+    if (sound) return sound;
     const block = unzlibSync(packed, { out });
     if (checksumHolds(packed, block)) return block;
     // Others pack more than the block needs, which `out` has no room for.
