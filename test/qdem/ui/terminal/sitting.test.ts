@@ -50,8 +50,9 @@ it.each([
     while (session.isPrinting) {
       await tick();
       const due = (++ticks * TICK_MS * rate) / 1000;
-      // Text goes out 16 characters at a time.
-      if (session.isPrinting) expect(Math.abs(pane("console").length - due)).toBeLessThan(17);
+      // Text goes out 16 characters at a time, and the device rounds to 1 ms for each.
+      if (session.isPrinting)
+        expect(Math.abs(pane("console").length - due)).toBeLessThan(17 + 0.05 * due);
     }
     expect(ticks).toBeGreaterThan(2);
     expect(pane("console")).toMatch(/14 {2}quit\nNumber or word \[shade\]: $/);
