@@ -34,7 +34,7 @@ export interface Caption {
   /** The part of the picture that deserves the room. */
   readonly area: Area;
   /** What the pixels are, which decides how they are reduced: see half-blocks.ts. */
-  readonly content: "classes" | "shading" | "edges" | "drawing";
+  readonly content: "classes" | "shading" | "edges" | "drawing" | "swatches";
   readonly legend: readonly LegendLine[];
   readonly labels?: readonly Label[];
 }

@@ -44,7 +44,8 @@ export function halfBlocks(picture: Picture, size: Size, caption = blankCaption(
           shares[picture.indices[start + i]] += lines.shares[j] * columns.shares[i];
         }
       }
-      halves[dotRow & 1][(dotRow >> 1) * size.width + column] = colourOf(shares);
+      const [x, y] = [middleOf(columns), middleOf(lines)];
+      halves[dotRow & 1][(dotRow >> 1) * size.width + column] = colourOf(shares, x, y);
     });
   });
   const cells: Cells = { ...size, upper: halves[0], lower: halves[1], letters: new Map() };
@@ -73,17 +74,28 @@ function writeLabel(cells: Cells, label: Label, area: Area, picture: Picture): v
   });
 }
 
-/** A dot's colour, from the share of it that each index fills. */
-type Chooser = (shares: Float64Array) => number;
+/** A dot's colour, from the share of it that each index fills, and the place of its middle. */
+type Chooser = (shares: Float64Array, x: number, y: number) => number;
 
-function chooser(picture: Picture, { content, area }: Caption, pixelsToDot: number): Chooser {
+function chooser(picture: Picture, caption: Caption, pixelsToDot: number): Chooser {
   const { colours } = picture;
+  const { content, area, labels = [] } = caption;
+  if (content === "swatches") return swatchChooser(picture, labels);
   if (content === "shading") return shadingChooser(colours, 1);
-  // Lines are nowhere the commonest. They show where they are denser than on average.
+  // A mesh's lines are too thin ever to be the commonest, so they show where denser than on average.
   if (content === "edges") return shadingChooser(colours, Math.min(tintedOdds(picture, area), 1));
   // In a drawing, a line across half of a dot outweighs the blank screen.
   const blankWeight = content === "drawing" ? 1 / Math.max(2 * pixelsToDot - 1, 1) : 1;
   return (shares) => packed(colours[commonest(shares, blankWeight)]);
+}
+
+/** The colour under the nearest label. The swatches' gaps and drawn numbers would show as specks. */
+function swatchChooser({ width, indices, colours }: Picture, labels: readonly Label[]): Chooser {
+  return (_, x, y) => {
+    const distance = (label: Label): number => (label.x - x) ** 2 + (label.y - y) ** 2;
+    const nearest = labels.reduce((best, next) => (distance(next) < distance(best) ? next : best));
+    return packed(colours[indices[nearest.y * width + nearest.x]]);
+  };
 }
 
 /** The commonest hue, at its mean lightness. Only greys are blended into colours between entries. */
@@ -132,6 +144,8 @@ interface Footprint {
   readonly first: number;
   readonly shares: readonly number[];
 }
+
+const middleOf = ({ first, shares }: Footprint): number => first + shares.length / 2;
 
 function footprints(start: number, length: number, dots: number, pixels: number): Footprint[] {
   const step = length / dots;

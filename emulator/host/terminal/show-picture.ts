@@ -17,7 +17,7 @@ const PROMPT_ROWS = 1;
 /** The columns of "qdem: " before a note. */
 const NOTE_PREFIX = 6;
 
-/** Half blocks leave room for the shell's prompt, and for the notes that will follow them. */
+/** A picture that has to be reduced leaves room for the shell's prompt, and for the notes to follow. */
 export async function showPicture(
   picture: Picture,
   words: Caption | Lettering = blankCaption(picture),
@@ -30,33 +30,33 @@ export async function showPicture(
   const abilities = new Abilities(wanted, env);
   if (isWindow && env.TERM !== "dumb") await askTerminal(abilities);
   const graphics = abilities.printedGraphics;
+  const noteRows = notes.map(({ length }) => Math.ceil((NOTE_PREFIX + length) / window.width));
+  const freeRows = noteRows.reduce((left, rows) => left - rows, window.height - PROMPT_ROWS);
+  const room = { ...window, height: Math.max(freeRows, Math.ceil(window.height / 2)) };
 
   if (graphics === "blocks") {
-    const noteRows = notes.map(({ length }) => Math.ceil((NOTE_PREFIX + length) / window.width));
-    const free = noteRows.reduce((left, rows) => left - rows, window.height - PROMPT_ROWS);
-    const room = { ...window, height: Math.max(free, Math.ceil(window.height / 2)) };
     const [bare, caption] =
       words instanceof Lettering ? words.lift(picture, room) : [picture, words];
     stdout.write(lines(blockRows(bare, caption, room, colourDepth())));
     return;
   }
-  const pixels = abilities.isMeasured ? window.width * abilities.cell(window).width : Infinity;
-  if (pixels >= picture.width) {
+  const cell = abilities.cell(window);
+  const caption = words instanceof Lettering ? blankCaption(picture) : words;
+  const isNarrow = window.width * cell.width < picture.width;
+  // Words that are only in the pixels are better scrolled than reduced.
+  const isLow = window.height * cell.height < picture.height && caption.legend.length > 0;
+  if (!abilities.isMeasured || !(isNarrow || isLow)) {
     stdout.write(PROTOCOLS[graphics].print(picture));
     return;
   }
-  // Reducing would spoil the picture's own letters.
-  const caption = words instanceof Lettering ? blankCaption(picture) : words;
   const { area, legend } = caption;
-  const scale = Math.min(pixels / area.width, 1);
-  const size = { width: Math.floor(area.width * scale), height: Math.ceil(area.height * scale) };
-  const rows = wholeLegend(
-    legend,
-    { ...window, height: 0 },
-    swatchOf(picture, caption, colourDepth()),
-  );
-  stdout.write(PROTOCOLS[graphics].print(rescale(picture, area, scale, size)));
-  stdout.write(lines(panel(rows)));
+  const swatch = swatchOf(picture, caption, colourDepth());
+  const rows = wholeLegend(legend, { ...room, height: 0 }, swatch);
+  const mapRows = Math.max(room.height - rows.length, room.height / 2);
+  const across = (room.width * cell.width) / area.width;
+  const scale = Math.min(across, isLow ? (mapRows * cell.height) / area.height : 1, 1);
+  const size = { width: Math.floor(area.width * scale), height: Math.floor(area.height * scale) };
+  stdout.write(PROTOCOLS[graphics].print(rescale(picture, area, scale, size)) + lines(panel(rows)));
 }
 
 /** The map, as large as the room allows, with its legend beside or below it. */

@@ -41,7 +41,7 @@ export class PaletteMenu {
       return { text, colour, x: x + SWATCH_WIDTH / 2, y: y + SWATCH_HEIGHT / 2, isCentred: true };
     });
     const area = { x: 0, y: 0, width: SCREEN_WIDTH, height: SCREEN_HEIGHT };
-    this.caption = { area, content: "classes", legend: [], labels };
+    this.caption = { area, content: "swatches", legend: [], labels };
   }
 
   hide(): void {
