@@ -30,9 +30,9 @@ export class Window {
     return execFileSync("tmux", ["-u", "-S", socket, ...args], { encoding: "utf8" });
   }
 
-  /** Runs qdem, noting the line settings before and after it, its process id and its exit code. */
-  async start(args: string[] = [], nodeOptions: string[] = []) {
-    const words = [process.execPath, ...nodeOptions, ...nodeArguments("qdem"), ...args];
+  /** Runs a command, noting the line settings before and after it, its process id and exit code. */
+  async launch(name: "qdem" | "terak", args: string[], nodeOptions: string[] = []) {
+    const words = [process.execPath, ...nodeOptions, ...nodeArguments(name), ...args];
     const command = words.map((word) => `'${word}'`).join(" ");
     const script = [
       "before=$(stty -g)",
@@ -43,6 +43,11 @@ export class Window {
     writeFileSync(join(this.folder, "run"), script.join("\n"));
     await this.sees("ready>");
     this.answer("clear; sh run");
+  }
+
+  /** Opens the menu. */
+  async start(args: string[] = [], nodeOptions: string[] = []) {
+    await this.launch("qdem", args, nodeOptions);
     await expect.poll(() => this.tmux("display", "-p", "#{alternate_on}"), PATIENCE).toBe("1\n");
     await this.sees("Tab");
     return this;
