@@ -1,4 +1,4 @@
-// Looking inside: the panel that shows the running procedure, and its trail over the picture.
+// Looking inside: the panel that shows the running procedure, and its route over the picture.
 import * as COMMANDS from "../../../../emulator/colour/commands.ts";
 import { BLOCK_BYTES } from "../../../../emulator/venix/memory-map.ts";
 import type { Layout } from "../../../maps/layout.ts";
@@ -61,7 +61,7 @@ export class InsidePanel {
     part("inside-parts").hidden = !inside;
     for (const step of this.#steps)
       setAvailable(step, activity !== "asking" && activity !== "over");
-    showTrail(inside);
+    showRoute(inside);
     if (!inside) return;
     setText(this.#steps[0], inside.run && !inside.cell ? "Step a run" : "Step a cell");
     showCell(inside);
@@ -80,7 +80,7 @@ export class InsidePanel {
   #setOpen(isOpen: boolean): void {
     this.#panel.hidden = !isOpen;
     this.#opener.ariaExpanded = String(isOpen);
-    showTrail(undefined);
+    showRoute(undefined);
     this.#send({ kind: "look-inside", isOpen });
   }
 }
@@ -179,10 +179,10 @@ function showCommands(id: string, commands: Inside["sent"], none: string): void 
 }
 
 /** The Z through the blocks that have been painted, the cached blocks, and the cell in hand. */
-function showTrail(inside: Inside | undefined): void {
+function showRoute(inside: Inside | undefined): void {
   const key = inside?.cell?.key ?? inside?.run?.[0];
   const layout = inside?.layout;
-  svgPart("trail").classList.toggle("shown", layout !== undefined && key !== undefined);
+  svgPart("route").classList.toggle("shown", layout !== undefined && key !== undefined);
   if (!layout || key === undefined) return;
   const { cells, zoom, reduction } = layout;
   // A step of the curve is a block, or on a reduced map as many as are 16 pixels wide.
@@ -198,8 +198,8 @@ function showTrail(inside: Inside | undefined): void {
     if (isShown) points.push(pixelOf(layout, x + side / 2, y + side / 2));
   }
   const inHand = pixelOf(layout, columnOf(key) + 0.5, rowOf(key) + 0.5);
-  svgPart("trail-curve").setAttribute("d", pathThrough([...points, inHand]));
-  svgPart("trail-cell").setAttribute("transform", `translate(${inHand.x} ${inHand.y})`);
+  svgPart("route-curve").setAttribute("d", pathThrough([...points, inHand]));
+  svgPart("route-cell").setAttribute("transform", `translate(${inHand.x} ${inHand.y})`);
 
   const size = (BLOCK_SIDE * zoom) / reduction;
   const boxes = inside.cache
@@ -208,7 +208,7 @@ function showTrail(inside: Inside | undefined): void {
       const { x, y } = pixelOf(layout, columnOf(block * BLOCK_CELLS), rowOf(block * BLOCK_CELLS));
       return `M${x} ${y}h${size}v${size}h${-size}z`;
     });
-  svgPart("trail-cache").setAttribute("d", boxes.join(""));
+  svgPart("route-cache").setAttribute("d", boxes.join(""));
 }
 
 function pixelOf({ cells, map, zoom, reduction }: Layout, x: number, y: number): Point {
