@@ -20,6 +20,7 @@ test("the picture, the words and the console are in view together, at every size
   await paused(page);
   const sizes = [
     [1920, 1080, 900],
+    [1080, 1920, 1000],
     [1440, 900, 780],
     [1280, 720, 640],
     [1024, 768, 640],

@@ -81,9 +81,9 @@ test("each bad file gets a message, and QDEM goes on", async () => {
   expect(await page.textContent("#disk-list")).toBe("hill.ascOpen");
 });
 
-test("a hostile title stays text, in a DEM, a file's name and a link", async () => {
+test("a hostile title stays text, in a DEM, a coverage, a file's name and a link", async () => {
   const hostile = "<img src=x onerror=alert(1)><b>bold</b>";
-  const folder = folderWith({ "hill.asc": HILL });
+  const folder = folderWith({ "hill.asc": HILL, "soils.asc": SOILS });
   expect(qdem(["import", "hill.asc", "--title", hostile], { cwd: folder }).status).toBe(0);
   const page = await visit(
     recordingFragment(`QDEM recording 1\ntitle: ${hostile}\nabout: ${hostile}\n`),
@@ -96,6 +96,13 @@ test("a hostile title stays text, in a DEM, a file's name and a link", async () 
   await drop(page, Object.fromEntries(["hill.mor", "hill.hdr"].map(read)));
   await settled(page, "Drawn:");
   expect(await page.textContent("#console-lines")).toContain(hostile);
+
+  expect(
+    qdem(["import", "soils.asc", "--coverage", "--title", hostile], { cwd: folder }).status,
+  ).toBe(0);
+  await drop(page, Object.fromEntries([read("soils.2dre")]));
+  await settled(page, "Overlaid:");
+  expect(await page.textContent("#regions-count")).toContain(hostile);
 
   await drop(page, { [`${hostile}.rec`]: "no recording" });
   expect(await page.textContent("#notice.fault p")).toContain(hostile);

@@ -63,6 +63,12 @@ test("pointing at a cell weaves its bits into its key, with its place in each fi
   const grid = (await page.locator("#heights-grid").boundingBox())!;
   await page.hover("#heights-grid", { position: { x: 0.95 * grid.width, y: 0.2 * grid.height } });
   expect(await page.textContent("#weave")).toMatch(/row 97.*column 303/);
+
+  await page.click("#look-inside");
+  await page.click("#rewind");
+  await paused(page);
+  expect(await thumb(page)).toBe((SAMPLE.width * SAMPLE.height) / 2);
+  expect(await page.textContent("#cell-name")).toMatch(/^Cell in hand/);
 });
 
 test("a moment reached by the time line or by a link is the one that was played through", async () => {
@@ -161,6 +167,16 @@ test("stepping shows the registers, instruction and source line that terak debug
   expect(await page.textContent("#inside-port")).toMatch(
     new RegExp(`2 +${SAMPLE.left + 18} +${SAMPLE.top + 7} +dot`),
   );
+
+  const places = await page.$$eval("#block-reads rect", (all) =>
+    all.map((rect) => ["class", "x", "y"].map((name) => rect.getAttribute(name)).join(" ")),
+  );
+  expect(places).toEqual(["here 2 7", "east 3 7", "south 2 8"]);
+  const [x, y] = [SAMPLE.left, SAMPLE.top];
+  expect(await page.getAttribute("#route-curve", "d"), "from the first block to the cell").toBe(
+    `M${x + 8} ${y + 8}L${x + 18.5} ${y + 7.5}`,
+  );
+  expect(await page.getAttribute("#route-cache", "d")).toContain(`M${x + 16} ${y}h16v16`);
 
   const cwd = scratchFolder();
   expect(qdem([...OPENING, "--save-job", "job", "-o", "map.png"], { cwd }).status).toBe(0);

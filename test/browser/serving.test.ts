@@ -74,9 +74,10 @@ const mayMakeCode = () =>
     .then(() => Function("return true")())
     .catch(() => false);
 
-test("the page's policy forbids making code, and yet leaves the worker free to translate", async () => {
+test("the page's policy allows only its own files, and leaves the worker free to translate", async () => {
   const page = await visit("?pace=1985");
-  expect(await page.evaluate(mayMakeCode)).toBe(false);
+  const policy = await page.getAttribute("[http-equiv=Content-Security-Policy]", "content");
+  expect(policy).toBe("default-src 'self'; base-uri 'none'; form-action 'none'");
   expect(await page.workers()[0].evaluate(mayMakeCode)).toBe(true);
 });
 

@@ -15,10 +15,15 @@ export interface OpenerHost {
   readonly onReading: Observer["progress"];
 }
 
+/** A DEM that could not be opened as it was, and may be with other settings. */
+export interface Refusal {
+  readonly reading: Reading;
+  readonly cause: string;
+}
+
 /** One serves one sitting. */
 export class FileOpener {
-  /** A DEM that could not be opened as it was, and may be with other settings. */
-  refused?: Reading;
+  refused?: Refusal;
 
   readonly #host: OpenerHost;
   readonly #sitting: Sitting;
@@ -69,8 +74,7 @@ export class FileOpener {
       if (!(error instanceof InputError && (options ?? namesSetting(error.menuMessage))))
         throw error;
       this.#sitting.takeOver();
-      this.refused = { ...wish, names: names.filter(isRaster) };
-      this.#complain(error.menuMessage);
+      this.#refuse(error.menuMessage, { ...wish, names: names.filter(isRaster) });
     }
   }
 
@@ -87,9 +91,7 @@ export class FileOpener {
     const { line, fault, refused } = this.#answers.next(session);
     if (line === undefined || fault !== undefined) this.cancel();
     if (line !== undefined) operator.type(line);
-    if (fault !== undefined) this.#complain(fault);
-    if (refused?.purpose === "dem") this.refused = refused;
-    else if (refused) this.#discard?.();
+    if (fault !== undefined) this.#refuse(fault, refused);
   }
 
   /** Classes that were taken for heights give the screen back to the DEM before them. */
@@ -105,7 +107,11 @@ export class FileOpener {
     return dems.findLast((dem) => !isMistaken(dem)) ?? SAMPLE_DEM;
   }
 
-  #complain(message: string): void {
-    this.#host.report({ kind: "fault", message: sentence(pointingToFields(message)) });
+  /** `reading` is what could not be read, if that is the fault. */
+  #refuse(fault: string, reading?: Reading): void {
+    const cause = sentence(pointingToFields(fault));
+    this.#host.report({ kind: "fault", message: cause });
+    if (reading?.purpose === "dem") this.refused = { reading, cause };
+    else if (reading) this.#discard?.();
   }
 }

@@ -5,8 +5,9 @@ import { nameFromFile } from "../../../session/disk/data-disk.ts";
 import { shownCursor } from "../../../session/pointing.ts";
 import { bareName } from "../../../session/recording/data-finder.ts";
 import type { Session } from "../../../session/session.ts";
-import type { Pixel, Reading, ReadingView, View } from "../messages.ts";
+import type { Pixel, ReadingView, View } from "../messages.ts";
 import { isRaster, pointingToFields } from "./doubts.ts";
+import type { Refusal } from "./file-opener.ts";
 import type { Sitting } from "./sitting.ts";
 import { mainFiles, type VisitorFiles } from "./visitor-files.ts";
 
@@ -31,8 +32,7 @@ export class Viewer {
     if (wasSent) this.#revisionSent = screen.revision;
   }
 
-  /** `refused` is a DEM that could not be opened as it was, and may be with other settings. */
-  next(sitting: Sitting, refused?: Reading): SittingView {
+  next(sitting: Sitting, refused?: Refusal): SittingView {
     const { session, operator, history, isSeeking } = sitting;
     const { inputs } = history;
     const used = inputs.flatMap((input) =>
@@ -57,8 +57,10 @@ export class Viewer {
           used.some((name) => nameFromFile(name) === nameFromFile(file)) &&
           !sitting.disk.written.some(({ name }) => name === file),
       ),
-      readings: this.#readings(sitting, refused),
-      notes: notesInForce(session),
+      readings: refused
+        ? [{ ...refused.reading, isRaster: true, isRefused: true }]
+        : this.#readings(sitting),
+      notes: refused ? [refused.cause] : notesInForce(session),
       files: names.map((name) => ({
         name,
         canOpen: mains.includes(name) && !name.endsWith(".png"),
@@ -89,9 +91,8 @@ export class Viewer {
     return { lines: lines.slice(firstLine), firstLine, indices, palette: screen.palette };
   }
 
-  #readings(sitting: Sitting, refused?: Reading): ReadingView[] {
+  #readings(sitting: Sitting): ReadingView[] {
     const { dem, demName, shown, inputs } = sitting.session;
-    if (refused) return [{ ...refused, isRaster: true, isRefused: true }];
     const { brought } = this.#files;
     const readings: ReadingView[] = [];
     const inUse = sitting.parse(demName);

@@ -16,7 +16,7 @@ const FIGURES = /\S {2,}[\d.,%-]+ +[\d.,%-]+( |$)/;
 const HINTS: Record<View["activity"], string> = {
   asking: "Click a choice, or type an answer.",
   working: "The Terak is working.",
-  replaying: "A recording is typing. Type to take over.",
+  replaying: "A recording is playing. Type to take over.",
   paused: "The Terak is paused.",
   seeking: "Running again to that moment…",
   over: "QDEM has quit. Enter starts it again.",

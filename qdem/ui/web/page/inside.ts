@@ -4,7 +4,7 @@ import { BLOCK_BYTES } from "../../../../emulator/venix/memory-map.ts";
 import type { Layout } from "../../../maps/layout.ts";
 import { columnOf, rowOf } from "../../../procedures/morton.ts";
 import type { Point } from "../../../session/pointing.ts";
-import type { CellInHand, Inside, Send, View } from "../messages.ts";
+import type { CellInHand, Inside, Send, TimeLineView, View } from "../messages.ts";
 import {
   button,
   make,
@@ -33,6 +33,7 @@ export class InsidePanel {
   readonly #opener: HTMLButtonElement;
   readonly #steps: HTMLButtonElement[];
   readonly #send: Send;
+  #timeLine?: TimeLineView;
 
   constructor(send: Send) {
     this.#send = send;
@@ -43,6 +44,11 @@ export class InsidePanel {
     button("close-inside", () => {
       this.close();
       this.#opener.focus();
+    });
+    button("rewind", () => {
+      const { paintings = [], current = 0 } = this.#timeLine ?? {};
+      send({ kind: "seek", painting: current, done: paintings[current].total >> 1 });
+      this.#steps[0].focus();
     });
     const lines = Array.from(
       { length: BLOCK_SIDE + 1 },
@@ -55,9 +61,11 @@ export class InsidePanel {
     this.#setOpen(false);
   }
 
-  show({ inside, activity }: View): void {
+  show({ inside, activity, timeLine }: View): void {
     if (this.#panel.hidden || activity === "seeking") return;
     part("inside-idle").hidden = inside !== undefined;
+    part("rewind").hidden = !timeLine;
+    this.#timeLine = timeLine;
     part("inside-parts").hidden = !inside;
     for (const step of this.#steps)
       setAvailable(step, activity !== "asking" && activity !== "over");

@@ -48,6 +48,7 @@ export class ReadingPanel {
     this.#shown = JSON.stringify(readings);
     part("read-as").replaceChildren(...readings.map((reading) => this.#lineFor(reading)));
     part("reading-form").hidden = !dem;
+    part("units").hidden = !dem?.units;
     for (const id of TYPED)
       byId(id, HTMLInputElement).value = [dem?.options[id] ?? []].flat().join(", ");
     byId("reading-more", HTMLDetailsElement).open =

@@ -61,6 +61,7 @@ test("a file too large to open waits for a crop, and is then asked about like an
   expect(machine.faults).toEqual([expect.stringMatching(/set "crop .* under More settings/)]);
   const [{ names, isRefused }] = machine.view.readings;
   expect(isRefused).toBe(true);
+  expect(machine.view.notes).toEqual(machine.faults);
   await machine.send({ kind: "open", names, options: { crop: [500_000, 0, 500_300, 30] } });
   expect(machine.doubts).toMatchObject([{ title: "Classes, or heights?" }]);
 });
