@@ -82,6 +82,11 @@ def helmert(step, found, box):
     """A step of a pipeline as seven position-vector parameters. Small ones add up."""
     terms = dict(re.findall(r"\+(\w+)=(\S+)", step))
     values = lambda *names: [float(terms.get(name, 0)) for name in names]
+    if terms["proj"] == "longlat":
+        # Tokyo 1892's longitudes are turned, though its meridian is Greenwich.
+        is_own_meridian = float(found.GetAttrValue("PRIMEM", 1)) != 0
+        turn = 0 if is_own_meridian else float(terms["pm"]) * 3600
+        return [0] * 5 + [turn if "+inv" in step else -turn, 0]
     if terms["proj"] == "geogoffset":
         centre = [math.radians(box[1] + box[3]) / 2, math.radians(box[0] + box[2]) / 2]
         moved = [at + by * ARC_SECOND for at, by in zip(centre, values("dlon", "dlat"))]
@@ -118,7 +123,7 @@ def shifts(code, found, exported):
             continue
         box = [float(edge) for edge in box[-1].split(",")]
         steps = pipeline[0].split("+step")
-        steps = [step for step in steps if re.search("=(helmert|molobadekas|geogoffset)", step)]
+        steps = [s for s in steps if re.search("=(helmert|molobadekas|geogoffset|longlat.*pm=)", s)]
         total = [sum(parts) for parts in zip([0] * 7, *(helmert(s, found, box) for s in steps))]
         title = text.split("\n")[2]
         accuracy = re.search(r", ([\d.]+) m,", title)
