@@ -30,13 +30,11 @@ export function addCompileCommand(program: Command): void {
 async function compileFile(file: string, options: CompileOptions): Promise<void> {
   const output =
     options.output ?? (options.listing ? undefined : `${basename(file, extname(file))}.out`);
+  const replacesUnnamed = output !== undefined && !options.output && existsSync(output);
+  if (replacesUnnamed) checkIsProgram(output);
   const { image, listing } = await compileSource(file, output);
-  if (output !== undefined) {
-    const replacesUnnamed = options.output === undefined && existsSync(output);
-    if (replacesUnnamed) checkIsProgram(output);
-    writeWhole(output, image);
-    if (replacesUnnamed) tell("terak", `replaced ${output}`);
-  }
+  if (output !== undefined) writeWhole(output, image);
+  if (replacesUnnamed) tell("terak", `replaced ${output}`);
   if (options.listing) process.stdout.write(listing);
 }
 

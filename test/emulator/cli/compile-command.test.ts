@@ -4,7 +4,7 @@ import { expect, test, vi } from "vitest";
 import { createProgram } from "../../../emulator/cli/command-line.ts";
 import { addCompileCommand } from "../../../emulator/cli/compile-command.ts";
 import { packagePath } from "../../../emulator/host/files.ts";
-import { scratchFolder } from "../../support/commands.ts";
+import { expectMistake, scratchFolder, terak } from "../../support/commands.ts";
 
 async function compile(...args: string[]) {
   const program = createProgram("terak", "");
@@ -56,4 +56,13 @@ test("a warning goes to standard error, and the program is still written", async
   print.mockRestore();
   expect(lines).toEqual([expect.stringMatching(/in\.ts:3: warning: `w \* w`/)]);
   expect(readFileSync(output).readUint16LE(0)).toBe(0o407);
+});
+
+test("NAME.out is replaced only if it is a program, and with a word", () => {
+  const { folder: cwd, output } = folderWith("export function main(): void {}");
+  writeFileSync(output, "a night's results");
+  expectMistake(terak(["compile", "in.ts"], { cwd }), /in\.out is not an a\.out file/);
+  expect(readFileSync(output, "utf8")).toBe("a night's results");
+  writeFileSync(output, Uint16Array.of(0o407));
+  expect(terak(["compile", "in.ts"], { cwd }).stderr).toBe("terak: replaced in.out\n");
 });

@@ -111,6 +111,17 @@ test.each<[string, Grid, Display]>([
   expect(await notesOn(grid, display)).toBe("");
 });
 
+test("the remedies work: a crop turns the valley floor south, and a void drops the spike", async () => {
+  const disk = scratchFolder();
+  await writeGrid(join(disk, "valley.tif"), VALLEY, {});
+  await writeGrid(join(disk, "spike.tif"), SPIKE, {});
+  const floor = await openDem("valley.tif", { disk, crop: [5e5, 5e6 - 32, 5e5 + 30, 5e6] });
+  const { classes, notes } = runQuery({ dem: floor, analysis: { display: "aspect" } });
+  expect(classes.filter(({ cells }) => cells > 0)).toMatchObject([{ name: "S", cells: 29 * 31 }]);
+  const dem = await openDem("spike.tif", { disk, void: 32_767 });
+  expect([...notes, ...runQuery({ dem, analysis: { display: "band" } }).notes]).toEqual([]);
+});
+
 test("the menu gives the notes, with its own remedies", async () => {
   const disk = smallDisk();
   storeDem(disk, "spike", demFromGrid(SPIKE));

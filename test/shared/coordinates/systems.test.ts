@@ -8,6 +8,8 @@ import { NO_CLASS, type ClassGrid } from "../../../qdem/data/grid.ts";
 import { parseCrs } from "../../../qdem/formats/coordinates/crs.ts";
 import { sameSystem, transformBetween } from "../../../qdem/formats/coordinates/transform.ts";
 import { writeGrid } from "../../../qdem/ui/cli/grid-output.ts";
+import { frameOf, gridOf } from "../../support/ground.ts";
+import { gdal as gdalTool } from "../import/gdal.ts";
 import { decodeCoverage, openCoverage, openDem, openGrid } from "../../../qdem/ui/index.ts";
 
 type Place = [longitude: number, latitude: number];
@@ -147,4 +149,32 @@ test("GDAL reads our .tif and .asc back in the same place", { timeout: PATIENCE 
     return apart < 1 ? [] : [`${written}: ${apart} m`];
   });
   expect(faults.join("\n")).toBe("");
+});
+
+test("GDAL reads back a system that was given as a PROJ string or as WKT 2", async () => {
+  const strings = [
+    "+proj=lcc +lat_1=45 +lat_0=40 +lon_0=10 +datum=WGS84",
+    "+proj=aea +lat_0=23 +lon_0=-96 +lat_1=29.5 +lat_2=45.5 +datum=NAD83",
+    "+proj=ups +south +datum=WGS84",
+    "+proj=mill +datum=WGS84",
+    "+proj=krovak +ellps=bessel +towgs84=589,76,480",
+  ];
+  const expected: { written: string; place: number[] }[] = [];
+  for (const text of strings) {
+    const input = "300015 -200015";
+    const place = execFileSync("gdaltransform", ["-s_srs", text, "-t_srs", "EPSG:4326"], { input });
+    for (const spelling of [text, gdalTool("gdalsrsinfo -o wkt2", text)]) {
+      const frame = frameOf(1, 1, { west: 3e5, north: -2e5, crs: (await parseCrs(spelling))?.crs });
+      for (const ending of [".asc", ".tif"]) {
+        const written = join(folder, `spelled-${expected.length}${ending}`);
+        await writeGrid(written, gridOf(frame, Number), {});
+        expected.push({ written, place: String(place).split(" ").map(Number) });
+      }
+    }
+  }
+  const found: (Place | null)[] = gdal(
+    ["place"],
+    expected.map(({ written }) => written).join("\n"),
+  );
+  expect(expected.filter(({ place }, i) => !(metresApart(place, found[i] ?? []) < 1))).toEqual([]);
 });

@@ -87,7 +87,7 @@ test.each([
   ["EPSG:5041", /Polar_Stereographic.*"latitude_of_origin",90\].*"scale_factor",0\.994\]/],
   [
     "+proj=lcc +lat_1=45 +lat_0=40 +lon_0=10 +datum=WGS84",
-    /2SP.*"standard_parallel_1",45\].*"standard_parallel_2",45\].*"latitude_of_origin",40\]/,
+    /2SP.*"standard_parallel_1",45\].*"standard_parallel_2",0\].*"latitude_of_origin",40\]/,
   ],
   [
     'PROJCRS["x",BASEGEOGCRS["x",DATUM["North American Datum 1983",ELLIPSOID["x",6378137,298.257222101]]],CONVERSION["x",METHOD["Albers Equal Area"],PARAMETER["Latitude of 1st standard parallel",29.5],PARAMETER["Easting at false origin",2,LENGTHUNIT["km",1000]]],LENGTHUNIT["metre",1]]',

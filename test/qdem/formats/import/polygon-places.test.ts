@@ -178,3 +178,11 @@ test.each([
 test("an encoding that we do not know gets a note", async () => {
   expect((await wordIn("41", 0, "EBCDIC")).notes).toMatch(/a\.cpg names an encoding .* EBCDIC/);
 });
+
+test("an encoding that had to be guessed gets a note", async () => {
+  const guessed = await wordIn("466f72ea74", 0);
+  expect(guessed.word).toBe("Forêt");
+  expect(guessed.notes).toMatch(/a\.dbf names no encoding: Windows-1252 assumed/);
+  expect((await wordIn("466f72c3aa74", 0)).notes).not.toMatch(/encoding/);
+  expect((await wordIn("466f72ea74", 87)).notes).not.toMatch(/encoding/);
+});
