@@ -54,6 +54,16 @@ it.each([
   await window.isRestored(exitCode);
 });
 
+it("fails after a watched replay that went wrong, and says why", async () => {
+  const window = new Window(80, 24);
+  writeFileSync(join(window.folder, "a.rec"), "QDEM recording 1\nmenu: volcano\n");
+  await window.start(["replay", "a.rec"]);
+  await window.sees("a.rec line 2");
+  window.answer("quit");
+  await window.isRestored(1);
+  expect(window.text).toContain("qdem: a.rec line 2");
+});
+
 it("keeps the recording when the window is closed", async () => {
   const window = await new Window(80, 24).start(["--record", "a.rec"]);
   window.answer("slope");

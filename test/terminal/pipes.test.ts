@@ -60,6 +60,12 @@ it("a replay adds its files to a disk that is named, and replaces none", () => {
   expect(readFileSync(join(cwd, "old.png"), "utf8")).toBe("mine");
 });
 
+it("an option before the command counts for the command, or is refused", () => {
+  const [disk, cwd] = [folderWithHill(), scratchFolder()];
+  expect(qdem(["--disk", disk, "map", "band", "hill.asc", "--json"], { cwd }).status).toBe(0);
+  expectMistake(qdem(["--plain", "map", "band"], { cwd }), /--plain is for the menu/);
+});
+
 const READERS = {
   sixel: (text: string) => decode(/\p{Cc}P[\d;]*q(.*?)\p{Cc}\\/su.exec(text)![1]).data8,
   kitty: (text: string) =>

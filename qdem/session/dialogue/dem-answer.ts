@@ -30,7 +30,10 @@ export function parseDemAnswer(text: string, exists: (name: string) => boolean):
   const namesUpTo = (end: number): string[] => {
     const head = text.slice(0, end).trim();
     if (head === "") return [];
-    return exists(head) ? [head] : head.split(/\s+\+\s+/).map(unquoted);
+    const tiles = head.split(/\s+\+\s+/).map(unquoted);
+    // A replay finds a path by its last part, so "/a/x + /a/y" would pass for the one file y.
+    const arePaths = /\s\+\s.*[\\/]/.test(head) && exists(tiles[0]);
+    return exists(head) && !arePaths ? [head] : tiles;
   };
   const ends = [...keywords.map(({ index }) => index), text.length];
   const end = ends.findLast((at) => namesUpTo(at).every(exists) && at > 0) ?? ends[0];
@@ -56,9 +59,9 @@ export function formatDemAnswer({ names, options }: DemAnswer): string {
   return [names.join(" + "), ...words].join(" ").trim();
 }
 
-/** A file dropped on a terminal comes in quotes. */
+/** A file dropped on a terminal comes in quotes, or with its spaces escaped. */
 export function unquoted(name: string): string {
-  return name.replace(/^(['"])(.*)\1$/, "$2");
+  return name.replace(/^(['"])(.*)\1$/, "$2").replaceAll("\\ ", " ");
 }
 
 function numbers(text: string, count: number, meaning: string): number[] {

@@ -7,10 +7,13 @@ import type { Grid } from "../../data/grid.ts";
 import type { Observer, SourceFile } from "../../data/source-file.ts";
 import { coverageKind, findCoverage, findDems, openGridSource } from "../disk/open.ts";
 import { readCoverage, readDem, readHeights } from "../disk/open.ts";
+import { bareName } from "../recording/data-finder.ts";
 import { formatDemAnswer, parseDemAnswer, type DemAnswer } from "./dem-answer.ts";
 import { coverageFingerprint, demFingerprint } from "./fingerprint.ts";
 import type { Workspace } from "./workspace.ts";
 
+export const RASTER_FILE =
+  /\.(dem|asc|grd|tiff?|hgt|dt[012]|xyz|bil|bip|bsq|flt|pyr|qdt)(\.gz|\.zip)?$/i;
 /** A coverage is tried on about so many cells each way, if the DEM has more. */
 const TRIAL_SIDE = 512;
 
@@ -40,13 +43,22 @@ export function standardDemAnswer(
     [names, options] = [inUse.names, { ...inUse.options, ...place, ...options }];
   }
   const spelled = names.flatMap((name) => {
-    const pattern = name.replace(/[^\w*]/g, "\\$&").replaceAll("*", ".*");
-    const matches = listed.filter((file) => new RegExp(`^${pattern}$`, "i").test(file));
+    const matches = name.includes("*") ? filesMatching(name, listed, workspace) : [];
     const numbered = listed.filter((_, i) => String(i + 1) === name);
-    return [name.includes("*") ? matches : [], numbered].find(({ length }) => length > 0) ?? name;
+    return [matches, numbered].find(({ length }) => length > 0) ?? name;
   });
   workspace.finder.findAll(text, (disk) => findDems(disk, spelled));
   return formatDemAnswer({ names: spelled, options });
+}
+
+/** Of those listed or, if the pattern names a folder, of the rasters there. */
+function filesMatching(pattern: string, listed: readonly string[], { disk }: Workspace): string[] {
+  const ending = bareName(pattern);
+  const folder = pattern.slice(0, pattern.length - ending.length);
+  const inFolder = (): string[] => disk.listFolder?.(folder) ?? [];
+  const files = folder === "" ? listed : inFolder().filter((name) => RASTER_FILE.test(name));
+  const matcher = new RegExp(`^${ending.replace(/[^\w*]/g, "\\$&").replaceAll("*", ".*")}$`, "i");
+  return files.filter((name) => matcher.test(name)).map((name) => folder + name);
 }
 
 export function openDem(text: string, workspace: Workspace, observer: Observer): Promise<Dem> {

@@ -18,6 +18,8 @@ export type Contents = Uint8Array | MemoryFile;
 
 export interface DataDisk {
   list(): string[];
+  /** The files at a path, where the host has a file system. */
+  listFolder?(path: string): string[];
   /** A file on the disk or, where the host has a file system, at a path. */
   find(name: string): SourceFile | undefined;
   /** Writes all of the files whole, or none, and names those replaced. See `checkName`. */
@@ -41,6 +43,10 @@ export class MemoryDataDisk implements DataDisk {
 
   list(): string[] {
     return [...new Set([...(this.#beneath?.list() ?? []), ...[...this.#files.keys()].sort()])];
+  }
+
+  listFolder(path: string): string[] {
+    return this.#beneath?.listFolder?.(path) ?? [];
   }
 
   find(name: string): SourceFile | undefined {

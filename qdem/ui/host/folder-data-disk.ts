@@ -1,5 +1,6 @@
 // A data disk that is a folder of the host's, with the sample disk showing through beneath it.
 import { ftruncateSync, lstatSync, mkdirSync, statSync, writeFileSync, writeSync } from "node:fs";
+import { homedir } from "node:os";
 import { extname, isAbsolute, join } from "node:path";
 import { explained, packagePath, replaceFile } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
@@ -31,11 +32,13 @@ export class FolderDataDisk implements DataDisk {
     return [...new Set([...filesIn(SAMPLE_FOLDER), ...filesIn(this.#folder)])];
   }
 
+  listFolder(path: string): string[] {
+    const lists = this.#placesOf(path).map(filesIn);
+    return lists.find(({ length }) => length > 0) ?? [];
+  }
+
   find(name: string): SourceFile | undefined {
-    const places = isAbsolute(name)
-      ? [name]
-      : [join(this.#folder, name), name, join(SAMPLE_FOLDER, name)];
-    const path = places.find(isFile);
+    const path = this.#placesOf(name).find(isFile);
     return path === undefined ? undefined : hostSourceFile(path);
   }
 
@@ -61,6 +64,13 @@ export class FolderDataDisk implements DataDisk {
     }
     this.#writeTogether(Object.entries(files));
     return names.filter((name) => present.includes(name));
+  }
+
+  /** No shell has seen what is typed in the menu, so ~ is expanded here. */
+  #placesOf(name: string): string[] {
+    if (isAbsolute(name)) return [name];
+    const fromHere = name.startsWith("~/") ? join(homedir(), name.slice(2)) : name;
+    return [join(this.#folder, name), fromHere, join(SAMPLE_FOLDER, name)];
   }
 
   /** Each draft waits for the ones after it, so none is renamed until all are filled. */

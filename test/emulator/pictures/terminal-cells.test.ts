@@ -42,6 +42,15 @@ test("thin lines show: a mesh's where they are denser than on average, and a dra
   expect(dots("drawing", [0, 0, 15, 0], [23, 23, 15, 23])).toEqual(entries(15, 23));
 });
 
+test("a swatch is all of the colour under its label, whatever else is drawn on it", () => {
+  const indices = Uint8Array.of(0, 9, 7, 7, 20, 0, ...new Array(6).fill(0));
+  const picture = { width: 6, height: 2, indices, colours: OVERLAY };
+  const labels = [1, 4].map((x) => ({ text: "", x, y: 0, colour: 7 }));
+  const caption = { ...blankCaption(picture), content: "swatches", labels } as const;
+  const { upper, lower } = halfBlocks(picture, { width: 2, height: 1 }, caption);
+  expect([...upper, ...lower]).toEqual(entries(9, 20, 9, 20));
+});
+
 test("a cell is painted in 24 bits, or from xterm's cube: 16 + 36 r + 6 g + b", () => {
   const colours = [[255, 0, 0] as const, [0, 0, 95] as const];
   const picture = { width: 1, height: 2, indices: Uint8Array.of(0, 1), colours };

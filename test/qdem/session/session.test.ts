@@ -21,6 +21,11 @@ test.each([
     "shade --azimuth 90 --altitude 30 --shade-limits 20,70 --overlay halves --overlay stripes=1+2",
   ],
   [`${SHADE}|view|40|3 2`, "shade --zoom 40 --pan 3,2"],
+  ["overlay|halves||view|40|3 2", "shade --overlay halves --zoom 40 --pan 3,2"],
+  [
+    "band|stripes|1||equal|2|pick|9|20|view|40|3 2",
+    "band --within stripes=1 --classes 2 --colours 9,20 --zoom 40 --pan 3,2",
+  ],
 ])("the menu's %s draws what qdem map %s does", async (answers, options) => {
   const cwd = scratchFolder();
   const session = await answer(await startSession(smallDisk(new FolderDataDisk(cwd))), answers);
@@ -70,6 +75,20 @@ test("a second coverage replaces the first without a seek, and none leaves the s
   expect(samePicture(session.screen.frame(), direct.screen.frame())).toBe(true);
   await answer(session, "overlay|none");
   expect(samePicture(session.screen.frame(), shading)).toBe(true);
+});
+
+test("reading by block makes far fewer seeks than by cell, for the same picture", async () => {
+  const byCell = await answer(await startSession(), SHADE);
+  const byBlock = await answer(await startSession(), `reading|block|${SHADE}`);
+  expect(byBlock.lastUsage!.calls.lseek).toBeLessThan(byCell.lastUsage!.calls.lseek / 10);
+  expect(samePicture(byBlock.screen.frame(), byCell.screen.frame())).toBe(true);
+});
+
+test("saving a screen on which nothing is drawn says so", async () => {
+  const said = async (answers: string) =>
+    (await answer(await startSession(), answers)).lines.join();
+  expect(await said("save|")).toContain("the picture is black");
+  expect(await said(`${SHADE}|save|`)).not.toContain("the picture is black");
 });
 
 test("what is prepared, mapped, built or saved lands on the disk", async () => {

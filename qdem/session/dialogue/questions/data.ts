@@ -14,13 +14,13 @@ import {
   holdsClasses,
   namesClasses,
   obstacleToCoverage,
+  RASTER_FILE,
   standardDemAnswer,
 } from "../named-data.ts";
 import type { Workspace } from "../workspace.ts";
 import { nameQuestion, type Question, type Questions } from "../question.ts";
 import { answerTo } from "../answers.ts";
 
-const RASTER_FILE = /\.(dem|asc|grd|tiff?|hgt|dt[012]|xyz|bil|bip|bsq|flt|pyr|qdt)(\.gz|\.zip)?$/i;
 const POLYGON_FILE = /\.(geojson|shp)(\.gz|\.zip)?$/i;
 
 const DEM_WORDS =

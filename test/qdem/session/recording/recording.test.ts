@@ -32,6 +32,13 @@ test.each([
   expect(samePicture((await replay(text)).screen.frame(), typed.screen.frame())).toBe(true);
 });
 
+test("an answer whose task failed is left out", async () => {
+  const session = await answer(await startSession(), "dem|tiny.asc crop 900,900,999,999");
+  expect(session.refusal).toBeDefined();
+  await answer(session, "tiny.asc");
+  expect((await replay(formatRecording(session.inputs))).demName).toBe("tiny.asc");
+});
+
 test("a drawing that was stopped replays to the same pixels", async () => {
   const session = await answer(await startSession(), "shade||||");
   await session.enter("");

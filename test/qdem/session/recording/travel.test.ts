@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { encodePng } from "../../../../emulator/host/png.ts";
 import { Player } from "../../../../qdem/session/recording/player.ts";
 import { formatRecording, parseRecording } from "../../../../qdem/session/recording/recording.ts";
@@ -12,7 +12,8 @@ import { answer, samePicture, smallDisk, startSession } from "../../../support/s
 const grid = (values: string) =>
   `ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 9\n${values}\n`;
 const [HILL, OTHER, USE] = ["1 5 9 4 4 2", "9 5 1 4 4 2", "1 2 2 1 1 2"].map(grid);
-const FILES = { "hill.asc": HILL, "use.asc": USE };
+const EAST = OTHER.replace("xllcorner 0", "xllcorner 27");
+const FILES = { "hill.asc": HILL, "hill-east.asc": EAST, "use.asc": USE };
 
 function put(folder: string, files: Record<string, string>) {
   for (const [name, text] of Object.entries(files)) {
@@ -67,6 +68,13 @@ test.each([undefined, "prepare|@hill.asc||||prepare|@use.asc|classes|||overlay||
   },
 );
 
+test.each(["@hill.asc + @hill-east.asc", "@hill*"])("it finds each tile of %s", async (tiles) => {
+  const { text, picture } = await record(`dem|${tiles}|band|||||`);
+  expect(text).toMatch(/\ndem: \/home\/ann\/hill\S+ \+ \/home\/ann\/hill\S+\n/);
+  const session = await replay(text, folderDisk(), put(scratchFolder(), FILES));
+  expect(samePicture(session.screen.frame(), picture)).toBe(true);
+});
+
 test("it finds a DEM that has since been prepared", async () => {
   const { text, picture } = await record("dem|@hill.asc|band|||||");
   const disk = folderDisk();
@@ -85,6 +93,15 @@ test("a namesake with other heights is refused, and so is no file at all", async
 test("a path that is typed means that path", async () => {
   const session = await answer(await startSession(folderDisk(FILES)), "dem|/home/ann/hill.asc");
   expect(session.refusal).toMatch(/no such file/);
+});
+
+test("a path may start with ~, and have its spaces escaped or a plus in a folder's name", async () => {
+  vi.stubEnv("HOME", put(scratchFolder(), { "a + b/my hill.asc": HILL, "my hill.asc": HILL }));
+  onTestFinished(() => void vi.unstubAllEnvs());
+  for (const path of ["~/a + b/my hill.asc", "~/my\\ hill.asc"]) {
+    const session = await answer(await startSession(folderDisk()), `dem|${path}`);
+    expect(session.dem.header.title).toBe("my hill");
+  }
 });
 
 test("a recording may call its files help and exit, as the first release let it", async () => {

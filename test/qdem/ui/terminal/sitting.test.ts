@@ -6,6 +6,7 @@ import { Abilities } from "../../../../emulator/host/terminal/abilities.ts";
 import { InputDecoder } from "../../../../emulator/host/terminal/input.ts";
 import { Operator } from "../../../../qdem/session/operator.ts";
 import type { Pace } from "../../../../qdem/session/pace.ts";
+import { parseRecording, type Recording } from "../../../../qdem/session/recording/recording.ts";
 import { Session } from "../../../../qdem/session/session.ts";
 import { handle } from "../../../../qdem/ui/terminal/controls.ts";
 import { Renderer } from "../../../../qdem/ui/terminal/renderer.ts";
@@ -15,10 +16,10 @@ import { smallDisk } from "../../../support/sessions.ts";
 const TICK_MS = 20;
 const SHADE = "shade\r\r\r\r\r\r";
 
-async function sit(pace: Pace = "full") {
+async function sit(pace: Pace = "full", recording?: Recording) {
   let now = 0;
   const session = await Session.start({ disk: smallDisk(), encodePng }, pace !== "full");
-  const operator = Object.assign(new Operator(session, () => now), { pace });
+  const operator = Object.assign(new Operator(session, () => now, recording), { pace });
   const state = new TerminalState(operator);
   /** What was last shown: the text of each pane, and what was painted. */
   const window = { texts: {} as Record<string, string[]>, painted: "" };
@@ -67,6 +68,24 @@ it("turns to the picture when one is drawn, and back for the next question", asy
   expect(pane("margin")).toMatch(/^"volcano" is not a choice/);
   await type("statistics\r");
   expect(pane("console")).toContain("Statistics of which coverage?");
+});
+
+it("zooms in as the wheel goes up over the picture, and scrolls back over the console", async () => {
+  const { type, pane } = await sit();
+  const [up, down] = [64, 65].map((button) => `\x1b[<${button};20;10M`);
+  await type(SHADE);
+  await type(up + up + down);
+  expect(pane("readout")).toMatch(/zoom 2$/);
+  await type("\t");
+  await type(up);
+  expect(pane("console")).toContain("More below");
+});
+
+it("keeps a line that is typed during a replay, for afterwards", async () => {
+  const text = "QDEM recording 1\nmenu: reading\nreading: block\n";
+  const { type, pane } = await sit("full", parseRecording(Buffer.from(text), "a.rec"));
+  await type("slope\r");
+  expect(pane("console")).toMatch(/Reading \[cell\]: block[^]*\[shade\]: slope$/);
 });
 
 it("shows how far the reading of a file has got", async () => {
