@@ -64,14 +64,14 @@ export class Abilities {
     return kinds + SIZE_QUERY + ATTRIBUTE_QUERY;
   }
 
-  /** For a picture among text. Sixels cannot be lined up with it unless the size of a cell is known. */
+  /** For the menu, with text around it. Sixels cannot be placed unless a cell's size is known. */
   get graphics(): Graphics {
-    const isAdrift =
+    const isUnplaceable =
       this.#wanted === "auto" && this.printedGraphics === "sixel" && !this.isMeasured;
-    return isAdrift ? "blocks" : this.printedGraphics;
+    return isUnplaceable ? "blocks" : this.printedGraphics;
   }
 
-  /** For a picture on rows of its own. */
+  /** For a command's picture, which has rows of its own. */
   get printedGraphics(): Graphics {
     if (this.#wanted !== "auto") return this.#wanted;
     if (this.#hasKitty) return "kitty";

@@ -62,7 +62,7 @@ export function roomForMap(
       };
 }
 
-/** As roomy as fits. Failing that it is as tight as can be, and higher than `size`. */
+/** The first that fits of: one entry a row, columns, columns without details. The last may not fit. */
 export function wholeLegend(
   lines: readonly LegendLine[],
   size: Size,
@@ -77,7 +77,7 @@ export function wholeLegend(
   return fitting ?? rowsOf(essentials, size.width, swatch, { inColumns: true });
 }
 
-/** Never higher than `size`: lines are cut, and then every second or third entry stands for the rest. */
+/** Never higher than `size`. If need be long entries are cut short, and then only every nth is shown. */
 export function fittedLegend(lines: readonly LegendLine[], size: Size, swatch: Swatch): string[] {
   let rows = wholeLegend(lines, size, swatch);
   const essentials = lines.filter(({ style }) => style !== "detail");

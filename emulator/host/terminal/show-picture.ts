@@ -107,7 +107,7 @@ async function askTerminal(abilities: Abilities): Promise<void> {
   keyboard.setRawMode(false).destroy();
 }
 
-/** A job in the background is stopped if it changes the terminal's mode. Only Linux tells. */
+/** A job in the background is stopped if it changes the terminal's mode. False except on Linux. */
 function isInBackground(): boolean {
   try {
     const status = readFileSync("/proc/self/stat", "utf8");

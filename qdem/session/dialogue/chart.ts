@@ -5,7 +5,7 @@ import { lastAnswer, QUESTION_NAMES, type QuestionName, type Answers } from "./a
 
 export type DialogueEvent =
   | { type: "answer"; question: QuestionName; text: string }
-  /** The question does not arise. */
+  /** The question is not to be asked. */
   | { type: "skip" }
   /** The task has finished. */
   | { type: "done" }
@@ -57,7 +57,7 @@ export const chart = dialogue.createMachine({
   states: {
     starting: { on: { done: "menu" } },
 
-    // The paper's first stage, the analysis, shares the menu with the housekeeping.
+    // The paper's first stage: the analysis. The same menu has all the other entries.
     menu: {
       entry: "forgetAll",
       on: {

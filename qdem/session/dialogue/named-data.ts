@@ -17,7 +17,7 @@ export const RASTER_FILE =
 /** A coverage is tried on about so many cells each way, if the DEM has more. */
 const TRIAL_SIDE = 512;
 
-/** The last that was found readable, so that a large one is not tried at every question. */
+/** The last DEM line that was found readable, so that a large file is not tried at every question. */
 const readableDems = new WeakMap<Workspace, string>();
 
 export function forgetTrials(workspace: Workspace): void {
@@ -25,7 +25,7 @@ export function forgetTrials(workspace: Workspace): void {
 }
 
 export function demAnswer(text: string, { finder }: Workspace): DemAnswer {
-  // findCoverage finds a DEM too.
+  // findCoverage finds any kind of file, DEMs included.
   const find = (name: string): unknown => finder.findAll(text, (disk) => findCoverage(disk, name));
   return parseDemAnswer(text, (name) => !(attempt(() => find(name)) instanceof InputError));
 }
@@ -85,7 +85,7 @@ export function openHeights(
   });
 }
 
-/** On the grid of the DEM in use. */
+/** Resampled onto the grid of the DEM in use, unless `onto` gives another. */
 export function openCoverage(
   text: string,
   workspace: Workspace,

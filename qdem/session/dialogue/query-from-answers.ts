@@ -26,7 +26,7 @@ export function queryFromAnswers(answers: Answers, workspace: Workspace): Query 
   };
 }
 
-/** Outside a query, that is hill shading with every default. */
+/** Hill shading with every default, if the menu's answer was not a map. */
 export function analysisFromAnswers(answers: Answers): Analysis {
   const display = DISPLAYS.find((name) => name === lastAnswer(answers, "menu")) ?? "shade";
   if (display !== "shade") {

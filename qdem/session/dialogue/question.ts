@@ -34,7 +34,7 @@ export interface Question {
   readonly usesCursor?: boolean;
 }
 
-/** A question that does not arise is undefined. */
+/** Each gives undefined where its question is to be skipped. */
 export type Questions = Partial<
   Record<
     QuestionName,
@@ -45,8 +45,8 @@ export type Questions = Partial<
 const LONGEST_SINGLE_COLUMN = 8;
 
 /**
- * An answer or a command, in its standard spelling; undefined for a call for help. A recording's
- * answers are whole already, and may give a file the name "help" or "exit".
+ * An answer or a command, in its standard spelling; undefined for a call for help. In a recording,
+ * "help" and "exit" are ordinary answers, since an old one may have named a file so.
  */
 export function readAnswer(
   question: Question,

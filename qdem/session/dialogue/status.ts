@@ -32,7 +32,7 @@ export function describeGround(
   return [`cell ${cell.join(",")}`, ground, ...classOfColour(query, colour)].join("  ");
 }
 
-/** The legend is too small to read in half blocks. Shading's greys need none. */
+/** The names of the classes that are drawn in this colour. Shading's greys have none. */
 function classOfColour(query: Query, colour: number): string[] {
   if (query.analysis.display === "shade") return [];
   const classification = classificationOf(query.analysis, query.dem.header);

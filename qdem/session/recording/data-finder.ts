@@ -38,7 +38,7 @@ export class DataFinder {
     throw new InputError(`${menuMessage}; put it beside the recording, or on the disk`);
   }
 
-  /** The first with the recorded fingerprint. Failing that the first, for the replay to complain of. */
+  /** The first with the recorded fingerprint. If none has it, the first, which the player refuses. */
   async open<Files, Data>(answer: string, wanted: Wanted<Files, Data>): Promise<Data> {
     const candidates = this.findAll(answer, wanted.find);
     const expected = this.#recorded.get(answer);

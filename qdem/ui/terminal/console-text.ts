@@ -15,7 +15,7 @@ import { clamp } from "./viewport.ts";
 const CURSOR_ADVICE =
   "Move with the arrow keys and press Enter, click a colour, or type its number.";
 const LEAST_NEWS_ROWS = 4;
-/** The status line has these. */
+/** Left out of the margin, because the status line shows them. */
 const COUNTS = /, [\d,]+ instructions.*/;
 
 export class Scrollback {
@@ -26,7 +26,7 @@ export class Scrollback {
   #starts: number[] = [];
   #width = 0;
 
-  /** `lines` only grows. The reader is told if any from `firstUnread` on have passed the top. */
+  /** `lines` only grows. The top row says so if line `firstUnread` has scrolled out of view. */
   rows(lines: readonly string[], firstUnread: number, { width, height }: Size): string[] {
     if (width !== this.#width) [this.#rows, this.#starts, this.#width] = [[], [], width];
     for (const line of lines.slice(this.#starts.length)) {
@@ -54,7 +54,7 @@ export function marginRows(
   const { width, height } = size;
   const { choices = [], usesCursor = false } = prompt ?? {};
   const isMenu = prompt?.name === "menu";
-  // A heading follows a blank line. The menu's names the DEM, which the map does too.
+  // The menu's heading, after the last blank line, is left out: the legend names the DEM.
   const end = isMenu && said.includes("") ? said.lastIndexOf("") : said.length;
   const news = said
     .slice(0, end)

@@ -1,4 +1,4 @@
-// The keys, as the bar at the foot of the window and the help page tell them.
+// The bar of keys at the foot of the window, and the help page.
 import type { Operator } from "../../session/operator.ts";
 import type { Pace } from "../../session/pace.ts";
 import { bold, clip, inverse, widthOf } from "../../../emulator/host/terminal/columns.ts";

@@ -19,10 +19,10 @@ export interface Panes {
   readonly help?: Rectangle;
   readonly pictureTitle?: Rectangle;
   readonly picture?: Rectangle;
-  /** As text, where the picture's own is too small to read. */
+  /** The legend as text, where the picture's own is too small to read. */
   readonly legend?: Rectangle;
   readonly readout?: Rectangle;
-  /** Stand in for the console when the picture has the window. */
+  /** When the picture has the window, these two show the last messages and the prompt. */
   readonly margin?: Rectangle;
   readonly prompt?: Rectangle;
   readonly status?: Rectangle;
@@ -35,7 +35,7 @@ const NARROWEST_PICTURE = 52;
 const LOWEST_PICTURE = 18;
 const LOWEST_WINDOW = 6;
 const WIDEST_MARGIN = 26;
-/** What a legend in the margin leaves for the dialogue: the whole menu if it can, and at least a refusal. */
+/** The rows that a legend leaves for the dialogue: enough for the menu, or at least for a refusal. */
 const MARGIN_ROWS = { wanted: 11, least: 3 };
 
 export function fitsBoth(window: Size): boolean {

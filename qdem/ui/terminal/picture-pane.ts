@@ -64,7 +64,9 @@ export class PicturePane {
   /** Takes in what has been drawn, and tells whether the picture is now different. */
   refresh(): boolean {
     const { screen, caption } = this.#session;
-    if (caption ?? this.caption.labels) this.caption = caption ?? blankCaption(WHOLE_SCREEN);
+    if (caption) this.caption = caption;
+    // The palette menu has gone, and no map was under it.
+    else if (this.caption.labels) this.caption = blankCaption(WHOLE_SCREEN);
     if (screen.revision === this.#revision) return false;
     this.#revision = screen.revision;
     const [old, fresh] = [this.#picture, screen.frame()];
@@ -94,7 +96,7 @@ export class PicturePane {
     return painter.paint(picture, caption, this.#projection, this.#cursor);
   }
 
-  /** A swatch on the palette menu; on a map, the least step that can be seen. */
+  /** A step is one swatch on the palette menu, and on a map the least that can be seen. */
   stepCursor(direction: Point, modifier: Key["modifier"]): void {
     const { scale = 1, source, bounds = WHOLE_SCREEN } = this.#projection ?? {};
     const lengths = { plain: 1 / scale, shift: (source?.width ?? 0) * QUICK_STEP, control: 1 };

@@ -28,7 +28,7 @@ export class Renderer {
   readonly #abilities: Abilities;
   readonly #depth = colourDepth();
   #painter?: Painter;
-  /** What the present layout was made for. */
+  /** The panes, graphics and zoom of the last paint. A change in them clears the window. */
   #basis = "";
   #legend = "";
   #texts: PaneTexts = {};
@@ -60,7 +60,7 @@ export class Renderer {
     return choiceAt(this.#texts[name]?.at(row - pane.y) ?? "", column - pane.x, choices);
   }
 
-  /** Takes the picture down. The next `paint` starts from a clear screen. */
+  /** Erases the picture. The next `paint` starts from a clear screen. */
   forget(): void {
     this.#tty.write(this.#painter?.erase() ?? "");
     this.#painter = undefined;
@@ -105,7 +105,7 @@ export class Renderer {
     if (width * cell.width >= WHOLE_SCREEN.width && height * cell.height >= WHOLE_SCREEN.height) {
       return { panes, graphics, cell, bounds: WHOLE_SCREEN };
     }
-    // Text cannot stand on an image.
+    // The palette menu's numbers are text, which cannot be written over sixels.
     if (caption.labels) [graphics, cell] = ["blocks", HALF_BLOCK];
     return { panes: withLegend(panes, caption, cell), graphics, cell, bounds: caption.area };
   }
@@ -119,7 +119,7 @@ export class Renderer {
     return (this.#legend = text);
   }
 
-  /** The console, or what stands in for it. The line being typed is in view in either. */
+  /** The console or, in the picture view, the margin and the prompt's row. */
   #dialogue({ console: pane, margin, prompt: promptRow }: Panes): {
     texts: PaneTexts;
     caret: Point;

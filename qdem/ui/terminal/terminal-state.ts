@@ -1,4 +1,4 @@
-// Where the user is: the line being typed, the lines waiting, and which screen they face.
+// The terminal's state: the line being typed, the lines typed ahead, and which screen is in view.
 import type { Operator } from "../../session/operator.ts";
 import { Scrollback } from "./console-text.ts";
 import type { Size } from "../../../emulator/pictures/caption.ts";
@@ -18,11 +18,11 @@ export class TerminalState {
   /** How far the reading of a file has got. It holds up the tick in which it began. */
   reading?: { readonly task: string; readonly fraction: number };
 
-  /** Counts only where the window cannot hold both screens. */
+  /** In a window too small for both screens, the picture is the one in view. */
   #facesPicture = false;
-  /** Counts only where it can. */
+  /** In a window that holds both screens, the user has given it all to the picture. */
   #isEnlarged = false;
-  /** The user has chosen the view, which then holds until the next answer. */
+  /** The user has pressed Tab, so the view does not change by itself until the next answer. */
   #hasTurned = false;
   /** The last question to be asked takes its answer from the graphic cursor. */
   #isPicking = false;
@@ -43,7 +43,7 @@ export class TerminalState {
     this.#hasTurned = true;
   }
 
-  /** In a replay the line stays where it is, for the user to enter afterwards. */
+  /** During a replay the line is not entered, and stays in the editor. */
   enter(line: string): void {
     if (this.operator.isReplaying) return;
     this.editor.text = "";
@@ -60,7 +60,7 @@ export class TerminalState {
     }
   }
 
-  /** Gives QDEM one tick, and faces the screen on which something has happened. */
+  /** Gives QDEM one tick, and turns to the screen on which something has happened. */
   async tick(): Promise<void> {
     const { session } = this.operator;
     const [asked, lineCount] = [session.prompt, session.lines.length];

@@ -54,7 +54,7 @@ class Terminal {
     for (const signal of SIGNALS) listeners.push([process, signal, () => this.#leave(signal)]);
     for (const [emitter, name, listener] of listeners) emitter.prependListener(name, listener);
     try {
-      // Leaving does not wait for a task that is still reading its file.
+      // Ctrl-C or a signal ends the race, even while a task is waiting for its file.
       await Promise.race([
         new Promise<void>((resolve) => (this.#finish = resolve)),
         this.#converse(),
@@ -101,7 +101,7 @@ class Terminal {
     }
   }
 
-  /** A reply that comes later than the wait still counts. */
+  /** Asks which graphics the terminal has. A reply that comes after the wait is still used. */
   async #askTerminal(): Promise<void> {
     const { query } = this.#abilities;
     if (query === "") return;
@@ -165,7 +165,7 @@ class Terminal {
 
   #resize(): void {
     this.#renderer.forget();
-    // The font may have changed too.
+    // The font, and so the size of a cell, may have changed too.
     if (this.#abilities.graphics !== "blocks") this.#tty.write(SIZE_QUERY);
     this.#wake?.();
   }

@@ -64,7 +64,7 @@ export class Tty {
     this.#caret = "";
   }
 
-  /** blessed sends the text that has changed. It takes the picture's pane for blank, and leaves it. */
+  /** blessed sends the text that has changed. It knows nothing of the picture, and leaves its cells. */
   show(texts: PaneTexts, picture: string, caret: Point): void {
     for (const [name, rows] of Object.entries(texts))
       this.#boxes.get(name)?.setContent(rows.join("\n"));
@@ -86,7 +86,7 @@ export class Tty {
     clearTimeout(this.#pause);
     const events = this.#decoder.read(chunk);
     if (this.#decoder.isWaiting) {
-      // After a busy spell timers run before reads, so the rest gets one more turn to arrive.
+      // After a busy spell timers run before reads, so a second timer lets waiting input in first.
       const giveUp = (): void => this.#onEvents(this.#decoder.pause());
       this.#pause = setTimeout(() => (this.#pause = setTimeout(giveUp, 1)), ESCAPE_MS);
     }
@@ -95,7 +95,7 @@ export class Tty {
 }
 
 function openScreen(): Widgets.Screen {
-  // blessed cannot parse today's terminfo, and says so on the screen; its own copy is sound.
+  // blessed cannot parse today's terminfo and prints errors, so it is made to use its own copy.
   (blessed as unknown as { Tput: { ipaths: string[] } }).Tput.ipaths.length = 0;
   const ours = new Set(BLESSED_SIGNALS.flatMap((signal) => process.listeners(signal)));
   const screen = blessed.screen({
@@ -104,14 +104,14 @@ function openScreen(): Widgets.Screen {
     fullUnicode: true,
     forceUnicode: true,
   });
-  // Its handlers would make a signal look like a success.
+  // blessed's handlers would exit with 0 on a signal.
   for (const signal of BLESSED_SIGNALS) {
     for (const listener of process.listeners(signal))
       if (!ours.has(listener)) process.off(signal, listener);
   }
   // Otherwise arrows and dots go out in the VT100's line-drawing set.
   Object.assign(screen.tput, { brokenACS: true });
-  // It would redraw the old layout at once.
+  // On a resize, blessed would redraw the old layout at once.
   screen.program.removeAllListeners("resize");
   return screen;
 }

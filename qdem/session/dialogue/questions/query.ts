@@ -139,7 +139,7 @@ export const QUERY_QUESTIONS = {
   },
 } satisfies Questions;
 
-/** An answer is sound if the analysis that it leads to is. */
+/** A question that takes numbers. It checks them by making the classes that they would give. */
 function parameter(
   answers: Answers,
   workspace: Workspace,

@@ -5,7 +5,7 @@ import { STRUCTURE_KINDS, type StructureKind } from "../../../terrain/catalogue.
 import { readNumbers, type Questions } from "../question.ts";
 import { answerTo, type Answers } from "../answers.ts";
 
-/** As a share of the relief: an error that leaves the leaves large enough to see. */
+/** The default error, as a share of the relief. It makes a quadtree's squares large enough to see. */
 const LEGIBLE_ERROR = 1 / 12;
 
 const METHOD_LABELS: Readonly<Partial<Record<string, string>>> = {

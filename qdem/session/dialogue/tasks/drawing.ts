@@ -43,7 +43,7 @@ export const DRAWING_TASKS = {
     yield* drawOverlays(procedures, base, runner);
     workspace.lastUsage = runner.usage;
     if (overlays.length > 0) reporter.say(`Overlaid: ${describeUsage(runner.usage)}.`);
-    // No legend is sure of room for them all.
+    // The legend may have had no room for every meaning.
     for (const { hue, meanings } of mixedHues(overlays, base.layout) ?? []) {
       reporter.say(`  ${HUE_NAMES[hue]}: ${meanings.join(", or ")}`);
     }
@@ -77,7 +77,7 @@ export function* shadingFor(workspace: Workspace, reporter: Reporter): Work<Show
   return workspace.shading ?? (yield* draw(queryFromAnswers([], workspace), workspace, reporter));
 }
 
-/** The procedure shows its own progress, as dots. */
+/** Without `progress`: a drawing's comes from the work that it yields. */
 function notesOf({ note, wording }: Reporter): Observer {
   return { note, wording };
 }
