@@ -15,7 +15,7 @@ function folderWith(files: Record<string, string | Uint8Array>) {
 const FILES = {
   "srtm.tif": tiff(Int16Array.of(500, 600, 700, 800)),
   "srtm.hdr": "BYTEORDER I\nNROWS 2\nNCOLS 2\n",
-  "a.asc": asciiGrid([[500, 600]]),
+  "a.asc": asciiGrid([[1]], { yllcorner: 1970, cellsize: 30 }),
 };
 
 test.each([
