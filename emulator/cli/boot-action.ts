@@ -53,7 +53,7 @@ export async function boot(paths: string[], options: BootOptions): Promise<void>
   if (cause !== undefined) {
     const line = player?.line;
     const place =
-      line && `${options.script ?? ""}, line ${line.number} (${line.command} ${line.text}): `;
+      line && `${scriptName(options.script)}, line ${line.number} (${line.command} ${line.text}): `;
     const hint = status === 1 && machine.characters === 0 ? images.doubt : undefined;
     tell("terak", `${place ?? ""}${cause}${hint ? `; ${hint}` : ""}`);
   }
@@ -64,9 +64,11 @@ export async function boot(paths: string[], options: BootOptions): Promise<void>
 }
 
 async function readScript(path: string): Promise<ScriptLine[]> {
-  if (path === "-") return parseScript(await buffer(process.stdin), "standard input");
-  return parseScript(readHostFile(path), path);
+  const source = path === "-" ? await buffer(process.stdin) : readHostFile(path);
+  return parseScript(source, scriptName(path));
 }
+
+const scriptName = (path = "-"): string => (path === "-" ? "standard input" : path);
 
 /** At full speed, with the line clock in emulated time. */
 async function runUnattended(

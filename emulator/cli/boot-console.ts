@@ -10,6 +10,8 @@ import type { ScreenOutput } from "./screen-output.ts";
 const WORK_INSTRUCTIONS = 100_000;
 /** About as many as the real processor ran between two ticks. */
 const TICK_INSTRUCTIONS = 4000;
+/** More keys than these are a paste, whose rest Ctrl-C drops. */
+const MOST_TYPED_AHEAD = 80;
 const [CONTROL_C, CONTROL_E, LINE_FEED, RETURN] = [3, 5, 10, 13];
 
 // In milliseconds.
@@ -145,8 +147,9 @@ class Keyboard {
           .unshift(chunk.subarray(i + 1));
         break;
       }
-      // Ctrl-C drops the rest of a paste. A pipe's lines end as the host's do.
-      if (stdin.isTTY && key === CONTROL_C) [this.#keys, this.#gap] = [[], KEY_GAP];
+      const endsPaste = stdin.isTTY && key === CONTROL_C && this.#keys.length > MOST_TYPED_AHEAD;
+      if (endsPaste) [this.#keys, this.#gap] = [[], KEY_GAP];
+      // A pipe's lines end as the host's do.
       if (stdin.isTTY || key !== LINE_FEED) this.#keys.push(key);
       else if (this.#previous !== RETURN) this.#keys.push(RETURN);
       this.#previous = key;

@@ -30,7 +30,11 @@ export class MachineDebugger {
     try {
       for (;;) {
         session.stop();
-        if (!(await this.#prompt.untilGoal(session))) return "quit";
+        if (!(await this.#prompt.untilGoal(session))) {
+          // Ctrl-D leaves the caret after the prompt.
+          if (!session.hasQuit && process.stdout.isTTY) process.stdout.write("\n");
+          return "quit";
+        }
         const isOpenEnded = session.goal?.instructions === Infinity && !session.goal.isReached;
         const reason = isOpenEnded ? "limit" : session.run(SHORT_RUN);
         if (reason !== "debugger" && reason !== "halted") return "continue";
