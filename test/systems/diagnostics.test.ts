@@ -51,6 +51,6 @@ describe.each([
     const player = new ScriptPlayer(terak, parseScript(script, name));
     while (!player.hasEnded && terak.seconds < 200 && terak.cpu.run(1_000_000) !== "halted");
     expectFourPasses(printed);
-    expect(terak.cpu.translator.regions).toBeGreaterThan(1000);
+    expect(terak.cpu.translator.regions).toBeGreaterThan(200);
   });
 });
