@@ -8,9 +8,19 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    // Without `stream`, some versions of Node take it for Latin-1.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+    return decodeMixed(bytes);
   }
+}
+
+/** Windows-1252, but for the letters that are sound UTF-8: one stray byte must not garble them. */
+function decodeMixed(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder();
+  // Without `stream`, some versions of Node take it for Latin-1.
+  const narrow = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  return narrow.replace(/\P{ASCII}{2,}/gu, (run, at: number) => {
+    const letters = utf8.decode(bytes.subarray(at, at + run.length));
+    return letters.includes("\ufffd") ? run : letters;
+  });
 }
 
 /** The byte order of UTF-16 text, told by its mark or by the zero halves of its first letters. */

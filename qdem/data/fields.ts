@@ -43,8 +43,7 @@ export function splitFile(
 }
 
 export function isFormat({ kind }: FileFormat, bytes: Uint8Array): boolean {
-  // A cut through a UTF-8 letter changes the decoding, so the mark that may lead is dropped here.
-  const start = decodeText(bytes.subarray(0, SIGNATURE_REACH)).replace(/^\xef\xbb\xbf/, "");
+  const start = decodeText(bytes.subarray(0, SIGNATURE_REACH));
   return splitLines(start).some(
     (line) => SIGNATURE.exec(line)?.[1].toLowerCase() === kind.toLowerCase(),
   );

@@ -94,8 +94,7 @@ function mayReplace(path: string): boolean {
   }
   if (!Object.values<string>(EXTENSIONS).includes(ending)) return true;
   const opening = hostByteSource(path).read(0, OPENING_BYTES);
-  // Bytes of runs follow the text of a 2DRE file, and would change how its mark is decoded.
-  return OWN_SIGNATURE.test(decodeText(opening).replace(/^\xef\xbb\xbf/, ""));
+  return OWN_SIGNATURE.test(decodeText(opening));
 }
 
 function writeSparse(descriptor: number, file: MemoryFile): void {
