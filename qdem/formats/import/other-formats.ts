@@ -128,6 +128,9 @@ export function refuseFormat(file: SourceFile): never {
   if (/\.(bil|bip|bsq|flt)$/i.test(file.name)) {
     refuse(file, `needs its ESRI header, ${stemOf(file.name)}.hdr, beside it`);
   }
+  if (/\.mor$/i.test(file.name)) {
+    refuse(file, `needs its QDEM header, ${stemOf(file.name)}.hdr, beside it`);
+  }
   if (!other && /\.(xyz|csv)$/i.test(file.name)) {
     refuse(file, "is no XYZ grid: it does not begin with two or more lines of x, y and z");
   }
@@ -163,13 +166,13 @@ function gdalCommand(file: SourceFile, conversion: Conversion): string {
 export function griddingCommands(file: SourceFile, { places, isIndented }: XyzColumns): string {
   // A GeoPackage would claim that the points are in degrees.
   const [from, points] = commandFiles(file, ".fgb");
-  // To GDAL, an indent is an empty first field.
-  const first = isIndented ? 2 : 1;
-  const columns = places.map((place, i) => `-oo ${"XYZ"[i]}_POSSIBLE_NAMES=field_${first + place}`);
-  return (
-    `ogr2ogr -oo HEADERS=NO -oo MERGE_SEPARATOR=YES ${columns.join(" ")} ${points} CSV:${from} && ` +
-    `gdal_grid -a linear:nodata=-9999 ${points} ${commandFiles(file, ".tif")[1]}`
-  );
+  const columns = places.map((place, i) => `-oo ${"XYZ"[i]}_POSSIBLE_NAMES=field_${place + 1}`);
+  const toPoints = `ogr2ogr -oo HEADERS=NO -oo MERGE_SEPARATOR=YES ${columns.join(" ")} ${points}`;
+  // GDAL would take an indent for an empty field, and lose the last.
+  const first = isIndented
+    ? `sed 's/^ *//' ${from} | ${toPoints} CSV:/vsistdin/`
+    : `${toPoints} CSV:${from}`;
+  return `${first} && gdal_grid -a linear:radius=0:nodata=-9999 ${points} ${commandFiles(file, ".tif")[1]}`;
 }
 
 /** The input, and an output that would replace no file beside it. */

@@ -45,9 +45,8 @@ export function findXyzColumns(head: Uint8Array): XyzColumns | undefined {
   let first = lines.findIndex(([line], i) => isPoint(line) && isPoint(lines.at(i + 1)?.[0]));
   if (first < 0) return undefined;
   const count = wordsOf(lines[first][0]).length;
-  // A line above that begins with x and y is a point with a fault, and not a title.
-  const isNumber = (word?: string): boolean => parseDecimal(word ?? "") !== undefined;
-  while (first > 0 && [0, 1].every((i) => isNumber(wordsOf(lines[first - 1][0]).at(i)))) first--;
+  while (first > 0 && isFaultyPoint(wordsOf(lines[first - 1][0]), wordsOf(lines[first][0])))
+    first--;
   const headings = lines.slice(0, first).map(([line]) => namesIn(line, count));
   const [x, y, z] = headings.map(placesNamed).findLast(([x, y]) => x >= 0 && y >= 0) ?? [0, 1, -1];
   const others = [...Array(count).keys()].filter((place) => place !== x && place !== y);
@@ -61,6 +60,14 @@ export function findXyzColumns(head: Uint8Array): XyzColumns | undefined {
     isIndented: /^ [^,;\t]*$/.test(lines[first][0]),
     start: lines[first].index,
   };
+}
+
+/** A line above the points is no title if it begins with x and y, or has the y of the next. */
+function isFaultyPoint(words: string[], next: string[]): boolean {
+  const areNumbers = (pair: string[]): boolean =>
+    pair.length === 2 && pair.every((word) => parseDecimal(word) !== undefined);
+  const sharesY = words[0] !== "#" && areNumbers(words.slice(-2)) && words.at(-2) === next.at(-2);
+  return areNumbers(words.slice(0, 2)) || sharesY;
 }
 
 /** Whether commas part the values of some text, and so are not decimal marks. */

@@ -1,8 +1,8 @@
 // Companion files, binary and XYZ grids, crops and tiles, as GDAL makes and reads them.
 import { execSync } from "node:child_process";
-import { cpSync, readdirSync } from "node:fs";
+import { cpSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { openGrid } from "../../../qdem/ui/index.ts";
 import { qdem, scratchFolder } from "../../support/commands.ts";
 import { sharedPath } from "../../support/shared.ts";
@@ -62,16 +62,69 @@ test("tiles of three formats, with overlaps and a gap, are GDAL's mosaic", async
   await expectRead(tiles, mosaic);
 });
 
-test.each([
-  ["tiles.vrt", "map band tiles.tif"],
-  ["gebco.nc", "map band gebco.tif"],
-  ["terrarium.png", "map band terrarium.tif"],
-  ["plot.kml", "stats plot.geojson dem_degrees.tif"],
-])("the command that is offered for %s makes a file that QDEM reads", (name, use) => {
-  const cwd = scratchFolder();
-  const faults = sharedPath("data/faults");
-  for (const file of readdirSync(faults)) cpSync(join(faults, file), join(cwd, file));
-  const [, command] = qdem(["import", name], { cwd }).stderr.split("convert it with ");
-  execSync(command, { cwd, stdio: "pipe" });
-  expect(JSON.parse(qdem([...use.split(" "), "--json"], { cwd }).stdout).classes).not.toEqual([]);
+describe("the command that a refusal offers", () => {
+  function runOffered(name: string, cwd: string) {
+    const [, command] = qdem(["import", name], { cwd }).stderr.split(
+      /(?:convert it|make one) with /,
+    );
+    execSync(command, { cwd, stdio: "pipe" });
+  }
+
+  test.each([
+    ["tiles.vrt", "map band tiles.tif"],
+    ["gebco.nc", "map band gebco.tif"],
+    ["terrarium.png", "map band terrarium.tif"],
+    ["plot.kml", "stats plot.geojson dem_degrees.tif"],
+  ])("for %s makes a file that QDEM reads", (name, use) => {
+    const cwd = scratchFolder();
+    const faults = sharedPath("data/faults");
+    for (const file of readdirSync(faults)) cpSync(join(faults, file), join(cwd, file));
+    runOffered(name, cwd);
+    const { classes } = JSON.parse(qdem([...use.split(" "), "--json"], { cwd }).stdout);
+    expect(classes.length).toBeGreaterThan(0);
+  });
+
+  const SCATTERED = [
+    [0, 0],
+    [97.31, 3.17],
+    [11.93, 88.41],
+    [91.07, 95.53],
+  ];
+  const points = (before: string, between: string) =>
+    SCATTERED.map(([x, y]) => `${before}${[500_000 + x, 5e6 + y, 700].join(between)}\n`).join("");
+  const rotated =
+    '<VRTDataset rasterXSize="9" rasterYSize="9"><GeoTransform>0,8,6,0,6,-8</GeoTransform>' +
+    '<VRTRasterBand dataType="Int16"/></VRTDataset>';
+
+  test.each([
+    ["points with commas", `x,y,z\n${points("", ",")}`],
+    ["indented points", points("  ", "   ")],
+    ["a rotated grid", rotated],
+  ])("for %s keeps the heights, with voids round them", async (_, text) => {
+    const cwd = scratchFolder();
+    const path = join(cwd, "a.dem");
+    if (text === rotated) gdal("gdal_translate -of GTiff -scale 0 1 700 701", text, path);
+    else writeFileSync(path, text);
+    runOffered("a.dem", cwd);
+    const { heights } = await openGrid(join(cwd, "a.tif"));
+    expect(new Set(heights.map(Math.fround))).toEqual(new Set([700, NaN]));
+  });
+
+  test("for a KML file keeps the polygons of every folder", () => {
+    const cwd = scratchFolder();
+    const folder = (name: string, x: number) =>
+      `<Folder><name>${name}</name><Placemark><name>${name}</name><Polygon><outerBoundaryIs><LinearRing>` +
+      `<coordinates>${x},36.2 ${x + 0.1},36.2 ${x},36.3 ${x},36.2</coordinates>` +
+      "</LinearRing></outerBoundaryIs></Polygon></Placemark></Folder>";
+    const folders = folder("east", -84.2) + folder("west", -84.4);
+    writeFileSync(
+      join(cwd, "a.kml"),
+      `<kml xmlns="http://www.opengis.net/kml/2.2"><Document>${folders}</Document></kml>`,
+    );
+    runOffered("a.kml", cwd);
+    const { classes } = JSON.parse(
+      qdem(["stats", "a.geojson", "jacksboro", "--json"], { cwd }).stdout,
+    );
+    expect(classes).toMatchObject([{ name: "east" }, { name: "west" }]);
+  });
 });

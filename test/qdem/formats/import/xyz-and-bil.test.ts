@@ -85,6 +85,7 @@ describe("XYZ", () => {
     [lines([...POINTS, [500_031.3, 5_199_995, 7]]), /not a regular grid.*gdal_grid/],
     [lines([...POINTS, [600_005, 5_199_995, 7]]), /7 points would lie among 10001 x 2 cells/],
     [`${lines(POINTS)}500035 5199`, /2 values on line 7/],
+    [lines(POINTS).replace("500005", "#REF!"), /"#REF!" on line 1/],
     [lines(POINTS).replace("610.25", "high"), /"high" on line 5/],
   ])("a faulty file is refused with the cause (%#)", async (text, message) => {
     await expect(read(text)).rejects.toThrow(message);
