@@ -46,14 +46,16 @@ export class HeightSurvey {
   }
 
   #addWords(words: Int16Array): void {
-    let minimum = LARGEST_WORD;
+    let belowMinimum = LARGEST_WORD;
     let maximum = NOTHING;
     for (let cell = 0; cell < words.length; cell++) {
       const word = words[cell];
-      if (word < minimum && word !== NOTHING) minimum = word;
+      // One less than a void wraps round to the largest word, so voids need no test of their own.
+      const below = ((word - 1) << 16) >> 16;
+      if (below < belowMinimum) belowMinimum = below;
       if (word > maximum) maximum = word;
     }
-    if (maximum !== NOTHING) this.#widen(minimum, maximum);
+    if (maximum !== NOTHING) this.#widen(belowMinimum + 1, maximum);
   }
 
   /** NaN fails every comparison, so voids count for nothing. */

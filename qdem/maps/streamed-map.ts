@@ -6,7 +6,7 @@ import type { Needs } from "../data/load-dem.ts";
 import type { Rows } from "../data/rows.ts";
 import { fitToScreen } from "../data/screen-scale.ts";
 import type { Observer } from "../data/source-file.ts";
-import { MAX_CLASSES, NOTHING } from "../procedures/conventions.ts";
+import { NOTHING } from "../procedures/conventions.ts";
 import { isPeriodSize, layoutOf } from "./layout.ts";
 import { sampledRows } from "./notes.ts";
 import type { Procedure } from "./procedure.ts";
@@ -41,8 +41,8 @@ export function streamMap(
 ): { rows: Rows; tally: Int32Array } {
   const { width, height } = dem.header.frame;
   const classifier = new RowClassifier(analysis.display, job);
-  const applyWindow = within && windowOf(within);
-  const tally = new Int32Array(MAX_CLASSES + 1);
+  const { tally } = classifier;
+  const applyWindow = within && windowOf(within, tally);
 
   function* rows(): Rows {
     const heights = rowsOf(dem);
@@ -54,7 +54,6 @@ export function streamMap(
       below = heights.next().value;
       classifier.classify(row, below, classes);
       applyWindow?.(classes);
-      countClasses(classes, tally);
       observer.progress?.(task, y / height);
       yield classes;
     }
@@ -62,19 +61,17 @@ export function streamMap(
   return { rows: rows(), tally };
 }
 
-/** Gives a function that, row after row, takes the class from each cell outside the window. */
-function windowOf({ coverage, classes: chosen }: Window): (classes: Int16Array) => void {
+/** Gives a function that, row after row, takes each cell outside the window off the map and the tally. */
+function windowOf(within: Window, tally: Int32Array): (classes: Int16Array) => void {
   const isChosen = new Uint8Array(2 * -NOTHING);
-  for (const value of chosen) isChosen[value - NOTHING] = 1;
-  const rows = coverageRows(coverage);
+  for (const value of within.classes) isChosen[value - NOTHING] = 1;
+  const rows = coverageRows(within.coverage);
   return (classes) => {
     const cover = rows.next().value;
     for (let x = 0; cover && x < cover.length; x++) {
-      if (isChosen[cover[x] - NOTHING] === 0) classes[x] = NOTHING;
+      if (isChosen[cover[x] - NOTHING] === 1 || classes[x] === NOTHING) continue;
+      tally[classes[x]]--;
+      classes[x] = NOTHING;
     }
   };
-}
-
-function countClasses(classes: Int16Array, tally: Int32Array): void {
-  for (let x = 0; x < classes.length; x++) if (classes[x] !== NOTHING) tally[classes[x]]++;
 }

@@ -67,10 +67,15 @@ export function unmarkedVoidsReader(
   judge: (mark: number) => boolean,
 ): CellReader {
   let voids: number[] | undefined;
+  // A large grid is read twice, in the same windows.
+  const cleanWindows = new Set<string>();
   return changedReader(reader, (cells, window) => {
     if (!voids) {
-      const suspects = rangeOf(cells).filter((end) => marks.includes(end));
-      if (suspects.length === 0) return cells;
+      const place = [window.x, window.y, window.width, window.height].join();
+      if (cleanWindows.has(place) || !rangeOf(cells).some((end) => marks.includes(end))) {
+        cleanWindows.add(place);
+        return cells;
+      }
       const survey = new MarkSurvey(marks);
       if (isSameSize(window, size)) survey.add(cells);
       else for (const band of bandsOf(size, reader.block)) survey.add(reader.read(band));

@@ -45,13 +45,24 @@ test.each(ANALYSES)("a streamed $display map is the CPU's in every cell", (analy
 });
 
 test("rises at the edge of the table, and beyond it, get their own classes", () => {
-  const rises = [-1001, -1000, -999, 0, 999, 1000, 1001];
-  const frame = frameOf(14, 14, { dx: 1000, dy: 1000 });
+  const rises = [-1025, -1024, -1023, 0, 1022, 1023, 1024];
+  const frame = frameOf(14, 14, { dx: 1023, dy: 1023 });
   const dem = demOf(frame, (x, y) => (x % 2 ? rises[x >> 1] : y % 2 ? rises[y >> 1] : 0));
-  for (const analysis of [ANALYSES[2], { display: "slope", breaks: [44.99, 45.01] }]) {
+  for (const analysis of [ANALYSES[2], { display: "slope", breaks: [44.99, 45.01, 45.04] }]) {
     const query = { dem, analysis, output: "coverage" };
     expect(wholeClassGrid(streamQuery(query).map)).toEqual(decodeCoverage(draw(query).coverage));
   }
+});
+
+test("a void beside the lowest words is no fall in the ground", () => {
+  const heights = [-32_767, -31_745, -31_744, -31_743];
+  const dem = demOf(frameOf(8, 3), (x, y) => (x % 2 && y === 0 ? NaN : heights[x >> 1]));
+  const query = { dem, analysis: ANALYSES[3], output: "coverage" };
+  expect(dem.header).toMatchObject({ minimum: -32_767, step: 1, offset: 0 });
+  const { map, answer } = streamQuery(query);
+  const onCpu = draw(query);
+  expect(wholeClassGrid(map)).toEqual(decodeCoverage(onCpu.coverage));
+  expect(answer().classes).toEqual(onCpu.classes);
 });
 
 test("two streams can be taken in turn", () => {
