@@ -8,7 +8,10 @@ import { packagePath } from "../emulator/host/files.ts";
 const MAPPING = /(-commands?|map-action|read-grid|geotiff[\\/]read|export[\\/]geotiff)\.js$/;
 
 await build({
-  input: { qdem: packagePath("dist/qdem/ui/cli/main.js") },
+  input: {
+    qdem: packagePath("dist/qdem/ui/cli/main.js"),
+    "unpack-worker": packagePath("dist/qdem/ui/host/unpack-worker.js"),
+  },
   platform: "node",
   external: (specifier, _, isResolved) => !isResolved && /^[@a-z][^\\]*$/.test(specifier),
   output: {

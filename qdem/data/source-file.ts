@@ -13,6 +13,24 @@ export interface SourceFile {
   readonly beside?: (name: string) => SourceFile | undefined;
   /** The host's own zlib, which is quicker than ours. Undefined unless it makes at most `size` bytes. */
   readonly inflate?: (packed: Uint8Array, size: number) => Uint8Array | undefined;
+  /** For the first image of a TIFF, where the host has other cores. A whole block has `size` bytes. */
+  readonly unpackAhead?: (size: number, unpack: Unpack) => Unpacker | undefined;
+}
+
+/** Where a compressed block lies in its file. */
+export interface PackedBlock {
+  readonly at: number;
+  readonly length: number;
+}
+
+/** The bytes are lent until the next call, and may be changed. */
+export type Unpack = (block: PackedBlock) => Uint8Array;
+
+export interface Unpacker {
+  /** Names the blocks that are likely to be taken next, in order. */
+  expect(blocks: readonly PackedBlock[]): void;
+  /** Gives what `Unpack` would, perhaps in `room`. */
+  take(block: PackedBlock, room: Uint8Array): Uint8Array;
 }
 
 export interface ByteSource {
@@ -37,7 +55,7 @@ export function memorySource({ name, bytes }: SourceFile): ByteSource {
 /** A file that is read only where it is asked. */
 export function fileFromParts(
   parts: ByteSource,
-  extras: Pick<SourceFile, "path" | "beside" | "inflate"> = {},
+  extras: Omit<SourceFile, "name" | "bytes" | "parts"> = {},
 ): SourceFile {
   let whole: Uint8Array | undefined;
   return {

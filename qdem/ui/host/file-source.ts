@@ -5,6 +5,7 @@ import { explained, markInput } from "../../../emulator/host/files.ts";
 import { InputError } from "../../../emulator/input-error.ts";
 import { fileFromParts, type ByteSource, type SourceFile } from "../../data/source-file.ts";
 import { matchName } from "../../session/disk/data-disk.ts";
+import { unpackerAhead } from "./unpack-ahead.ts";
 
 const LONGEST_READ = 2 ** 31 - 1;
 
@@ -16,7 +17,9 @@ export function hostSourceFile(path: string): SourceFile {
     const match = matchName(name, (neighbours ??= filesIn(folder)));
     return match === undefined ? undefined : hostSourceFile(join(folder, match));
   };
-  return fileFromParts(hostByteSource(path), { path, beside, inflate });
+  const unpackAhead: SourceFile["unpackAhead"] = (size, unpack) =>
+    statSync(path).isFile() ? unpackerAhead(path, size, unpack) : undefined;
+  return fileFromParts(hostByteSource(path), { path, beside, inflate, unpackAhead });
 }
 
 function inflate(packed: Uint8Array, size: number): Uint8Array | undefined {

@@ -2,18 +2,17 @@
 import { TAG } from "../../coordinates/geotiff-codes.ts";
 import { reusing, type Cells } from "../../../data/grid.ts";
 import { intersection, type CellReader, type Rectangle } from "../../../data/grid-source.ts";
+import type { PackedBlock, SourceFile } from "../../../data/source-file.ts";
 import type { Size } from "../../../data/tiles.ts";
 import { refuseWithGdal } from "../other-formats.ts";
 import { checkSize, refuse, refusingFailure } from "../raster.ts";
 import { markVoids } from "../voids.ts";
-import { codecOf } from "./compression.ts";
+import { blockUnpacker, codecOf } from "./compression.ts";
 import type { Directory } from "./directory.ts";
 import { sampleCodingOf, type Samples } from "./samples.ts";
 
 /** Its place is in cells of the image, and may reach past the right edge. */
-interface Block extends Rectangle {
-  readonly at: number;
-  readonly length: number;
+interface Block extends Rectangle, PackedBlock {
   readonly index: number;
 }
 
@@ -27,6 +26,7 @@ export async function openBand(
   image: Directory,
   sample: number,
   voidMark?: number,
+  unpackAhead?: SourceFile["unpackAhead"],
 ): Promise<CellReader> {
   const { file } = image;
   const { bits, isFloat, isSigned, decode } = sampleCodingOf(image);
@@ -37,8 +37,10 @@ export async function openBand(
   const rowsAtOnce = codec.decode
     ? size.height
     : Math.min(size.height, Math.ceil(PLAIN_PIECE / rowBytes));
+  const blockBytes = rowsAtOnce * rowBytes;
+  const unpack = codec.decode && blockUnpacker(image, codec.decode, blockBytes);
+  const ahead = unpack && unpackAhead?.(blockBytes, unpack);
   let room: Uint8Array | undefined;
-  let packedRoom = new Uint8Array(0);
   let latest: { index: number; samples: Samples } | undefined;
 
   const check = ({ at, length, height }: Block): void => {
@@ -47,15 +49,14 @@ export async function openBand(
       const cells = `${layout.width} x ${layout.height} cells`;
       refuse(file, `is damaged: it is too short for the ${cells} that it promises`);
     }
-    if (rowsAtOnce * rowBytes > LARGEST_BLOCK) {
+    if (blockBytes > LARGEST_BLOCK) {
       refuseWithGdal(file, "has blocks of more than 2 GB", "blocks");
     }
   };
 
   /** The samples of a block's rows from `top`, which is its first if it is compressed. */
   const samplesOf = (block: Block, top: number, rows: number): Samples => {
-    const space = (room ??= new Uint8Array(rowsAtOnce * rowBytes));
-    const unpack = codec.decode;
+    const space = (room ??= new Uint8Array(blockBytes));
     if (!unpack) {
       const plain = image.bytes(block.at + (top - block.y) * rowBytes, rows * rowBytes, space);
       if (plain.buffer !== space.buffer) space.set(plain);
@@ -64,9 +65,8 @@ export async function openBand(
     if (latest?.index === block.index) return latest.samples;
     latest = undefined;
     const damaged = `is damaged in block ${block.index + 1} of ${layout.count}`;
-    if (packedRoom.length < block.length) packedRoom = new Uint8Array(block.length);
     const bytes = refusingFailure(file, damaged, () =>
-      unpack(image.bytes(block.at, block.length, packedRoom), space),
+      ahead ? ahead.take(block, space) : unpack(block),
     );
     if (bytes.length < rows * rowBytes) refuse(file, damaged);
     const samples = decode(bytes.subarray(0, rows * rowBytes), rowSamples, stride);
@@ -74,9 +74,15 @@ export async function openBand(
     return samples;
   };
 
+  const needsUnpacking = ({ index, length }: Block): boolean =>
+    length > 0 && index !== latest?.index;
+
   const read: CellReader["read"] = (window, progress, spare) => {
     const blocks = layout.blocksUnder(window);
     blocks.forEach(check);
+    // Windows mostly come one below another.
+    const height = Math.min(2 * window.height, layout.height - window.y);
+    ahead?.expect(layout.blocksUnder({ ...window, height }).filter(needsUnpacking));
     const isWords =
       (bits < 16 || (isSigned && bits === 16)) && blocks.every(({ length }) => length > 0);
     const isNarrow = bits <= 16 || (isFloat && bits === 32);

@@ -1,6 +1,7 @@
 // Unpacks one strip or tile of a TIFF image.
 import { TAG } from "../../coordinates/geotiff-codes.ts";
 import { bytesOf, viewOf } from "../../../data/bytes.ts";
+import type { Unpack } from "../../../data/source-file.ts";
 import { refuseWithGdal } from "../other-formats.ts";
 import { refuse } from "../raster.ts";
 import type { Directory } from "./directory.ts";
@@ -62,6 +63,16 @@ export async function codecOf(image: Directory): Promise<Codec> {
       return refuseWithGdal(image.file, `is compressed with ${name}`, "blocks");
     }
   }
+}
+
+/** Reads and decodes the blocks of an image, each into the memory of the last. */
+export function blockUnpacker(image: Directory, decode: Decode, size: number): Unpack {
+  let packed = new Uint8Array(0);
+  let room: Uint8Array | undefined;
+  return ({ at, length }) => {
+    if (packed.length < length) packed = new Uint8Array(length);
+    return decode(image.bytes(at, length, packed), (room ??= new Uint8Array(size)));
+  };
 }
 
 /** fflate does not test the checksum that ends a zlib stream. */

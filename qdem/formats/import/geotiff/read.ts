@@ -57,7 +57,7 @@ export async function readGeoTiff(file: SourceFile, request: RasterRequest): Pro
     auxiliary.voidMark ??
     voidOfAllBands(file, metadata.get("NODATA_VALUES"), observer) ??
     (voidText === undefined ? undefined : (parseDecimal(voidText) ?? NaN));
-  let reader = await openBand(image, sample, voidMark);
+  let reader = await openBand(image, sample, voidMark, file.unpackAhead);
   if (mask && isSameSize(sizeOf(mask), size)) {
     reader = maskedReader(reader, await openMask(mask, sample));
   }
