@@ -1,4 +1,4 @@
-// A land cover of 36000 x 36000 cells over the sample, against gdalwarp putting it on the same grid.
+// Huge land covers over the sample, against gdalwarp putting them on the same grid.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -6,24 +6,30 @@ import { join } from "node:path";
 import { openDem } from "../../qdem/ui/index.ts";
 import { QDEM, measureProcess, reportAtMost, sideBySide } from "./measure.ts";
 
-const folder = mkdtempSync(join(tmpdir(), "terak-"));
-const COVER =
-  "-q -outsize 36000 36000 -ot Byte -burn 10 -a_srs EPSG:4326 -a_ullr -86 38 -83 35 " +
-  "-co TILED=YES -co BLOCKXSIZE=1024 -co BLOCKYSIZE=1024 -co COMPRESS=DEFLATE cover.tif";
+const { west, north, width, height, dx, dy } = (await openDem()).header.frame;
+const [east, south] = [west + width * dx, north - height * dy];
+const WARP = `gdalwarp -q -overwrite -te ${west} ${south} ${east} ${north} -ts ${width} ${height}`;
+const COVERS = {
+  "16000 square, 32 KB, all over the sample": `-outsize 16000 16000 -a_ullr ${west} ${north} ${east} ${south} -co SPARSE_OK=YES`,
+  "36000 square, 3 degrees wide":
+    "-outsize 36000 36000 -a_ullr -86 38 -83 35 -burn 10 -co BLOCKXSIZE=1024 -co BLOCKYSIZE=1024",
+};
 
+const folder = mkdtempSync(join(tmpdir(), "terak-"));
+const qdem = (line: string) => () => measureProcess([...QDEM, ...line.split(" ")], folder);
 try {
-  execFileSync("gdal_create", COVER.split(" "), { cwd: folder });
-  const { west, north, width, height, dx, dy } = (await openDem()).header.frame;
-  const edges = [west, north - height * dy, west + width * dx, north].join(" ");
-  const warp = `gdalwarp -q -overwrite -te ${edges} -ts ${width} ${height} cover.tif out.tif`;
-  const [ours, peer] = sideBySide([
-    () =>
-      measureProcess([...QDEM, ..."map shade --overlay cover.tif -o out.png".split(" ")], folder),
-    () => measureProcess(warp.split(" "), folder),
-  ]);
-  const ratio = (ours.seconds / peer.seconds).toFixed(1);
-  reportAtMost("Shading with the overlay, seconds", ours.seconds, 1, `${ratio} times gdalwarp`);
-  reportAtMost("The same, MB", ours.megabytes, 150);
+  for (const [name, options] of Object.entries(COVERS)) {
+    const making = `-q -ot Byte -a_srs EPSG:4326 -co TILED=YES -co COMPRESS=DEFLATE ${options} cover.tif`;
+    execFileSync("gdal_create", making.split(" "), { cwd: folder });
+    const [overlaid, bare, peer] = sideBySide([
+      qdem("map shade --overlay cover.tif -o out.png"),
+      qdem("map shade -o out.png"),
+      () => measureProcess(`${WARP} cover.tif out.tif`.split(" "), folder),
+    ]);
+    const detail = `${(overlaid.seconds / peer.seconds).toFixed(1)} times gdalwarp's ${peer.seconds.toFixed(2)} s; the shading alone takes ${bare.seconds.toFixed(2)} s`;
+    reportAtMost(`Shading under a cover of ${name}, seconds`, overlaid.seconds, 1, detail);
+    reportAtMost("The same, MB", overlaid.megabytes, 150);
+  }
 } finally {
   rmSync(folder, { recursive: true });
 }
