@@ -1,7 +1,7 @@
 // The header of an ESRI or GRASS ASCII grid: keys in any order and letter case, then the values.
 import { parseDecimal } from "../../../emulator/text.ts";
 import { headOf, type SourceFile } from "../../data/source-file.ts";
-import { checkSize, refuse, textAt, type Placement } from "./raster.ts";
+import { checkSize, headerText, refuse, type Placement } from "./raster.ts";
 
 export interface AsciiHeader {
   readonly placement: Placement;
@@ -23,12 +23,12 @@ const FIELD = new RegExp(
   String.raw`[\s,;"]*(${KEYS})(?![a-z])${BLANK}*([:=;]|(?<![ \t]),|,(?!\d))?${BLANK}*([^\s;"]+)(?:[ \t]*#.*)?`,
   "iy",
 );
-const SIZE_KEY = /^[\s"]*n?(cols|rows)[\s:=,;"\xc2\xa0]+[-+\d]/im;
+const SIZE_KEY = /^[\s"]*n?(cols|rows)[\s:=,;"]+[-+\d]/im;
 const ROW_OF_VALUES = /[\s,;"]*([-+.,*]|\d|nan?\b|null\b|inf\b)[^g-z\r\n]*(nan?|null|inf|$)/imy;
 const LINE = /\s*.*/y;
 
 export function isAsciiGrid(bytes: Uint8Array): boolean {
-  const text = textAt(bytes, 0, LONGEST_HEADER);
+  const text = headerText(bytes, LONGEST_HEADER);
   // The header of R's raster package has the same keys.
   return SIZE_KEY.test(text) && !text.startsWith("[general]");
 }
@@ -72,10 +72,7 @@ export function readAsciiHeader(file: SourceFile): AsciiHeader {
 
 /** Other lines among the keys, such as a title or a comment, are passed over. */
 function readFields(file: SourceFile): { fields: Map<string, string>; length: number } {
-  // UTF-8's no-break space and minus sign, in as many bytes.
-  const text = textAt(headOf(file), 0, LONGEST_HEADER)
-    .replaceAll("\xc2\xa0", "  ")
-    .replaceAll("\xe2\x88\x92", "  -");
+  const text = headerText(headOf(file), LONGEST_HEADER);
   const matchAt = (pattern: RegExp, at: number): RegExpExecArray | null => {
     pattern.lastIndex = at;
     return pattern.exec(text);

@@ -110,6 +110,11 @@ export function textAt(bytes: Uint8Array, start: number, length: number): string
   return Reflect.apply(String.fromCharCode, null, bytes.subarray(start, start + length)) as string;
 }
 
+/** The start of a text file, with UTF-8's no-break space and minus sign as ASCII of the same length. */
+export function headerText(bytes: Uint8Array, length: number): string {
+  return textAt(bytes, 0, length).replaceAll("\xc2\xa0", "  ").replaceAll("\xe2\x88\x92", "  -");
+}
+
 export function stemOf(name: string): string {
   return name.replace(/(?<=.)\.[^.]*$/, "");
 }

@@ -1,12 +1,12 @@
 // Takes off whatever wraps a file's content: gzip, zip, UTF-16 or a byte-order mark.
-import { InputError } from "../../../emulator/input-error.ts";
 import { decodeText, utf16Encoding } from "../../../emulator/text.ts";
-import { joinBytes, viewOf } from "../../data/bytes.ts";
+import { viewOf } from "../../data/bytes.ts";
 import { fileFromParts, HEAD_LENGTH, headOf, partsOf } from "../../data/source-file.ts";
 import type { Observer, SourceFile } from "../../data/source-file.ts";
 import { cellsFor, formatOf, isPolygonFormat, type Format, type RasterFormat } from "./formats.ts";
+import { gunzip, gunzipStart } from "./gzip.ts";
 import { refuseFormat } from "./other-formats.ts";
-import { refuse, refusingFailure, textAt } from "./raster.ts";
+import { refuse, textAt } from "./raster.ts";
 import type { ZipEntry } from "./zip.ts";
 
 /** A file inside a wrapper. Its start tells its format, before the rest is unpacked. */
@@ -24,10 +24,6 @@ interface PackedGrid {
 const MOST_SNIFFED = 100;
 const MOST_UNPACKED = 2 ** 31 - 1;
 const LONGEST_SRTM_TILE = 2 * 3601 ** 2;
-const PIECE = 65_536;
-/** It may grow a thousandfold. */
-const START_PIECE = 1024;
-const DAMAGED_GZIP = "is a gzip file that is cut off or damaged";
 const GRID_NAME = /\.(tiff?|dem|asc|hgt|dt[012]|xyz|bil|bip|bsq|flt)$/i;
 const POLYGON_NAME = /\.(shp|geojson)$/i;
 /** In a zip with none of those, one of these is what to convert. */
@@ -128,54 +124,6 @@ function gzipContent(packed: SourceFile): Content {
       );
     },
   };
-}
-
-async function gunzipStart(file: SourceFile): Promise<Uint8Array> {
-  const parts = partsOf(file);
-  const pieces: Uint8Array[] = [];
-  let length = 0;
-  const stream = new (await import("fflate")).Gunzip((piece) => {
-    pieces.push(piece);
-    length += piece.length;
-  });
-  for (let at = 0; at < parts.size && length < HEAD_LENGTH; at += START_PIECE) {
-    const isLast = at + START_PIECE >= parts.size;
-    refusingFailure(file, DAMAGED_GZIP, () => stream.push(parts.read(at, START_PIECE), isLast));
-  }
-  return joinBytes(pieces);
-}
-
-/** The platform's own, because it tests the checksum. It stops once it has `enough`. */
-async function gunzip(
-  file: SourceFile,
-  enough: number,
-  progress: (length: number) => void,
-): Promise<Uint8Array> {
-  const parts = partsOf(file);
-  let fed = 0;
-  const packed = new ReadableStream<BufferSource>({
-    pull(stream): void {
-      if (fed >= parts.size) return stream.close();
-      stream.enqueue(new Uint8Array(parts.read(fed, PIECE)));
-      fed = Math.min(fed + PIECE, parts.size);
-    },
-  });
-  const reader = packed.pipeThrough(new DecompressionStream("gzip")).getReader();
-  const pieces: Uint8Array[] = [];
-  try {
-    for (let length = 0; length < enough;) {
-      const { done, value } = await reader.read();
-      if (done) break;
-      pieces.push(value);
-      length += value.length;
-      progress(length);
-    }
-    await reader.cancel();
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    refuse(file, DAMAGED_GZIP);
-  }
-  return joinBytes(pieces);
 }
 
 async function zipContents(zip: SourceFile, takesTiles: boolean): Promise<Content[]> {

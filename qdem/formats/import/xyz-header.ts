@@ -1,6 +1,6 @@
 // The top of an XYZ file: any title, the names of its columns if it has them, and the first points.
 import { parseDecimal } from "../../../emulator/text.ts";
-import { textAt } from "./raster.ts";
+import { headerText } from "./raster.ts";
 
 export interface XyzColumns {
   /** Where x, y and z are among the values of a line. */
@@ -26,10 +26,7 @@ const COLUMN_NAMES = [
 
 /** Undefined if this is no XYZ file. */
 export function findXyzColumns(head: Uint8Array): XyzColumns | undefined {
-  // UTF-8's no-break space and minus sign, in as many bytes.
-  const text = textAt(head, 0, LONGEST_HEADER)
-    .replaceAll("\xc2\xa0", "  ")
-    .replaceAll("\xe2\x88\x92", "  -");
+  const text = headerText(head, LONGEST_HEADER);
   if (OTHER_TEXT.test(text)) return undefined;
   const lines = [...text.matchAll(/[^\r\n]+/g)].filter(([line]) => /[^\s,;|"]/.test(line));
   const isPoint = (line = ""): boolean => {
