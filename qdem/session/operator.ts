@@ -25,6 +25,9 @@ export class Operator {
   #nextAnswerAt = 0;
   /** What the 1985 clock should read, at this pace. */
   #due: number;
+  /** What it read at the end of the last tick. */
+  #ticked: number;
+  #isStopping = false;
 
   /** `now` is the host's clock in milliseconds. With a recording, the session must be a new one. */
   constructor(
@@ -33,7 +36,7 @@ export class Operator {
     recording?: Recording,
   ) {
     this.#lastTick = now();
-    this.#due = session.terak.seconds;
+    this.#due = this.#ticked = session.terak.seconds;
     this.#player = recording && new Player(session, recording);
   }
 
@@ -65,6 +68,7 @@ export class Operator {
     const wasIdle = this.isIdle;
     this.#player = undefined;
     this.#typedAhead.length = 0;
+    this.#isStopping = this.session.isWorking;
     this.session.stop();
     if (wasIdle && this.session.prompt?.name !== "menu") this.type("back");
   }
@@ -79,11 +83,14 @@ export class Operator {
       this.#lastTick = start;
       const { session } = this;
       session.isPaced = this.pace !== "full";
+      // Work that was done between ticks, as by a step or a seek, is not waited for.
+      this.#due += session.terak.seconds - this.#ticked;
       this.#due = Math.min(this.#due, session.terak.seconds) + (gap / 1000) * SPEEDS[this.pace];
       if (session.isWorking || session.isPrinting) await this.#work(start);
       else if (session.prompt) await this.#answer(start);
       else if (session.isOver) this.#player = undefined;
     } finally {
+      this.#ticked = this.session.terak.seconds;
       this.#isTicking = false;
     }
   }
@@ -98,6 +105,11 @@ export class Operator {
       this.now() - start < TICK_MS
     ) {
       await session.advance();
+    }
+    // A stop runs on to the next whole percent, which can take half a minute of 1985.
+    if (this.#isStopping && !session.isWorking) {
+      this.#isStopping = false;
+      this.#due = session.terak.seconds;
     }
     this.#nextAnswerAt = Math.max(this.#nextAnswerAt, this.now() + pause);
   }

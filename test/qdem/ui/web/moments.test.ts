@@ -28,7 +28,7 @@ test("every moment met on the way through comes back by the time line, first as 
     for (let i = 0; i < 3; i++) await machine.tick(250);
     await machine.request({ kind: "pause", isPaused: true });
     const { timeLine, position, status } = machine.view;
-    if (position.work && timeLine)
+    if (position.work?.procedure && timeLine)
       moments.push({ ...timeLine, position, status, indices: machine.indices });
   }
   expect(new Set(moments.map(({ current }) => current))).toEqual(new Set([0, 1]));
@@ -48,6 +48,20 @@ test("every moment met on the way through comes back by the time line, first as 
   await machine.send({ kind: "pause", isPaused: false });
   expect(isSame(machine.indices, last)).toBe(true);
   expect(machine.faults).toEqual([]);
+});
+
+test("the preview is right at each cell, across several emptyings of the program's queue", async () => {
+  const machine = await pausedAt(0);
+  const pictures = [];
+  for (let done = 0; done < 40; done++) {
+    pictures.push(machine.indices);
+    await machine.request({ kind: "step", by: "cell" });
+  }
+  expect(new Set(pictures).size).toBeGreaterThan(2);
+  for (const [done, picture] of pictures.entries()) {
+    await machine.request({ kind: "seek", painting: 0, done });
+    expect(isSame(machine.indices, picture), `at ${done}`).toBe(true);
+  }
 });
 
 test("the end of the time line is the finished picture, with the keyboard free", async () => {
@@ -155,4 +169,24 @@ test("at the pace of 1985 the console prints at 9600 baud", async () => {
   expect(letters).toBeGreaterThan(500);
   // Ten bits to a letter. The prompt's own letters, and the last tick, are the slack.
   expect(Math.abs(milliseconds - (1000 * letters) / 960)).toBeLessThan(100);
+});
+
+test("at the pace of 1985, playing on from a moment does not first wait for its clock", async () => {
+  const machine = await pausedAt(CELLS - 100);
+  await machine.request({ kind: "pace", pace: "1985" });
+  await machine.request({ kind: "pause", isPaused: false });
+  await machine.tick();
+  expect(machine.view.timeLine?.done).toBeGreaterThan(CELLS - 100);
+});
+
+test("at the pace of 1985, a stop does not wait for the cells that it has run on by", async () => {
+  const machine = await pausedAt(0);
+  await machine.request({ kind: "pace", pace: "1985" });
+  await machine.request({ kind: "escape" });
+  const printed = [];
+  for (let i = 0; i < 3; i++) {
+    await machine.tick();
+    printed.push(...machine.view.lines);
+  }
+  expect(printed).toContainEqual(expect.stringMatching(/^Stopped at/));
 });
