@@ -1,29 +1,35 @@
-// A USGS quadrangle on the emulated processor: against GDAL, and on the 1985 clock.
+// A USGS quadrangle on the emulated processor: against an earlier release and GDAL, and on the 1985 clock.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sharedPath } from "../support/shared.ts";
+import { RELEASE, earlierQdem } from "./release.ts";
 import { QDEM, measureProcess, reportAtMost, sideBySide } from "./measure.ts";
 
 const HELENS = sharedPath("data/usgs/SainteHelens.dem");
 const folder = mkdtempSync(join(tmpdir(), "terak-"));
-const map = (display: string, io: string) =>
+const map = (display: string, io: string, qdem = QDEM) =>
   measureProcess(
-    [...QDEM, "map", display, HELENS, "--engine", "cpu", "--io", io, "--json", "-o", "map.png"],
+    [...qdem, "map", display, HELENS, "--engine", "cpu", "--io", io, "--json", "-o", "map.png"],
     folder,
   );
 
-const [ours, gdal] = sideBySide([
+const earlier = earlierQdem(folder);
+const [ours, gdal, release] = sideBySide([
   () => map("shade", "cell"),
   () => measureProcess(["gdaldem", "hillshade", "-q", HELENS, "map.tif"], folder),
+  ...(earlier ? [() => map("shade", "cell", earlier)] : []),
 ]);
-const times = `${ours.seconds.toFixed(2)} s against ${gdal.seconds.toFixed(3)} s`;
-reportAtMost(
-  "hill shading by cell, as a multiple of gdaldem's time",
-  ours.seconds / gdal.seconds,
-  20,
-  times,
-);
+const against = (peer: typeof ours) =>
+  `${ours.seconds.toFixed(2)} s against ${peer.seconds.toFixed(3)} s`;
+const shading = "hill shading by cell, as a multiple of";
+if (earlier) {
+  const share = ours.seconds / release.seconds;
+  reportAtMost(`${shading} release ${RELEASE}'s time`, share, 0.6, against(release));
+} else {
+  console.log(`skip release ${RELEASE}: it is not in this copy's history; see TERAK_RELEASE`);
+}
+reportAtMost(`${shading} gdaldem's time`, ours.seconds / gdal.seconds, 10, against(gdal));
 reportAtMost("its peak memory in MB", ours.megabytes, 200);
 
 for (const display of ["band", "slope", "aspect", "shade"]) {

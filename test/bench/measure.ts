@@ -19,22 +19,28 @@ export function measureProcess(command: string[], cwd?: string) {
   return { seconds, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1024, stdout };
 }
 
+export function medianRun<Run extends { seconds: number }>(runs: Run[]) {
+  return [...runs].sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+}
+
 /** Runs the contestants in turn, round after round, and gives each one's median run. */
 export function sideBySide<Run extends { seconds: number }>(
   contestants: (() => Run)[],
   rounds = 5,
 ) {
   const runs = Array.from({ length: rounds }, () => contestants.map((run) => run()));
-  return contestants.map(
-    (_, index) =>
-      runs.map((round) => round[index]).sort((a, b) => a.seconds - b.seconds)[rounds >> 1],
-  );
+  return contestants.map((_, index) => medianRun(runs.map((round) => round[index])));
 }
 
 /** Prints a figure against its target; a miss fails the run. */
-export function reportAtMost(what: string, value: number, target: number, detail = "") {
-  const met = value <= target;
-  const figure = `${Number(value.toPrecision(3))} (at most ${target})`;
-  console.log(`${met ? "ok  " : "MISS"} ${what}: ${figure}  ${detail}`.trimEnd());
-  if (!met) process.exitCode = 1;
-}
+const reportOf =
+  (bound: "at most" | "at least") =>
+  (what: string, value: number, target: number, detail = "") => {
+    const met = bound === "at most" ? value <= target : value >= target;
+    const figure = `${Number(value.toPrecision(3))} (${bound} ${target})`;
+    console.log(`${met ? "ok  " : "MISS"} ${what}: ${figure}  ${detail}`.trimEnd());
+    if (!met) process.exitCode = 1;
+  };
+
+export const reportAtMost = reportOf("at most");
+export const reportAtLeast = reportOf("at least");
