@@ -1,6 +1,7 @@
 // The LSI-11 bus with 18 address lines: 256 KB of memory, of which the top 8 KB lie hidden under
 // the I/O page, where devices claim addresses. It also carries DMA, interrupt requests and INIT.
 // Left out: parity, and 22-bit addresses.
+import { CodeWatch } from "./code-watch.ts";
 import { InputError } from "./input-error.ts";
 import { Scheduler } from "./scheduler.ts";
 
@@ -62,6 +63,8 @@ export class Bus {
   /** Physical memory. The two views share their bytes, so the host must be little-endian. */
   readonly words = new Uint16Array(MEMORY_BYTES / 2);
   readonly bytes = new Uint8Array(this.words.buffer);
+  /** Whoever writes to those views while the processor runs must tell this. */
+  readonly codeWatch = new CodeWatch(MEMORY_BYTES);
 
   private readonly slots = new Array<Device | undefined>(SLOTS).fill(undefined);
   /** The devices that are asking for an interrupt, the most urgent last. */
@@ -88,12 +91,17 @@ export class Bus {
   }
 
   write(physical: number, word: number): void {
-    if (physical < IO_PAGE) this.words[physical >> 1] = word;
-    else this.deviceAt(physical).write(shortAddress(physical & ~1), word);
+    if (physical < IO_PAGE) {
+      this.codeWatch.noteWrite(physical, 1);
+      this.words[physical >> 1] = word;
+    } else {
+      this.deviceAt(physical).write(shortAddress(physical & ~1), word);
+    }
   }
 
   writeByte(physical: number, byte: number): void {
     if (physical < IO_PAGE) {
+      this.codeWatch.noteWrite(physical, 1);
       this.bytes[physical] = byte;
       return;
     }
@@ -113,6 +121,7 @@ export class Bus {
   dmaWrite(physical: number, words: Uint16Array): number {
     const count = wordsInMemory(physical, words.length);
     if (count > 0) this.words.set(words.subarray(0, count), physical >> 1);
+    this.codeWatch.noteWrite(physical, 2 * count);
     return count;
   }
 

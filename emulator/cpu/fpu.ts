@@ -53,11 +53,13 @@ export class Fpu {
   declare private readonly core: Core;
   declare private readonly mmu: Mmu;
   declare private readonly memory: Uint16Array;
+  declare private readonly isCode: Uint8Array;
 
   constructor(core: Core) {
     this.core = core;
     this.mmu = core.mmu;
     this.memory = core.bus.words;
+    this.isCode = core.bus.codeWatch.isCode;
   }
 
   get double(): boolean {
@@ -130,10 +132,11 @@ export class Fpu {
   }
 
   writeMemory(value: Float, address: number, double: boolean): boolean {
-    const { memory, mmu } = this;
+    const { memory, mmu, isCode } = this;
     const place = mmu.placeToWrite(address);
     const span = double ? 6 : 2;
     if (place < 0 || mmu.placeToWrite((address + span) & 0xffff) !== place + span) return false;
+    if (double && (isCode[(place >> 1) + 1] | isCode[(place >> 1) + 2]) !== 0) return false;
     value.pack(memory, place >> 1, double);
     return true;
   }

@@ -35,11 +35,14 @@ const MMR3_BITS = 0o60;
 const PAGES = 8;
 const MODES = 4;
 const PAGE_BLOCKS = 128;
+const LAST_BLOCK = PAGE_BLOCKS - 1;
 const BLOCKS = PAGES * PAGE_BLOCKS;
 /** Makes any virtual address negative. */
 const ELSEWHERE = -0x10000;
 /** Stands for a page's last block if that is the I/O page's last, which holds the PSW. */
 export const LAST_BLOCK_AS_USUAL = 2 * ELSEWHERE;
+/** A page that has changed this often is taken to be one that a kernel moves all the time. */
+export const STEADY_CHANGES = 250;
 const WRITTEN_BEFORE = Pdr.readWrite | Pdr.written;
 /** How every page behaves while the MMU is off. */
 const UNMAPPED_PDR = 0o77400 | WRITTEN_BEFORE;
@@ -65,9 +68,15 @@ export class Mmu {
    */
   private readonly readable = new Int32Array(MODES * BLOCKS);
   private readonly writable = new Int32Array(MODES * BLOCKS);
+  /** By page: its blocks that are in plain memory. */
+  private readonly firstBlocks = new Uint8Array(MODES * PAGES);
+  private readonly endBlocks = new Uint8Array(MODES * PAGES);
+  /** By page: how often its part of the tables has been made, up to STEADY_CHANGES. */
+  private readonly changes = new Int32Array(MODES * PAGES);
   // A field that is only declared is set just once, and V8 then treats it as a constant.
   declare private readonly words: Uint16Array;
   declare private readonly bytes: Uint8Array;
+  declare private readonly isCode: Uint8Array;
 
   constructor(
     private readonly bus: Bus,
@@ -75,6 +84,7 @@ export class Mmu {
   ) {
     this.words = bus.words;
     this.bytes = bus.bytes;
+    this.isCode = bus.codeWatch.isCode;
     this.attachPageRegisters(KERNEL, 0o172300);
     this.attachPageRegisters(USER, 0o177600);
     this.attachStatusRegisters();
@@ -90,8 +100,15 @@ export class Mmu {
     return this.readable[(this.mode << 10) | (address >> 6)] + address;
   }
 
+  /** Translated code is not written that simply: the bus must see it. */
   placeToWrite(address: number): number {
-    return this.writable[(this.mode << 10) | (address >> 6)] + address;
+    const place = this.writable[(this.mode << 10) | (address >> 6)] + address;
+    return place >= 0 && this.isCode[place >> 1] === 0 ? place : -1;
+  }
+
+  /** Whether an address's page seldom changes. The `CodeWatch` is told when such a page does. */
+  isSteady(address: number): boolean {
+    return this.changes[this.mode * PAGES + (address >> 13)] < STEADY_CHANGES;
   }
 
   /** One mode's part of the tables behind `placeOf`. It stays up to date. */
@@ -187,21 +204,35 @@ export class Mmu {
 
   /** Brings a page's part of `readable` and `writable` up to date. */
   private tabulate(page: number): void {
+    const { readable, writable } = this;
     const pdr = this.enabled ? this.pdrs[page] : UNMAPPED_PDR;
     const virtual = (page % PAGES) << 13;
     const physical = this.relocate(page, virtual);
     const first = pdr & Pdr.downward ? pdr >> 8 : 0;
     const end = pdr & Pdr.downward ? PAGE_BLOCKS : (pdr >> 8) + 1;
+    const inMemory = Math.min(end, (IO_PAGE - physical) >> 6);
+    const holdsPsw = physical === IO_PAGE && end === PAGE_BLOCKS;
+    const canRead = (pdr & Pdr.readOnly) !== 0;
+    const canWrite = (pdr & WRITTEN_BEFORE) === WRITTEN_BEFORE;
+    const offset = physical - virtual;
     const at = page * PAGE_BLOCKS;
-    const fill = (blocks: Int32Array, isAllowed: boolean): void => {
-      blocks.fill(ELSEWHERE, at, at + PAGE_BLOCKS);
-      if (!isAllowed) return;
-      const inMemory = Math.max(Math.min(end, (IO_PAGE - physical) >> 6), 0);
-      blocks.fill(physical - virtual, at + first, at + inMemory);
-      if (physical === IO_PAGE && end === PAGE_BLOCKS) blocks[at + end - 1] = LAST_BLOCK_AS_USUAL;
-    };
-    fill(this.readable, (pdr & Pdr.readOnly) !== 0);
-    fill(this.writable, (pdr & WRITTEN_BEFORE) === WRITTEN_BEFORE);
+    // Loops are quicker than `fill` here. Only the blocks that were in use need to be cleared.
+    const oldEnd = at + this.endBlocks[page];
+    for (let block = at + this.firstBlocks[page]; block < oldEnd; block++) {
+      readable[block] = writable[block] = ELSEWHERE;
+    }
+    this.firstBlocks[page] = first;
+    this.endBlocks[page] = canRead ? Math.max(inMemory, 0) : 0;
+    readable[at + LAST_BLOCK] = holdsPsw && canRead ? LAST_BLOCK_AS_USUAL : ELSEWHERE;
+    writable[at + LAST_BLOCK] = holdsPsw && canWrite ? LAST_BLOCK_AS_USUAL : ELSEWHERE;
+    const newEnd = at + this.endBlocks[page];
+    for (let block = at + first; block < newEnd; block++) {
+      readable[block] = offset;
+      if (canWrite) writable[block] = offset;
+    }
+    if (this.changes[page] === STEADY_CHANGES) return;
+    this.changes[page]++;
+    this.bus.codeWatch.doubt();
   }
 
   private relocate(page: number, address: number): number {

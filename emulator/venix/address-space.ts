@@ -78,7 +78,9 @@ export class AddressSpace {
 
   /** Gives back the address, once the process is known to have that many bytes there. */
   checked(address: number, length: number, writing: boolean): number {
-    return this.allows(address, length, writing) ? address : fail("EFAULT");
+    if (!this.allows(address, length, writing)) fail("EFAULT");
+    if (writing) this.#cpu.bus.codeWatch.noteWrite(PROCESS_ADDRESS + address, length);
+    return address;
   }
 
   /** Undefined where nothing is mapped. */
@@ -102,7 +104,9 @@ export class AddressSpace {
     this.bytes.set(bytes, this.checked(address, bytes.length, true));
   }
 
+  /** After any change of size, which also clears memory. */
   #map(): void {
+    this.#cpu.bus.codeWatch.doubt();
     for (let start = 0; start < PROCESS_BYTES; start += PAGE) {
       const par = (PROCESS_ADDRESS + start) / BLOCK;
       this.#cpu.mmu.setPage(USER, start / PAGE, par, this.#descriptorOfPage(start));

@@ -15,7 +15,8 @@ export function earlierQdem(scratch: string) {
   const checkout = process.env.TERAK_RELEASE ?? buildRelease(join(scratch, RELEASE));
   if (checkout === undefined) return undefined;
   const command = resolve(checkout, COMMAND);
-  if (!existsSync(command)) throw new Error(`${checkout} is no built checkout: it has no ${COMMAND}`);
+  if (!existsSync(command))
+    throw new Error(`${checkout} is no built checkout: it has no ${COMMAND}`);
   return [process.execPath, command];
 }
 

@@ -9,11 +9,12 @@ const RANGE_TRAPS = Fps.trapOverflow | Fps.trapUnderflow;
 
 const accumulatorOf = (word: number): string => `ac${(word >> 6) & 3}`;
 
-/** Sizes and times are settled now, so the text checks that these modes are the expected ones. */
+/** Sizes and times are settled now, so the text holds only in the modes that are expected. */
 function assume(operands: Operands, modes: number): { double: boolean; long: boolean } {
-  const expected = operands.site.fps & modes;
-  operands.declineIf(`(fpu.status & ${modes | RANGE_TRAPS}) !== ${expected}`);
-  return { double: (expected & Fps.double) !== 0, long: (expected & Fps.long) !== 0 };
+  const { fps } = operands.place;
+  if (fps & RANGE_TRAPS) operands.isUnusual = true;
+  operands.fpsBits = modes | RANGE_TRAPS;
+  return { double: (fps & Fps.double) !== 0, long: (fps & Fps.long) !== 0 };
 }
 
 /** The accumulator that an operand in mode 0 names. */
@@ -44,7 +45,6 @@ function store(operands: Operands, word: number, value: string): void {
   } else {
     const address = operands.address(word, double ? 8 : 4);
     operands.declineIf(`!fpu.writeMemory(${value}, ${address}, ${double})`);
-    operands.stores = true;
   }
   operands.commit();
 }
@@ -73,7 +73,7 @@ const setMode =
   (bit: number, on: boolean): Template =>
   (operands) => {
     operands.emit(on ? `fpu.status |= ${bit}` : `fpu.status &= ${~bit}`);
-    operands.fps = on ? operands.fps | bit : operands.fps & ~bit;
+    operands.fpsAfter = on ? operands.fpsAfter | bit : operands.fpsAfter & ~bit;
   };
 
 export const FLOATING_POINT: Templates = {

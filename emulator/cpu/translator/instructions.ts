@@ -4,9 +4,10 @@ import { C, N, PC, SP, V, Z, signedByte } from "../architecture.ts";
 import { Fps } from "../fpu.ts";
 import { type Mnemonic, mnemonicOf } from "../opcodes.ts";
 import { instructionTime, nanoseconds, shiftTime } from "../timing.ts";
+import type { Assumptions } from "./assumptions.ts";
 import { FLOATING_POINT } from "./floating-point.ts";
 import { Operands, POP, PUSH } from "./operands.ts";
-import { type Context, type Site, type Template, type Templates, type Value } from "./operands.ts";
+import type { Place, Template, Templates, Value } from "./operands.ts";
 import { SYSTEM, WRITING_PSW } from "./system.ts";
 
 const signed = (word: Value): string => `(${word} << 16 >> 16)`;
@@ -180,25 +181,31 @@ function extendedTemplates(): Templates {
     return [source, operands.variable((word >> 6) & 7), operands.variable(((word >> 6) & 7) | 1)];
   }
 
-  /** Only a constant count is translated, since the time depends on it. */
+  /** The time depends on the count, so a count that is not a constant is charged as it runs. */
   const shift =
     (mnemonic: "ash" | "ashc"): Template =>
     (operands, word) => {
       const [count, high, low] = fetch(operands, word);
-      if (typeof count !== "number") operands.isUnusual = true;
-      const left = (Number(count) << 26) >> 26;
       const spare = mnemonic === "ash" ? 16 : 0;
-      operands.emit(`d = ${mnemonic === "ash" ? signed(high) : `${high} << 16 | ${low}`}`);
-      if (left > 0) {
-        operands.emit(`s = d << ${spare} << ${left - 1}; c = s >> 31 & 1; x = s << 1 >> ${spare}`);
-        operands.emit(`v = x >> ${left} === d ? 0 : 32768`);
-      } else if (left < 0) {
-        operands.emit(`s = d >> ${-left - 1}; c = s & 1; x = s >> 1; v = 0`);
+      const leftwards = `s = d << ${spare} << a - 1; c = s >> 31 & 1; x = s << 1 >> ${spare};
+        v = x >> a === d ? 0 : 32768`;
+      const rightwards = "s = d >> ~a; c = s & 1; x = s >> 1; v = 0";
+      const neither = "x = d; v = c = 0";
+      let shifting = `if (a > 0) { ${leftwards} } else if (a < 0) { ${rightwards} } else { ${neither} }`;
+      if (typeof count === "number") {
+        const places = (count << 26) >> 26;
+        operands.emit(`a = ${places}`);
+        operands.nanoseconds += shiftTime(mnemonic, places);
+        shifting = [rightwards, neither, leftwards][Math.sign(places) + 1];
       } else {
-        operands.emit("x = d; v = c = 0");
+        operands.emit(`a = ${count} << 26 >> 26; x = shiftTime("${mnemonic}", a)`);
+        operands.declineIf("left <= x");
+        operands.emit("left = left - x | 0");
       }
+      operands.commit();
+      operands.emit(`d = ${mnemonic === "ash" ? signed(high) : `${high} << 16 | ${low}`}`);
+      operands.emit(shifting);
       operands.emit(mnemonic === "ash" ? `${high} = n = z = x & 65535` : toPair(high, low));
-      operands.nanoseconds += shiftTime(mnemonic, left);
     };
 
   return {
@@ -242,15 +249,15 @@ function allTemplates(): Templates {
 const TEMPLATES = allTemplates();
 
 /** Undefined for an instruction that is left to the interpreter. */
-export function translateInstruction(context: Context, site: Site): Operands | undefined {
-  const word = context.wordAt(site.address);
+export function translateInstruction(memory: Assumptions, place: Place): Operands | undefined {
+  const word = memory.wordAt(place.address);
   const mnemonic = mnemonicOf(word);
   if (!mnemonic) return undefined;
   for (const template of [TEMPLATES[mnemonic], WRITING_PSW[mnemonic]]) {
     if (!template) continue;
-    const operands = new Operands(context, site);
+    const operands = new Operands(memory, place);
     template(operands, word);
-    const double = (site.fps & Fps.double) !== 0;
+    const double = (place.fps & Fps.double) !== 0;
     operands.nanoseconds += nanoseconds(instructionTime(mnemonic, word, double));
     if (!operands.isUnusual) return operands;
   }

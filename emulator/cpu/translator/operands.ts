@@ -5,12 +5,13 @@
 //   n, v       N and V, in bit 15        a, p      a virtual and a physical address
 //   z, c       Z is z === 0; C is c
 //
-// The text of an instruction first finds all its operands, and leaves by `decline` if one is not in
+// The text of an instruction first finds all its operands, and leaves by `DECLINE` if one is not in
 // plain memory. Only then does it change anything, so the interpreter can begin it afresh.
 import { IMMEDIATE, PC, PSW_ADDRESS, SP, STACK_LIMIT } from "../architecture.ts";
 import { strideOf } from "../core.ts";
 import { LAST_BLOCK_AS_USUAL } from "../mmu.ts";
 import type { Mnemonic } from "../opcodes.ts";
+import type { Assumptions } from "./assumptions.ts";
 
 /** From the condition codes in x to the four variables, and back. */
 export const UNPACK_FLAGS = "n = x << 12; z = ~x & 4; v = x << 14; c = x & 1";
@@ -24,20 +25,13 @@ export const POP = 0o26;
 /** A constant, or JavaScript for a number. */
 export type Value = number | string;
 
-/** The current mode's memory, at the time of translation. */
-export interface Context {
-  readonly inKernel: boolean;
-  /** As `Mmu.placeOf`, for reading. */
-  readonly placeOf: (address: number) => number;
-  readonly wordAt: (address: number) => number;
-}
+/** Stands for the statement that hands the instruction to the interpreter. */
+export const DECLINE = "DECLINE;";
 
-export interface Site {
+export interface Place {
   readonly address: number;
   /** The floating-point status that is likely here. */
   readonly fps: number;
-  /** A statement that hands this instruction to the interpreter. */
-  readonly decline: string;
 }
 
 /** Where the instruction goes after its code, always or on a condition. */
@@ -57,21 +51,22 @@ export class Operands {
   next: number;
   /** Set when the instruction proves to be one for the interpreter. */
   isUnusual = false;
-  stores = false;
   jump: Jump | undefined;
   nanoseconds = 0;
   /** The floating-point status that is likely afterwards. */
-  fps: number;
+  fpsAfter: number;
+  /** The bits of `place.fps` that the text relies on. */
+  fpsBits = 0;
 
   /** By register: the auto-increments and decrements that `commit` has yet to make. */
   private readonly steps = [0, 0, 0, 0, 0, 0, 0];
 
   constructor(
-    readonly context: Context,
-    readonly site: Site,
+    readonly memory: Assumptions,
+    readonly place: Place,
   ) {
-    this.fps = site.fps;
-    this.next = site.address + 2;
+    this.fpsAfter = place.fps;
+    this.next = place.address + 2;
   }
 
   emit(statements: string): void {
@@ -79,7 +74,7 @@ export class Operands {
   }
 
   declineIf(condition: string): void {
-    this.code += `if (${condition}) ${this.site.decline}\n`;
+    this.code += `if (${condition}) ${DECLINE}\n`;
   }
 
   /** A register's value, with its steps and a further `offset`. */
@@ -113,7 +108,7 @@ export class Operands {
         if (register === PC) this.isUnusual = true;
         else this.steps[register] -= stride;
         address = this.register(register);
-        if (register === SP && this.context.inKernel) this.declineIf(`${address} < ${STACK_LIMIT}`);
+        if (register === SP && this.memory.inKernel) this.declineIf(`${address} < ${STACK_LIMIT}`);
         break;
       default: // X(R)
         address = this.register(register, this.inlineWord());
@@ -125,16 +120,26 @@ export class Operands {
 
   /** Finds an address in memory. Gives the array element that it is, good until the next access. */
   locate(address: Value, size: number, blocks: "readable" | "writable"): string {
+    const writing = blocks === "writable";
     if (typeof address === "number") {
-      if (this.context.placeOf(address) < 0) this.isUnusual = true;
+      if (this.memory.placeOf(address) < 0) this.isUnusual = true;
+      const place = this.memory.assumePlace(address, writing);
+      if (place >= 0) {
+        if (writing) this.declineIf(`isCode[${place >> 1}] !== 0`);
+        return size === 2 ? `words[${place >> 1}]` : `bytes[${place}]`;
+      }
       this.emit(`p = ${blocks}[${address >> 6}] + ${address}`);
     } else if (address.startsWith("(")) {
       this.emit(`a = ${address}; p = ${blocks}[a >> 6] + a`);
     } else {
       this.emit(`p = ${blocks}[${address} >> 6] + ${address}`);
     }
-    this.declineIf("p < 0");
-    this.stores ||= blocks === "writable";
+    return this.atPlace(size, writing);
+  }
+
+  /** The array element at the physical address p. A store into translated code is declined. */
+  atPlace(size: number, writing: boolean): string {
+    this.declineIf(writing ? "p < 0 || isCode[p >> 1] !== 0" : "p < 0");
     return size === 2 ? "words[p >> 1]" : "bytes[p]";
   }
 
@@ -142,7 +147,7 @@ export class Operands {
   read(field: number, size: number, variable: string): Value {
     if ((field & 0o77) === IMMEDIATE) return this.inlineWord() & (size === 2 ? 0xffff : 0xff);
     const address = this.address(field, size);
-    if (address === PSW_ADDRESS && this.context.placeOf(address) < 0) {
+    if (address === PSW_ADDRESS && this.memory.placeOf(address) < 0) {
       this.declineUnlessPsw(address, "readable");
       this.emit(`${variable} = ${PSW} & ${size === 2 ? 0xffff : 0xff}`);
     } else {
@@ -167,6 +172,6 @@ export class Operands {
 
   inlineWord(): number {
     this.next += 2;
-    return this.context.wordAt(this.next - 2);
+    return this.memory.wordAt(this.next - 2);
   }
 }

@@ -44,9 +44,7 @@ function locateInPrevious(operands: Operands, word: number, writing: boolean): s
   operands.emit(
     `p = core.mmu.placeOf(${operands.address(word, 2)}, ${writing}, core.previousMode)`,
   );
-  operands.declineIf("p < 0");
-  operands.stores ||= writing;
-  return "words[p >> 1]";
+  return operands.atPlace(2, writing);
 }
 
 const moveFromPrevious: Template = (operands, word) => {
@@ -71,7 +69,7 @@ const moveToPrevious: Template = (operands, word) => {
 
 export const SYSTEM: Templates = {
   mtps(operands, word) {
-    const bits = operands.context.inKernel ? Psw.priority | Psw.flags : Psw.flags;
+    const bits = operands.memory.inKernel ? Psw.priority | Psw.flags : Psw.flags;
     loadPsw(operands, sourceOf(operands, word, 1), bits);
   },
   mfps(operands, word) {

@@ -5,29 +5,34 @@ import * as architecture from "../architecture.ts";
 import type { Core } from "../core.ts";
 import type { FloatOperations } from "../float-instructions.ts";
 import type { Fpu } from "../fpu.ts";
-import { KERNEL } from "../mmu.ts";
-import { type Instruction, type Region, Stop, regionFrom } from "./region.ts";
+import { shiftTime } from "../timing.ts";
+import { Assumptions } from "./assumptions.ts";
+import { type Instruction, explore } from "./explore.ts";
+import { Stop, regionOf } from "./region.ts";
 
 // Copied for speed, as in core.ts.
 const { PC } = architecture;
 const { declined: DECLINED, refused: REFUSED } = Stop;
 
-type Translated = (pc: number) => number;
+interface Translation {
+  readonly run: (pc: number) => number;
+  readonly instructions: Instruction[];
+  readonly assumptions: Assumptions;
+  /** When it was made, on the emulated clock. */
+  readonly made: number;
+  /** The `CodeWatch.version` at which its assumptions last held. */
+  version: number;
+}
 
-/** A place at which a region's function can be entered. */
+/** A place at which a translation can be entered. */
 interface Entry {
   readonly address: number;
   readonly mode: number;
-  readonly run: Translated;
-  readonly instructions: Instruction[];
-  /** When it was made, on the emulated clock. */
-  readonly made: number;
+  readonly translation: Translation;
 }
 
 /** An instruction joins a region if it has run this share as often as the region's first. */
 const WARM = 1 / 16;
-/** A region of up to this many instructions is also copied into later ones that reach it. */
-const SMALL = 32;
 /** Code that changes within this many nanoseconds of its translation probably rewrites itself. */
 const SHORT_LIFE = 1e9;
 /** How many times longer such code waits for its next translation. */
@@ -45,11 +50,9 @@ export class Translator {
   /** How many regions have been translated. */
   regions = 0;
 
-  // These three go by physical word.
-  /** How often it has been interpreted since it was last translated. */
+  /** By physical word: how often it has been interpreted since it was last translated. */
   private readonly heat = new Int32Array(MEMORY_BYTES / 2);
-  private readonly isInSmallRegion = new Uint8Array(MEMORY_BYTES / 2);
-  /** An index into `entries`. */
+  /** By physical word: an index into `entries`. */
   private readonly entryAt = new Uint16Array(MEMORY_BYTES / 2);
   private readonly entries: (Entry | undefined)[] = [undefined];
   /** The rest of a block in which a burst ended. It is interpreted, but that makes it no hotter. */
@@ -67,112 +70,117 @@ export class Translator {
       this.leftOver--;
       return;
     }
-    const { mmu, mode, registers } = this.core;
+    const { mmu, mode, registers, bus } = this.core;
     let pc = registers[PC];
     for (;;) {
       const at = mmu.placeToRead(pc) >> 1;
       if (at < 0) break;
-      const entry = this.entryFor(pc, at, mode);
-      if (entry === undefined) {
-        if (this.heat[at]++ >= this.threshold && this.translate(pc)) continue;
-        break;
-      }
-      pc = entry.run(pc);
-      if (pc >= DECLINED) {
-        pc = this.stopped(entry, pc);
+      const translation = this.translationAt(pc, at, mode);
+      if (translation === undefined) {
+        if (this.heat[at]++ < this.threshold || !this.translate(pc)) break;
+      } else if (translation.version !== bus.codeWatch.version) {
+        this.check(translation);
+      } else if ((pc = translation.run(pc)) >= DECLINED) {
+        pc = this.stopped(translation, pc);
         break;
       }
     }
     registers[PC] = pc;
   }
 
+  /** Drops every translation. */
+  forget(): void {
+    this.entries.length = 1;
+    this.entryAt.fill(0);
+    this.leftOver = 0;
+  }
+
   /** The same memory may have been translated for another address or another mode. */
-  private entryFor(address: number, at: number, mode: number): Entry | undefined {
+  private translationAt(address: number, at: number, mode: number): Translation | undefined {
     const entry = this.entries[this.entryAt[at]];
-    return entry?.address === address && entry.mode === mode ? entry : undefined;
+    return entry?.address === address && entry.mode === mode ? entry.translation : undefined;
   }
 
   /** Gives back what was charged for instructions that did not run. Returns the PC. */
-  private stopped(entry: Entry, stop: number): number {
+  private stopped({ instructions }: Translation, stop: number): number {
     const { core } = this;
     const { scheduler } = core.bus;
-    const instruction = entry.instructions[stop & 0xffff];
-    const { address, physical, unspent } = instruction;
-    if (stop >= REFUSED) {
-      if (scheduler.countdown <= 0) this.leftOver = unspent.instructions - 1;
-      // A page that lies elsewhere may well come back, as an overlay does.
-      else if (core.mmu.placeToRead(address) === physical) this.discard(entry, instruction);
-    }
-    scheduler.countdown += unspent.nanoseconds;
-    core.burstInstructions -= unspent.instructions;
+    const { address, unspentTime, unspentCount } = instructions[stop & 0xffff];
+    if (stop >= REFUSED && scheduler.countdown <= 0) this.leftOver = unspentCount - 1;
+    scheduler.countdown += unspentTime;
+    core.burstInstructions -= unspentCount;
     return address;
   }
 
-  private discard({ instructions, made }: Entry, changed: Instruction): void {
+  /** Renews a translation whose assumptions still hold, and drops any other. */
+  private check(translation: Translation): void {
     const { entries, entryAt, heat } = this;
+    const { codeWatch, scheduler } = this.core.bus;
+    const { assumptions, instructions, made } = translation;
+    const rewritten = assumptions.rewritten();
+    if (rewritten.length === 0 && assumptions.pagesHold()) {
+      assumptions.watch();
+      translation.version = codeWatch.version;
+      return;
+    }
     for (const { physical } of instructions) {
       const at = physical >> 1;
-      heat[at] = this.isInSmallRegion[at] = 0;
-      if (entries[entryAt[at]]?.instructions === instructions) entries[entryAt[at]] = undefined;
+      heat[at] = 0;
+      if (entries[entryAt[at]]?.translation === translation) entries[entryAt[at]] = undefined;
     }
-    if (this.core.bus.scheduler.now - made < SHORT_LIFE) {
-      const at = changed.physical >> 1;
-      heat.fill(-PENALTY * this.threshold, at, at + 3 * changed.unspent.instructions);
-    }
+    if (scheduler.now - made >= SHORT_LIFE) return;
+    for (const physical of rewritten) heat[physical >> 1] = -PENALTY * this.threshold;
   }
 
   /** False if the instruction here is one for the interpreter. */
   private translate(start: number): boolean {
-    const { heat, isInSmallRegion } = this;
-    const { mode, bus, mmu } = this.core;
+    const { core, entries, entryAt, heat } = this;
+    const { mode, bus } = core;
     const warm = Math.ceil(this.threshold * WARM);
-    const placeOf = (address: number): number => (address > 0xffff ? -1 : mmu.placeToRead(address));
-    const wordAt = (address: number): number => bus.words[Math.max(placeOf(address), 0) >> 1];
-    const isWanted = (physical: number): boolean =>
-      heat[physical >> 1] >= warm || isInSmallRegion[physical >> 1] === 1;
-    const region = regionFrom(
-      { inKernel: mode === KERNEL, placeOf, wordAt },
-      { start, fps: this.fpu.status, size: this.regionSize, isWanted },
-    );
+    const assumptions = new Assumptions(core);
+    const instructions = explore(assumptions, {
+      start,
+      fps: this.fpu.status,
+      size: this.regionSize,
+      isWarm: (physical) => heat[physical >> 1] >= warm,
+      isTranslated: (physical) => bus.codeWatch.isCode[physical >> 1] === 1,
+    });
+    const region = instructions.length > 0 ? regionOf(assumptions, instructions) : undefined;
     const run = region && this.compile(region.source);
-    if (run) this.install(region, run);
-    else heat[placeOf(start) >> 1] = warm;
-    return run !== undefined;
-  }
+    if (!run) {
+      heat[assumptions.placeOf(start) >> 1] = warm;
+      return false;
+    }
 
-  private install({ instructions, entries: starts }: Region, run: Translated): void {
-    const { entries, entryAt } = this;
-    const { mode, bus } = this.core;
-    if (entries.length > MOST_ENTRIES) {
-      entries.length = 1;
-      entryAt.fill(0);
+    if (entries.length > MOST_ENTRIES) this.forget();
+    const translation = { run, instructions, assumptions, made: bus.scheduler.now, version: -1 };
+    for (const { address, physical, next } of instructions) {
+      assumptions.assumeCode(physical, next - address);
+      heat[physical >> 1] = -1;
     }
-    for (const { physical } of instructions) {
-      this.heat[physical >> 1] = -1;
-      if (instructions.length <= SMALL) this.isInSmallRegion[physical >> 1] = 1;
+    for (const { address, physical } of region.entries) {
+      if (this.translationAt(address, physical >> 1, mode)) continue;
+      entryAt[physical >> 1] = entries.push({ address, mode, translation }) - 1;
     }
-    const made = bus.scheduler.now;
-    for (const { address, physical } of starts) {
-      if (this.entryFor(address, physical >> 1, mode)) continue;
-      entryAt[physical >> 1] = entries.push({ address, mode, run, instructions, made }) - 1;
-    }
+    return true;
   }
 
   /** Undefined if the host forbids it. */
-  private compile(body: string): Translated | undefined {
+  private compile(body: string): Translation["run"] | undefined {
     const { core, fpu, float } = this;
-    const { words, bytes, scheduler } = core.bus;
+    const { words, bytes, scheduler, codeWatch } = core.bus;
     const names = {
-      ...{ core, registers: core.registers, scheduler, fpu, float, operand: fpu.operand },
-      ...{ words, bytes, pairs: new Int32Array(words.buffer), ...core.mmu.blocksOf(core.mode) },
+      ...{ core, registers: core.registers, scheduler, shiftTime },
+      ...{ words, bytes, isCode: codeWatch.isCode, ...core.mmu.blocksOf(core.mode) },
+      ...{ fpu, float, operand: fpu.operand },
       ...Object.fromEntries(fpu.accumulators.map((value, index) => [`ac${index}`, value])),
     };
     const source = `"use strict"; return (function region${this.regions}(pc) {${body}});`;
     try {
       // eslint-disable-next-line @typescript-eslint/no-implied-eval -- our templates, and numbers
-      const make = new Function(...Object.keys(names), source) as (...all: unknown[]) => Translated;
+      const make = new Function(...Object.keys(names), source);
       this.regions++;
-      return make(...Object.values(names));
+      return (make as (...values: unknown[]) => Translation["run"])(...Object.values(names));
     } catch (error) {
       if (!(error instanceof EvalError)) throw error;
       this.enabled = false;

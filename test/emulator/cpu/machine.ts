@@ -22,8 +22,8 @@ export function machineWith(source: string) {
 export function stepTranslated(cpu: Cpu, nanoseconds: number) {
   const before = cpu.instructions;
   Object.assign(cpu.translator, { threshold: 0, regionSize: 1 });
-  // The first try may only find that an earlier translation of this address is out of date.
-  for (let tries = cpu.psw & Psw.trace ? 0 : 2; tries > 0; tries--) {
+  cpu.translator.forget();
+  if ((cpu.psw & Psw.trace) === 0) {
     cpu.bus.scheduler.startBurst(nanoseconds + 1);
     cpu.translator.run();
     if (cpu.instructions > before) return true;

@@ -5,7 +5,7 @@ import { Bus, EVENT_VECTOR } from "../../../emulator/bus.ts";
 import { PC, Psw, SP } from "../../../emulator/cpu/architecture.ts";
 import { Cpu } from "../../../emulator/cpu/cpu.ts";
 import { disassemble } from "../../../emulator/cpu/disassemble.ts";
-import { KERNEL, Pdr, USER } from "../../../emulator/cpu/mmu.ts";
+import { KERNEL, Pdr, STEADY_CHANGES, USER } from "../../../emulator/cpu/mmu.ts";
 import { FORMS, type Mnemonic, OPCODES, encode } from "../../../emulator/cpu/opcodes.ts";
 import { randomIntegers, randomWord } from "./machine.ts";
 
@@ -17,6 +17,7 @@ const CODE_WORDS = 80;
 /** On a page of its own, which moves and shrinks like the rest. */
 const SUBROUTINE = 0o100100;
 const HANDLER = 0o600;
+const VECTORS = Uint16Array.from({ length: 0o200 }, (_, word) => (word & 1 ? 0o340 : HANDLER));
 const INSTRUCTIONS = 4000;
 
 const ALL = Object.keys(OPCODES) as Mnemonic[];
@@ -85,7 +86,7 @@ export function runRandomProgram(seed: number, threshold: number) {
   bus.words.set([encode("inc", 0o37), 0o700, encode("rtt")], HANDLER / 2);
 
   function restart() {
-    for (let vector = 0; vector < 0o400; vector += 4) bus.words.set([HANDLER, 0o340], vector / 2);
+    bus.dmaWrite(0, VECTORS);
     for (const mode of [KERNEL, USER]) {
       for (let page = 0; page < 8; page++) {
         const isOdd = page > 0 && random(20) === 0;
@@ -122,6 +123,8 @@ export function runRandomProgram(seed: number, threshold: number) {
     note(vector);
     return random(2) === 0;
   };
+  // Every other machine begins with pages that the translator does not count on.
+  for (let turn = 0; seed & 1 && turn < STEADY_CHANGES; turn++) mmu.enabled = !mmu.enabled;
   restart();
   disturb();
   const slices = randomIntegers(threshold === Infinity ? 1 : seed);
