@@ -1,25 +1,59 @@
-// Joins the compiled modules of the qdem command into dist/bin/. A map otherwise loads 150 files,
-// and V8 looks up an imported constant at every use.
-import { chmodSync } from "node:fs";
+// Joins the compiled modules of the commands into dist/bin/. A map otherwise loads 150 files, and V8
+// looks up an imported constant at every use. emulator/cli/launch.ts starts the result.
+import { chmodSync, copyFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { build } from "rolldown";
 import { packagePath } from "../emulator/host/files.ts";
 
-/** These and all that they import share one file. The rest is loaded when it is wanted. */
-const MAPPING = /(-commands?|map-action|read-grid|geotiff[\\/]read|export[\\/]geotiff)\.js$/;
+const BIN = packagePath("dist/bin");
+/** Every start needs these. Other packages are loaded from node_modules when they are wanted. */
+const BUNDLED = ["commander"];
 
-await build({
-  input: {
-    qdem: packagePath("dist/qdem/ui/cli/main.js"),
-    "unpack-worker": packagePath("dist/qdem/ui/host/unpack-worker.js"),
-  },
-  platform: "node",
-  external: (specifier, _, isResolved) => !isResolved && /^[@a-z][^\\]*$/.test(specifier),
-  output: {
-    dir: packagePath("dist/bin"),
-    cleanDir: true,
-    topLevelVar: false,
-    codeSplitting: { groups: [{ name: "mapping", test: MAPPING }] },
-  },
-});
-// So that a command made by `npm link` outlives a rebuild.
-chmodSync(packagePath("dist/bin/qdem.js"), 0o755);
+/** What `usual` matches, and all that it imports, share one file. The rest waits to be wanted. */
+async function bundle(name: string, main: string, usual: RegExp): Promise<void> {
+  await build({
+    input: { [name]: packagePath(`dist/${main}`) },
+    platform: "node",
+    checks: { ineffectiveDynamicImport: false },
+    external: (specifier, _, isResolved) =>
+      !isResolved && /^[@a-z][^\\]*$/.test(specifier) && !BUNDLED.includes(specifier),
+    output: {
+      dir: BIN,
+      format: "cjs",
+      entryFileNames: "[name].cjs",
+      chunkFileNames: `${name}-[name]-[hash].cjs`,
+      dynamicImportInCjs: false,
+      comments: false,
+      postBanner: "(function (exports, require, __filename) {",
+      postFooter: "})",
+      topLevelVar: false,
+      codeSplitting: { groups: [{ name: "usual", test: usual }] },
+    },
+  });
+  const launcher = join(BIN, `${name}.js`);
+  copyFileSync(packagePath("dist/emulator/cli/launch.js"), launcher);
+  // So that a command made by `npm link` outlives a rebuild.
+  chmodSync(launcher, 0o755);
+}
+
+/** Of every function, and not only of those that run as the file loads. */
+function saveBytecode(filename: string): void {
+  setFlagsFromString("--no-lazy");
+  const script = new Script(readFileSync(filename, "utf8"), { filename });
+  setFlagsFromString("--lazy");
+  writeFileSync(`${filename}.${process.version}-${process.arch}.cache`, script.createCachedData());
+}
+
+rmSync(BIN, { recursive: true, force: true });
+await bundle(
+  "qdem",
+  "qdem/ui/cli/main.js",
+  /(-commands?|map-action|read-grid|geotiff[\\/]read|export[\\/]geotiff)\.js$/,
+);
+await bundle("terak", "emulator/cli/main.js", /(-commands?|(run|boot)-action)\.js$/);
+for (const name of BUNDLED) {
+  copyFileSync(packagePath(`node_modules/${name}/LICENSE`), join(BIN, `${name}-licence.txt`));
+}
+for (const file of readdirSync(BIN)) if (file.endsWith(".cjs")) saveBytecode(join(BIN, file));

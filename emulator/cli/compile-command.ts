@@ -70,7 +70,7 @@ function isSameFile(a: string, b: string): boolean {
 }
 
 function explainMissingParser(error: unknown): never {
-  if (!(error instanceof Error && error.message.includes("package 'typescript'"))) throw error;
+  if (!(error instanceof Error && /(package|module) 'typescript'/.test(error.message))) throw error;
   throw new InputError(
     "compile needs the typescript package: run `npm install typescript@6` where terak-qdem is installed (with -g if that was)",
   );

@@ -20,4 +20,4 @@ program.addHelpText(
     "terak draw mix.txt --sheet -o planes.png",
   ),
 );
-await runProgram(program);
+void runProgram(program);

@@ -66,8 +66,8 @@ export class Mmu {
    * By 1024 x mode + 64-byte block: what to add to a virtual address to find it in memory. The sum
    * is negative where an access is not that simple: a device, an abort, or a page's first write.
    */
-  private readonly readable = new Int32Array(MODES * BLOCKS);
-  private readonly writable = new Int32Array(MODES * BLOCKS);
+  private readonly readable = new Int32Array(MODES * BLOCKS).fill(ELSEWHERE);
+  private readonly writable = new Int32Array(MODES * BLOCKS).fill(ELSEWHERE);
   /** By page: its blocks that are in plain memory. */
   private readonly firstBlocks = new Uint8Array(MODES * PAGES);
   private readonly endBlocks = new Uint8Array(MODES * PAGES);

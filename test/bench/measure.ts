@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { packagePath } from "../../emulator/host/files.ts";
 
 export const QDEM = [process.execPath, packagePath("dist/bin/qdem.js")];
-export const TERAK = [process.execPath, packagePath("dist/emulator/cli/main.js")];
+export const TERAK = [process.execPath, packagePath("dist/bin/terak.js")];
 
 /** One whole process, under GNU time for its peak memory. */
 export function measureProcess(command: string[], cwd?: string) {

@@ -10,7 +10,7 @@ export function nodeArguments(command: "qdem" | "terak") {
   const main = `${command === "qdem" ? "qdem/ui" : "emulator"}/cli/main`;
   return process.env.FROM_SOURCE
     ? ["--import", packagePath("node_modules/tsx/dist/loader.mjs"), packagePath(`${main}.ts`)]
-    : [packagePath(command === "qdem" ? "dist/bin/qdem.js" : `dist/${main}.js`)];
+    : [packagePath(`dist/bin/${command}.js`)];
 }
 
 const runner =

@@ -136,6 +136,7 @@ export class Translator {
   private translate(start: number): boolean {
     const { core, entries, entryAt, heat } = this;
     const { mode, bus } = core;
+    const { isCode } = bus.codeWatch;
     const warm = Math.ceil(this.threshold * WARM);
     const assumptions = new Assumptions(core);
     const instructions = explore(assumptions, {
@@ -143,7 +144,7 @@ export class Translator {
       fps: this.fpu.status,
       size: this.regionSize,
       isWarm: (physical) => heat[physical >> 1] >= warm,
-      isTranslated: (physical) => bus.codeWatch.isCode[physical >> 1] === 1,
+      isTranslated: (physical) => isCode[physical >> 1] === 1 && heat[physical >> 1] >= -1,
     });
     const region = instructions.length > 0 ? regionOf(assumptions, instructions) : undefined;
     const run = region && this.compile(region.source);

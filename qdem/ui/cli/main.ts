@@ -27,4 +27,4 @@ program.addHelpText(
     "qdem replay two-overlays --pace 100   watch a workflow from the paper",
   ),
 );
-await runProgram(program);
+void runProgram(program);

@@ -3,8 +3,13 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { PC, Psw } from "../../../emulator/cpu/architecture.ts";
 import { KERNEL, Pdr, USER } from "../../../emulator/cpu/mmu.ts";
 import { encode } from "../../../emulator/cpu/opcodes.ts";
+import { Terak } from "../../../emulator/terak.ts";
+import { MemoryDisk } from "../../../emulator/venix/memory-disk.ts";
+import { assemble } from "./assemble.ts";
 import { ORIGIN, machineWith } from "./machine.ts";
 import { runRandomProgram } from "./random-programs.ts";
+
+const littleEndian = (words: number[]) => new Uint8Array(Uint16Array.from(words).buffer);
 
 function translating(source: string, threshold = 3) {
   const machine = machineWith(source);
@@ -57,13 +62,25 @@ describe("code that has changed runs as changed", () => {
     expect(finalCount(translating(source, 0))).toBe((64 * 65) / 2);
   });
 
-  test("by a host that stands in for the kernel", () => {
-    const machine = translating(LOOP.replace("CHANGE", "trap 3"));
-    machine.cpu.onTrap = () => {
-      machine.bus.bytes.set([DEC_R0 & 0xff, DEC_R0 >> 8], machine.labels.a);
-      return true;
+  test("by a store of floating point that only passes over it", () => {
+    const source = `setd; ldf d, ac0; mov #100, r1; a: jsr pc, c; cmp r1, #40; bne b; stf ac0, e
+      b: sob r1, a; halt; e: halt; c: inc r0; rts pc; halt; d: ccc 1; dec r0; rts pc; halt`;
+    expect(finalCount(translating(source))).toBe(33 - 31);
+  });
+
+  test("by Venix, which reads a file over it and then loads another program", () => {
+    const terak = new Terak({ disk: new MemoryDisk({ f: littleEndian([encode("dec", 2)]) }) });
+    terak.cpu.translator.threshold = 3;
+    const statusOf = (first: string) => {
+      const source = `trap 5; .word name; .word 0; mov #100, r1; a: ${first} r2; cmp r1, #40; bne b
+        trap 3; .word a; .word 2; b: sob r1, a; mov r2, r0; trap 1; name: .word 146`;
+      const { words } = assemble(source, 0);
+      const image = littleEndian([0o407, 2 * words.length, 0, 0, 0, 0, 0, 1, ...words]);
+      return terak.spawn(image, ["a.out"]).run(10_000);
     };
-    expect(finalCount(machine)).toBe(33 - 31);
+    expect(statusOf("inc")).toEqual({ status: 33 - 31 });
+    expect(statusOf("tst")).toEqual({ status: 256 - 31 });
+    expect(terak.cpu.translator.regions).toBeGreaterThan(0);
   });
 
   test("by a device's DMA", () => {
@@ -108,6 +125,16 @@ describe("a page that has changed", () => {
     expect(cpu.registers[0]).toBe(10 - 7 + 2);
   });
 
+  test("its place moves a constant address too", () => {
+    const { cpu, bus } = translating("a: inc @#20000; br a");
+    for (const page of [0, 1]) cpu.mmu.setPage(KERNEL, page, 0o200 * page, 0o77400 | Pdr.readWrite);
+    cpu.mmu.enabled = true;
+    bus.scheduler.at(1e6, () => cpu.mmu.setPage(KERNEL, 1, 0o400, 0o77400 | Pdr.readWrite));
+    cpu.run(1000);
+    // A turn takes 8.325 microseconds, and its INC comes first.
+    expect([bus.read(0o20000), bus.read(0o40000)]).toEqual([121, 500 - 121]);
+  });
+
   test("its length aborts at the first word beyond it", () => {
     const { cpu, map } = inUserMode();
     map(0, ORIGIN >> 6);
@@ -117,8 +144,8 @@ describe("a page that has changed", () => {
   });
 });
 
-test("a caller meets whichever overlay is in place, and is translated only once", () => {
-  const { cpu, bus } = translating(`mov #200, r1
+test("a caller meets whichever overlay is in place, and is not translated each time", () => {
+  const { cpu, bus } = translating(`mov #2000, r1
     a: mov #200, @#172342; jsr pc, @#20000; mov #400, @#172342; jsr pc, @#20000; sob r1, a; halt`);
   bus.words.set([encode("inc", 0), encode("rts", PC)], 0o20000 / 2);
   bus.words.set([encode("inc", 2), encode("rts", PC)], 0o40000 / 2);
@@ -130,9 +157,11 @@ test("a caller meets whichever overlay is in place, and is translated only once"
     cpu.mmu.setPage(KERNEL, page, par, 0o77400 | Pdr.readWrite);
   }
   cpu.mmu.enabled = true;
+  expect(cpu.run(5000)).toBe("limit");
+  const { regions } = cpu.translator;
   expect(cpu.run(10_000)).toBe("halted");
-  expect([cpu.registers[0], cpu.registers[2]]).toEqual([0o200, 0o200]);
-  expect(cpu.translator.regions).toBeLessThan(10);
+  expect([cpu.registers[0], cpu.registers[2]]).toEqual([0o2000, 0o2000]);
+  expect(cpu.translator.regions).toBe(regions);
 });
 
 test.each([
