@@ -26,22 +26,27 @@ async function bundle(name: string, main: string, usual: RegExp): Promise<void> 
       chunkFileNames: `${name}-[name]-[hash].cjs`,
       dynamicImportInCjs: false,
       comments: false,
-      postBanner: "(function (exports, require, __filename) {",
+      postBanner: "(function (exports, require, __filename, __dirname) {",
       postFooter: "})",
       topLevelVar: false,
       codeSplitting: { groups: [{ name: "usual", test: usual }] },
     },
   });
   const launcher = join(BIN, `${name}.js`);
-  copyFileSync(packagePath("dist/emulator/cli/launch.js"), launcher);
+  const input = packagePath("dist/emulator/cli/launch.js");
+  await build({ input, platform: "node", output: { file: launcher, format: "cjs" } });
   // So that a command made by `npm link` outlives a rebuild.
   chmodSync(launcher, 0o755);
 }
 
-/** Of every function, and not only of those that run as the file loads. */
+/** The file is made ASCII, which is far quicker to read. The bytecode is of every function. */
 function saveBytecode(filename: string): void {
+  const escaped = (unit: string): string =>
+    `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const source = readFileSync(filename, "utf8").replace(/[\u0080-\uffff]/g, escaped);
+  writeFileSync(filename, source);
   setFlagsFromString("--no-lazy");
-  const script = new Script(readFileSync(filename, "utf8"), { filename });
+  const script = new Script(source, { filename });
   setFlagsFromString("--lazy");
   writeFileSync(`${filename}.${process.version}-${process.arch}.cache`, script.createCachedData());
 }
@@ -53,6 +58,8 @@ await bundle(
   /(-commands?|map-action|read-grid|geotiff[\\/]read|export[\\/]geotiff)\.js$/,
 );
 await bundle("terak", "emulator/cli/main.js", /(-commands?|(run|boot)-action)\.js$/);
+// Node starts a CommonJS file without its loader of ES modules.
+writeFileSync(join(BIN, "package.json"), JSON.stringify({ type: "commonjs" }));
 for (const name of BUNDLED) {
   copyFileSync(packagePath(`node_modules/${name}/LICENSE`), join(BIN, `${name}-licence.txt`));
 }

@@ -133,8 +133,9 @@ export class Bus {
   /** Raises or withdraws the request for an interrupt through a vector. */
   setInterrupt(vector: number, wanted: boolean, onGrant?: () => void): void {
     const { requests } = this;
-    const earlier = requests.findIndex((request) => request.vector === vector);
-    if (earlier >= 0) requests.splice(earlier, 1);
+    for (let place = requests.length - 1; place >= 0; place--) {
+      if (requests[place].vector === vector) requests.splice(place, 1);
+    }
     if (!wanted) return;
     if (requests.push({ vector, onGrant }) > 1) {
       requests.sort(

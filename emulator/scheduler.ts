@@ -3,6 +3,8 @@ type Action = () => void;
 
 /** Keeps `countdown` a small integer. */
 const LONGEST_BURST = 500_000_000;
+/** Always the latest event. It spares a test, and V8 frees the store of an array that runs empty. */
+const NEVER = { time: Infinity, action: (): void => undefined };
 
 /**
  * Emulated time, in nanoseconds. The processor runs in bursts: it takes each instruction's time
@@ -13,7 +15,7 @@ export class Scheduler {
   /** Begins as a non-integer, or V8 would discard its compiled code when this passed 2^31. */
   private burstEnd = NaN;
   /** Latest first. Of two at one time, the one that was booked first is done first. */
-  private readonly events: { time: number; action: Action }[] = [];
+  private readonly events: { time: number; action: Action }[] = [NEVER];
 
   constructor() {
     this.burstEnd = 0;
@@ -25,7 +27,7 @@ export class Scheduler {
 
   private get nextEvent(): number {
     const { events } = this;
-    return events.length > 0 ? events[events.length - 1].time : Infinity;
+    return events[events.length - 1].time;
   }
 
   /** Books an action for a given time, in place of any booking it already has. */
@@ -33,14 +35,16 @@ export class Scheduler {
     this.cancel(action);
     const { events } = this;
     let place = events.length;
-    for (; place > 0 && events[place - 1].time <= time; place--) events[place] = events[place - 1];
+    for (; place > 1 && events[place - 1].time <= time; place--) events[place] = events[place - 1];
     events[place] = { time, action };
     this.endBurst();
   }
 
   cancel(action: Action): void {
-    const place = this.events.findIndex((event) => event.action === action);
-    if (place >= 0) this.events.splice(place, 1);
+    const { events } = this;
+    for (let place = events.length - 1; place > 0; place--) {
+      if (events[place].action === action) events.splice(place, 1);
+    }
   }
 
   /** Lets time pass outside instructions: in a system call, say, or waiting for a disk. */
@@ -56,7 +60,7 @@ export class Scheduler {
 
   /** Moves on to the next event, if there is one. */
   skipToNextEvent(): boolean {
-    if (this.events.length === 0) return false;
+    if (this.events.length === 1) return false;
     this.advance(Math.max(0, this.nextEvent - this.now));
     return true;
   }

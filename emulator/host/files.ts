@@ -1,6 +1,5 @@
 // Reading and writing the host's own files, with failures put in a user's words.
-import { readFileSync, statSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "../input-error.ts";
@@ -17,7 +16,14 @@ let inputs: Set<string> | undefined;
 
 /** The path of something that ships with the package, such as "roms/disk". */
 export function packagePath(relative: string): string {
-  return join(dirname(createRequire(import.meta.url).resolve("terak-qdem/package.json")), relative);
+  // This file may be the source, the compiled one, or part of a bundle.
+  let folder = import.meta.dirname;
+  while (!existsSync(join(folder, "roms/disk"))) {
+    if (folder === dirname(folder))
+      throw new Error("terak-qdem is installed without its roms/disk");
+    folder = dirname(folder);
+  }
+  return join(folder, relative);
 }
 
 export function readHostFile(path: string): Uint8Array {

@@ -27,6 +27,12 @@ const HEAD_SETTLING = 15_000_000;
 const CYLINDER_STEP = 3_000_000;
 const MEAN_SEEK = 85_000_000;
 
+/** How often one system call has been made, and what each costs. */
+export interface Tally {
+  count: number;
+  readonly cost: number;
+}
+
 export class Meter {
   blockReads = 0;
   blockWrites = 0;
@@ -34,7 +40,7 @@ export class Meter {
   systemTime = 0;
 
   readonly #scheduler: Scheduler;
-  readonly #calls = new Map<string, { count: number; cost: number }>();
+  readonly #calls = new Map<string, Tally>();
   #fileUnderHeads?: object;
   #cylinder = 0;
 
@@ -55,11 +61,20 @@ export class Meter {
   }
 
   call(name: string): void {
+    this.count(this.tallyOf(name));
+  }
+
+  /** For a caller that keeps it, to spare the look-up at each call. */
+  tallyOf(name: string): Tally {
     let tally = this.#calls.get(name);
     if (!tally) {
       const cost = SYSTEM_CALL + (FILE_CALLS.includes(name) ? FILE_CALL : 0);
       this.#calls.set(name, (tally = { count: 0, cost }));
     }
+    return tally;
+  }
+
+  count(tally: Tally): void {
     tally.count++;
     this.#work(tally.cost);
   }

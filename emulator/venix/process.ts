@@ -10,7 +10,7 @@ import type { Program } from "./a-out.ts";
 import { AddressSpace } from "./address-space.ts";
 import type { Descriptors } from "./descriptors.ts";
 import { CallFailure, errnoOf } from "./errno.ts";
-import type { Meter } from "./meter.ts";
+import type { Meter, Tally } from "./meter.ts";
 import { NOT_YET } from "./node.ts";
 import { SIGNAL_OF_VECTOR, type Signal } from "./signals.ts";
 import { systemCalls, type SystemCall } from "./system-calls.ts";
@@ -36,6 +36,7 @@ export class Process {
   awaitsInput = false;
 
   readonly #calls: (SystemCall | undefined)[];
+  readonly #tallies = new Array<Tally | undefined>(CALL_NUMBER + 1).fill(undefined);
   readonly #inline = new Uint16Array(3);
   /** 0 ends the process, an odd number ignores the signal, and any other is an address. */
   readonly #handlers = new Map<Signal, number>();
@@ -166,7 +167,7 @@ export class Process {
       registers[0] = errnoOf(error);
       cpu.flags |= Psw.c;
     }
-    this.meter.call(call.name);
+    this.meter.count((this.#tallies[call.number] ??= this.meter.tallyOf(call.name)));
     if (this.#posted) this.#raise(this.#posted);
   }
 

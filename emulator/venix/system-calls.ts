@@ -27,6 +27,7 @@ export interface Caller {
 }
 
 export interface SystemCall {
+  readonly number: number;
   readonly name: string;
   readonly inlineWords: number;
   /** A number that it gives goes to R0. */
@@ -172,7 +173,7 @@ export function systemCalls(caller: Caller): (SystemCall | undefined)[] {
   };
   const calls = new Array<SystemCall | undefined>(0o100).fill(undefined);
   for (const [number, [name, inlineWords, perform]] of Object.entries(table)) {
-    calls[Number(number)] = { name, inlineWords, perform };
+    calls[Number(number)] = { number: Number(number), name, inlineWords, perform };
   }
   return calls;
 }

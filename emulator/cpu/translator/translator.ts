@@ -33,6 +33,9 @@ interface Entry {
 
 /** An instruction joins a region if it has run this share as often as the region's first. */
 const WARM = 1 / 16;
+/** The first regions wait for only this share of the threshold: the interpreter is still slow. */
+const EARLY = 1 / 4;
+const EARLY_REGIONS = 16;
 /** Code that changes within this many nanoseconds of its translation probably rewrites itself. */
 const SHORT_LIFE = 1e9;
 /** How many times longer such code waits for its next translation. */
@@ -77,7 +80,7 @@ export class Translator {
       if (at < 0) break;
       const translation = this.translationAt(pc, at, mode);
       if (translation === undefined) {
-        if (this.heat[at]++ < this.threshold || !this.translate(pc)) break;
+        if (this.heat[at]++ < this.hot || !this.translate(pc)) break;
       } else if (translation.version !== bus.codeWatch.version) {
         this.check(translation);
       } else if ((pc = translation.run(pc)) >= DECLINED) {
@@ -93,6 +96,10 @@ export class Translator {
     this.entries.length = 1;
     this.entryAt.fill(0);
     this.leftOver = 0;
+  }
+
+  private get hot(): number {
+    return this.regions < EARLY_REGIONS ? this.threshold * EARLY : this.threshold;
   }
 
   /** The same memory may have been translated for another address or another mode. */
@@ -137,7 +144,7 @@ export class Translator {
     const { core, entries, entryAt, heat } = this;
     const { mode, bus } = core;
     const { isCode } = bus.codeWatch;
-    const warm = Math.ceil(this.threshold * WARM);
+    const warm = Math.ceil(this.hot * WARM);
     const assumptions = new Assumptions(core);
     const instructions = explore(assumptions, {
       start,
