@@ -16,8 +16,8 @@ export class CodeWatch {
     this.version++;
   }
 
-  mark(physical: number, bytes: number): void {
-    for (let at = physical >> 1; at < (physical + bytes) >> 1; at++) this.isCode[at] = 1;
+  mark(words: readonly number[]): void {
+    for (const at of words) this.isCode[at] = 1;
   }
 
   /** Takes the marks off, so that code which has become data costs only one check. */

@@ -6,6 +6,7 @@
 //
 // Every access a program makes goes through here. Sources are in HARDWARE.md.
 import { type Bus, IO_PAGE, MEMORY_BYTES, registerBlock } from "../bus.ts";
+import { BlockTable, PAGE_BLOCKS } from "./block-table.ts";
 
 export const KERNEL = 0;
 export const USER = 3;
@@ -34,13 +35,7 @@ const MMR0_PHYSICAL = 0o777572;
 const MMR3_BITS = 0o60;
 const PAGES = 8;
 const MODES = 4;
-const PAGE_BLOCKS = 128;
-const LAST_BLOCK = PAGE_BLOCKS - 1;
 const BLOCKS = PAGES * PAGE_BLOCKS;
-/** Makes any virtual address negative. */
-const ELSEWHERE = -0x10000;
-/** Stands for a page's last block if that is the I/O page's last, which holds the PSW. */
-export const LAST_BLOCK_AS_USUAL = 2 * ELSEWHERE;
 /** A page that has changed this often is taken to be one that a kernel moves all the time. */
 export const STEADY_CHANGES = 250;
 const WRITTEN_BEFORE = Pdr.readWrite | Pdr.written;
@@ -62,15 +57,10 @@ export class Mmu {
   private readonly pars = new Uint16Array(MODES * PAGES);
   private readonly pdrs = new Uint16Array(MODES * PAGES);
 
-  /**
-   * By 1024 x mode + 64-byte block: what to add to a virtual address to find it in memory. The sum
-   * is negative where an access is not that simple: a device, an abort, or a page's first write.
-   */
-  private readonly readable = new Int32Array(MODES * BLOCKS).fill(ELSEWHERE);
-  private readonly writable = new Int32Array(MODES * BLOCKS).fill(ELSEWHERE);
-  /** By page: its blocks that are in plain memory. */
-  private readonly firstBlocks = new Uint8Array(MODES * PAGES);
-  private readonly endBlocks = new Uint8Array(MODES * PAGES);
+  private readonly reads = new BlockTable(MODES * PAGES);
+  private readonly writes = new BlockTable(MODES * PAGES);
+  private readonly readable = this.reads.offsets;
+  private readonly writable = this.writes.offsets;
   /** By page: how often its part of the tables has been made, up to STEADY_CHANGES. */
   private readonly changes = new Int32Array(MODES * PAGES);
   // A field that is only declared is set just once, and V8 then treats it as a constant.
@@ -204,32 +194,18 @@ export class Mmu {
 
   /** Brings a page's part of `readable` and `writable` up to date. */
   private tabulate(page: number): void {
-    const { readable, writable } = this;
     const pdr = this.enabled ? this.pdrs[page] : UNMAPPED_PDR;
     const virtual = (page % PAGES) << 13;
     const physical = this.relocate(page, virtual);
     const first = pdr & Pdr.downward ? pdr >> 8 : 0;
     const end = pdr & Pdr.downward ? PAGE_BLOCKS : (pdr >> 8) + 1;
-    const inMemory = Math.min(end, (IO_PAGE - physical) >> 6);
+    const inMemory = Math.max(Math.min(end, (IO_PAGE - physical) >> 6), 0);
     const holdsPsw = physical === IO_PAGE && end === PAGE_BLOCKS;
     const canRead = (pdr & Pdr.readOnly) !== 0;
     const canWrite = (pdr & WRITTEN_BEFORE) === WRITTEN_BEFORE;
     const offset = physical - virtual;
-    const at = page * PAGE_BLOCKS;
-    // Loops are quicker than `fill` here. Only the blocks that were in use need to be cleared.
-    const oldEnd = at + this.endBlocks[page];
-    for (let block = at + this.firstBlocks[page]; block < oldEnd; block++) {
-      readable[block] = writable[block] = ELSEWHERE;
-    }
-    this.firstBlocks[page] = first;
-    this.endBlocks[page] = canRead ? Math.max(inMemory, 0) : 0;
-    readable[at + LAST_BLOCK] = holdsPsw && canRead ? LAST_BLOCK_AS_USUAL : ELSEWHERE;
-    writable[at + LAST_BLOCK] = holdsPsw && canWrite ? LAST_BLOCK_AS_USUAL : ELSEWHERE;
-    const newEnd = at + this.endBlocks[page];
-    for (let block = at + first; block < newEnd; block++) {
-      readable[block] = offset;
-      if (canWrite) writable[block] = offset;
-    }
+    this.reads.setPage(page, offset, first, canRead ? inMemory : 0, canRead && holdsPsw);
+    this.writes.setPage(page, offset, first, canWrite ? inMemory : 0, canWrite && holdsPsw);
     if (this.changes[page] === STEADY_CHANGES) return;
     this.changes[page]++;
     this.bus.codeWatch.doubt();

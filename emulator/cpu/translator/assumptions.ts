@@ -5,7 +5,9 @@ import { KERNEL } from "../mmu.ts";
 
 export class Assumptions {
   readonly inKernel: boolean;
-  private readonly code: { physical: number; words: Uint16Array }[] = [];
+  /** The words of its instructions: their indices in memory, and what they were. */
+  private readonly indices: number[] = [];
+  private readonly words: number[] = [];
   private readonly places: { address: number; writing: boolean; place: number }[] = [];
 
   constructor(private readonly core: Core) {
@@ -29,20 +31,16 @@ export class Assumptions {
   }
 
   assumeCode(physical: number, bytes: number): void {
-    const words = this.core.bus.words.slice(physical >> 1, (physical + bytes) >> 1);
-    this.code.push({ physical, words });
+    for (let at = physical >> 1; at < (physical + bytes) >> 1; at++) {
+      this.indices.push(at);
+      this.words.push(this.core.bus.words[at]);
+    }
   }
 
-  /** The physical addresses of the instructions that are no longer what they were. */
+  /** The indices of the words that are no longer what they were. */
   rewritten(): number[] {
     const memory = this.core.bus.words;
-    const addresses = [];
-    for (const { physical, words } of this.code) {
-      let same = 0;
-      while (same < words.length && words[same] === memory[(physical >> 1) + same]) same++;
-      if (same < words.length) addresses.push(physical);
-    }
-    return addresses;
+    return this.indices.filter((at, i) => memory[at] !== this.words[i]);
   }
 
   pagesHold(): boolean {
@@ -51,8 +49,7 @@ export class Assumptions {
 
   /** Asks to be told of the next write to the code. */
   watch(): void {
-    const { codeWatch } = this.core.bus;
-    for (const { physical, words } of this.code) codeWatch.mark(physical, 2 * words.length);
+    this.core.bus.codeWatch.mark(this.indices);
   }
 
   private steadyPlace(address: number, writing: boolean): number {

@@ -8,8 +8,8 @@
 // The text of an instruction first finds all its operands, and leaves by `DECLINE` if one is not in
 // plain memory. Only then does it change anything, so the interpreter can begin it afresh.
 import { IMMEDIATE, PC, PSW_ADDRESS, SP, STACK_LIMIT } from "../architecture.ts";
+import { LAST_BLOCK_AS_USUAL } from "../block-table.ts";
 import { strideOf } from "../core.ts";
-import { LAST_BLOCK_AS_USUAL } from "../mmu.ts";
 import type { Mnemonic } from "../opcodes.ts";
 import type { Assumptions } from "./assumptions.ts";
 

@@ -33,9 +33,9 @@ interface Entry {
 
 /** An instruction joins a region if it has run this share as often as the region's first. */
 const WARM = 1 / 16;
-/** The first regions wait for only this share of the threshold: the interpreter is still slow. */
-const EARLY = 1 / 4;
+/** So that a short run gains too, the first regions are half the size, and are made sooner. */
 const EARLY_REGIONS = 16;
+const EARLY_THRESHOLD = 1 / 4;
 /** Code that changes within this many nanoseconds of its translation probably rewrites itself. */
 const SHORT_LIFE = 1e9;
 /** How many times longer such code waits for its next translation. */
@@ -47,7 +47,7 @@ export class Translator {
   /** How often an instruction is interpreted before it is translated. 0 is at first sight. */
   threshold = 1000;
   /** The most instructions in one function. */
-  regionSize = 120;
+  regionSize = 240;
   /** It turns false when the host refuses generated code. */
   enabled = true;
   /** How many regions have been translated. */
@@ -99,7 +99,7 @@ export class Translator {
   }
 
   private get hot(): number {
-    return this.regions < EARLY_REGIONS ? this.threshold * EARLY : this.threshold;
+    return this.regions < EARLY_REGIONS ? this.threshold * EARLY_THRESHOLD : this.threshold;
   }
 
   /** The same memory may have been translated for another address or another mode. */
@@ -130,13 +130,13 @@ export class Translator {
       translation.version = codeWatch.version;
       return;
     }
-    for (const { physical } of instructions) {
-      const at = physical >> 1;
-      heat[at] = 0;
+    const isShortLived = scheduler.now - made < SHORT_LIFE;
+    for (const { address, physical, next } of instructions) {
+      const [at, end] = [physical >> 1, (physical + next - address) >> 1];
+      const waits = isShortLived && rewritten.some((word) => word >= at && word < end);
+      heat[at] = waits ? -PENALTY * this.threshold : 0;
       if (entries[entryAt[at]]?.translation === translation) entries[entryAt[at]] = undefined;
     }
-    if (scheduler.now - made >= SHORT_LIFE) return;
-    for (const physical of rewritten) heat[physical >> 1] = -PENALTY * this.threshold;
   }
 
   /** False if the instruction here is one for the interpreter. */
@@ -149,7 +149,7 @@ export class Translator {
     const instructions = explore(assumptions, {
       start,
       fps: this.fpu.status,
-      size: this.regionSize,
+      size: this.regions < EARLY_REGIONS ? this.regionSize / 2 : this.regionSize,
       isWarm: (physical) => heat[physical >> 1] >= warm,
       isTranslated: (physical) => isCode[physical >> 1] === 1 && heat[physical >> 1] >= -1,
     });

@@ -1,10 +1,14 @@
 // The translator may change nothing but speed, so the interpreter is its oracle.
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { PC, Psw } from "../../../emulator/cpu/architecture.ts";
 import { KERNEL, Pdr, USER } from "../../../emulator/cpu/mmu.ts";
 import { encode } from "../../../emulator/cpu/opcodes.ts";
+import { packagePath } from "../../../emulator/host/files.ts";
 import { Terak } from "../../../emulator/terak.ts";
 import { MemoryDisk } from "../../../emulator/venix/memory-disk.ts";
+import { terak } from "../../support/commands.ts";
 import { assemble } from "./assemble.ts";
 import { ORIGIN, machineWith } from "./machine.ts";
 import { runRandomProgram } from "./random-programs.ts";
@@ -69,18 +73,18 @@ describe("code that has changed runs as changed", () => {
   });
 
   test("by Venix, which reads a file over it and then loads another program", () => {
-    const terak = new Terak({ disk: new MemoryDisk({ f: littleEndian([encode("dec", 2)]) }) });
-    terak.cpu.translator.threshold = 3;
+    const machine = new Terak({ disk: new MemoryDisk({ f: littleEndian([encode("dec", 2)]) }) });
+    machine.cpu.translator.threshold = 3;
     const statusOf = (first: string) => {
       const source = `trap 5; .word name; .word 0; mov #100, r1; a: ${first} r2; cmp r1, #40; bne b
         trap 3; .word a; .word 2; b: sob r1, a; mov r2, r0; trap 1; name: .word 146`;
       const { words } = assemble(source, 0);
       const image = littleEndian([0o407, 2 * words.length, 0, 0, 0, 0, 0, 1, ...words]);
-      return terak.spawn(image, ["a.out"]).run(10_000);
+      return machine.spawn(image, ["a.out"]).run(10_000);
     };
     expect(statusOf("inc")).toEqual({ status: 33 - 31 });
     expect(statusOf("tst")).toEqual({ status: 256 - 31 });
-    expect(terak.cpu.translator.regions).toBeGreaterThan(0);
+    expect(machine.cpu.translator.regions).toBeGreaterThan(0);
   });
 
   test("by a device's DMA", () => {
@@ -204,17 +208,47 @@ test("a loop that keeps rewriting itself is not translated again and again", () 
   expect(cpu.translator.regions).toBeLessThan(20);
 });
 
-describe("where the host forbids generated code", () => {
-  afterEach(() => vi.unstubAllGlobals());
+test("a guest decides nothing in generated code but its numbers", () => {
+  const sources: string[] = [];
+  const construct = (target: FunctionConstructor, texts: string[]) => {
+    sources.push(texts.at(-1)!);
+    return new target(...texts);
+  };
+  vi.stubGlobal("Function", new Proxy(Function, { construct }));
+  onTestFinished(() => void vi.unstubAllGlobals());
+  runRandomProgram(4, 0);
 
+  const folder = packagePath("emulator/cpu/translator");
+  const wordsOf = (text: string) => new Set(text.match(/[a-z]+/gi));
+  const ours = wordsOf(
+    readdirSync(folder)
+      .map((name) => readFileSync(join(folder, name)))
+      .join(),
+  );
+  const generated = sources.join();
+  expect(sources.length).toBeGreaterThan(20);
+  expect([...wordsOf(generated)].filter((word) => !ours.has(word))).toEqual([]);
+  expect(generated).not.toMatch(/undefined|NaN|null/);
+});
+
+describe("where the host forbids generated code", () => {
   test("it is asked once, and the interpreter carries on", () => {
     const { cpu } = translating("a: inc r0; br a");
     const refuse = vi.fn(function () {
       throw new EvalError("Code generation from strings disallowed for this context");
     });
     vi.stubGlobal("Function", refuse);
+    onTestFinished(() => void vi.unstubAllGlobals());
     cpu.run(2000);
-    vi.unstubAllGlobals();
     expect([cpu.registers[0], refuse.mock.calls.length]).toEqual([1000, 1]);
+  });
+
+  test("as Node can, a command does the same work in the same 1985 time", () => {
+    const [free, bound] = ["", "--disallow-code-generation-from-strings"].map((NODE_OPTIONS) => {
+      const env = { ...process.env, NODE_OPTIONS };
+      return terak(["run", "ridges", "--limit", "500000", "--usage"], { env }).stderr;
+    });
+    expect(free).toContain('"instructions":500000');
+    expect(bound).toBe(free);
   });
 });

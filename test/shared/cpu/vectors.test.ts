@@ -88,5 +88,9 @@ test.each([...new Set(vectors.map(({ name }) => name))].sort())("%s agrees with 
     cases++;
     if (isTranslated) translated++;
   });
-  if (!INTERPRETED.test(wanted)) expect(translated).toBeGreaterThan(cases / 40);
+  // The rest trap, are traced, or have an unusual operand. ABS and NEG are translated only in mode 0.
+  const share = /^(ABS|NEG)[FD]$/.test(wanted) ? 1 / 20 : 1 / 2;
+  if (INTERPRETED.test(wanted)) expect(translated).toBe(0);
+  else expect(translated).toBeGreaterThanOrEqual(share * cases);
+  console.log("COV", wanted, cases, translated);
 });
