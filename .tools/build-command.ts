@@ -58,6 +58,7 @@ await bundle(
   /(-commands?|map-action|read-grid|geotiff[\\/]read|export[\\/]geotiff)\.js$/,
 );
 await bundle("terak", "emulator/cli/main.js", /(-commands?|(run|boot)-action)\.js$/);
+await bundle("unpack-worker", "qdem/ui/host/unpack-worker.js", /compression\.js$/);
 // Node starts a CommonJS file without its loader of ES modules.
 writeFileSync(join(BIN, "package.json"), JSON.stringify({ type: "commonjs" }));
 for (const name of BUNDLED) {

@@ -92,5 +92,4 @@ test.each([...new Set(vectors.map(({ name }) => name))].sort())("%s agrees with 
   const share = /^(ABS|NEG)[FD]$/.test(wanted) ? 1 / 20 : 1 / 2;
   if (INTERPRETED.test(wanted)) expect(translated).toBe(0);
   else expect(translated).toBeGreaterThanOrEqual(share * cases);
-  console.log("COV", wanted, cases, translated);
 });
