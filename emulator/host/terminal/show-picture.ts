@@ -40,23 +40,31 @@ export async function showPicture(
     stdout.write(lines(blockRows(bare, caption, room, colourDepth())));
     return;
   }
-  const cell = abilities.cell(window);
   const caption = words instanceof Lettering ? blankCaption(picture) : words;
-  const isNarrow = window.width * cell.width < picture.width;
-  // Words that are only in the pixels are better scrolled than reduced.
-  const isLow = window.height * cell.height < picture.height && caption.legend.length > 0;
-  if (!abilities.isMeasured || !(isNarrow || isLow)) {
-    stdout.write(PROTOCOLS[graphics].print(picture));
-    return;
-  }
+  const [image, legend] = abilities.isMeasured
+    ? fitPixels(picture, caption, room, abilities.cell(window))
+    : [picture, []];
+  stdout.write(PROTOCOLS[graphics].print(image) + lines(legend));
+}
+
+/** The whole picture if the window holds it; otherwise the map alone, with its legend as text. */
+export function fitPixels(
+  picture: Picture,
+  caption: Caption,
+  room: Size,
+  cell: Size,
+): [image: Picture, legend: string[]] {
   const { area, legend } = caption;
+  // Words that are only in the pixels are better scrolled than reduced.
+  const isLow = legend.length > 0 && (room.height + PROMPT_ROWS) * cell.height < picture.height;
+  if (!isLow && room.width * cell.width >= picture.width) return [picture, []];
   const swatch = swatchOf(picture, caption, colourDepth());
   const rows = wholeLegend(legend, { ...room, height: 0 }, swatch);
-  const mapRows = Math.max(room.height - rows.length, room.height / 2);
+  const mapRows = isLow ? Math.max(room.height - rows.length, room.height / 2) : Infinity;
   const across = (room.width * cell.width) / area.width;
-  const scale = Math.min(across, isLow ? (mapRows * cell.height) / area.height : 1, 1);
+  const scale = Math.min(across, (mapRows * cell.height) / area.height, 1);
   const size = { width: Math.floor(area.width * scale), height: Math.floor(area.height * scale) };
-  stdout.write(PROTOCOLS[graphics].print(rescale(picture, area, scale, size)) + lines(panel(rows)));
+  return [rescale(picture, area, scale, size), panel(rows)];
 }
 
 /** The map, as large as the room allows, with its legend beside or below it. */

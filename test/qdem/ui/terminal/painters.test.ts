@@ -4,6 +4,7 @@ import { decode } from "sixel";
 import { describe, expect, it } from "vitest";
 import { ColourSystem } from "../../../../emulator/colour/colour-system.ts";
 import { PROTOCOLS } from "../../../../emulator/host/terminal/images.ts";
+import { fitPixels } from "../../../../emulator/host/terminal/show-picture.ts";
 import { blankCaption } from "../../../../emulator/pictures/caption.ts";
 import { toRgba } from "../../../../emulator/pictures/picture.ts";
 import { BlockPainter } from "../../../../qdem/ui/terminal/block-painter.ts";
@@ -97,6 +98,16 @@ describe.each([
     screen.setPaletteEntry(60, 1, 2, 3);
     expect(repaint()).toBeLessThan(all);
   });
+});
+
+it("prints the whole picture where the window holds it, and else the map and a legend of text", () => {
+  const picture = testPattern().frame();
+  const legend = [{ text: "Hill" }, { text: "low", swatches: [1] }];
+  const caption = { ...CAPTION, area: { x: 0, y: 0, width: 480, height: 480 }, legend };
+  expect(fitPixels(picture, caption, { width: 80, height: 29 }, CELL)[0]).toBe(picture);
+  const [{ width, height }, rows] = fitPixels(picture, caption, { width: 80, height: 23 }, CELL);
+  expect([width, height]).toEqual([21 * CELL.height, 21 * CELL.height]);
+  expect(rows.join("\n")).toMatch(/Hill.*\n.*██.* low/);
 });
 
 it("splits a large kitty image into chunks, and deletes it afterwards", () => {
