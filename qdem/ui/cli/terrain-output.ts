@@ -79,7 +79,10 @@ export class SurfaceOutput {
     // A film leaves its last frame on the screen, which stands unless a picture is wanted too.
     const pictures = this.#files.filter(({ kind }) => kind === ".png");
     const wantsPicture = this.#showsInTerminal || pictures.length > 0;
-    if (!wantsPicture && (indices ?? commands) === undefined) return console.log(results.report);
+    if (!wantsPicture && (indices ?? commands) === undefined) {
+      console.log(results.report);
+      return;
+    }
     const draws = wantsPicture || !this.#films;
     const caption = draws ? await drawResults(results, this.#options, terak, observer) : undefined;
     const picture = terak.screen.frame();

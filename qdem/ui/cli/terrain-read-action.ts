@@ -37,8 +37,9 @@ export async function runRead(fileName: string, options: ReadOptions): Promise<v
   const report = options.json
     ? JSON.stringify({ name, ...figures, bytes, bytesRead })
     : `${name}\n${plainText(summary)}\nRead ${bytesRead} of ${bytes} bytes`;
-  if (!grid) return console.log(report);
-  await observed((observer, notes) => output.send({ rebuilt: grid, report }, observer, notes));
+  if (grid)
+    await observed((observer, notes) => output.send({ rebuilt: grid, report }, observer, notes));
+  else console.log(report);
 }
 
 function readPart(source: ByteSource, options: ReadOptions): Reading {
