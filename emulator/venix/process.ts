@@ -27,6 +27,7 @@ export type Outcome = { readonly status: number } | Fault;
 const SYS = OPCODES.trap.code;
 const CALL_NUMBER = 0o77;
 const INDIRECT = 0;
+const MOST_FORKS = 100;
 
 export class Process {
   readonly space: AddressSpace;
@@ -41,6 +42,7 @@ export class Process {
   /** 0 ends the process, an odd number ignores the signal, and any other is an address. */
   readonly #handlers = new Map<Signal, number>();
   #posted: Signal | undefined;
+  #forks = 0;
   /** In seconds on the machine's clock. As in V7, alarms go off as a second begins. */
   #alarmTime = Infinity;
   /** Nanoseconds on the machine's clock that were not this process's own instructions. */
@@ -81,6 +83,7 @@ export class Process {
       ],
       setAlarm: (seconds) => this.#setAlarm(seconds),
       pause: () => this.#pause(),
+      noteFork: () => this.#noteFork(),
       exit: (status) => this.#end({ status }),
       post: (signal) => (this.#posted = signal),
     });
@@ -140,17 +143,24 @@ export class Process {
   #pause(): void {
     const { scheduler } = this.cpu.bus;
     if (this.#alarmTime === Infinity || (this.#handlers.get("SIGALRM") ?? 0) & 1) {
-      const fault = this.#fault("SIGKILL", this.cpu.instructionPc);
-      return this.#end({
-        ...fault,
-        instruction: `${fault.instruction}, a pause that no alarm ends`,
-      });
+      return this.#killWaiting("a pause that no alarm ends");
     }
     while (this.meter.seconds < this.#alarmTime && scheduler.skipToNextEvent()) {
       scheduler.runDueEvents();
     }
     this.#alarmTime = Infinity;
     this.#posted = "SIGALRM";
+  }
+
+  /** V7's shell would try again for ever. */
+  #noteFork(): void {
+    if (++this.#forks < MOST_FORKS) return;
+    this.#killWaiting(`a fork refused ${MOST_FORKS} times, since Venix here runs one process`);
+  }
+
+  #killWaiting(cause: string): void {
+    const fault = this.#fault("SIGKILL", this.cpu.instructionPc);
+    this.#end({ ...fault, instruction: `${fault.instruction}, ${cause}` });
   }
 
   #systemCall(): void {

@@ -21,6 +21,8 @@ export interface Caller {
   setAlarm(seconds: number): number;
   /** Returns when a signal is due. */
   pause(): void;
+  /** Ends a process that does nothing but try. */
+  noteFork(): void;
   exit(status: number): void;
   /** The signal comes once the call has returned. */
   post(signal: Signal): void;
@@ -96,6 +98,11 @@ export function systemCalls(caller: Caller): (SystemCall | undefined)[] {
     if (signal) caller.post(signal);
   }
 
+  function fork(): never {
+    caller.noteFork();
+    fail("EAGAIN");
+  }
+
   function pause(): never {
     caller.pause();
     fail("EINTR");
@@ -128,7 +135,7 @@ export function systemCalls(caller: Caller): (SystemCall | undefined)[] {
     0: ["indir", 0, () => undefined],
     1: ["exit", 0, () => caller.exit(registers[0] & 0xff)],
     // The word after `sys fork` is the child's way out, which the parent skips.
-    2: ["fork", 1, () => fail("EAGAIN")],
+    2: ["fork", 1, fork],
     3: ["read", 2, read],
     4: ["write", 2, write],
     5: ["open", 2, () => files.open(name(), inline[1])],

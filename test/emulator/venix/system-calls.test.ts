@@ -285,6 +285,12 @@ describe("time", () => {
     });
   });
 
+  test("so does waiting for a fork to succeed", () => {
+    const { outcome, usage } = runGuest("again: trap 2; halt; bcs again");
+    expect(outcome).toMatchObject({ signal: "SIGKILL", instruction: expect.stringContaining("a fork refused") });
+    expect(usage.calls.fork).toBe(100);
+  });
+
   test("times counts the program's instructions and the kernel's apart, and no sleep", () => {
     const { process } = runGuest(
       aOut(
