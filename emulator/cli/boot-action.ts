@@ -52,10 +52,14 @@ export async function boot(paths: string[], options: BootOptions): Promise<void>
   const [status, cause] = verdict(ending, machine, options.limit ?? USUAL_LIMIT);
   if (cause !== undefined) {
     const line = player?.line;
-    const place =
-      line && `${scriptName(options.script)}, line ${line.number} (${line.command} ${line.text}): `;
-    const hint = status === 1 && machine.characters === 0 ? images.doubt : undefined;
-    tell("terak", `${place ?? ""}${cause}${hint ? `; ${hint}` : ""}`);
+    const place = line
+      ? `${scriptName(options.script)}, line ${line.number} (${line.command} ${line.text}): `
+      : "";
+    const hint = machine.hasStarted
+      ? ""
+      : `; the boot block read nothing more, so ${paths[0]} may not be bootable ` +
+        `from an ${images.drives[0].model.name} (see --drive)`;
+    tell("terak", place + cause + hint);
   }
   process.exitCode = status;
   images.close();
@@ -108,7 +112,10 @@ function verdict(ending: Ending, machine: BootedMachine, limit: number): [number
     case "done":
       return [0];
     case "idle":
-      return [0, `standard input has ended, and the guest is idle at ${pc}`];
+      return [
+        machine.hasStarted ? 0 : 1,
+        `standard input has ended, and the guest is idle at ${pc}`,
+      ];
     case "halted":
       return [1, `the processor halted at ${octal(cpu.instructionPc)}, with ${pc}`];
     case "stuck":

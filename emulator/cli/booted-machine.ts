@@ -23,6 +23,7 @@ export class BootedMachine {
   characters = 0;
 
   #unprinted: number[] = [];
+  #hasPrinted = false;
   #isMidLine = false;
 
   constructor(private readonly drives: readonly Drive[]) {
@@ -31,6 +32,7 @@ export class BootedMachine {
     this.terak.consolePort.onOutput = (byte) => {
       const character = byte & 0x7f;
       this.characters++;
+      this.#hasPrinted = true;
       this.#unprinted.push(character);
       if (character >= 0x20 || character === LINE_FEED) this.#isMidLine = character !== LINE_FEED;
     };
@@ -44,6 +46,12 @@ export class BootedMachine {
   get traffic(): number {
     const { blockReads, blockWrites } = this.usage;
     return this.characters + this.terak.screen.revision + blockReads + blockWrites;
+  }
+
+  /** Whether the boot block has printed anything, or gone on to use the disks. */
+  get hasStarted(): boolean {
+    const { blockReads, blockWrites } = this.usage;
+    return this.#hasPrinted || blockReads + blockWrites > 1;
   }
 
   get usage(): Usage {

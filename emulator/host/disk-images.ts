@@ -17,8 +17,6 @@ const MOST_READ = 2 * capacityInBytes(RL02);
 
 export class DiskImages {
   readonly drives: Drive[] = [];
-  /** Set if the first image is short, and so its drive is a guess. */
-  doubt?: string;
   #isClosed = false;
   /** The open files of --write, by device and inode. */
   readonly #written = new Map<string, { path: string; descriptor: number }>();
@@ -66,9 +64,6 @@ export class DiskImages {
       const excess = `${path} is larger than an ${model.name}, which holds ${capacityInBytes(model)} bytes`;
       if (!first) throw new InputError(excess);
       this.warn(`${excess}; the guest cannot reach the rest`);
-    }
-    if (!first && !choice && image.length < capacityInBytes(model)) {
-      this.doubt = `by its size ${path} was put in an ${model.name} (see --drive)`;
     }
     if (!write) return new Drive(model, image);
     return new Drive(model, image, (position, bytes) =>

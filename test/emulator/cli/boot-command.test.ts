@@ -70,6 +70,12 @@ test.each([
   expectMistake(folderWith(source).boot("--script -", "expect x"), cause);
 });
 
+test("an image that goes nowhere is doubted, with its drive", () => {
+  const { boot, cwd } = folderWith("halt");
+  writeFileSync(join(cwd, "a.dsk"), bootDisk("rl", ECHO));
+  expectMistake(boot("--limit 9000"), /a.dsk may not be bootable from an RK05 \(see --drive\)/);
+});
+
 test("no picture may replace an image", () => {
   const { boot, disk, read } = folderWith(ECHO);
   expectMistake(boot("--indices a.dsk"), /a.dsk is an input/);

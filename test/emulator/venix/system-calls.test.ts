@@ -287,7 +287,10 @@ describe("time", () => {
 
   test("so does waiting for a fork to succeed", () => {
     const { outcome, usage } = runGuest("again: trap 2; halt; bcs again");
-    expect(outcome).toMatchObject({ signal: "SIGKILL", instruction: expect.stringContaining("a fork refused") });
+    expect(outcome).toMatchObject({
+      signal: "SIGKILL",
+      instruction: expect.stringContaining("a fork refused"),
+    });
     expect(usage.calls.fork).toBe(100);
   });
 
