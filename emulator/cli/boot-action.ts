@@ -35,6 +35,7 @@ export async function boot(paths: string[], options: BootOptions): Promise<void>
   // Output that nobody reads any more ends the command at once.
   process.once("exit", () => images.close());
 
+  const { revision } = terak.screen;
   const player = script && new ScriptPlayer(terak, script);
   let ending: Ending | undefined;
   try {
@@ -49,19 +50,19 @@ export async function boot(paths: string[], options: BootOptions): Promise<void>
 
   // A halt or the limit may come while the guest takes the last line's carriage return.
   if (player && !player.line) ending = "done";
+  const hasStarted = machine.hasStarted || terak.screen.revision > revision;
   const [status, cause] = verdict(ending, machine, options.limit ?? USUAL_LIMIT);
   if (cause !== undefined) {
     const line = player?.line;
     const place = line
       ? `${scriptName(options.script)}, line ${line.number} (${line.command} ${line.text}): `
       : "";
-    const hint = machine.hasStarted
-      ? ""
-      : `; the boot block read nothing more, so ${paths[0]} may not be bootable ` +
-        `from an ${images.drives[0].model.name} (see --drive)`;
+    const { name } = images.drives[0].model;
+    const doubt = `${paths[0]} may not be bootable from an ${name} (see --drive)`;
+    const hint = hasStarted ? "" : `; nothing past the boot block was read, so ${doubt}`;
     tell("terak", place + cause + hint);
   }
-  process.exitCode = status;
+  process.exitCode = ending === "idle" && !hasStarted ? 1 : status;
   images.close();
   if (options.usage) process.stderr.write(`${JSON.stringify(machine.usage)}\n`);
   await screen.deliver();
@@ -112,10 +113,7 @@ function verdict(ending: Ending, machine: BootedMachine, limit: number): [number
     case "done":
       return [0];
     case "idle":
-      return [
-        machine.hasStarted ? 0 : 1,
-        `standard input has ended, and the guest is idle at ${pc}`,
-      ];
+      return [0, `standard input has ended, and the guest is idle at ${pc}`];
     case "halted":
       return [1, `the processor halted at ${octal(cpu.instructionPc)}, with ${pc}`];
     case "stuck":
