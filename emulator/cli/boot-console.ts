@@ -52,9 +52,8 @@ export async function workConsole(
       if (reason === "debugger" || keyboard.wantsDebugger(isIdle)) {
         machine.endLine();
         keyboard.close();
-        if ((await Promise.race([debug.prompt(), machine.signalled])) !== "continue") {
-          return machine.signal ?? "done";
-        }
+        const answer = await Promise.race([debug.prompt(), machine.signalled]);
+        if (answer !== "continue") return answer === "quit" ? "done" : answer;
         keyboard.open();
         [nextTick, isIdle] = [performance.now() + TICK, false];
       }
