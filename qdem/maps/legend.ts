@@ -132,7 +132,8 @@ function overlayKeys(overlays: readonly Overlay[], layout: Layout): HueKey[] {
 }
 
 function gridLines(frame: Frame): string[] {
-  const [dx, dy] = Object.values(spacingInMetres(frame)).map((side) => Number(side.toPrecision(3)));
+  const spacing = spacingInMetres(frame);
+  const [dx, dy] = [spacing.dx, spacing.dy].map((side) => Number(side.toPrecision(3)));
   return [
     `${frame.width} × ${frame.height} cells`,
     dx === dy ? `${dx} m apart` : `${dx} × ${dy} m apart`,
