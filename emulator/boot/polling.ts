@@ -1,5 +1,6 @@
 // Tells when a system is only polling for work. RT-11 and XXDP+ never run WAIT: they go round a
-// loop in kernel mode that changes next to nothing. A wrong guess costs speed and nothing else.
+// loop in kernel mode that changes next to nothing. Unix's boot programs look for a key in user
+// mode, where any other loop counts as work. A wrong guess costs speed and nothing else.
 import { KERNEL } from "../cpu/mmu.ts";
 import type { Terak } from "../terak.ts";
 
@@ -11,6 +12,7 @@ export class PollingWatch {
   /** As it was when the guest was last seen to work. */
   readonly #before: Int32Array;
   #trafficBefore = 0;
+  #pollsBefore = 0;
 
   /** `traffic` gives a number that grows with all input and output. */
   constructor(
@@ -24,8 +26,10 @@ export class PollingWatch {
   /** Call after each slice of a run. */
   isPolling(): boolean {
     const traffic = this.traffic();
-    const isQuiet = traffic === this.#trafficBefore && this.terak.cpu.mode === KERNEL;
-    if (isQuiet && !this.#hasChanged()) return true;
+    const { cpu, consolePort } = this.terak;
+    const mayPoll = cpu.mode === KERNEL || consolePort.keyboardPolls > this.#pollsBefore;
+    this.#pollsBefore = consolePort.keyboardPolls;
+    if (mayPoll && traffic === this.#trafficBefore && !this.#hasChanged()) return true;
     this.#trafficBefore = traffic;
     this.#before.set(this.#memory);
     return false;

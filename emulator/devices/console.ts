@@ -38,6 +38,8 @@ class Status {
 export class ConsolePort implements Device {
   readonly address = KEYBOARD_STATUS;
   readonly words = 4;
+  /** How often a program has looked for a key. */
+  keyboardPolls = 0;
 
   private readonly keyboard: Status;
   private readonly output: Status;
@@ -62,7 +64,10 @@ export class ConsolePort implements Device {
   }
 
   read(address: number): number {
-    if (address === KEYBOARD_STATUS) return this.keyboard.value;
+    if (address === KEYBOARD_STATUS) {
+      this.keyboardPolls++;
+      return this.keyboard.value;
+    }
     if (address === OUTPUT_STATUS) return this.output.value;
     if (address !== KEYBOARD_DATA) return 0;
     if (this.keyboard.value & READY) this.releaseKey();
