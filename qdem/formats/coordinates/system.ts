@@ -9,6 +9,8 @@ import { boundNode, DEGREES_IN_GRAD, roundedDegrees } from "./wkt.ts";
 
 export interface System {
   readonly code?: number;
+  /** As its well-known text gives it. By this GDAL finds its area, and so the best shift. */
+  readonly name?: string;
   readonly datum: Datum;
   /** Settled PROJ terms, without the datum or the unit. `+proj=unknown` cannot be projected. */
   readonly projection: ProjTerms;
@@ -43,7 +45,8 @@ export async function systemOf(crs: string): Promise<System | undefined> {
   const nodes = parseWkt(crs);
   const horizontal = horizontalNode(nodes);
   const shift = findNode(boundNode(nodes)?.children ?? [], /^ABRIDGEDTRANSFORMATION$/);
-  return horizontal && fromWkt(horizontal, shift);
+  const system = horizontal && (await fromWkt(horizontal, shift));
+  return system && { ...system, name: horizontal.values.at(0) };
 }
 
 async function fromCode(code: number): Promise<System | undefined> {

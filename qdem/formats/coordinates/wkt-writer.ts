@@ -46,8 +46,8 @@ function authority(code: number | undefined): string[] {
   return code === undefined ? [] : [`AUTHORITY["EPSG","${code}"]`];
 }
 
-function nameOf({ code, datum, projection, unit }: System): string {
-  if (code === undefined) return "unknown";
+function nameOf({ code, name = "unknown", datum, projection, unit }: System): string {
+  if (code === undefined) return name;
   const zone = (Number(projection.get("lon_0")) + 183) / 6;
   const half = Number(projection.get("y_0")) ? "S" : "N";
   const utm = settled(termsOf(`+proj=utm +zone=${zone}${half === "S" ? " +south" : ""}`));
