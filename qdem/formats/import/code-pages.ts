@@ -1,4 +1,5 @@
 // The encodings of dBASE tables: by the name or number in a .cpg file, or by the language byte.
+import { utf16Encoding } from "../../../emulator/text.ts";
 
 export type Decode = (bytes: Uint8Array) => string;
 
@@ -20,6 +21,7 @@ const LABELS = new Map([
   [65_001, "utf-8"],
 ]);
 const ISO_8859 = 28_590;
+const STRICT_UTF8 = new TextDecoder("utf-8", { fatal: true });
 
 /** Bytes 128 to 255 of the DOS and Macintosh pages, which TextDecoder lacks. */
 const UPPER_HALVES = new Map([
@@ -153,5 +155,15 @@ function textDecoder(label: string): Decode | undefined {
     return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     return undefined;
+  }
+}
+
+/** Whether `decodeText` will read some of these bytes as Windows-1252, for want of a better guess. */
+export function needsGuess(bytes: Uint8Array): boolean {
+  try {
+    if (!utf16Encoding(bytes)) STRICT_UTF8.decode(bytes);
+    return false;
+  } catch {
+    return true;
   }
 }

@@ -2,7 +2,13 @@
 import { decodeText, parseDecimal, plainText } from "../../../emulator/text.ts";
 import { viewOf } from "../../data/bytes.ts";
 import type { Observer, SourceFile } from "../../data/source-file.ts";
-import { decoderNamed, decoderOfLanguage, isWestern, type Decode } from "./code-pages.ts";
+import {
+  decoderNamed,
+  decoderOfLanguage,
+  isWestern,
+  needsGuess,
+  type Decode,
+} from "./code-pages.ts";
 import { refuse, textAt } from "./raster.ts";
 
 const LANGUAGE_AT = 29;
@@ -76,14 +82,12 @@ function decoderOfTable(
   if (known) return known;
   let isTold = label !== "" || isWestern(language);
   return (bytes) => {
-    const text = decodeText(bytes);
-    // Only text that was not UTF-8 grows when it is encoded so.
-    if (!isTold && new TextEncoder().encode(text).length > bytes.length) {
+    if (!isTold && needsGuess(bytes)) {
       observer.note?.(
         `${file.name} names no encoding: Windows-1252 assumed (a .cpg file changes it)`,
       );
       isTold = true;
     }
-    return text;
+    return decodeText(bytes);
   };
 }

@@ -4,6 +4,7 @@ import { plainText } from "../../../emulator/text.ts";
 import { headerOf } from "../../data/header.ts";
 import { unitSymbol } from "../../data/frame.ts";
 import type { Grid } from "../../data/grid.ts";
+import { withDistortion } from "../../formats/coordinates/distortion.ts";
 import { hostSourceFile } from "../host/file-source.ts";
 import { describeDem } from "../../maps/summary.ts";
 import { Pyramid } from "../../terrain/pyramid/pyramid.ts";
@@ -37,9 +38,10 @@ export async function runRead(fileName: string, options: ReadOptions): Promise<v
   const report = options.json
     ? JSON.stringify({ name, ...figures, bytes, bytesRead })
     : `${name}\n${plainText(summary)}\nRead ${bytesRead} of ${bytes} bytes`;
-  if (grid)
-    await observed((observer, notes) => output.send({ rebuilt: grid, report }, observer, notes));
-  else console.log(report);
+  if (grid) {
+    const rebuilt = { ...grid, frame: await withDistortion(grid.frame) };
+    await observed((observer, notes) => output.send({ rebuilt, report }, observer, notes));
+  } else console.log(report);
 }
 
 function readPart(source: ByteSource, options: ReadOptions): Reading {

@@ -31,7 +31,7 @@ export async function readPolygons(
   options: PolygonOptions,
   observer: Observer,
 ): Promise<ClassGrid> {
-  const shapes = format === "geojson" ? readGeoJson(file) : readShapefile(file, observer);
+  const shapes = format === "geojson" ? readGeoJson(file, observer) : readShapefile(file, observer);
   const features = shapes.features.filter(({ polygons }) => polygons.length > 0);
   const extent = extentOfPoints(pointsOf(features));
   if (extent.west > extent.east)

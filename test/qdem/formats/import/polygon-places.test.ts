@@ -186,3 +186,13 @@ test("an encoding that had to be guessed gets a note", async () => {
   expect((await wordIn("466f72c3aa74", 0)).notes).not.toMatch(/encoding/);
   expect((await wordIn("466f72ea74", 87)).notes).not.toMatch(/encoding/);
 });
+
+test("GeoJSON that is not UTF-8 gets a note", async () => {
+  const text = geoJson([[{ name: "Forêt" }, box(0, 0, 1, 1)]]);
+  const onto = inDegrees(1, 0, 1, 1);
+  expect(await cover(fileOf("a.json", Buffer.from(text, "latin1")), onto)).toMatchObject({
+    names: ["Forêt"],
+    notes: "a.json is not UTF-8: Windows-1252 assumed",
+  });
+  expect((await cover(fileOf("a.json", Buffer.from(text)), onto)).notes).toBe("");
+});
