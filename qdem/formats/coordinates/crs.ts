@@ -105,7 +105,7 @@ async function fromWkt(system: WktNode, bound: WktNode | undefined): Promise<Ref
 async function fitsCode(system: WktNode, crs: string): Promise<boolean> {
   // The first release named a system by its code, and did not always spell it rightly.
   if (system.values[0] === crs || !findNode([system], /^PARAMETER$/)) return true;
-  return !(await (await import("./transform.ts")).belies(system.text, crs));
+  return !(await (await import("./same-system.ts")).belies(system.text, crs));
 }
 
 /** ArcGIS gives no codes, but its names for the commonest systems are fixed. */

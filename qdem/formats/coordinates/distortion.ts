@@ -3,7 +3,7 @@ import { METRES_IN, type Distortion, type Frame } from "../../data/frame.ts";
 import { mercatorScale } from "../../data/mercator.ts";
 import { epsgCode } from "./proj-string.ts";
 import { entryOf } from "./registry.ts";
-import type { Projector } from "./transform.ts";
+import type { Projector } from "./projector.ts";
 
 /** Less than these passes without a word. A UTM zone stays within both. */
 const NOTABLE_TURN = 5;
@@ -26,7 +26,7 @@ async function distortionOf(frame: Frame): Promise<Distortion | undefined> {
   if (!crs || groundUnit === "degree" || mercatorScale(crs, 1)) return undefined;
   if (await isPlainUtm(frame)) return undefined;
   const system = await (await import("./system.ts")).systemOf(crs);
-  const projector = system && (await (await import("./transform.ts")).projectorOf(system));
+  const projector = system && (await (await import("./projector.ts")).projectorOf(system));
   if (!projector) return undefined;
   const radius = system.datum.axis / METRES_IN[groundUnit];
   const samples = SHARES.flatMap((u) =>

@@ -1,7 +1,7 @@
 // Writes a frame's coordinate system as the well-known text of a .prj file: WKT 1, as GDAL reads it.
 import type { Frame } from "../../data/frame.ts";
 import { parseCrs } from "../coordinates/crs.ts";
-import { sameSystem } from "../coordinates/transform.ts";
+import { sameSystem } from "../coordinates/same-system.ts";
 import { systemOf } from "../coordinates/system.ts";
 import { formatWkt } from "../coordinates/wkt-writer.ts";
 

@@ -88,7 +88,7 @@ async function sharedSystem(tiles: Tile[], observer: Observer): Promise<string |
       observer.note?.(`${tile.name} names no coordinate system: that of ${first.name} assumed`);
     } else if (
       other !== crs &&
-      !(await (await import("../coordinates/transform.ts")).sameSystem(crs, other))
+      !(await (await import("../coordinates/same-system.ts")).sameSystem(crs, other))
     ) {
       const [one, another] = [crs, other].map((system) => system.slice(0, 40));
       refuseMisfit(

@@ -4,11 +4,9 @@ import { mercatorScale } from "../../../../qdem/data/mercator.ts";
 import { parseCrs } from "../../../../qdem/formats/coordinates/crs.ts";
 import { entryOf } from "../../../../qdem/formats/coordinates/registry.ts";
 import { systemOf } from "../../../../qdem/formats/coordinates/system.ts";
-import {
-  projectorOf,
-  sameSystem,
-  transformBetween,
-} from "../../../../qdem/formats/coordinates/transform.ts";
+import { projectorOf } from "../../../../qdem/formats/coordinates/projector.ts";
+import { sameSystem } from "../../../../qdem/formats/coordinates/same-system.ts";
+import { transformBetween } from "../../../../qdem/formats/coordinates/transform.ts";
 
 const globe = (name: string, datum: string, figure: string) =>
   `GEOGCS["${name}",DATUM["${datum}",SPHEROID["s",${figure}]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]`;

@@ -1,7 +1,8 @@
 // Spellings that programs read in different ways. The places are GDAL 3.6's.
 import { expect, test } from "vitest";
 import { parseCrs } from "../../../../qdem/formats/coordinates/crs.ts";
-import { sameSystem, transformBetween } from "../../../../qdem/formats/coordinates/transform.ts";
+import { sameSystem } from "../../../../qdem/formats/coordinates/same-system.ts";
+import { transformBetween } from "../../../../qdem/formats/coordinates/transform.ts";
 import type { Field } from "../../../../qdem/formats/export/tiff-directory.ts";
 import { fileOf, read, tiff } from "../import/made-files.ts";
 

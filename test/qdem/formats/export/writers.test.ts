@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { formatAsciiGrid } from "../../../../qdem/formats/export/ascii-grid.ts";
 import { encodeGeoTiff } from "../../../../qdem/formats/export/geotiff.ts";
 import { spacingInMetres } from "../../../../qdem/data/frame.ts";
-import { sameSystem } from "../../../../qdem/formats/coordinates/transform.ts";
+import { sameSystem } from "../../../../qdem/formats/coordinates/same-system.ts";
 import { formatPrj } from "../../../../qdem/formats/export/prj.ts";
 import { NO_CLASS, type ClassGrid, type Grid } from "../../../../qdem/data/grid.ts";
 import { readClasses } from "../../../../qdem/formats/import/read-classes.ts";
