@@ -1,5 +1,5 @@
 // The menu, which is qdem with no command, and its replay.
-import type { EventEmitter } from "node:events";
+import { EventEmitter } from "node:events";
 import { Option, type Command } from "commander";
 import { examples } from "../../../emulator/cli/command-line.ts";
 import {
@@ -75,10 +75,9 @@ function passOptionsDown(program: Command, command: Command): void {
     if (!command.options.some(({ long }) => long === option.long)) {
       throw new InputError(`${option.long} is for the menu, and not for qdem ${command.name()}`);
     }
-    // As if it were typed there, so that a second value is refused.
-    (command as Command & EventEmitter).emit(
-      `option:${option.name()}`,
-      program.getOptionValue(name),
-    );
+    // As if it were typed there, so that a second value is refused. Commander's types hide `emit`.
+    if (command instanceof EventEmitter) {
+      command.emit(`option:${option.name()}`, program.getOptionValue(name));
+    }
   }
 }
