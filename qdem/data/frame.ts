@@ -100,6 +100,14 @@ export function heightUnitFor(groundUnit: GroundUnit): LengthUnit {
   return LENGTH_UNITS.find((unit) => unit === groundUnit) ?? "metre";
 }
 
+/** A place with letters, as in "44.27N, 71.30W", becomes "44.27,-71.30". Other text is kept. */
+export function signedDegrees(text: string): string {
+  const parts = /^\s*([\d.]+)°?\s*([NS])[\s,]+([\d.]+)°?\s*([EW])\s*$/i.exec(text);
+  if (!parts) return text;
+  const sign = (letter: string): string => (/[SW]/i.test(letter) ? "-" : "");
+  return `${sign(parts[2])}${parts[1]},${sign(parts[4])}${parts[3]}`;
+}
+
 export function unitSymbol(unit: LengthUnit): string {
   return unit === "metre" ? "m" : "ft";
 }

@@ -2,7 +2,7 @@
 //   NAME [+ NAME ...] [crop W,S,E,N | around LAT,LON] [void N,...] [height-unit U] [ground-unit U]
 //   [band N] [crs TEXT]
 import { InputError } from "../../../emulator/input-error.ts";
-import { GROUND_UNITS, LENGTH_UNITS } from "../../data/frame.ts";
+import { GROUND_UNITS, LENGTH_UNITS, signedDegrees } from "../../data/frame.ts";
 import type { GridOptions } from "../../formats/import/read-grid.ts";
 import { readNumbers } from "./question.ts";
 
@@ -15,7 +15,7 @@ export interface DemAnswer {
 /** In the order in which they are written. */
 const OPTIONS: Readonly<Record<string, [keyof GridOptions, (text: string) => unknown]>> = {
   crop: ["crop", (text) => numbers(text, 4, "west, south, east and north")],
-  around: ["around", (text) => numbers(text, 2, "a latitude and a longitude")],
+  around: ["around", (text) => numbers(signedDegrees(text), 2, "a latitude and a longitude")],
   void: ["void", (text) => readNumbers(text)],
   "height-unit": ["heightUnit", (text) => oneOf(LENGTH_UNITS, text)],
   "ground-unit": ["groundUnit", (text) => oneOf(GROUND_UNITS, text)],

@@ -2,7 +2,7 @@
 import { Argument, InvalidArgumentError, Option, type Command } from "commander";
 import { countOption } from "../../../emulator/cli/command-line.ts";
 import { parseDecimal } from "../../../emulator/text.ts";
-import { LENGTH_UNITS, type GroundUnit } from "../../data/frame.ts";
+import { LENGTH_UNITS, signedDegrees, type GroundUnit } from "../../data/frame.ts";
 import type { Observer } from "../../data/source-file.ts";
 import type { GridOptions } from "../../formats/import/read-grid.ts";
 
@@ -45,7 +45,7 @@ export function addDemOptions(command: Command): Command {
     .option("--crop <w,s,e,n>", "only this part, in the DEM's own coordinates", numberListOption)
     .addOption(
       new Option("--around <lat,lon>", "only a screenful of cells around this place")
-        .argParser(placeOption)
+        .argParser((text) => numberListOption(signedDegrees(text)))
         .conflicts("crop"),
     )
     .option(
@@ -80,14 +80,6 @@ export function numberListOption(text: string): number[] {
     if (value === undefined) throw new InvalidArgumentError("It must be numbers between commas.");
     return value;
   });
-}
-
-/** Degrees with signs, or with letters as in 44.27N,71.30W. */
-function placeOption(text: string): number[] {
-  const lettered = /^\s*([\d.]+)°?\s*([NS])\s*,\s*([\d.]+)°?\s*([EW])\s*$/i.exec(text);
-  if (!lettered) return numberListOption(text);
-  const sign = (letter: string): string => (/[SW]/i.test(letter) ? "-" : "");
-  return numberListOption(`${sign(lettered[2])}${lettered[1]},${sign(lettered[4])}${lettered[3]}`);
 }
 
 /** A note and not a refusal, so that a script which gives such an option keeps working. */

@@ -151,15 +151,18 @@ describe("a DEM's line", () => {
     expect(session.lines.findLast((line) => line.startsWith("QDEM"))).toContain(heading);
   });
 
-  test("takes around as a latitude and then a longitude", async () => {
-    const disk = smallDisk();
-    const degrees = { dx: 0.01, dy: 0.01, west: 10, north: 50, groundUnit: "degree" } as const;
-    storeDem(disk, "strip", demOf(frameOf(2000, 2, { ...degrees, crs: "EPSG:4326" }), hills));
-    const session = await answer(await startSession(disk), "dem|strip around 49.99,20");
-    const { west, width, dx } = session.dem.header.frame;
-    expect(width).toBeLessThanOrEqual(640);
-    expect(west + (width * dx) / 2).toBeCloseTo(20, 1);
-  });
+  test.each(["49.99,20", "49.99N, 20°E"])(
+    "takes around %s as a latitude and then a longitude",
+    async (place) => {
+      const disk = smallDisk();
+      const degrees = { dx: 0.01, dy: 0.01, west: 10, north: 50, groundUnit: "degree" } as const;
+      storeDem(disk, "strip", demOf(frameOf(2000, 2, { ...degrees, crs: "EPSG:4326" }), hills));
+      const session = await answer(await startSession(disk), `dem|strip around ${place}`);
+      const { west, width, dx } = session.dem.header.frame;
+      expect(width).toBeLessThanOrEqual(640);
+      expect(west + (width * dx) / 2).toBeCloseTo(20, 1);
+    },
+  );
 
   test("prepares joined tiles under one name", async () => {
     const session = await opened("prepare|w.asc + we.asc void 99|||both");
