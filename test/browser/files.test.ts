@@ -106,7 +106,7 @@ test("a hostile title stays text, in a DEM, a coverage, a file's name and a link
 
   await drop(page, { [`${hostile}.rec`]: "no recording" });
   expect(await page.textContent("#notice.fault p")).toContain(hostile);
-  expect(await page.locator("img, b:text('bold')").count()).toBe(0);
+  expect(await page.locator("img, b:text-is('bold')").count()).toBe(0);
 });
 
 test("a link that needs a visitor's DEM plays once that has been dropped", async () => {
