@@ -158,6 +158,7 @@ describe("a DEM's line", () => {
       const degrees = { dx: 0.01, dy: 0.01, west: 10, north: 50, groundUnit: "degree" } as const;
       storeDem(disk, "strip", demOf(frameOf(2000, 2, { ...degrees, crs: "EPSG:4326" }), hills));
       const session = await answer(await startSession(disk), `dem|strip around ${place}`);
+      expect(lastAnswer(session)).toBe("strip around 49.99,20");
       const { west, width, dx } = session.dem.header.frame;
       expect(width).toBeLessThanOrEqual(640);
       expect(west + (width * dx) / 2).toBeCloseTo(20, 1);
