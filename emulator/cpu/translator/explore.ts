@@ -27,7 +27,7 @@ export interface Instruction extends Place {
   unspentCount: number;
 }
 
-/** A routine of up to this many instructions is copied into each region that jumps to it. */
+/** A routine or a loop of up to this many instructions is copied into each region that reaches it. */
 const SMALL_ROUTINE = 32;
 
 export const goesOn = ({ jump }: Instruction): boolean => !jump || jump.when !== undefined;
@@ -41,10 +41,14 @@ export function explore(memory: Assumptions, origin: Origin): Instruction[] {
   const found = reachable(memory, { address: start, fps }, size, isWanted, seen);
   if (found[0]?.address !== start) return [];
 
-  for (const { jump, fps } of [...found]) {
-    if (typeof jump?.to !== "number" || jump.when !== undefined) continue;
+  const exits = found.flatMap((instruction) => {
+    const { jump, next, fps } = instruction;
+    const addresses = [jump?.to, goesOn(instruction) ? next : undefined];
+    return addresses.flatMap((address) => (typeof address === "number" ? { address, fps } : []));
+  });
+  for (const place of exits) {
+    if (seen.has(place.address)) continue;
     const room = Math.min(SMALL_ROUTINE, size - found.length);
-    const place = { address: jump.to, fps };
     const routine = reachable(memory, place, room + 1, isTranslated, new Set(seen));
     if (routine.length > room) continue;
     for (const instruction of routine) seen.add(instruction.address);
