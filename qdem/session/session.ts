@@ -6,7 +6,7 @@ import type { Caption } from "../../emulator/pictures/caption.ts";
 import type { Terak, Usage } from "../../emulator/terak.ts";
 import { plainText } from "../../emulator/text.ts";
 import type { Dem } from "../data/dem.ts";
-import { UNWATCHED_SLICE, WATCHED_SLICE, type Progress, type Work } from "../maps/work.ts";
+import { UNWATCHED_SLICE, WATCHED_SLICE, type Progress } from "../maps/work.ts";
 import { DialogueConsole } from "./console.ts";
 import { chart, type DialogueEvent } from "./dialogue/chart.ts";
 import {
@@ -35,6 +35,7 @@ import {
   type QuestionName,
   type StopPoint,
 } from "./dialogue/answers.ts";
+import { RunningWork } from "./running-work.ts";
 
 export interface Prompt {
   readonly name: QuestionName;
@@ -56,8 +57,6 @@ export class Session {
   readonly notes: { readonly text: string; readonly after?: Input }[] = [];
   /** Why the last answer was turned down, if it was. */
   refusal?: string;
-  /** How far the Terak has got; undefined when it is not running. */
-  progress?: Progress;
   /** While true, text waits for `advance` as work does. Otherwise it comes out at once. */
   isPaced = false;
   /** Called while a file is read, which holds up all else: a front end may paint from here. */
@@ -70,10 +69,7 @@ export class Session {
   #asking?: { readonly name: QuestionName; readonly question: Question };
   /** The answer whose task failed, which is not offered again. */
   #failed?: Answers[number];
-  #work?: Work<void>;
-  #stop?: StopPoint | "soon";
-  /** The tasks that the work in hand has begun. */
-  #tasks: string[] = [];
+  #work?: RunningWork;
 
   private constructor(surroundings: Surroundings) {
     this.#workspace = new Workspace(surroundings);
@@ -113,7 +109,12 @@ export class Session {
 
   /** How many procedures the work in hand has begun. */
   get procedures(): number {
-    return this.#tasks.length;
+    return this.#work?.procedures ?? 0;
+  }
+
+  /** How far the Terak has got; undefined when it is not running. */
+  get progress(): Progress | undefined {
+    return this.#work?.progress;
   }
 
   /** The words of what is on the screen. */
@@ -214,16 +215,10 @@ export class Session {
       this.#console.send(this.isPaced ? SLICE_CHARACTERS : Infinity);
       return;
     }
-    do {
-      const event = this.#runSlice(this.#stop === "soon" ? UNWATCHED_SLICE : instructions);
-      if (event) {
-        // This ends the process of work that was stopped.
-        this.#work?.return();
-        this.#work = this.progress = this.#stop = undefined;
-        this.#tasks = [];
-        return this.#proceed(event);
-      }
-    } while (this.#stop === "soon");
+    const event = this.#runWork(instructions);
+    if (!event) return;
+    this.#work = undefined;
+    await this.#proceed(event);
   }
 
   /** Runs the Terak until the next question. */
@@ -231,37 +226,22 @@ export class Session {
     while (this.#work ?? this.isPrinting) await this.advance(UNWATCHED_SLICE);
   }
 
-  /** Work stops where its percentage next changes: on a count of cells, that a replay can find again. */
   stop(at?: StopPoint): void {
-    if (this.#work) this.#stop = at ?? "soon";
+    this.#work?.stop(at);
   }
 
-  #runSlice(instructions: number): DialogueEvent | undefined {
-    const before = this.progress && this.#stopPoint(this.progress);
+  /** Gives an event once the work has ended, failed or stopped. */
+  #runWork(instructions: number): DialogueEvent | undefined {
     try {
-      const step = this.#work?.next(instructions);
-      if (!step) return undefined;
-      if (step.done) return { type: "done" };
-      this.progress = step.value;
+      const ending = this.#work?.run(instructions);
+      if (!ending) return undefined;
+      if (ending === "done") return { type: "done" };
+      this.inputs.push({ kind: "stop", ...ending });
+      this.say(`Stopped at ${ending.percent}%.`);
+      return { type: "cancel" };
     } catch (error) {
       return this.#fail(error);
     }
-    if (this.progress.isStarting) this.#tasks.push(this.progress.task);
-    const at = this.#stopPoint(this.progress);
-    const isDue =
-      this.#stop === "soon"
-        ? at.task !== before?.task || at.percent !== before.percent
-        : at.task === this.#stop?.task && at.percent >= this.#stop.percent;
-    if (!isDue) return undefined;
-    this.inputs.push({ kind: "stop", ...at });
-    this.say(`Stopped at ${at.percent}%.`);
-    return { type: "cancel" };
-  }
-
-  /** One answer may run a procedure several times: "Overlay", then "Overlay (2)". */
-  #stopPoint({ task, fraction }: Progress): StopPoint {
-    const round = this.#tasks.filter((begun) => begun === task).length;
-    return { task: round > 1 ? `${task} (${round})` : task, percent: Math.floor(100 * fraction) };
   }
 
   /** Follows the chart until it needs an answer or time on the Terak. */
@@ -288,8 +268,9 @@ export class Session {
       }
       this.#paletteMenu.hide();
       try {
-        this.#work = await TASKS[state](context.answers, this.#workspace, this.#reporter);
-        if (!this.#work) this.#actor.send({ type: "done" });
+        const work = await TASKS[state](context.answers, this.#workspace, this.#reporter);
+        if (work) this.#work = new RunningWork(work);
+        else this.#actor.send({ type: "done" });
       } catch (error) {
         if (state === "starting") throw error;
         this.#actor.send(this.#fail(error));
