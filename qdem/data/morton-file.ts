@@ -8,7 +8,7 @@ import type { Rows } from "./rows.ts";
 import type { ByteSource } from "./source-file.ts";
 import { lastKeyOfGrid, TILE_CELLS, TILE_SIDE, type Size } from "./tiles.ts";
 
-/** Padding is written as voids, unless a long thin grid would drown in it; then it is holes. */
+/** Padding is written as voids. In a long thin grid, where it would be most of the file, it is holes. */
 const PADDING_ALWAYS_WRITTEN = 1 << 24;
 const MOST_KEYS_PER_CELL = 4;
 

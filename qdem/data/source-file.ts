@@ -79,7 +79,7 @@ export function headOf(file: SourceFile, length = HEAD_LENGTH): Uint8Array {
   return partsOf(file).read(0, length);
 }
 
-/** How long work speaks to whoever started it. */
+/** Receives the notes and the progress of long work. */
 export interface Observer {
   /** Something the user should know, such as a unit that was assumed. One line. */
   readonly note?: (message: string) => void;

@@ -15,7 +15,7 @@ addConvertCommand(program);
 addReplayCommand(program);
 addTerrainCommand(program);
 addWebCommand(program);
-// Last, or the commands would inherit its leave to take any number of arguments.
+// Last, or the other commands would inherit its setting that allows extra arguments.
 addMenu(program);
 program.hook("postAction", (_, command) => noteIdleOptions(command));
 program.addHelpText(
