@@ -1,10 +1,17 @@
 // What a disk image is: the drive that it belongs in, and whether it can be booted.
 import { capacityInBytes, RK05, RL01, RL02, type DriveModel } from "../devices/drive.ts";
 import { InputError } from "../input-error.ts";
+import { decodeText } from "../text.ts";
 import { BOOT_BLOCK_BYTES } from "./bootstrap.ts";
 
 /** For each value of --drive, the models that an image may go in, smallest first. */
-export const DRIVE_CHOICES = { rk: [RK05], rl: [RL01, RL02], rl02: [RL02] } as const;
+export const DRIVE_CHOICES = {
+  rk: [RK05],
+  rl: [RL01, RL02],
+  rk05: [RK05],
+  rl01: [RL01],
+  rl02: [RL02],
+} as const;
 export type DriveChoice = keyof typeof DRIVE_CHOICES;
 
 /** By how their files begin. */
@@ -44,6 +51,11 @@ export function modelFor(image: Uint8Array, choice?: DriveChoice): DriveModel {
 /** Whether anything but zeros lies past the drive's last sector. */
 export function overflows(image: Uint8Array, model: DriveModel): boolean {
   return image.subarray(capacityInBytes(model)).some((byte) => byte !== 0);
+}
+
+/** Whether it begins as a script of ours does, and so was probably meant for --script. */
+export function looksLikeScript(image: Uint8Array): boolean {
+  return /^(\s|#[^\n]*\n)*(expect|send) /i.test(decodeText(image.subarray(0, BOOT_BLOCK_BYTES)));
 }
 
 export function checkBootable(image: Uint8Array, name: string): void {

@@ -16,8 +16,9 @@ const LONGEST_QUOTE = 40;
 
 /** `name` is what error messages call the script. */
 export function parseScript(source: Uint8Array | string, name: string): ScriptLine[] {
-  const lines = splitLines(typeof source === "string" ? source : decodeText(source));
-  const script = lines.flatMap((line, i): ScriptLine[] => {
+  const whole = typeof source === "string" ? source : decodeText(source);
+  if (whole.includes("\0\0")) throw new InputError(`${name} is not text, and so not a script`);
+  const script = splitLines(whole).flatMap((line, i): ScriptLine[] => {
     const [, word, text] = /^\s*(\S*)\s?(.*)$/s.exec(line) ?? ["", "", ""];
     if (word === "" || word.startsWith("#")) return [];
     const mistake = (cause: string): InputError =>
@@ -36,9 +37,17 @@ export function parseScript(source: Uint8Array | string, name: string): ScriptLi
   return script;
 }
 
+function findLoosely(printed: string, text: string): string | undefined {
+  const wanted = text.trim().replace(/^(["'])(.+)\1$/, "$2");
+  const at = printed.toLowerCase().indexOf(wanted.toLowerCase());
+  return at < 0 ? undefined : printed.slice(at, at + wanted.length);
+}
+
 /** Follows a script while the caller runs the processor, and stops the processor at its end. */
 export class ScriptPlayer {
   hasEnded = false;
+  /** What the console printed that would have matched, but for case, quotes or outer spaces. */
+  nearMiss?: string;
   #next = 0;
   /** What the console has printed since the last match. */
   #unmatched = "";
@@ -67,7 +76,12 @@ export class ScriptPlayer {
     for (let line = this.line; line; line = this.line) {
       if (line.command === "send") return this.#afterKeyTime(this.#typeKey);
       const at = this.#unmatched.indexOf(line.text);
-      if (at < 0) return void (this.#unmatched = this.#unmatched.slice(-line.text.length));
+      if (at < 0) {
+        this.nearMiss ??= findLoosely(this.#unmatched, line.text);
+        this.#unmatched = this.#unmatched.slice(-line.text.length);
+        return;
+      }
+      this.nearMiss = undefined;
       this.#unmatched = this.#unmatched.slice(at + line.text.length);
       this.#next++;
     }

@@ -21,6 +21,8 @@ const USUAL_LIMIT = 1_000_000_000;
 const SLICE_INSTRUCTIONS = 500_000;
 // In emulated seconds.
 const SLICE_TIME = 10;
+/** By this time a sound boot block has printed something, or read on. */
+const LONGEST_START = 1;
 /** A WAIT that no interrupt has ended in this time will never end. */
 const LONGEST_WAIT = 600;
 /** With no input to come, a guest that has been silent for this time is waiting for some. */
@@ -32,8 +34,15 @@ export async function boot(paths: string[], options: BootOptions): Promise<void>
   const machine = new BootedMachine(images.drives);
   const { terak } = machine;
   const screen = new ScreenOutput(terak, options, paths.concat(options.script ?? []));
-  // Output that nobody reads any more ends the command at once.
-  process.once("exit", () => images.close());
+  // Output that nobody reads any more ends the command at once, with a status of 0.
+  let isComplete = false;
+  process.once("exit", (status) => {
+    if (status === 0 && !isComplete) {
+      tell("terak", "standard output was closed, so the run ended early");
+      process.exitCode = EXIT_ON_SIGNAL + constants.signals.SIGPIPE;
+    }
+    images.close();
+  });
 
   const { revision } = terak.screen;
   const player = script && new ScriptPlayer(terak, script);
@@ -59,13 +68,20 @@ export async function boot(paths: string[], options: BootOptions): Promise<void>
       : "";
     const { name } = images.drives[0].model;
     const doubt = `${paths[0]} may not be bootable from an ${name} (see --drive)`;
-    const hint = hasStarted ? "" : `; nothing past the boot block was read, so ${doubt}`;
-    tell("terak", place + cause + hint);
+    const parts = [place + cause];
+    if (!hasStarted && (ending === "halted" || terak.seconds > LONGEST_START)) {
+      parts.push(`nothing past the boot block was read, so ${doubt}`);
+    }
+    if (player?.nearMiss) {
+      parts.push(`the console did print "${player.nearMiss}", but case, quotes and spaces count`);
+    }
+    tell("terak", parts.join("; "));
   }
   process.exitCode = ending === "idle" && !hasStarted ? 1 : status;
   images.close();
   if (options.usage) process.stderr.write(`${JSON.stringify(machine.usage)}\n`);
   await screen.deliver();
+  isComplete = true;
 }
 
 async function readScript(path: string): Promise<ScriptLine[]> {
@@ -86,12 +102,15 @@ async function runUnattended(
   const end = limit ?? cpu.instructions + USUAL_LIMIT;
   let [lastInstruction, lastWork, traffic] = [terak.seconds, terak.seconds, machine.traffic];
   // A system that waits runs few instructions, so a slice also ends after a time.
-  const endSlice = (): void => cpu.stop();
+  let sliceEnd = terak.seconds;
   while (!player?.hasEnded) {
     if (machine.signal) return machine.signal;
     if (cpu.instructions >= end) return "limit";
     const { instructions } = cpu;
-    terak.bus.scheduler.at((terak.seconds + SLICE_TIME) * 1e9, endSlice);
+    if (terak.seconds >= sliceEnd) {
+      sliceEnd = Math.ceil(terak.seconds) + SLICE_TIME;
+      terak.bus.scheduler.at(sliceEnd * 1e9, () => cpu.stop());
+    }
     const reason = cpu.run(Math.min(end - instructions, SLICE_INSTRUCTIONS));
     if (reason === "halted") return "halted";
     if (cpu.instructions > instructions) lastInstruction = terak.seconds;
@@ -101,7 +120,7 @@ async function runUnattended(
       if (!isIdle) [lastWork, traffic] = [terak.seconds, machine.traffic];
       if (terak.seconds - lastWork > LONGEST_SILENCE) return "idle";
     }
-    if (reason !== "waiting") await machine.yieldToHost();
+    if (reason !== "waiting" || terak.seconds >= sliceEnd) await machine.yieldToHost();
   }
   return "done";
 }

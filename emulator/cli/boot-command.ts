@@ -10,12 +10,15 @@ export function addBootCommand(program: Command): void {
   const drive = new Option(
     "--drive <kind>",
     "the kind of drive, if the image's size does not tell",
-  );
+  ).choices(Object.keys(DRIVE_CHOICES));
+  // People write RK05 as DEC did.
+  const checkChoice = drive.parseArg;
+  drive.argParser((kind, previous) => checkChoice?.(kind.toLowerCase(), previous));
   const command = program
     .command("boot")
     .description("boot a real system from an RK05, RL01 or RL02 image; Ctrl-E opens the debugger")
     .argument("<images...>", "the image to boot, and any files for the next drives")
-    .addOption(drive.choices(Object.keys(DRIVE_CHOICES)))
+    .addOption(drive)
     .option("--write", "let the guest change the images; otherwise its writes are dropped")
     .option("--script <file>", "work the console by lines of expect TEXT and send TEXT")
     .option("--limit <n>", "stop after n instructions; 0 for never", limitOption)

@@ -36,6 +36,8 @@ export class BootedMachine {
       this.#unprinted.push(character);
       if (character >= 0x20 || character === LINE_FEED) this.#isMidLine = character !== LINE_FEED;
     };
+    // A second signal kills, but a window that closes may hang up more than once.
+    process.on("SIGHUP", () => undefined);
     this.signalled = new Promise((resolve) => {
       for (const signal of ENDING_SIGNALS)
         process.once(signal, () => resolve((this.signal = signal)));

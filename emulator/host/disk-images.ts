@@ -1,6 +1,13 @@
 // The user's disk images, as drives. Each is read once, and is opened for writing only if asked.
 import { closeSync, fstatSync, fsyncSync, openSync, readSync, writeSync } from "node:fs";
-import { checkBootable, modelFor, overflows, sectorsOf, type DriveChoice } from "../boot/images.ts";
+import {
+  checkBootable,
+  looksLikeScript,
+  modelFor,
+  overflows,
+  sectorsOf,
+  type DriveChoice,
+} from "../boot/images.ts";
 import { capacityInBytes, Drive, RL02 } from "../devices/drive.ts";
 import { RK_DRIVES } from "../devices/rk11.ts";
 import { RL_DRIVES } from "../devices/rl11.ts";
@@ -14,6 +21,7 @@ export interface ImageOptions {
 
 /** Enough to tell an image that is padded with zeros from one of a larger drive. */
 const MOST_READ = 2 * capacityInBytes(RL02);
+const WRITE_PERMISSIONS = 0o222n;
 
 export class DiskImages {
   readonly drives: Drive[] = [];
@@ -59,6 +67,11 @@ export class DiskImages {
     if (!write) closeSync(descriptor);
 
     if (!first) checkBootable(image, path);
+    if (looksLikeScript(image)) {
+      this.warn(
+        `${path} goes in drive ${this.drives.length}; to follow it as a script, use --script`,
+      );
+    }
     const model = modelFor(image, choice ?? first?.controller);
     if (image.length === MOST_READ || overflows(image, model)) {
       const excess = `${path} is larger than an ${model.name}, which holds ${capacityInBytes(model)} bytes`;
@@ -78,6 +91,10 @@ export class DiskImages {
   #holdForWriting(path: string, descriptor: number): void {
     const status = fstatSync(descriptor, { bigint: true });
     if (!status.isFile()) throw new InputError(`cannot write ${path}: not a file`);
+    // The host lets root write such a file, but its owner meant to protect it.
+    if ((status.mode & WRITE_PERMISSIONS) === 0n) {
+      throw new InputError(`cannot write ${path}: it is read-only`);
+    }
     const identity = `${status.dev} ${status.ino}`;
     if (this.#written.has(identity)) {
       throw new InputError(`${path} is in two drives, which would overwrite each other's sectors`);

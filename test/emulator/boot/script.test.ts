@@ -14,6 +14,7 @@ test.each([
   ["send a\nwait 5", 'a.txt, line 2: unknown command "wait"'],
   ["expect", "a.txt, line 1: expect needs a text"],
   ["send café", 'a.txt, line 1: the console has only ASCII, and so no "é"'],
+  ["\xa0\0\0\0", "a.txt is not text"],
   ["# nothing", "a.txt has no expect or send line"],
 ])("%j is refused", (source, cause) => {
   expect(() => parseScript(source, "a.txt")).toThrow(cause);

@@ -2,7 +2,8 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { text } from "node:stream/consumers";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { expectMistake, nodeArguments, scratchFolder, terak } from "../../support/commands.ts";
 import { bootDisk } from "../boot/boot-disks.ts";
 
@@ -45,6 +46,23 @@ describe("a script", () => {
     expect(result.status).toBe(124);
   });
 
+  test("that missed only by case, quotes and spaces is told what was printed", () => {
+    const { boot } = folderWith(ECHO);
+    const run = (script: string) => boot("--script - --limit 9000", script);
+    expectMistake(run('expect "name?" '), /the console did print "Name\?"/);
+    expect(run("expect Name\nexpect name").stderr).not.toContain("did print");
+  });
+
+  test("that waits on an idle guest shows the console meanwhile, and heeds Ctrl-C", async () => {
+    const command = [...nodeArguments("terak"), "boot", "a.dsk", "--script", "-", "--limit", "0"];
+    const child = spawn(process.execPath, command, { cwd: folderWith(ECHO).cwd });
+    onTestFinished(() => void child.kill("SIGKILL"));
+    child.stdin.end("expect never");
+    await once(child.stdout, "data");
+    child.kill("SIGINT");
+    expect(await once(child, "exit")).toEqual([130, null]);
+  });
+
   test("draws on the 8600, for the picture options", () => {
     const words = [1, 5, 4, 0, 0, 99, 99, 1, -8, 4, 50, 50, 149, 149];
     const stores = words.map((word) => `mov #${word.toString(8)}, @#175002`).join("; ");
@@ -73,7 +91,29 @@ test.each([
 test("an image that goes nowhere is doubted, with its drive", () => {
   const { boot, cwd } = folderWith("halt");
   writeFileSync(join(cwd, "a.dsk"), bootDisk("rl", ECHO));
-  expectMistake(boot("--limit 9000"), /a.dsk may not be bootable from an RK05 \(see --drive\)/);
+  expectMistake(boot("--limit 900000"), /a.dsk may not be bootable from an RK05 \(see --drive\)/);
+});
+
+test("a sound image is not doubted because the limit left it no time", () => {
+  expectMistake(folderWith(ECHO).boot("--limit 2"), /limit of 2 instructions .* at PC \d+\n$/);
+});
+
+test("a drive may be named as DEC wrote it", () => {
+  const { boot } = folderWith(ECHO);
+  expect(boot("--drive RK05 --script -", "expect Name?").status).toBe(0);
+  expectMistake(boot("--drive RX01"), /choices are rk, rl, rk05, rl01, rl02/);
+});
+
+test("a run that a closed pipe cuts short is not a success", async () => {
+  const command = [...nodeArguments("terak"), "boot", "a.dsk", "--script", "-"];
+  const child = spawn(process.execPath, command, { cwd: folderWith(ECHO).cwd });
+  child.stdout.destroy();
+  child.stdin.end("expect never");
+  const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "close")]);
+  expect([status, stderr]).toEqual([
+    141,
+    expect.stringMatching(/^terak: standard output was closed.*\n$/),
+  ]);
 });
 
 test("no picture may replace an image", () => {

@@ -28,6 +28,7 @@ test.each([
   [RL02_BYTES + 368_640, undefined, "RL02"],
   [4096, "rl", "RL01"],
   [4096, "rl02", "RL02"],
+  [RL02_BYTES, "rl01", "RL01"],
   [RL01_BYTES, "rk", "RK05"],
 ] as const)("%i bytes with --drive %s go in an %s", (bytes, drive, model) => {
   expect(load([ofSize(bytes)], { drive })).toEqual({ models: [model], warnings: [] });
@@ -38,6 +39,11 @@ test("a later image may be any file, and goes on the first one's controller", ()
   const { models, warnings } = load([BOOTABLE, Buffer.alloc(RK05_BYTES + 1, 1)]);
   expect(models).toEqual(["RK05", "RK05"]);
   expect(warnings).toEqual([expect.stringMatching(/1.dsk is larger than an RK05/)]);
+});
+
+test("a script in a later drive is remarked on", () => {
+  const { warnings } = load([BOOTABLE, "# Log in.\r\n\r\nexpect login:\r\n", "# expect a\nb"]);
+  expect(warnings).toEqual([expect.stringMatching(/1.dsk goes in drive 1; .* use --script/)]);
 });
 
 const tarHeader = Buffer.alloc(512);
@@ -65,4 +71,11 @@ test("one file cannot be written in two drives", () => {
   const path = join(scratchFolder(), "a.dsk");
   writeFileSync(path, BOOTABLE);
   expect(() => new DiskImages([path, path], { write: true }, () => {})).toThrow("in two drives");
+});
+
+test("a read-only image boots, but not even root may write it", () => {
+  const path = join(scratchFolder(), "a.dsk");
+  writeFileSync(path, BOOTABLE, { mode: 0o444 });
+  expect(new DiskImages([path], {}, () => {}).drives).toHaveLength(1);
+  expect(() => new DiskImages([path], { write: true }, () => {})).toThrow(`cannot write ${path}`);
 });
