@@ -3,15 +3,9 @@ import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../emulator/colour/colour-system
 import { InputError } from "../../emulator/input-error.ts";
 import type { Header } from "../data/header.ts";
 import type { Frame } from "../data/frame.ts";
+import type { Rectangle } from "../data/grid-source.ts";
 import { LEGEND_WIDTH, type ScreenScale } from "../data/screen-scale.ts";
 import type { Query } from "./query.ts";
-
-export interface Rectangle {
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-}
 
 export interface Layout extends ScreenScale {
   /** The cells that are shown. */

@@ -2,7 +2,7 @@
 import type { Pen } from "../../emulator/colour/pen.ts";
 import { GLYPH_HEIGHT, GLYPH_WIDTH } from "../../roms/font.ts";
 import { LEGEND_WIDTH } from "../data/screen-scale.ts";
-import type { Rectangle } from "./layout.ts";
+import type { Rectangle } from "../data/grid-source.ts";
 
 interface KeyEntry {
   readonly colour: number;

@@ -1,9 +1,8 @@
 // Rectangles of cells, at full scale or at a coarser level whose cells are 2^level on a side.
 import { InputError } from "../../emulator/input-error.ts";
-import type { Frame } from "../data/frame.ts";
+import { frameOfWindow, type Rectangle } from "../data/grid-source.ts";
 import type { Grid } from "../data/grid.ts";
 import type { Size } from "../data/tiles.ts";
-import type { Rectangle } from "../maps/layout.ts";
 import type { EdgeVisitor } from "./structure.ts";
 
 /** The first and the last of each, counted from 0 and both included. Absent means all. */
@@ -53,21 +52,6 @@ export function coarsened({ x, y, width, height }: Rectangle, level: number): Re
 
 export function sizeAt(size: Size, level: number): Size {
   return coarsened(windowOf(size), level);
-}
-
-/** `window` is in cells of the level. */
-export function frameOfWindow(frame: Frame, window: Rectangle, level = 0): Frame {
-  const [dx, dy] = [frame.dx * 2 ** level, frame.dy * 2 ** level];
-  const { x, y, width, height } = window;
-  return {
-    ...frame,
-    width,
-    height,
-    dx,
-    dy,
-    west: frame.west + x * dx,
-    north: frame.north - y * dy,
-  };
 }
 
 export function cutGrid(grid: Grid, spans: Spans): Grid {

@@ -3,7 +3,7 @@ import { joinBytes } from "../../data/bytes.ts";
 import type { Field, Fields } from "../../data/fields.ts";
 import type { Grid } from "../../data/grid.ts";
 import { toHeight, toWord, type HeightScale } from "../../data/height-scale.ts";
-import type { Rectangle } from "../../maps/layout.ts";
+import type { Rectangle } from "../../data/grid-source.ts";
 import type { SavedFile } from "../saved/saved-file.ts";
 import { chooseHeightCode, formatHeightCode, readHeightCode } from "./height-code.ts";
 import { encodeLossless, LosslessReader } from "./lossless.ts";

@@ -3,7 +3,7 @@
 // Stored: the NW cell; the offset of each tile and of the end; the tiles. Cell and tiles have CRCs.
 import { bytesOf, joinBytes, viewOf } from "../../data/bytes.ts";
 import { rootLevel, type Size } from "../../data/tiles.ts";
-import type { Rectangle } from "../../maps/layout.ts";
+import type { Rectangle } from "../../data/grid-source.ts";
 import { SEAL_BYTES, sealed, type Section } from "../saved/saved-file.ts";
 import { coarsened, sizeAt } from "../window.ts";
 import { BitReader, BitWriter } from "./bit-coder.ts";

@@ -3,7 +3,7 @@
 import { joinBytes } from "../../data/bytes.ts";
 import { LARGEST_WORD } from "../../data/height-scale.ts";
 import { rootLevel, type Size } from "../../data/tiles.ts";
-import type { Rectangle } from "../../maps/layout.ts";
+import type { Rectangle } from "../../data/grid-source.ts";
 import { SEAL_BYTES, sealed, type Section } from "../saved/saved-file.ts";
 import { coarsened, sizeAt } from "../window.ts";
 import { childCode, childVariance, rise, type PublishedCoding } from "./rules.ts";

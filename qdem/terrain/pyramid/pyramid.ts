@@ -7,7 +7,8 @@ import type { ByteSource } from "../../data/source-file.ts";
 import { PYRAMID_FORMAT } from "../saved/formats.ts";
 import { SavedFile, Section, type Description } from "../saved/saved-file.ts";
 import type { EdgeVisitor, Structure } from "../structure.ts";
-import { checkCell, coarsened, frameOfWindow, windowOf, type Spans } from "../window.ts";
+import { frameOfWindow } from "../../data/grid-source.ts";
+import { checkCell, coarsened, windowOf, type Spans } from "../window.ts";
 import { losslessReader, publishedReader, type LevelReader } from "./codings.ts";
 import { TILE_LEVELS } from "./tile.ts";
 

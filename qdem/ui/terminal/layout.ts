@@ -6,7 +6,7 @@ import {
 } from "../../../emulator/host/terminal/legend-text.ts";
 import type { Caption, Size } from "../../../emulator/pictures/caption.ts";
 import { CONSOLE_COLUMNS } from "../../session/dialogue/question.ts";
-import type { Rectangle } from "../../maps/layout.ts";
+import type { Rectangle } from "../../data/grid-source.ts";
 
 /** Both screens; or one, where the window is small or the user wants the picture large. */
 export type View = "both" | "console" | "picture";

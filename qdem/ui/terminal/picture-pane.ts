@@ -3,7 +3,7 @@ import { PLANES } from "../../../emulator/colour/frame-buffer.ts";
 import { blankCaption, type Caption, type Size } from "../../../emulator/pictures/caption.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
 import type { Session } from "../../session/session.ts";
-import type { Rectangle } from "../../maps/layout.ts";
+import type { Rectangle } from "../../data/grid-source.ts";
 import { placeCursor, shownCursor, stepCursor, type Point } from "../../session/pointing.ts";
 import type { Key } from "../../../emulator/host/terminal/input.ts";
 import { contains } from "./layout.ts";

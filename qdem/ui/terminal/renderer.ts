@@ -2,7 +2,7 @@
 import { PROTOCOLS } from "../../../emulator/host/terminal/images.ts";
 import { fittedLegend, onBlack, swatchOf } from "../../../emulator/host/terminal/legend-text.ts";
 import { HALF_BLOCK } from "../../../emulator/pictures/half-blocks.ts";
-import type { Rectangle } from "../../maps/layout.ts";
+import type { Rectangle } from "../../data/grid-source.ts";
 import type { Point } from "../../session/pointing.ts";
 import {
   colourDepth,

@@ -2,7 +2,7 @@
 import { withCursor } from "../../../emulator/colour/cursor.ts";
 import { rescale, type ImageProtocol } from "../../../emulator/host/terminal/images.ts";
 import type { Picture } from "../../../emulator/pictures/picture.ts";
-import type { Rectangle } from "../../maps/layout.ts";
+import type { Rectangle } from "../../data/grid-source.ts";
 import type { Point } from "../../session/pointing.ts";
 import type { Caption, Size } from "../../../emulator/pictures/caption.ts";
 import { moveTo } from "../../../emulator/pictures/escapes.ts";
