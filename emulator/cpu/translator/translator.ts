@@ -95,6 +95,7 @@ export class Translator {
   forget(): void {
     this.entries.length = 1;
     this.entryAt.fill(0);
+    this.core.bus.codeWatch.isCode.fill(0);
     this.heat.fill(0);
     this.leftOver = 0;
   }
