@@ -46,7 +46,7 @@ export class Process {
   /** In seconds on the machine's clock. As in V7, alarms go off as a second begins. */
   #alarmTime = Infinity;
   /** Nanoseconds on the machine's clock that were not this process's own instructions. */
-  #otherTime: number;
+  #otherTime = 0;
 
   constructor(
     readonly cpu: Cpu,
