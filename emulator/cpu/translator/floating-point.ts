@@ -100,7 +100,7 @@ export const FLOATING_POINT: Templates = {
       operands.emit(`s = ${operands.locate("d", 2, "readable")}`);
       operands.emit(`x = s << 16 | ${operands.locate("(d + 2 & 65535)", 2, "readable")}`);
     } else {
-      const source = word & 0o70 ? operands.read(word, 2, "s") : operands.register(word & 7);
+      const source = operands.source(word, 2);
       operands.emit(`x = ${source} << 16 >> ${long ? 0 : 16}`);
     }
     operands.commit();

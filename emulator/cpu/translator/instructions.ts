@@ -177,7 +177,7 @@ function extendedTemplates(): Templates {
     `${high} = n = x >> 16 & 65535; ${low} = x & 65535; z = n | ${low}`;
 
   function fetch(operands: Operands, word: number): [source: Value, high: string, low: string] {
-    const source = word & 0o70 ? operands.read(word, 2, "s") : operands.register(word & 7);
+    const source = operands.source(word, 2);
     return [source, operands.variable((word >> 6) & 7), operands.variable(((word >> 6) & 7) | 1)];
   }
 

@@ -143,6 +143,11 @@ export class Operands {
     return size === 2 ? "words[p >> 1]" : "bytes[p]";
   }
 
+  /** A whole register, or else an operand that is read into s. */
+  source(field: number, size: number): Value {
+    return field & 0o70 ? this.read(field, size, "s") : this.register(field & 7);
+  }
+
   /** Reads an operand that is not a register into a variable, unless it is a constant. */
   read(field: number, size: number, variable: string): Value {
     if ((field & 0o77) === IMMEDIATE) return this.inlineWord() & (size === 2 ? 0xffff : 0xff);

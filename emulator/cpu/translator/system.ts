@@ -12,13 +12,10 @@ function loadPsw(operands: Operands, value: Value, bits: number): void {
   operands.emit(UNPACK_FLAGS);
 }
 
-const sourceOf = (operands: Operands, field: number, size: number): Value =>
-  field & 0o70 ? operands.read(field, size, "s") : operands.register(field & 7);
-
 const toPsw =
   (size: number, result: (source: Value) => Value): Template =>
   (operands, word) => {
-    const source = word & 0o70000 ? sourceOf(operands, word >> 6, size) : 0;
+    const source = word & 0o70000 ? operands.source(word >> 6, size) : 0;
     operands.declineUnlessPsw(operands.address(word, size), "writable");
     // A source register is read late, which matters for the PC.
     const value = result(word & 0o7000 ? source : operands.register((word >> 6) & 7));
@@ -70,7 +67,7 @@ const moveToPrevious: Template = (operands, word) => {
 export const SYSTEM: Templates = {
   mtps(operands, word) {
     const bits = operands.memory.inKernel ? Psw.priority | Psw.flags : Psw.flags;
-    loadPsw(operands, sourceOf(operands, word, 1), bits);
+    loadPsw(operands, operands.source(word, 1), bits);
   },
   mfps(operands, word) {
     const inMemory = (word & 0o70) !== 0;
