@@ -1,6 +1,7 @@
 // Spells a system in well-known text, version 1, which is all that GDAL reads beside a grid.
 import { formatTerms, groundUnitOf, isGeographic, termsOf, unitTerm } from "./proj-string.ts";
 import { METHODS, parametersOf, projectionTerms, sameTerms, settled } from "./projections.ts";
+import { figureTerms } from "./projector.ts";
 import type { Datum } from "./registry.ts";
 import { DATUM_WORDS, type System } from "./system.ts";
 
@@ -118,13 +119,12 @@ function extension({ datum, projection, unit }: System): string {
 }
 
 function datumTerms(datum: Datum): string[] {
-  const { known, axis, inverseFlattening, meridian, shifts } = datum;
+  const { known, meridian, shifts } = datum;
   const word = [...DATUM_WORDS].find(([, code]) => code === known?.code)?.[0];
   if (word && !givenShift(datum)) return [`+datum=${word}`];
   const shift = givenShift(datum) ?? shifts.at(0)?.parameters.join(",");
   return [
-    `+a=${axis}`,
-    inverseFlattening ? `+rf=${inverseFlattening}` : `+b=${axis}`,
+    figureTerms(datum),
     ...(meridian ? [`+pm=${meridian}`] : []),
     ...(shift ? [`+towgs84=${shift}`] : []),
   ];
