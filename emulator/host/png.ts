@@ -9,6 +9,8 @@ const MAGIC = Buffer.from("\x89PNG\r\n\x1a\n", "latin1");
 const SIGNATURE = Buffer.concat([MAGIC, Buffer.from("\0\0\0\rIHDR")]);
 const MOST_PIXELS = 1 << 24;
 const RGB = 2;
+/** On a map, zlib's usual 6 takes three times as long to save a tenth. */
+const LEVEL = 4;
 
 // These are loaded on first use, so that commands start quickly.
 const pngjs = (): typeof Pngjs.PNG => (createRequire(import.meta.url)("pngjs") as typeof Pngjs).PNG;
@@ -28,7 +30,7 @@ export function encodePng({ width, height, indices, colours }: Picture): Uint8Ar
   return Buffer.concat([
     MAGIC,
     chunk("IHDR", header),
-    chunk("IDAT", zlib().deflateSync(rows)),
+    chunk("IDAT", zlib().deflateSync(rows, { level: LEVEL })),
     chunk("IEND", new Uint8Array(0)),
   ]);
 }
