@@ -5,6 +5,7 @@
 // A datum's row:   code | name | short name | keys of its names | axis,1/flattening,meridian | shifts
 // A shift:         south,west,north,east of its area, then its parameters; or only a translation,
 //                  for one that is not the best anywhere but that a PROJ string may give
+import { DATUMS } from "./datums.ts";
 
 export interface Figure {
   /** The ellipsoid's semi-major axis, in metres. */
@@ -39,6 +40,8 @@ export interface Entry {
 }
 
 export const WGS84_DATUM = 6326;
+/** From the code of one of the older systems in degrees to the code of its datum. */
+const TO_DATUM = 2000;
 /** Web Mercator's codes from before it had one of EPSG's. */
 const UNOFFICIAL_CODES = [102_100, 102_113, 900_913];
 const WEB_MERCATOR = 3857;
@@ -78,12 +81,17 @@ export async function entryOf(code: number): Promise<Entry | undefined> {
   return horizontal && { ...horizontal, heightUnit: Number(terms) };
 }
 
-/** WGS 84 in degrees and its UTM zones, told without loading the table. */
+/** Degrees and UTM zones on the datums that DEM formats name, told without loading the table. */
 function commonEntry(code: number): Entry | undefined {
-  const [, half, zone] = /^32([67])(0[1-9]|[1-5]\d|60)$/.exec(String(code)) ?? [];
-  const utm = zone && `+proj=utm +zone=${Number(zone)}${half === "7" ? " +south" : ""}`;
-  const terms = code === 4326 ? "+proj=longlat" : utm;
-  return terms ? { code, datumCode: WGS84_DATUM, terms } : undefined;
+  for (const { geographic, utmNorth, utmSouth = NaN, lastZone } of Object.values(DATUMS)) {
+    const entry = (terms: string): Entry => ({ code, datumCode: geographic + TO_DATUM, terms });
+    const isZone = (zone: number): boolean =>
+      Number.isInteger(zone) && zone > 0 && zone <= lastZone;
+    if (code === geographic) return entry("+proj=longlat");
+    if (isZone(code - utmNorth)) return entry(`+proj=utm +zone=${code - utmNorth}`);
+    if (isZone(code - utmSouth)) return entry(`+proj=utm +zone=${code - utmSouth} +south`);
+  }
+  return undefined;
 }
 
 /** Only for the few systems whose well-known text may leave out what sets them apart. */

@@ -89,9 +89,12 @@ test("a system that proj4 lacks is refused with what to do", async () => {
 });
 
 test("the codes that are told without the table agree with it", async () => {
-  for (const row of table.systems.filter((row) => /^(32[67]\d\d|4326)\|/.test(row))) {
-    const [code, datumCode, terms] = row.split("|");
-    expect(await entryOf(+code)).toEqual({ code: +code, datumCode: +datumCode, terms });
+  const zones = [26700, 26900, 32200, 32300, 32600, 32700].flatMap((base) =>
+    Array.from({ length: 62 }, (_, zone) => base + zone),
+  );
+  for (const code of [4267, 4269, 4322, 4326, ...zones]) {
+    const [, datum, terms] = table.systems.find((row) => parseInt(row) === code)?.split("|") ?? [];
+    expect(await entryOf(code), `${code}`).toEqual(terms && { code, datumCode: +datum, terms });
   }
 });
 
