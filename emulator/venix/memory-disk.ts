@@ -28,6 +28,13 @@ export class MemoryFile implements DiskFile {
     });
   }
 
+  /** The signed word at an even position. */
+  wordAt(position: number): number {
+    const page = this.#pages.get(Math.floor(position / PAGE_BYTES));
+    const at = position % PAGE_BYTES;
+    return page ? ((page[at + 1] << 24) >> 16) | page[at] : 0;
+  }
+
   write(position: number, bytes: Uint8Array): void {
     eachPiece(position, bytes.length, (index, offset, done, length) => {
       let page = this.#pages.get(index);

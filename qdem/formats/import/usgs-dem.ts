@@ -2,7 +2,7 @@
 // Real files pad, trim and end their blocks in many ways, so profiles are found by their shape.
 import { memoryReader } from "../../data/grid-source.ts";
 import type { Observer, SourceFile } from "../../data/source-file.ts";
-import { checkWholeSize, refuse, textAt, type Raster, type RasterRequest } from "./raster.ts";
+import { checkWholeSize, refuse, type Raster, type RasterRequest } from "./raster.ts";
 import { BLOCK, fortranNumber, OLD_HEADER_LENGTH, readUsgsHeader } from "./usgs-header.ts";
 import type { UsgsHeader } from "./usgs-header.ts";
 
@@ -25,6 +25,7 @@ const VOID = -32767;
 /** Some makers fill with this or less, far below the lowest height that the header gives. */
 const FILLER = -32000;
 const [SPACE, MINUS, ZERO] = new TextEncoder().encode(" -0");
+const ONE_BYTE_EACH = new TextDecoder("latin1");
 
 export function readUsgsDem(file: SourceFile, { observer }: RasterRequest): Raster {
   if (file.bytes.length < OLD_HEADER_LENGTH) refuse(file, "is cut off inside its header");
@@ -46,12 +47,14 @@ export function readUsgsDem(file: SourceFile, { observer }: RasterRequest): Rast
 
   const isWhole = Number.isInteger(dz) && profiles.every(({ base }) => Number.isInteger(base));
   const values = new (isWhole ? Float32Array : Float64Array)(width * height).fill(NaN);
+  const { lowest } = header;
   profiles.forEach((profile, column) => {
-    let cell = (top - 1 - rowOf(profile)) * width + column;
-    for (const value of profile.values) {
-      const level = profile.base + value / (1 / dz);
-      if (value !== VOID && !(value <= FILLER && level < header.lowest)) values[cell] = level;
-      cell -= width;
+    const { base, values: fields } = profile;
+    const southmost = (top - 1 - rowOf(profile)) * width + column;
+    for (let i = 0, cell = southmost; i < fields.length; i++, cell -= width) {
+      const field = fields[i];
+      const level = base + field / (1 / dz);
+      if (field !== VOID && !(field <= FILLER && level < lowest)) values[cell] = level;
     }
   });
 
@@ -104,7 +107,7 @@ function readProfiles(file: SourceFile, promised: number, observer: Observer): P
 }
 
 function findProfile(bytes: Uint8Array, from: number): ProfileHead | undefined {
-  const match = PROFILE_HEAD.exec(textAt(bytes, from, 2 * BLOCK));
+  const match = PROFILE_HEAD.exec(ONE_BYTE_EACH.decode(bytes.subarray(from, from + 2 * BLOCK)));
   if (!match) return undefined;
   const [whole, integers, row, count, ...reals] = match;
   const [x, y, base] = reals.map(fortranNumber);
