@@ -25,4 +25,6 @@ function load(filename: string): object {
   return exports;
 }
 
+// When all is done, this spares Node the taking apart of its heap.
+process.once("beforeExit", () => process.exit());
 load(import.meta.filename.replace(/js$/, "cjs"));

@@ -12,14 +12,14 @@ export async function observed<Result>(
   work: (observer: Observer, notes: ReadonlySet<string>) => Promise<Result>,
 ): Promise<Result> {
   const notes = new Set<string>();
-  const started = performance.now();
+  const started = Date.now();
   let bar = "";
   const show = (next: string): void => {
     if (next !== bar) process.stderr.write(CLEAR_LINE + next);
     bar = next;
   };
   const progress = (task: string, fraction: number): void => {
-    if (!process.stderr.isTTY || performance.now() - started < PATIENCE_MS) return;
+    if (!process.stderr.isTTY || Date.now() - started < PATIENCE_MS) return;
     const filled = "█".repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
     show(fraction < 1 ? `${task} ${filled} ${Math.floor(100 * fraction)}%` : "");
   };
