@@ -32,6 +32,8 @@ export class Core {
   flags = 0;
   /** The address of the instruction in hand, or of the last one begun. */
   instructionPc = 0;
+  /** When it began, on the emulated clock. Not an integer at first, as in scheduler.ts. */
+  instructionBegun = -Infinity;
   state: "running" | "waiting" | "halted" = "running";
   /** A set of `Deferred` bits. */
   deferred = 0;
@@ -39,7 +41,7 @@ export class Core {
   registerSteps = 0;
   /** Counted apart from the total, to stay a small integer. */
   burstInstructions = 0;
-  declare readonly mmu: Mmu;
+  readonly mmu: Mmu;
 
   /**
    * Lets the host stand in for a kernel. It is called before each trap or interrupt, with nothing

@@ -7,11 +7,10 @@
 // adds only speed.
 import { Psw, Vector } from "./architecture.ts";
 import { Core, Deferred, vectorOfAbort } from "./core.ts";
-import { floatOperations } from "./float-instructions.ts";
 import { Fpu } from "./fpu.ts";
 import { createInterpreter } from "./interpreter.ts";
 import { KERNEL, USER } from "./mmu.ts";
-import { ORDINARY_TIME, TRAP_TIME, nanoseconds } from "./timing.ts";
+import { ORDINARY_TIME, TRAP_SEQUENCE, nanoseconds } from "./timing.ts";
 import { Translator } from "./translator/translator.ts";
 
 /** Why `run` returned. "waiting" is a WAIT instruction that no interrupt has ended yet. */
@@ -24,14 +23,12 @@ const DEFERRED_VECTORS = [
 ] as const;
 
 const SHORTEST_INSTRUCTION = nanoseconds(ORDINARY_TIME);
-const TRAP_SEQUENCE = nanoseconds(TRAP_TIME);
 
 export class Cpu extends Core {
   readonly fpu = new Fpu(this);
-  private readonly float = floatOperations(this.fpu);
-  readonly translator = new Translator(this, this.fpu, this.float);
+  readonly translator = new Translator(this, this.fpu);
 
-  private readonly interpret = createInterpreter(this, this.fpu, this.float, this.translator);
+  private readonly interpret = createInterpreter(this, this.fpu, this.translator);
   private earlierInstructions = 0;
   private stopping = false;
 

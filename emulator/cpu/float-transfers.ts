@@ -1,12 +1,12 @@
 // The FP11 instructions that pass between floating point and integers, its own status included.
 import { C, Psw, signFlags, signedWord } from "./architecture.ts";
 import type { Core, Routines } from "./core.ts";
-import { BIAS, Float } from "./float.ts";
+import { BIAS } from "./float.ts";
 import { Exception, Fps, type Fpu, isImmediate } from "./fpu.ts";
 
 export function floatTransfers(core: Core, fpu: Fpu): Routines {
   const { mmu } = core;
-  const value = new Float();
+  const value = fpu.result;
   const isLong = (): boolean => (fpu.status & Fps.long) !== 0;
 
   /** A register or an immediate operand holds only the high word of a long. */
@@ -52,7 +52,7 @@ export function floatTransfers(core: Core, fpu: Fpu): Routines {
     },
     ldcif(word) {
       const integer = isLong() ? readLong(word) : signedWord(core.readOperand(word));
-      fpu.loadInteger(fpu.accumulatorOf(word), integer);
+      fpu.finish(fpu.accumulatorOf(word), value, value.fromInteger(integer));
     },
     stcfi(word) {
       value.load(fpu.accumulatorOf(word), fpu.double);

@@ -6,10 +6,10 @@ export const F_BITS = 24;
 export const D_BITS = 56;
 
 const HALF_BITS = 30;
-const HALF = 2 ** HALF_BITS;
+const HALF = 1 << HALF_BITS;
 const HALF_MASK = HALF - 1;
 /** The leading bit of `high`, which memory does not store. */
-const HIDDEN_BIT = HALF / 2;
+export const HIDDEN_BIT = HALF >> 1;
 /** The bits of `high` beyond an F number's 24. */
 const BEYOND_F = 0o77;
 const GUARD = 0o17;
@@ -58,6 +58,12 @@ export class Float {
     return this.exponent === 0 && this.sign === 1;
   }
 
+  /** Any zero becomes the clean one. */
+  setSign(sign: number): void {
+    if (this.exponent === 0) this.clear();
+    else this.sign = sign;
+  }
+
   clear(): void {
     this.sign = this.exponent = this.low = 0;
     this.high = HIDDEN_BIT;
@@ -79,15 +85,11 @@ export class Float {
     if (double) this.low = from.low & ~GUARD;
   }
 
-  /** From a signed 32-bit integer. */
-  fromInteger(value: number): void {
-    if (value === 0) {
-      this.clear();
-      return;
-    }
+  /** From a signed 32-bit integer. False for 0, as in the arithmetic below. */
+  fromInteger(value: number): boolean {
     const magnitude = (value < 0 ? -value : value) | 0;
     this.sign = value >>> 31;
-    this.normalise(BIAS + 2 * HALF_BITS, magnitude >>> HALF_BITS, magnitude & HALF_MASK);
+    return this.normalise(BIAS + 2 * HALF_BITS, magnitude >>> HALF_BITS, magnitude & HALF_MASK);
   }
 
   /** The whole part. It is exact below 2^53. */
@@ -113,11 +115,14 @@ export class Float {
     return this.exponent - other.exponent || this.high - other.high || this.low - other.low;
   }
 
-  /** Adds a number; neither is zero. False if they cancel. */
-  add(other: Float): boolean {
+  // The arithmetic leaves its result unrounded. Where that is zero, it gives false instead.
+
+  /** Adds a number, which is taken to have `sign`. */
+  add(other: Float, sign = other.sign): boolean {
+    if (other.exponent === 0) return this.exponent !== 0;
     const larger = this.compareMagnitude(other) < 0 ? other : this;
     const smaller = larger === this ? other : this;
-    const distance = larger.exponent - smaller.exponent;
+    const distance = smaller.exponent === 0 ? 2 * HALF_BITS : larger.exponent - smaller.exponent;
     let high = 0;
     let low = 0;
     if (distance < HALF_BITS) {
@@ -126,15 +131,19 @@ export class Float {
     } else if (distance < 2 * HALF_BITS) {
       low = smaller.high >> (distance - HALF_BITS);
     }
-    const direction = this.sign === other.sign ? 1 : -1;
+    const direction = this.sign === sign ? 1 : -1;
     low = larger.low + Math.imul(direction, low & KEPT_GUARD);
     high = larger.high + Math.imul(direction, high) + (low >> HALF_BITS);
-    this.sign = larger.sign;
+    if (larger !== this) this.sign = sign;
     return this.normalise(larger.exponent, high, low & HALF_MASK);
   }
 
-  /** Multiplies by a number; neither is zero. */
-  multiply(other: Float): void {
+  subtract(other: Float): boolean {
+    return this.add(other, other.sign ^ 1);
+  }
+
+  multiply(other: Float): boolean {
+    if (this.exponent === 0 || other.exponent === 0) return false;
     const { high: a, low: b } = this;
     const { high: c, low: d } = other;
     // The product has four halves. The third counts only for its carry, the fourth not at all.
@@ -143,25 +152,31 @@ export class Float {
       (Math.imul(a, c) & HALF_MASK) + productHigh(a, d) + productHigh(b, c) + (third >>> HALF_BITS);
     const first = productHigh(a, c) + (second >>> HALF_BITS);
     this.sign ^= other.sign;
-    this.normalise(this.exponent + other.exponent - BIAS, first, second & HALF_MASK & KEPT_GUARD);
+    const exponent = this.exponent + other.exponent - BIAS;
+    return this.normalise(exponent, first, second & HALF_MASK & KEPT_GUARD);
   }
 
-  /** Divides by a number; neither is zero. */
-  divide(divisor: Float): void {
+  /** The divisor must not be zero. */
+  divide({ sign, exponent, high, low }: Float): boolean {
+    if (this.exponent === 0) return false;
     // Halve the dividend, so that the quotient is below 1.
     this.low = ((this.high & 1) << (HALF_BITS - 1)) | (this.low >> 1);
     this.high >>= 1;
-    const first = this.nextQuotientHalf(divisor);
-    const second = this.nextQuotientHalf(divisor);
-    this.sign ^= divisor.sign;
-    this.normalise(this.exponent + 1 - divisor.exponent + BIAS, first, second);
+    const first = this.nextQuotientHalf(high, low);
+    const second = this.nextQuotientHalf(high, low);
+    this.sign ^= sign;
+    return this.normalise(this.exponent + 1 - exponent + BIAS, first, second);
   }
 
-  /** Rounds to F or D, halves away from zero. */
+  /** Rounds to F or D, halves away from zero, and drops the guard bits. */
   round(double: boolean): void {
     const low = this.low + (double ? 0o10 : 0);
     const high = this.high + (double ? low >> HALF_BITS : 0o40);
-    this.normalise(this.exponent, high, low & HALF_MASK);
+    // A carry out of the fraction leaves a power of two.
+    const carry = high >> HALF_BITS;
+    this.exponent += carry;
+    this.high = high >> carry;
+    this.low = low & HALF_MASK & ~GUARD;
   }
 
   /** Keeps the first `bits` bits of the fraction. */
@@ -176,8 +191,8 @@ export class Float {
     return this.normalise(this.exponent, this.high & ~leadingMask(bits), low);
   }
 
-  /** A step of long division in base 2^30. The fraction is the remainder, before and after. */
-  private nextQuotientHalf({ high: c, low: d }: Float): number {
+  /** A step of long division by the halves c and d. The fraction is the remainder, before and after. */
+  private nextQuotientHalf(c: number, d: number): number {
     // Shaded down by more than its rounding error, the estimate is right or one too small.
     let digit = (((this.high * HALF + this.low) * HALF) / (c * HALF + d) - 1 / 1024) | 0;
     let low = -(Math.imul(digit, d) & HALF_MASK) | 0;

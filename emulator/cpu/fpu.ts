@@ -41,6 +41,8 @@ export const isImmediate = (field: number): boolean => (field & 0o77) === IMMEDI
 const IN_ACCUMULATOR = -1;
 export const NOWHERE = -2;
 
+const ZERO = new Float();
+
 export class Fpu {
   /** FPS, FEC and FEA. */
   status = 0;
@@ -49,11 +51,13 @@ export class Fpu {
   readonly accumulators = Array.from({ length: ACCUMULATORS }, () => new Float());
   /** The source of the instruction in hand. */
   readonly operand = new Float();
+  /** Where it works, so that in F mode an accumulator keeps its second half. */
+  readonly result = new Float();
 
-  declare private readonly core: Core;
-  declare private readonly mmu: Mmu;
-  declare private readonly memory: Uint16Array;
-  declare private readonly isCode: Uint8Array;
+  private readonly core: Core;
+  private readonly mmu: Mmu;
+  private readonly memory: Uint16Array;
+  private readonly isCode: Uint8Array;
 
   constructor(core: Core) {
     this.core = core;
@@ -116,7 +120,7 @@ export class Fpu {
   }
 
   /** Reads a number that lies in one piece in plain memory. Otherwise false, with nothing done. */
-  readMemory(into: Float, address: number, double: boolean): boolean {
+  private readMemory(into: Float, address: number, double: boolean): boolean {
     const { memory, mmu } = this;
     const place = mmu.placeToRead(address);
     const span = double ? 6 : 2;
@@ -131,7 +135,7 @@ export class Fpu {
     return true;
   }
 
-  writeMemory(value: Float, address: number, double: boolean): boolean {
+  private writeMemory(value: Float, address: number, double: boolean): boolean {
     const { memory, mmu, isCode } = this;
     const place = mmu.placeToWrite(address);
     const span = double ? 6 : 2;
@@ -171,12 +175,31 @@ export class Fpu {
     this.setFlagsFrom(value, overflow);
   }
 
-  /** From a signed 32-bit integer. */
-  loadInteger(accumulator: Float, integer: number): void {
-    const { operand } = this;
-    operand.fromInteger(integer);
-    if (!this.double) this.round(operand, false);
-    this.deliver(accumulator, operand);
+  /** Rounds what the arithmetic has left in `value` and delivers it, or else delivers zero. */
+  finish(accumulator: Float, value: Float, nonZero: boolean): void {
+    if (!nonZero) return this.deliver(accumulator, ZERO);
+    this.round(value, this.double);
+    this.deliver(accumulator, value, this.checkRange(value));
+  }
+
+  /** The same, in fewer steps, for a result that is in its accumulator and is rounded to D. */
+  finishDouble(accumulator: Float, nonZero: boolean): void {
+    if (!nonZero) return this.deliver(accumulator, ZERO);
+    accumulator.round(true);
+    this.setFlagsFrom(accumulator, this.checkRange(accumulator));
+  }
+
+  /** Sets the condition codes as `operand` is below, at or above an accumulator. */
+  compare(accumulator: Float): void {
+    const { operand, result } = this;
+    result.load(accumulator, this.double);
+    if (operand.exponent === 0) operand.clear();
+    if (result.exponent === 0) result.clear();
+    const order = operand.sign === result.sign ? operand.compareMagnitude(result) : 1;
+    // Comparing two zeros cleans the accumulator's.
+    if (order === 0 && result.exponent === 0) this.deliver(accumulator, result);
+    else if (order === 0) this.setFlags(Z);
+    else this.setFlags(order < 0 === (operand.sign === 0) ? N : 0);
   }
 
   /** Records an exception and asks for its trap. False if the program has it switched off. */

@@ -3,7 +3,7 @@ import * as architecture from "./architecture.ts";
 import { basicInstructions } from "./basic-instructions.ts";
 import type { Core, Routine, Routines } from "./core.ts";
 import { extendedInstructions } from "./extended-instructions.ts";
-import { type FloatOperations, floatInstructions } from "./float-instructions.ts";
+import { floatInstructions } from "./float-instructions.ts";
 import { floatTransfers } from "./float-transfers.ts";
 import { Exception, type Fpu } from "./fpu.ts";
 import { mnemonicOf } from "./opcodes.ts";
@@ -17,23 +17,19 @@ const { PC, Vector } = architecture;
 const FIRST_FLOATING_CODE = 0o170000;
 
 /** Gives a function that runs instructions until the scheduler's countdown runs out. */
-export function createInterpreter(
-  core: Core,
-  fpu: Fpu,
-  float: FloatOperations,
-  translator: Translator,
-): () => void {
+export function createInterpreter(core: Core, fpu: Fpu, translator: Translator): () => void {
   const { mmu, registers } = core;
   const { scheduler } = core.bus;
   const routines: Routines = {
     ...basicInstructions(core),
     ...extendedInstructions(core),
     ...systemInstructions(core),
-    ...floatInstructions(fpu, float),
+    ...floatInstructions(fpu),
     ...floatTransfers(core, fpu),
   };
-  // By instruction word, and filled as words are first met.
-  const decoded = new Array<Routine>(0x10000).fill(decodeAndRun);
+  const known: Routine[] = [decodeAndRun, reserved, ...Object.values(routines)];
+  // By instruction word, and filled as words are first met: an index into `known`, and a time.
+  const decoded = new Uint8Array(0x10000);
   /** In nanoseconds. Those with floating point in D mode follow those in F mode. */
   const times = new Int32Array(2 * 0x10000);
 
@@ -52,9 +48,10 @@ export function createInterpreter(
       nanoseconds(mnemonic ? instructionTime(mnemonic, word, double) : TRAP_TIME);
     times[word] = time(false);
     times[word + 0x10000] = time(true);
-    decoded[word] = (mnemonic && routines[mnemonic]) ?? reserved;
+    const routine = (mnemonic && routines[mnemonic]) ?? reserved;
+    decoded[word] = known.indexOf(routine);
     charge(word);
-    decoded[word](word);
+    routine(word);
   }
 
   return function interpret(): void {
@@ -62,12 +59,13 @@ export function createInterpreter(
       if (translator.enabled) translator.run();
       const pc = registers[PC];
       core.instructionPc = pc;
+      core.instructionBegun = scheduler.now;
       core.registerSteps = 0;
       core.burstInstructions++;
       const word = mmu.read(pc);
       registers[PC] = pc + 2;
       charge(word);
-      const routine = decoded[word];
+      const routine = known[decoded[word]];
       routine(word);
     }
   };

@@ -63,10 +63,9 @@ export class Mmu {
   private readonly writable = this.writes.offsets;
   /** By page: how often its part of the tables has been made, up to STEADY_CHANGES. */
   private readonly changes = new Int32Array(MODES * PAGES);
-  // A field that is only declared is set just once, and V8 then treats it as a constant.
-  declare private readonly words: Uint16Array;
-  declare private readonly bytes: Uint8Array;
-  declare private readonly isCode: Uint8Array;
+  private readonly words: Uint16Array;
+  private readonly bytes: Uint8Array;
+  private readonly isCode: Uint8Array;
 
   constructor(
     private readonly bus: Bus,

@@ -1,7 +1,17 @@
 // Memory as one translation sees it, and what that translation takes for granted: the words of its
-// instructions, and where its constant addresses lie. `CodeWatch` tells when to look again.
+// instructions, where its constant addresses and its stack lie, and that no code is in those places.
+// `CodeWatch` tells when to look again.
+import { SP } from "../architecture.ts";
 import type { Core } from "../core.ts";
 import { KERNEL } from "../mmu.ts";
+
+/** Every address from `lowest` to the top lies in plain memory, at `offset` from itself. */
+export interface Stack {
+  readonly lowest: number;
+  readonly offset: number;
+}
+
+const [LAST_PAGE, TOP, BLOCK] = [0o160000, 0o200000, 64];
 
 export class Assumptions {
   readonly inKernel: boolean;
@@ -9,6 +19,9 @@ export class Assumptions {
   private readonly indices: number[] = [];
   private readonly words: number[] = [];
   private readonly places: { address: number; writing: boolean; place: number }[] = [];
+  /** What it stores into without looking for code, as indices in memory. */
+  private readonly data: { from: number; to: number }[] = [];
+  private stack: Stack | undefined;
 
   constructor(private readonly core: Core) {
     this.inKernel = core.mode === KERNEL;
@@ -30,6 +43,30 @@ export class Assumptions {
     return place;
   }
 
+  /** False if code has been translated from these bytes. */
+  assumeData(physical: number, bytes: number): boolean {
+    const from = physical >> 1;
+    const to = from + Math.ceil(bytes / 2);
+    const isData = this.core.bus.codeWatch.markData(from, to);
+    if (isData) this.data.push({ from, to });
+    return isData;
+  }
+
+  /** Only for a stack like Unix's, which grows down from the top, while it fits in the last page. */
+  assumeStack(): Stack | undefined {
+    if (this.stack) return this.stack;
+    let lowest = TOP;
+    while (lowest > LAST_PAGE && this.steadyPlace(lowest - BLOCK, true) >= 0) lowest -= BLOCK;
+    if (lowest === LAST_PAGE || lowest > this.core.registers[SP]) return undefined;
+    const offset = this.steadyPlace(lowest, true) - lowest;
+    if (!this.assumeData(lowest + offset, TOP - lowest)) return undefined;
+    // The first of these is not mapped. Once it is, the stack has grown.
+    for (const address of [lowest - BLOCK, lowest, TOP - BLOCK]) {
+      this.places.push({ address, writing: true, place: this.steadyPlace(address, true) });
+    }
+    return (this.stack = { lowest, offset });
+  }
+
   assumeCode(physical: number, bytes: number): void {
     for (let at = physical >> 1; at < (physical + bytes) >> 1; at++) {
       this.indices.push(at);
@@ -47,9 +84,11 @@ export class Assumptions {
     return this.places.every((it) => this.steadyPlace(it.address, it.writing) === it.place);
   }
 
-  /** Asks to be told of the next write to the code. */
-  watch(): void {
-    this.core.bus.codeWatch.mark(this.indices);
+  /** Asks to be told of a write to its code, or of code in its data. False if there is some now. */
+  watch(): boolean {
+    const { codeWatch } = this.core.bus;
+    codeWatch.mark(this.indices);
+    return this.data.every(({ from, to }) => codeWatch.markData(from, to));
   }
 
   private steadyPlace(address: number, writing: boolean): number {

@@ -22,6 +22,7 @@ export interface Instruction extends Place {
   readonly jump: Jump | undefined;
   /** The bits of `fps` that its code relies on. */
   readonly fpsBits: number;
+  readonly setsMode: boolean;
   /** It and the rest of its block, which have been charged for if the function stops here. */
   unspentTime: number;
   unspentCount: number;
@@ -75,9 +76,11 @@ function reachable(
 
     const text = translateInstruction(memory, place);
     if (text && memory.placeOf(text.next - 2) - physical === text.next - 2 - address) {
-      const { code, next, nanoseconds, jump, fpsBits, fpsAfter: fps } = text;
+      const { code, next, nanoseconds, jump, fpsBits, setsMode, fpsAfter: fps } = text;
       const instruction = { address, fps: place.fps, physical, next, code, nanoseconds, jump };
-      found.push(Object.assign(instruction, { fpsBits, unspentTime: 0, unspentCount: 0 }));
+      found.push(
+        Object.assign(instruction, { fpsBits, setsMode, unspentTime: 0, unspentCount: 0 }),
+      );
       if (jump?.isCall) pending.push({ address: next, fps });
       if (typeof jump?.to === "number") pending.push({ address: jump.to, fps });
       if (goesOn(found[found.length - 1])) pending.push({ address: next, fps });

@@ -2,7 +2,7 @@
 // `Core.address`. Only numbers are put into the text. Its variables:
 //
 //   r0 to r6   the registers             s, d, x   source, destination and result
-//   n, v       N and V, in bit 15        a, p      a virtual and a physical address
+//   n, v       N and V, in bit 15        a, p      a virtual address, and an index in memory
 //   z, c       Z is z === 0; C is c
 //
 // The text of an instruction first finds all its operands, and leaves by `DECLINE` if one is not in
@@ -11,7 +11,7 @@ import { IMMEDIATE, PC, PSW_ADDRESS, SP, STACK_LIMIT } from "../architecture.ts"
 import { LAST_BLOCK_AS_USUAL } from "../block-table.ts";
 import { strideOf } from "../core.ts";
 import type { Mnemonic } from "../opcodes.ts";
-import type { Assumptions } from "./assumptions.ts";
+import type { Assumptions, Stack } from "./assumptions.ts";
 
 /** From the condition codes in x to the four variables, and back. */
 export const UNPACK_FLAGS = "n = x << 12; z = ~x & 4; v = x << 14; c = x & 1";
@@ -24,6 +24,9 @@ export const POP = 0o26;
 
 /** A constant, or JavaScript for a number. */
 export type Value = number | string;
+
+/** The table in which an access looks up its address. */
+export type Blocks = "readable" | "writable";
 
 /** Stands for the statement that hands the instruction to the interpreter. */
 export const DECLINE = "DECLINE;";
@@ -57,6 +60,7 @@ export class Operands {
   fpsAfter: number;
   /** The bits of `place.fps` that the text relies on. */
   fpsBits = 0;
+  setsMode = false;
 
   /** By register: the auto-increments and decrements that `commit` has yet to make. */
   private readonly steps = [0, 0, 0, 0, 0, 0, 0];
@@ -119,28 +123,66 @@ export class Operands {
   }
 
   /** Finds an address in memory. Gives the array element that it is, good until the next access. */
-  locate(address: Value, size: number, blocks: "readable" | "writable"): string {
+  locate(address: Value, size: number, blocks: Blocks): string {
     const writing = blocks === "writable";
     if (typeof address === "number") {
       if (this.memory.placeOf(address) < 0) this.isUnusual = true;
       const place = this.memory.assumePlace(address, writing);
-      if (place >= 0) {
-        if (writing) this.declineIf(`isCode[${place >> 1}] !== 0`);
+      if (place >= 0 && (!writing || this.memory.assumeData(place, size))) {
         return size === 2 ? `words[${place >> 1}]` : `bytes[${place}]`;
       }
-      this.emit(`p = ${blocks}[${address >> 6}] + ${address}`);
-    } else if (address.startsWith("(")) {
-      this.emit(`a = ${address}; p = ${blocks}[a >> 6] + a`);
-    } else {
-      this.emit(`p = ${blocks}[${address} >> 6] + ${address}`);
+      return this.atPlace(`${blocks}[${address >> 6}] + ${address}`, size, writing);
     }
-    return this.atPlace(size, writing);
+    const stack = this.stackFor(address);
+    if (address.startsWith("(")) {
+      this.emit(`a = ${address}`);
+      address = "a";
+    }
+    if (!stack) return this.atPlace(`${blocks}[${address} >> 6] + ${address}`, size, writing);
+    this.declineIf(`${address} < ${stack.lowest}`);
+    return this.element(`${address} + ${stack.offset}`, size);
   }
 
-  /** The array element at the physical address p. A store into translated code is declined. */
-  atPlace(size: number, writing: boolean): string {
-    this.declineIf(writing ? "p < 0 || isCode[p >> 1] !== 0" : "p < 0");
-    return size === 2 ? "words[p >> 1]" : "bytes[p]";
+  /** The same for several words, which are declined unless they lie in one piece. */
+  locateWords(address: Value, count: number, blocks: Blocks): string[] {
+    const writing = blocks === "writable";
+    const span = 2 * (count - 1);
+    const eachWord = (text: (index: number) => string): string[] =>
+      Array.from({ length: count }, (_, index) => text(index));
+    if (typeof address === "number") {
+      const places = eachWord((i) => this.locate((address + 2 * i) & 0xffff, 2, blocks));
+      // Each has a constant index, unless it was looked up into p.
+      if (!places.includes("words[p]")) return places;
+    }
+    const stack = this.stackFor(address);
+    this.emit(`a = ${address}`);
+    this.declineIf(`a > ${0xffff - span}`);
+    if (stack) {
+      this.declineIf(`a < ${stack.lowest}`);
+      this.emit(`p = a + ${stack.offset} >> 1`);
+    } else {
+      this.emit(`p = ${blocks}[a >> 6] + a >> 1`);
+      this.declineIf(`p < 0 || ${blocks}[a + ${span} >> 6] !== ${blocks}[a >> 6]`);
+      if (writing) this.declineIf(eachWord((i) => `isCode[p + ${i}] !== 0`).join(" || "));
+    }
+    return eachWord((i) => (i === 0 ? "words[p]" : `words[p + ${i}]`));
+  }
+
+  /** The array element at a physical address. A store into translated code is declined. */
+  atPlace(physical: string, size: number, writing: boolean): string {
+    const element = this.element(physical, size);
+    this.declineIf(writing ? `p < 0 || isCode[${size === 2 ? "p" : "p >> 1"}] !== 0` : "p < 0");
+    return element;
+  }
+
+  private element(physical: string, size: number): string {
+    this.emit(size === 2 ? `p = ${physical} >> 1` : `p = ${physical}`);
+    return size === 2 ? "words[p]" : "bytes[p]";
+  }
+
+  /** An address that is made from SP is expected to be on the stack, and declined if it is not. */
+  private stackFor(address: Value): Stack | undefined {
+    return String(address).includes("r6") ? this.memory.assumeStack() : undefined;
   }
 
   /** A whole register, or else an operand that is read into s. */
@@ -162,7 +204,7 @@ export class Operands {
   }
 
   /** The status word is the one register that translated code reaches by its address. */
-  declineUnlessPsw(address: Value, blocks: "readable" | "writable"): void {
+  declineUnlessPsw(address: Value, blocks: Blocks): void {
     if (address !== PSW_ADDRESS) this.isUnusual = true;
     this.declineIf(`${blocks}[${PSW_ADDRESS >> 6}] !== ${LAST_BLOCK_AS_USUAL}`);
   }

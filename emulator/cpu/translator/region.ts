@@ -111,7 +111,7 @@ function blockSource(memory: Assumptions, block: Block, all: Instruction[]): str
     const modeTest = `if ((fpu.status & ${fpsBits}) !== ${fps & fpsBits}) `;
     if (fpsBits !== 0 && modeTest !== lastModeTest) source += (lastModeTest = modeTest) + decline;
     source += code.replaceAll(DECLINE, decline);
-    if (code.includes("fpu.status")) lastModeTest = "";
+    if (instruction.setsMode) lastModeTest = "";
     instruction.unspentTime = time;
     instruction.unspentCount = count--;
     time -= instruction.nanoseconds;

@@ -38,10 +38,8 @@ const MOVE_FLAGS = "n = z = s; v = 0";
 
 function locateInPrevious(operands: Operands, word: number, writing: boolean): string {
   if ((word & 0o70) === 0) operands.isUnusual = true;
-  operands.emit(
-    `p = core.mmu.placeOf(${operands.address(word, 2)}, ${writing}, core.previousMode)`,
-  );
-  return operands.atPlace(2, writing);
+  const place = `core.mmu.placeOf(${operands.address(word, 2)}, ${writing}, core.previousMode)`;
+  return operands.atPlace(place, 2, writing);
 }
 
 const moveFromPrevious: Template = (operands, word) => {

@@ -3,7 +3,6 @@
 import { MEMORY_BYTES } from "../../bus.ts";
 import * as architecture from "../architecture.ts";
 import type { Core } from "../core.ts";
-import type { FloatOperations } from "../float-instructions.ts";
 import type { Fpu } from "../fpu.ts";
 import { shiftTime } from "../timing.ts";
 import { Assumptions } from "./assumptions.ts";
@@ -16,6 +15,7 @@ const { declined: DECLINED, refused: REFUSED } = Stop;
 
 interface Translation {
   readonly run: (pc: number) => number;
+  readonly mode: number;
   readonly instructions: Instruction[];
   readonly assumptions: Assumptions;
   /** When it was made, on the emulated clock. */
@@ -24,27 +24,20 @@ interface Translation {
   version: number;
 }
 
-/** A place at which a translation can be entered. */
-interface Entry {
-  readonly address: number;
-  readonly mode: number;
-  readonly translation: Translation;
-}
-
 /** An instruction joins a region if it has run this share as often as the region's first. */
 const WARM = 1 / 16;
 /** So that a short run gains too, the first regions are half the size, and are made sooner. */
 const EARLY_REGIONS = 16;
-const EARLY_THRESHOLD = 1 / 4;
+const EARLY_THRESHOLD = 1 / 8;
 /** Code that changes within this many nanoseconds of its translation probably rewrites itself. */
 const SHORT_LIFE = 1e9;
 /** How many times longer such code waits for its next translation. */
 const PENALTY = 100;
 /** At this many, all translations are dropped, and with them those of programs long gone. */
-const MOST_ENTRIES = 20_000;
+const MOST_TRANSLATIONS = 3000;
 
 export class Translator {
-  /** How often an instruction is interpreted before it is translated. 0 is at first sight. */
+  /** How often, at least, an instruction is interpreted first. 0 translates at first sight. */
   threshold = 1000;
   /** The most instructions in one function. */
   regionSize = 240;
@@ -55,16 +48,17 @@ export class Translator {
 
   /** By physical word: how often it has been interpreted since it was last translated. */
   private readonly heat = new Int32Array(MEMORY_BYTES / 2);
-  /** By physical word: an index into `entries`. */
+  /** By physical word: the translation that can be entered there, counted from 1, or else 0. */
   private readonly entryAt = new Uint16Array(MEMORY_BYTES / 2);
-  private readonly entries: (Entry | undefined)[] = [undefined];
+  /** By physical word: the address that the word had in that translation. */
+  private readonly addressAt = new Uint16Array(MEMORY_BYTES / 2);
+  private readonly translations: Translation[] = [];
   /** The rest of a block in which a burst ended. It is interpreted, but that makes it no hotter. */
   private leftOver = 0;
 
   constructor(
     private readonly core: Core,
     private readonly fpu: Fpu,
-    private readonly float: FloatOperations,
   ) {}
 
   /** Runs translated code, if there is any here, up to an instruction for the interpreter. */
@@ -80,7 +74,9 @@ export class Translator {
       if (at < 0) break;
       const translation = this.translationAt(pc, at, mode);
       if (translation === undefined) {
-        if (this.heat[at]++ < this.hot || !this.translate(pc)) break;
+        const heat = ++this.heat[at];
+        // Only at powers of two, so that an instruction for the interpreter is seldom tried again.
+        if ((heat & (heat - 1)) !== 0 || heat <= this.hot || !this.translate(pc)) break;
       } else if (translation.version !== bus.codeWatch.version) {
         this.check(translation);
       } else if ((pc = translation.run(pc)) >= DECLINED) {
@@ -93,21 +89,23 @@ export class Translator {
 
   /** Drops every translation. */
   forget(): void {
-    this.entries.length = 1;
+    this.translations.length = 0;
     this.entryAt.fill(0);
-    this.core.bus.codeWatch.isCode.fill(0);
+    this.core.bus.codeWatch.clear();
     this.heat.fill(0);
     this.leftOver = 0;
   }
 
   private get hot(): number {
-    return this.regions < EARLY_REGIONS ? this.threshold * EARLY_THRESHOLD : this.threshold;
+    return this.threshold * (this.regions < EARLY_REGIONS ? EARLY_THRESHOLD : 1);
   }
 
   /** The same memory may have been translated for another address or another mode. */
   private translationAt(address: number, at: number, mode: number): Translation | undefined {
-    const entry = this.entries[this.entryAt[at]];
-    return entry?.address === address && entry.mode === mode ? entry.translation : undefined;
+    const number = this.entryAt[at];
+    if (number === 0 || this.addressAt[at] !== address) return undefined;
+    const translation = this.translations[number - 1];
+    return translation.mode === mode ? translation : undefined;
   }
 
   /** Gives back what was charged for instructions that did not run. Returns the PC. */
@@ -123,12 +121,11 @@ export class Translator {
 
   /** Renews a translation whose assumptions still hold, and drops any other. */
   private check(translation: Translation): void {
-    const { entries, entryAt, heat } = this;
+    const { translations, entryAt, heat } = this;
     const { codeWatch, scheduler } = this.core.bus;
     const { assumptions, instructions, made } = translation;
     const rewritten = assumptions.rewritten();
-    if (rewritten.length === 0 && assumptions.pagesHold()) {
-      assumptions.watch();
+    if (rewritten.length === 0 && assumptions.pagesHold() && assumptions.watch()) {
       translation.version = codeWatch.version;
       return;
     }
@@ -137,13 +134,13 @@ export class Translator {
       const [at, end] = [physical >> 1, (physical + next - address) >> 1];
       const waits = isShortLived && rewritten.some((word) => word >= at && word < end);
       heat[at] = waits ? -PENALTY * this.threshold : 0;
-      if (entries[entryAt[at]]?.translation === translation) entries[entryAt[at]] = undefined;
+      if (translations[entryAt[at] - 1] === translation) entryAt[at] = 0;
     }
   }
 
   /** False if the instruction here is one for the interpreter. */
   private translate(start: number): boolean {
-    const { core, entries, entryAt, heat } = this;
+    const { core, translations, heat } = this;
     const { mode, bus } = core;
     const { isCode } = bus.codeWatch;
     const warm = Math.ceil(this.hot * WARM);
@@ -157,32 +154,31 @@ export class Translator {
     });
     const region = instructions.length > 0 ? regionOf(assumptions, instructions) : undefined;
     const run = region && this.compile(region.source);
-    if (!run) {
-      heat[assumptions.placeOf(start) >> 1] = warm;
-      return false;
-    }
+    if (!run) return false;
 
-    if (entries.length > MOST_ENTRIES) this.forget();
-    const translation = { run, instructions, assumptions, made: bus.scheduler.now, version: -1 };
+    if (translations.length === MOST_TRANSLATIONS) this.forget();
+    const made = bus.scheduler.now;
+    translations.push({ run, mode, instructions, assumptions, made, version: -1 });
     for (const { address, physical, next } of instructions) {
       assumptions.assumeCode(physical, next - address);
       heat[physical >> 1] = -1;
     }
     for (const { address, physical } of region.entries) {
       if (this.translationAt(address, physical >> 1, mode)) continue;
-      entryAt[physical >> 1] = entries.push({ address, mode, translation }) - 1;
+      this.entryAt[physical >> 1] = translations.length;
+      this.addressAt[physical >> 1] = address;
     }
     return true;
   }
 
   /** Undefined if the host forbids it. */
   private compile(body: string): Translation["run"] | undefined {
-    const { core, fpu, float } = this;
+    const { core, fpu } = this;
     const { words, bytes, scheduler, codeWatch } = core.bus;
     const names = {
       ...{ core, registers: core.registers, scheduler, shiftTime },
       ...{ words, bytes, isCode: codeWatch.isCode, ...core.mmu.blocksOf(core.mode) },
-      ...{ fpu, float, operand: fpu.operand },
+      ...{ fpu, operand: fpu.operand, result: fpu.result },
       ...Object.fromEntries(fpu.accumulators.map((value, index) => [`ac${index}`, value])),
     };
     const source = `"use strict"; return (function region${this.regions}(pc) {${body}});`;

@@ -48,7 +48,7 @@ function randomInstruction(random: Random) {
     if (kind === "branch") value = (random(12) - 2) & mask;
     if (kind === "loop") value = random(6);
     if (kind === "general" && random(3) > 0)
-      value = [random(6), 0o27, 0o37, value & 0o27][random(4)];
+      value = [random(6), 0o27, 0o37, value & 0o27, (value & 0o70) | SP][random(9) >> 1];
     return bits | (value << shift);
   }, code);
   const inline = () => (random(4) === 0 ? random(0o100) : randomAddress(random));
@@ -96,12 +96,24 @@ export function runRandomProgram(seed: number, threshold: number) {
       }
       cpu.setStackPointer(mode, random(8) === 0 ? 0o410 : 0o50000 + 0o1000 * mode);
     }
+    if (seed % 6 === 2) placeUnixStack();
     mmu.enabled = seed % 3 > 0;
     cpu.psw = (seed & 2 ? Psw.userMode : random(2) * Psw.previousMode) | random(16);
     if (random(8) === 0) cpu.fpu.status = random(0o400) | (random(4) === 0 ? random(16) << 8 : 0);
     for (let register = 0; register < SP; register++) registers[register] = randomAddress(random);
     registers[PC] = CODE;
     cpu.state = "running";
+  }
+
+  /** It grows down from the top. Now and then it is larger, nearly full, or lies over the code. */
+  function placeUnixStack() {
+    const [par, blocks] = [random(12) === 0 ? 0 : 0o200, random(12) === 0 ? 4 : 3];
+    for (const mode of [KERNEL, USER]) {
+      mmu.setPage(mode, 7, par, ((0o200 - blocks) << 8) | Pdr.downward | Pdr.readWrite);
+      cpu.setStackPointer(mode, [0o177500, 0o177504, 0o177600, 0o177770][random(4)]);
+    }
+    mmu.enabled = true;
+    for (const mode of [KERNEL, USER]) mmu.translate(0o177776, true, mode);
   }
 
   const history: string[] = [];

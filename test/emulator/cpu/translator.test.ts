@@ -1,19 +1,19 @@
 // The translator may change nothing but speed, so the interpreter is its oracle.
+import { createHash } from "node:crypto";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { PC, Psw } from "../../../emulator/cpu/architecture.ts";
+import { PC, Psw, SP } from "../../../emulator/cpu/architecture.ts";
+import { Fps } from "../../../emulator/cpu/fpu.ts";
 import { KERNEL, Pdr, USER } from "../../../emulator/cpu/mmu.ts";
 import { encode } from "../../../emulator/cpu/opcodes.ts";
 import { packagePath } from "../../../emulator/host/files.ts";
 import { Terak } from "../../../emulator/terak.ts";
 import { MemoryDisk } from "../../../emulator/venix/memory-disk.ts";
 import { terak } from "../../support/commands.ts";
-import { assemble } from "./assemble.ts";
+import { aOut } from "../venix/guests.ts";
 import { ORIGIN, machineWith } from "./machine.ts";
 import { runRandomProgram } from "./random-programs.ts";
-
-const littleEndian = (words: number[]) => new Uint8Array(Uint16Array.from(words).buffer);
 
 function translating(source: string, threshold = 3) {
   const machine = machineWith(source);
@@ -21,10 +21,18 @@ function translating(source: string, threshold = 3) {
   return machine;
 }
 
+function underVenix(source: string) {
+  const machine = new Terak();
+  machine.cpu.translator.threshold = 3;
+  const outcome = machine.spawn(aOut(source), ["a.out"]).run(1e6);
+  expect(machine.cpu.translator.regions).toBeGreaterThan(0);
+  return outcome;
+}
+
 test("random programs with interrupts, faults, DMA and self-rewriting run as if interpreted", () => {
   let [instructions, translated] = [0, 0];
   for (let seed = 1; seed <= 24; seed++) {
-    const run = runRandomProgram(seed, seed % 4 === 0 ? 0 : 8);
+    const run = runRandomProgram(seed, seed % 4 === 0 ? 0 : 3);
     expect(run.history, `seed ${seed}`).toEqual(runRandomProgram(seed, Infinity).history);
     instructions += run.cpu.instructions;
     translated += run.translated;
@@ -72,15 +80,27 @@ describe("code that has changed runs as changed", () => {
     expect(finalCount(translating(source))).toBe(33 - 31);
   });
 
+  test("by a store that was translated first", () => {
+    const source = `mov #100, r1; a: mov r1, b+2; cmp r1, #40; bgt c; jsr pc, b; c: sob r1, a; halt
+      b: add #0, r0; rts pc`;
+    expect(finalCount(translating(source))).toBe((32 * 33) / 2);
+  });
+
+  test("by a push, when it runs on the stack", () => {
+    const source = `mov #100, r1; a: mov #207, -(sp); mov r1, -(sp); mov #62700, -(sp)
+      cmp r1, #20; bgt b; jsr pc, (sp); b: add #6, sp; sob r1, a; trap 1`;
+    expect(underVenix(source)).toEqual({ status: (16 * 17) / 2 });
+  });
+
   test("by Venix, which reads a file over it and then loads another program", () => {
-    const machine = new Terak({ disk: new MemoryDisk({ f: littleEndian([encode("dec", 2)]) }) });
+    const machine = new Terak({
+      disk: new MemoryDisk({ f: new Uint8Array(Uint16Array.of(encode("dec", 2)).buffer) }),
+    });
     machine.cpu.translator.threshold = 3;
     const statusOf = (first: string) => {
       const source = `trap 5; .word name; .word 0; mov #100, r1; a: ${first} r2; cmp r1, #40; bne b
         trap 3; .word a; .word 2; b: sob r1, a; mov r2, r0; trap 1; name: .word 146`;
-      const { words } = assemble(source, 0);
-      const image = littleEndian([0o407, 2 * words.length, 0, 0, 0, 0, 0, 1, ...words]);
-      return machine.spawn(image, ["a.out"]).run(10_000);
+      return machine.spawn(aOut(source), ["a.out"]).run(10_000);
     };
     expect(statusOf("inc")).toEqual({ status: 33 - 31 });
     expect(statusOf("tst")).toEqual({ status: 256 - 31 });
@@ -192,6 +212,61 @@ test.each([
     return seen;
   });
   expect(fast).toEqual(plain);
+});
+
+test.each([
+  ["the seam of two pages", "r1", "17740", "2"],
+  ["the start of the code", "r1", "740", "2"],
+  ["the top of the stack", "sp", "177740", "2"],
+  ["the foot of the stack", "sp", "177530", "-2"],
+])("floating point, in each mode, as its operand walks over %s", (_, pointer, start, step) => {
+  const source = `b: inc r0; mov #${start}, ${pointer}; mov #24, r2
+    a: ldf (${pointer}), ac1; ldcif r2, ac0; divf #40740, ac0; mulf ac0, ac0; stf ac0, (${pointer})
+    stf ac0, @#4000; add @#4002, r3; add @#4006, r3; add #${step}, ${pointer}; sob r2, a; br b`;
+  const [fast, plain] = [0, Infinity].map((threshold) => {
+    const { cpu, bus } = translating(source, threshold);
+    cpu.mmu.setPage(USER, 0, 0, 0o77400 | Pdr.readWrite);
+    cpu.mmu.setPage(USER, 1, 0o600, 0o77400 | Pdr.readWrite);
+    cpu.mmu.setPage(USER, 7, 0o200, 0o76400 | Pdr.downward | Pdr.readWrite);
+    cpu.mmu.enabled = true;
+    cpu.psw = Psw.userMode;
+    cpu.mmu.write((cpu.registers[SP] = 0o177700), 0);
+    cpu.onTrap = () => ((cpu.registers[PC] = ORIGIN), true);
+    // Each pair begins with a new translation, which then meets the other rounding.
+    const [d, t] = [Fps.double, Fps.truncate];
+    return [d, d | t, d | t, d, 0, t].map((mode, turn) => {
+      if (turn % 2 === 0) cpu.translator.forget();
+      cpu.fpu.status = mode;
+      cpu.run(1500);
+      const memory = createHash("md5").update(bus.bytes).digest("hex");
+      return JSON.stringify([cpu.registers, cpu.fpu.status, cpu.fpu.accumulators, memory]);
+    });
+  });
+  expect(fast).toEqual(plain);
+});
+
+test("a routine that is copied in after a change of floating mode runs in that mode", () => {
+  const source = `mov #10, r2; a: mov #4000, r1; jsr pc, store; sob r2, a
+    mov #20, r2; b: jsr pc, both; sob r2, b; halt
+    both: setd; clrf ac0; setf; store: stf ac0, (r1)+; rts pc`;
+  const { cpu } = translating(source, 24);
+  expect(cpu.run(1e6)).toBe("halted");
+  expect(cpu.registers[1]).toBe(0o4000 + 4 * (1 + 0o20));
+});
+
+describe("a stack under Venix", () => {
+  const SUM = "sum: mov r1, -(sp); dec r1; beq done; jsr pc, sum; done: add (sp)+, r0; rts pc";
+  const sumTo = (last: number) => ({ status: ((last * (last + 1)) / 2) % 256 });
+
+  test("grows past its page", () => {
+    expect(underVenix(`mov #5001, r1; jsr pc, sum; trap 1; ${SUM}`)).toEqual(sumTo(0o5001));
+  });
+
+  test("is left for another, after the code has been translated", () => {
+    const twice = "mov #40, r1; jsr pc, sum; clr r0; mov #top, sp; mov #21, r1; jsr pc, sum";
+    const source = `${twice}; trap 1; ${SUM}; ${"halt; ".repeat(40)} top: halt`;
+    expect(underVenix(source)).toEqual(sumTo(0o21));
+  });
 });
 
 test("a hot loop still meets the stack limit", () => {

@@ -1,7 +1,7 @@
 // The slow, wide checks of translated code against the interpreter.
 import { expect, test } from "vitest";
 import { Bus } from "../../../emulator/bus.ts";
-import { PC, Psw } from "../../../emulator/cpu/architecture.ts";
+import { PC, Psw, SP } from "../../../emulator/cpu/architecture.ts";
 import { Cpu } from "../../../emulator/cpu/cpu.ts";
 import { disassemble } from "../../../emulator/cpu/disassemble.ts";
 import { KERNEL, Pdr, USER } from "../../../emulator/cpu/mmu.ts";
@@ -15,7 +15,10 @@ test("300 random programs run as if interpreted", () => {
   }
 });
 
-/** Pages that overlap in 16 KB of random memory. Page 5 is read-only and page 6 absent. */
+/**
+ * Pages that overlap in 16 KB of random memory. Page 5 is read-only and page 6 absent. The user's
+ * page 7 is the top of a stack, and lies clear of the code.
+ */
 function mappedMachine() {
   const cpu = new Cpu(new Bus());
   const random = randomIntegers(8510);
@@ -26,10 +29,13 @@ function mappedMachine() {
       cpu.mmu.setPage(mode, page, page * 0o21, 0o77400 | access);
     }
   }
+  cpu.mmu.setPage(USER, 7, 0o200, (0o140 << 8) | Pdr.downward | Pdr.readWrite);
   cpu.mmu.enabled = true;
   cpu.onTrap = () => true;
   return cpu;
 }
+
+const STACK_ENDS = [0o174000, 0o200000];
 
 test("every instruction word does what its routine does, or else nothing at all", () => {
   const [fast, plain] = [mappedMachine(), mappedMachine()];
@@ -46,6 +52,7 @@ test("every instruction word does what its routine does, or else nothing at all"
     for (let turns = (word & 0o7070) === 0 || (word & 0o70070) === 0 ? 8 : 1; turns > 0; turns--) {
       const registers = Array.from({ length: 8 }, () => randomWord(random));
       registers[PC] = random(0o120000) & ~1;
+      if (random(2)) registers[SP] = STACK_ENDS[random(2)] + random(24) - 12;
       const psw = (random(2) ? Psw.userMode : 0) | random(16);
       const code = [word, randomWord(random), randomWord(random)];
       for (const cpu of [fast, plain]) {
