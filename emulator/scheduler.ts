@@ -25,6 +25,10 @@ export class Scheduler {
     return this.burstEnd - this.countdown;
   }
 
+  get hasEvents(): boolean {
+    return this.events.length > 1;
+  }
+
   private get nextEvent(): number {
     const { events } = this;
     return events[events.length - 1].time;
@@ -60,7 +64,7 @@ export class Scheduler {
 
   /** Moves on to the next event, if there is one. */
   skipToNextEvent(): boolean {
-    if (this.events.length === 1) return false;
+    if (!this.hasEvents) return false;
     this.advance(Math.max(0, this.nextEvent - this.now));
     return true;
   }

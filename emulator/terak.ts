@@ -114,7 +114,7 @@ export class Terak {
     const program = parseProgram(image, args[0]);
     this.#process?.kill("SIGKILL");
     const files = new Descriptors(this.#names, terminal.standard);
-    return (this.#process = new Process(this.cpu, program, args, files, this.#meter));
+    return (this.#process = new Process(this.cpu, this.clock, program, args, files, this.#meter));
   }
 
   /** Runs a program of the subset as JavaScript, and gives its exit status. */
@@ -124,12 +124,14 @@ export class Terak {
 }
 
 export function usageSince(start: Usage, { usage }: Terak): Usage {
-  const calls = Object.entries(usage.calls)
-    .map(([name, count = 0]) => [name, count - (start.calls[name] ?? 0)] as const)
-    .filter(([, count]) => count > 0);
+  const calls: Record<string, number> = {};
+  for (const name in usage.calls) {
+    const count = (usage.calls[name] ?? 0) - (start.calls[name] ?? 0);
+    if (count > 0) calls[name] = count;
+  }
   return {
     instructions: usage.instructions - start.instructions,
-    calls: Object.fromEntries(calls),
+    calls,
     blockReads: usage.blockReads - start.blockReads,
     blockWrites: usage.blockWrites - start.blockWrites,
     seconds1985: usage.seconds1985 - start.seconds1985,

@@ -14,9 +14,11 @@ const TICKED = 0o200;
 export class LineClock {
   /** Vertical blanks since the clock was fitted, whether or not their interrupts were taken. */
   ticks = 0;
-  #status = INTERRUPT_ENABLE;
+  /** When the next is due, in emulated time. */
+  nextTick = Infinity;
+  private status = INTERRUPT_ENABLE;
   /** The time at which `ticks` would have been 0. */
-  #start = 0;
+  private origin = 0;
 
   constructor(private readonly bus: Bus) {
     this.start();
@@ -25,39 +27,50 @@ export class LineClock {
   /** From now on, ticks are held off until a program asks for them. */
   fitRegister(): void {
     const write = (word: number): void => {
-      this.#status = (word & INTERRUPT_ENABLE) | (word & this.#status & TICKED);
-      if (this.#status !== (INTERRUPT_ENABLE | TICKED)) this.bus.setInterrupt(EVENT_VECTOR, false);
+      this.status = (word & INTERRUPT_ENABLE) | (word & this.status & TICKED);
+      if (this.status !== (INTERRUPT_ENABLE | TICKED)) this.bus.setInterrupt(EVENT_VECTOR, false);
     };
-    const reset = (): void => void (this.#status = TICKED);
-    const read = (): number => this.#status;
+    const reset = (): void => void (this.status = TICKED);
+    const read = (): number => this.status;
     this.bus.attach(registerBlock(REGISTER, 1, { read, write: (_, word) => write(word), reset }));
     reset();
   }
 
   /** Ticks in emulated time. */
   start(): void {
-    this.#start = this.bus.scheduler.now - (this.ticks * 1e9) / HERTZ;
-    this.#bookTick();
+    this.origin = this.bus.scheduler.now - (this.ticks * 1e9) / HERTZ;
+    this.findNextTick();
+    this.resume();
+  }
+
+  /** The same, but in step with the ticks before. Any that are overdue come at once. */
+  resume(): void {
+    this.bus.scheduler.at(this.nextTick, this.tickAndBook);
   }
 
   /** Leaves the calls of `tick` to a host that keeps another time. */
   stop(): void {
-    this.bus.scheduler.cancel(this.#tickAndBook);
+    this.bus.scheduler.cancel(this.tickAndBook);
   }
 
   tick(): void {
+    this.countTick();
+    this.status |= TICKED;
+    if (this.status & INTERRUPT_ENABLE) this.bus.setInterrupt(EVENT_VECTOR, true);
+  }
+
+  /** Counts a tick without raising its interrupt. */
+  countTick(): void {
     this.ticks++;
-    this.#status |= TICKED;
-    if (this.#status & INTERRUPT_ENABLE) this.bus.setInterrupt(EVENT_VECTOR, true);
+    this.findNextTick();
   }
 
-  readonly #tickAndBook = (): void => {
+  private findNextTick(): void {
+    this.nextTick = Math.round(this.origin + ((this.ticks + 1) * 1e9) / HERTZ);
+  }
+
+  private readonly tickAndBook = (): void => {
     this.tick();
-    this.#bookTick();
+    this.resume();
   };
-
-  #bookTick(): void {
-    const time = Math.round(this.#start + ((this.ticks + 1) * 1e9) / HERTZ);
-    this.bus.scheduler.at(time, this.#tickAndBook);
-  }
 }

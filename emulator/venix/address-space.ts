@@ -20,58 +20,58 @@ export class AddressSpace {
   readonly bytes: Uint8Array;
   readonly firstStackPointer: number;
 
-  readonly #cpu: Cpu;
-  readonly #textEnd: number;
-  readonly #dataStart: number;
-  #dataEnd: number;
-  #stackStart: number;
+  private readonly cpu: Cpu;
+  private readonly textEnd: number;
+  private readonly dataStart: number;
+  private dataEnd: number;
+  private stackStart: number;
 
   constructor(cpu: Cpu, program: Program, args: readonly string[]) {
     const { text, data, bssBytes } = program;
     const stack = firstStack(args);
-    this.#cpu = cpu;
+    this.cpu = cpu;
     this.bytes = cpu.bus.bytes.subarray(PROCESS_ADDRESS, PROCESS_ADDRESS + PROCESS_BYTES);
     this.firstStackPointer = PROCESS_BYTES - stack.length;
-    this.#textEnd = roundUp(text.length, BLOCK);
-    this.#dataStart = roundUp(text.length, PAGE);
-    this.#dataEnd = this.#dataStart + roundUp(data.length + bssBytes, BLOCK);
-    this.#stackStart = PROCESS_BYTES - roundUp(stack.length, BLOCK) - STACK_STEP;
-    if (!fits(this.#dataEnd, this.#stackStart)) {
+    this.textEnd = roundUp(text.length, BLOCK);
+    this.dataStart = roundUp(text.length, PAGE);
+    this.dataEnd = this.dataStart + roundUp(data.length + bssBytes, BLOCK);
+    this.stackStart = PROCESS_BYTES - roundUp(stack.length, BLOCK) - STACK_STEP;
+    if (!fits(this.dataEnd, this.stackStart)) {
       throw new InputError(
-        `${args[0]} is too big: text and data take ${this.#dataEnd} bytes, and the stack leaves them 56 KB`,
+        `${args[0]} is too big: text and data take ${this.dataEnd} bytes, and the stack leaves them 56 KB`,
       );
     }
     this.bytes.fill(0).set(text);
-    this.bytes.set(data, this.#dataStart);
+    this.bytes.set(data, this.dataStart);
     this.bytes.set(stack, this.firstStackPointer);
-    this.#map();
+    this.map();
     cpu.mmu.enabled = true;
   }
 
   setBreak(address: number): void {
-    const end = Math.max(roundUp(address, BLOCK), this.#dataStart);
-    if (!fits(end, this.#stackStart)) fail("ENOMEM");
-    this.bytes.fill(0, this.#dataEnd, end);
-    this.#dataEnd = end;
-    this.#map();
+    const end = Math.max(roundUp(address, BLOCK), this.dataStart);
+    if (!fits(end, this.stackStart)) fail("ENOMEM");
+    this.bytes.fill(0, this.dataEnd, end);
+    this.dataEnd = end;
+    this.map();
   }
 
   /** False if the stack already holds this pointer, or cannot. */
   growStack(stackPointer: number): boolean {
-    if (stackPointer >= this.#stackStart) return false;
-    const lowest = roundUp(this.#dataEnd, PAGE);
+    if (stackPointer >= this.stackStart) return false;
+    const lowest = roundUp(this.dataEnd, PAGE);
     if (stackPointer < lowest) return false;
     const start = Math.max(stackPointer - (stackPointer % BLOCK) - STACK_STEP, lowest);
-    this.bytes.fill(0, start, this.#stackStart);
-    this.#stackStart = start;
-    this.#map();
+    this.bytes.fill(0, start, this.stackStart);
+    this.stackStart = start;
+    this.map();
     return true;
   }
 
   allows(address: number, length: number, writing: boolean): boolean {
     const end = address + length;
     for (let at = address; at < end; at = (at | (BLOCK - 1)) + 1) {
-      if (at >= PROCESS_BYTES || this.#cpu.mmu.probe(at, writing) < 0) return false;
+      if (at >= PROCESS_BYTES || this.cpu.mmu.probe(at, writing) < 0) return false;
     }
     return true;
   }
@@ -79,18 +79,15 @@ export class AddressSpace {
   /** Gives back the address, once the process is known to have that many bytes there. */
   checked(address: number, length: number, writing: boolean): number {
     if (!this.allows(address, length, writing)) fail("EFAULT");
-    if (writing) this.#cpu.bus.codeWatch.noteWrite(PROCESS_ADDRESS + address, length);
+    if (writing) this.cpu.bus.codeWatch.noteWrite(PROCESS_ADDRESS + address, length);
     return address;
   }
 
   /** Undefined where nothing is mapped. */
   peek(address: number): number | undefined {
-    const at = address & 0xfffe;
-    return at < this.#textEnd ||
-      (at >= this.#dataStart && at < this.#dataEnd) ||
-      at >= this.#stackStart
-      ? this.bytes[at] | (this.bytes[at + 1] << 8)
-      : undefined;
+    const { mmu, bus } = this.cpu;
+    const place = mmu.placeOf(address & 0xfffe, false, USER);
+    return place < 0 ? undefined : bus.words[place >> 1];
   }
 
   string(address: number): string {
@@ -105,20 +102,20 @@ export class AddressSpace {
   }
 
   /** After any change of size, which also clears memory. */
-  #map(): void {
-    this.#cpu.bus.codeWatch.doubt();
+  private map(): void {
+    this.cpu.bus.codeWatch.doubt();
     for (let start = 0; start < PROCESS_BYTES; start += PAGE) {
       const par = (PROCESS_ADDRESS + start) / BLOCK;
-      this.#cpu.mmu.setPage(USER, start / PAGE, par, this.#descriptorOfPage(start));
+      this.cpu.mmu.setPage(USER, start / PAGE, par, this.descriptorOfPage(start));
     }
   }
 
-  #descriptorOfPage(start: number): number {
+  private descriptorOfPage(start: number): number {
     const upTo = (end: number): number => (Math.min(end - start, PAGE) / BLOCK - 1) << 8;
-    if (start < this.#textEnd) return upTo(this.#textEnd) | Pdr.readOnly;
-    if (start < this.#dataEnd) return upTo(this.#dataEnd) | Pdr.readWrite;
-    if (start + PAGE <= this.#stackStart) return 0;
-    return ((Math.max(this.#stackStart - start, 0) / BLOCK) << 8) | Pdr.downward | Pdr.readWrite;
+    if (start < this.textEnd) return upTo(this.textEnd) | Pdr.readOnly;
+    if (start < this.dataEnd) return upTo(this.dataEnd) | Pdr.readWrite;
+    if (start + PAGE <= this.stackStart) return 0;
+    return ((Math.max(this.stackStart - start, 0) / BLOCK) << 8) | Pdr.downward | Pdr.readWrite;
   }
 }
 

@@ -39,24 +39,24 @@ export class Meter {
   /** The kernel's share of the processor, in nanoseconds. Waiting is not counted. */
   systemTime = 0;
 
-  readonly #scheduler: Scheduler;
-  readonly #calls = new Map<string, Tally>();
-  #fileUnderHeads?: object;
-  #cylinder = 0;
+  private readonly scheduler: Scheduler;
+  private readonly tallies = new Map<string, Tally>();
+  private fileUnderHeads?: object;
+  private cylinder = 0;
 
   constructor(scheduler: Scheduler) {
-    this.#scheduler = scheduler;
+    this.scheduler = scheduler;
   }
 
   /** Since the machine was switched on. */
   get seconds(): number {
-    return this.#scheduler.now / 1e9;
+    return this.scheduler.now / 1e9;
   }
 
   /** Only those that have been made. */
   get calls(): Record<string, number> {
     const calls: Record<string, number> = {};
-    for (const [name, { count }] of this.#calls) calls[name] = count;
+    for (const [name, { count }] of this.tallies) calls[name] = count;
     return calls;
   }
 
@@ -66,44 +66,46 @@ export class Meter {
 
   /** For a caller that keeps it, to spare the look-up at each call. */
   tallyOf(name: string): Tally {
-    let tally = this.#calls.get(name);
+    let tally = this.tallies.get(name);
     if (!tally) {
       const cost = SYSTEM_CALL + (FILE_CALLS.includes(name) ? FILE_CALL : 0);
-      this.#calls.set(name, (tally = { count: 0, cost }));
+      this.tallies.set(name, (tally = { count: 0, cost }));
     }
     return tally;
   }
 
   count(tally: Tally): void {
     tally.count++;
-    this.#work(tally.cost);
+    this.work(tally.cost);
   }
 
   blockLookup(): void {
-    this.#work(BLOCK_LOOKUP);
+    this.work(BLOCK_LOOKUP);
   }
 
   copy(bytes: number): void {
-    this.#work(bytes * BYTE_COPY);
+    this.work(bytes * BYTE_COPY);
   }
 
-  clockTick(): void {
-    this.#work(CLOCK_TICK);
+  /** Gives the time that it took. */
+  clockTick(): number {
+    this.work(CLOCK_TICK);
+    return CLOCK_TICK;
   }
 
   /** Each file lies in one piece, a mean seek away from every other. The processor waits. */
   transfer(direction: "blockReads" | "blockWrites", file: object, block: number): void {
     this[direction]++;
     const cylinder = Math.floor(block / BLOCKS_IN_CYLINDER);
-    const steps = file === this.#fileUnderHeads ? Math.abs(cylinder - this.#cylinder) : Infinity;
+    const steps = file === this.fileUnderHeads ? Math.abs(cylinder - this.cylinder) : Infinity;
     const seek = steps === 0 ? 0 : Math.min(HEAD_SETTLING + steps * CYLINDER_STEP, MEAN_SEEK);
-    this.#scheduler.advance(seek + HALF_TURN + BLOCK_TRANSFER);
-    this.#fileUnderHeads = file;
-    this.#cylinder = cylinder;
+    this.scheduler.advance(seek + HALF_TURN + BLOCK_TRANSFER);
+    this.fileUnderHeads = file;
+    this.cylinder = cylinder;
   }
 
-  #work(nanoseconds: number): void {
+  private work(nanoseconds: number): void {
     this.systemTime += nanoseconds;
-    this.#scheduler.advance(nanoseconds);
+    this.scheduler.advance(nanoseconds);
   }
 }
