@@ -7,6 +7,8 @@ import { RELEASE, earlierQdem } from "./release.ts";
 import { QDEM, measureProcess, reportAtMost, sideBySide } from "./measure.ts";
 
 const HELENS = sharedPath("data/usgs/SainteHelens.dem");
+/** Runs this short vary too much for the usual five. */
+const ROUNDS = 21;
 const folder = mkdtempSync(join(tmpdir(), "terak-"));
 const map = (display: string, io: string, qdem = QDEM) =>
   measureProcess(
@@ -15,11 +17,12 @@ const map = (display: string, io: string, qdem = QDEM) =>
   );
 
 const earlier = earlierQdem(folder);
-const [ours, gdal, release] = sideBySide([
+const contestants = [
   () => map("shade", "cell"),
   () => measureProcess(["gdaldem", "hillshade", "-q", HELENS, "map.tif"], folder),
   ...(earlier ? [() => map("shade", "cell", earlier)] : []),
-]);
+];
+const [ours, gdal, release] = sideBySide(contestants, ROUNDS);
 const against = (peer: typeof ours) =>
   `${ours.seconds.toFixed(2)} s against ${peer.seconds.toFixed(3)} s`;
 const shading = "hill shading by cell, as a multiple of";
