@@ -31,9 +31,11 @@ export class CodeWatch {
 
   /** False if any of these words has ever been translated. If one is later, that brings a `doubt`. */
   markData(from: number, to: number): boolean {
-    const uses = this.uses.subarray(from, to);
-    if (uses.includes(ONCE_CODE)) return false;
-    uses.fill(DATA);
+    const { uses } = this;
+    for (let at = from; at < to; at++) {
+      if (uses[at] === ONCE_CODE) return false;
+      uses[at] = DATA;
+    }
     return true;
   }
 

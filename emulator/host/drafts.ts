@@ -40,8 +40,9 @@ export class Draft {
     try {
       closeSync(this.descriptor);
       renameSync(this.#path, this.#target);
-    } finally {
+    } catch (error) {
       rmSync(this.#path, { force: true });
+      throw error;
     }
   }
 

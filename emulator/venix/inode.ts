@@ -85,7 +85,6 @@ export class Inode implements Node, CachedFile {
   private copy(from: Uint8Array, start: number, to: Uint8Array, at: number, length: number): void {
     if (length < SHORT_COPY) for (let i = 0; i < length; i++) to[at + i] = from[start + i];
     else to.set(from.subarray(start, start + length), at);
-    this.meter.blockLookup();
-    this.meter.copy(length);
+    this.meter.copyInBlock(length);
   }
 }

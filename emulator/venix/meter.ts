@@ -79,8 +79,9 @@ export class Meter {
     this.work(tally.cost);
   }
 
-  blockLookup(): void {
-    this.work(BLOCK_LOOKUP);
+  /** Finds a block in the cache, and copies to or from it. */
+  copyInBlock(bytes: number): void {
+    this.work(BLOCK_LOOKUP + bytes * BYTE_COPY);
   }
 
   copy(bytes: number): void {

@@ -68,7 +68,9 @@ export class Process {
     cpu.psw = Psw.userMode;
     cpu.registers[SP] = this.space.firstStackPointer;
     cpu.registers[PC] = program.entry;
-    this.deferredTicks = new DeferredTicks(cpu, clock, () => (this.otherTime += meter.clockTick()));
+    this.deferredTicks = new DeferredTicks(cpu, clock, () => {
+      this.otherTime += meter.clockTick();
+    });
     cpu.onTrap = (vector) => {
       this.deferredTicks.catchUp();
       const start = scheduler.now;

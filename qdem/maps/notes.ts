@@ -54,7 +54,7 @@ function sampleOf(dem: Dem): number[] {
 
 function noteSpikes(header: Header, sample: readonly number[], observer: Observer): void {
   const { minimum, maximum, step, heightUnit } = header;
-  const inner = Float64Array.from(sample)
+  const inner = new Float64Array(sample)
     .filter((height) => height > minimum + step / 2 && height < maximum - step / 2)
     .sort();
   if (inner.length < Math.max(FEWEST_SAMPLED, sample.length / 4)) return;
