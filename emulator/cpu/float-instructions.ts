@@ -70,7 +70,7 @@ export function floatInstructions(fpu: Fpu): Routines {
     odd.store(whole, fpu.double);
     const hasFraction = nonZero && wholeBits <= precision && result.dropLeading(wholeBits);
     fpu.finish(accumulator, result, hasFraction);
-    fpu.status |= overflow;
+    fpu.flags |= overflow;
   }
 
   return {
@@ -110,7 +110,7 @@ export function floatInstructions(fpu: Fpu): Routines {
       if (place === NOWHERE) return;
       operand.clear();
       fpu.write(operand, word, place, fpu.double);
-      fpu.setFlags(Z);
+      fpu.flags = Z;
     },
   };
 }

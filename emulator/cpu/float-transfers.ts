@@ -1,5 +1,5 @@
 // The FP11 instructions that pass between floating point and integers, its own status included.
-import { C, Psw, signFlags, signedWord } from "./architecture.ts";
+import { C, signFlags, signedWord } from "./architecture.ts";
 import type { Core, Routines } from "./core.ts";
 import { BIAS } from "./float.ts";
 import { Exception, Fps, type Fpu, isImmediate } from "./fpu.ts";
@@ -7,7 +7,7 @@ import { Exception, Fps, type Fpu, isImmediate } from "./fpu.ts";
 export function floatTransfers(core: Core, fpu: Fpu): Routines {
   const { mmu } = core;
   const value = fpu.result;
-  const isLong = (): boolean => (fpu.status & Fps.long) !== 0;
+  const isLong = (): boolean => (fpu.modes & Fps.long) !== 0;
 
   /** A register or an immediate operand holds only the high word of a long. */
   function readLong(field: number): number {
@@ -28,15 +28,15 @@ export function floatTransfers(core: Core, fpu: Fpu): Routines {
 
   function setBothFlags(flags: number): void {
     core.flags = flags;
-    fpu.setFlags(flags);
+    fpu.flags = flags;
   }
 
   return {
-    cfcc: () => (core.flags = fpu.status & Psw.flags),
-    setf: () => (fpu.status &= ~Fps.double),
-    setd: () => (fpu.status |= Fps.double),
-    seti: () => (fpu.status &= ~Fps.long),
-    setl: () => (fpu.status |= Fps.long),
+    cfcc: () => (core.flags = fpu.flags),
+    setf: () => (fpu.modes &= ~Fps.double),
+    setd: () => (fpu.modes |= Fps.double),
+    seti: () => (fpu.modes &= ~Fps.long),
+    setl: () => (fpu.modes |= Fps.long),
     ldfps: (word) => (fpu.status = core.readOperand(word) & Fps.implemented),
     stfps: (word) => core.writeOperand(word, fpu.status),
     stst: (word) => writeLong(word, fpu.errorCode, fpu.errorAddress),

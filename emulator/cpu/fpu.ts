@@ -44,8 +44,11 @@ export const NOWHERE = -2;
 const ZERO = new Float();
 
 export class Fpu {
-  /** FPS, FEC and FEA. */
-  status = 0;
+  /** FPS, without its condition codes. */
+  modes = 0;
+  /** Those codes. */
+  flags = 0;
+  /** FEC and FEA. */
   errorCode = 0;
   errorAddress = 0;
   readonly accumulators = Array.from({ length: ACCUMULATORS }, () => new Float());
@@ -66,8 +69,17 @@ export class Fpu {
     this.isCode = core.bus.codeWatch.isCode;
   }
 
+  get status(): number {
+    return this.modes | this.flags;
+  }
+
+  set status(word: number) {
+    this.modes = word & ~Psw.flags;
+    this.flags = word & Psw.flags;
+  }
+
   get double(): boolean {
-    return (this.status & DOUBLE) !== 0;
+    return (this.modes & DOUBLE) !== 0;
   }
 
   /** The accumulator that bits 7 and 6 of an instruction name. */
@@ -146,7 +158,7 @@ export class Fpu {
   }
 
   round(value: Float, double: boolean): void {
-    if ((this.status & TRUNCATE) === 0) value.round(double);
+    if ((this.modes & TRUNCATE) === 0) value.round(double);
   }
 
   /**
@@ -161,12 +173,8 @@ export class Fpu {
     return overflow ? V : 0;
   }
 
-  setFlags(flags: number): void {
-    this.status = (this.status & ~Psw.flags) | flags;
-  }
-
   setFlagsFrom(value: Float, overflow = 0): void {
-    this.setFlags((value.sign ? N : 0) | (value.exponent === 0 ? Z : 0) | overflow);
+    this.flags = (value.sign ? N : 0) | (value.exponent === 0 ? Z : 0) | overflow;
   }
 
   /** Puts a result in an accumulator, and sets the condition codes. */
@@ -198,17 +206,17 @@ export class Fpu {
     const order = operand.sign === result.sign ? operand.compareMagnitude(result) : 1;
     // Comparing two zeros cleans the accumulator's.
     if (order === 0 && result.exponent === 0) this.deliver(accumulator, result);
-    else if (order === 0) this.setFlags(Z);
-    else this.setFlags(order < 0 === (operand.sign === 0) ? N : 0);
+    else if (order === 0) this.flags = Z;
+    else this.flags = order < 0 === (operand.sign === 0) ? N : 0;
   }
 
   /** Records an exception and asks for its trap. False if the program has it switched off. */
   raise({ code, enable }: { code: number; enable: number }): boolean {
-    if ((this.status & enable) !== enable) return false;
-    this.status |= Fps.error;
+    if ((this.modes & enable) !== enable) return false;
+    this.modes |= Fps.error;
     this.errorCode = code;
     this.errorAddress = this.core.instructionPc;
-    if ((this.status & Fps.noTraps) === 0) {
+    if ((this.modes & Fps.noTraps) === 0) {
       // It takes the place of this instruction's trace trap.
       this.core.deferred &= ~Deferred.trace;
       this.core.defer(Deferred.floatingPoint);

@@ -47,7 +47,7 @@ const copy = (to: string, from: string): string =>
   ["sign", "exponent", "high", "low"].map((part) => `${to}.${part} = ${from}.${part}`).join("; ");
 
 const setFlagsFrom = (value: string): string =>
-  `fpu.status = fpu.status & -16 | ${value}.sign << 3 | ${value}.exponent - 1 >> 31 & 4`;
+  `fpu.flags = ${value}.sign << 3 | ${value}.exponent - 1 >> 31 & 4`;
 
 function inMemory(operands: Operands, word: number, double: boolean, blocks: Blocks): string[] {
   return operands.locateWords(operands.address(word, double ? 8 : 4), double ? 4 : 2, blocks);
@@ -123,7 +123,7 @@ const changeSign =
 const setMode =
   (bit: number, on: boolean): Template =>
   (operands) => {
-    operands.emit(on ? `fpu.status |= ${bit}` : `fpu.status &= ${~bit}`);
+    operands.emit(on ? `fpu.modes |= ${bit}` : `fpu.modes &= ${~bit}`);
     operands.setsMode = true;
     operands.fpsAfter = on ? operands.fpsAfter | bit : operands.fpsAfter & ~bit;
   };
@@ -165,7 +165,7 @@ export const FLOATING_POINT: Templates = {
     operands.commit();
     operands.emit(`fpu.finish(${accumulatorOf(word)}, result, result.fromInteger(x))`);
   },
-  cfcc: (operands) => operands.emit(`x = fpu.status; ${UNPACK_FLAGS}`),
+  cfcc: (operands) => operands.emit(`x = fpu.flags; ${UNPACK_FLAGS}`),
   setf: setMode(Fps.double, false),
   setd: setMode(Fps.double, true),
   seti: setMode(Fps.long, false),

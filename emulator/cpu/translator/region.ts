@@ -108,7 +108,7 @@ function blockSource(memory: Assumptions, block: Block, all: Instruction[]): str
   for (const instruction of block) {
     const { code, fps, fpsBits } = instruction;
     const decline = leave(Stop.declined + all.indexOf(instruction));
-    const modeTest = `if ((fpu.status & ${fpsBits}) !== ${fps & fpsBits}) `;
+    const modeTest = `if ((fpu.modes & ${fpsBits}) !== ${fps & fpsBits}) `;
     if (fpsBits !== 0 && modeTest !== lastModeTest) source += (lastModeTest = modeTest) + decline;
     source += code.replaceAll(DECLINE, decline);
     if (instruction.setsMode) lastModeTest = "";
