@@ -39,6 +39,17 @@ export function asFloats(cells: Cells): Grid["heights"] {
   return floats;
 }
 
+/** Widens [lowest, highest] to hold these values. NaN fails every comparison, so voids are left out. */
+export function widenByFloats(range: number[], values: Cells): void {
+  let [lowest, highest] = range;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < lowest) lowest = values[i];
+    if (values[i] > highest) highest = values[i];
+  }
+  range[0] = lowest;
+  range[1] = highest;
+}
+
 export const NO_CLASS = -32768;
 
 /** Classes row by row from the north. */

@@ -1,6 +1,6 @@
 // How heights become 16-bit words: height = offset + step x word.
 import { NOTHING } from "../procedures/conventions.ts";
-import { asFloats, type Cells } from "./grid.ts";
+import { asFloats, widenByFloats, type Cells } from "./grid.ts";
 import type { Rows } from "./rows.ts";
 
 export interface HeightScale {
@@ -58,16 +58,10 @@ export class HeightSurvey {
     if (maximum !== NOTHING) this.#widen(belowMinimum + 1, maximum);
   }
 
-  /** NaN fails every comparison, so voids count for nothing. */
   #addFloats(heights: Float32Array | Float64Array): void {
-    let minimum = Infinity;
-    let maximum = -Infinity;
-    for (let cell = 0; cell < heights.length; cell++) {
-      const height = heights[cell];
-      if (height < minimum) minimum = height;
-      if (height > maximum) maximum = height;
-    }
-    this.#widen(minimum, maximum);
+    const range = [Infinity, -Infinity];
+    widenByFloats(range, heights);
+    this.#widen(range[0], range[1]);
     this.#allWhole &&= !hasFraction(heights);
   }
 

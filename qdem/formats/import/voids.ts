@@ -1,5 +1,5 @@
 // Which cells are voids: those that a file marks or masks, holds unmarked, or the user names.
-import { asFloats, NO_HEIGHT, type Cells } from "../../data/grid.ts";
+import { asFloats, NO_HEIGHT, widenByFloats, type Cells } from "../../data/grid.ts";
 import { bandsOf, changedReader, isSameSize, type CellReader } from "../../data/grid-source.ts";
 import type { Size } from "../../data/tiles.ts";
 import { HUGE } from "./raster.ts";
@@ -129,16 +129,6 @@ function widenByWords(range: number[], run: Cells): void {
   // No high mark fits a word.
   range[0] = Math.min(range[0], lowest);
   range[1] = -NO_HEIGHT;
-}
-
-function widenByFloats(range: number[], run: Cells): void {
-  let [lowest, highest] = range;
-  for (let i = 0; i < run.length; i++) {
-    if (run[i] < lowest) lowest = run[i];
-    if (run[i] > highest) highest = run[i];
-  }
-  range[0] = lowest;
-  range[1] = highest;
 }
 
 /** Voids the heights that the user names, to within `slack`, and adds each that occurs to `found`. */
