@@ -6,6 +6,7 @@ export const F_BITS = 24;
 export const D_BITS = 56;
 
 const HALF_BITS = 30;
+/** A shift, since V8 would keep a power, and every field made from it, as a boxed number. */
 const HALF = 1 << HALF_BITS;
 const HALF_MASK = HALF - 1;
 /** The leading bit of `high`, which memory does not store. */
