@@ -13,7 +13,6 @@ export const IO_PAGE = 0o760000;
 export const EVENT_VECTOR = 0o100;
 const EVENT_LEVEL = 6;
 const DEVICE_LEVEL = 4;
-const VECTORS = 0o1000;
 
 /** A block of registers. Addresses are even and 16-bit, as the manuals give them: 0o177560. */
 export interface Device {
@@ -70,12 +69,7 @@ export class Bus {
   private readonly slots = new Array<Device | undefined>(SLOTS).fill(undefined);
   /** The devices that are asking for an interrupt, the most urgent last. */
   private readonly requests: { vector: number; onGrant: (() => void) | undefined }[] = [];
-  /** By vector. */
-  private readonly levels = new Uint8Array(VECTORS).fill(DEVICE_LEVEL);
-
-  constructor() {
-    this.setLevel(EVENT_VECTOR, EVENT_LEVEL);
-  }
+  private readonly levels = new Map([[EVENT_VECTOR, EVENT_LEVEL]]);
 
   attach(device: Device): void {
     const { address, words } = device;
@@ -133,7 +127,7 @@ export class Bus {
 
   /** For a device that interrupts above the usual level, 4. */
   setLevel(vector: number, level: number): void {
-    this.levels[vector] = level;
+    this.levels.set(vector, level);
   }
 
   /** Raises or withdraws the request for an interrupt through a vector. */
@@ -144,7 +138,9 @@ export class Bus {
     }
     if (!wanted) return;
     if (requests.push({ vector, onGrant }) > 1) {
-      requests.sort((a, b) => this.levels[a.vector] - this.levels[b.vector] || b.vector - a.vector);
+      requests.sort(
+        (a, b) => this.levelOf(a.vector) - this.levelOf(b.vector) || b.vector - a.vector,
+      );
     }
     this.scheduler.endBurst();
   }
@@ -158,7 +154,7 @@ export class Bus {
     const { requests } = this;
     if (requests.length === 0) return undefined;
     const { vector, onGrant } = requests[requests.length - 1];
-    if (priority >= this.levels[vector]) return undefined;
+    if (priority >= this.levelOf(vector)) return undefined;
     requests.pop();
     onGrant?.();
     return vector;
@@ -167,6 +163,10 @@ export class Bus {
   reset(): void {
     this.requests.length = 0;
     for (const device of new Set(this.slots)) device?.reset?.();
+  }
+
+  private levelOf(vector: number): number {
+    return this.levels.get(vector) ?? DEVICE_LEVEL;
   }
 
   private deviceAt(physical: number): Device {
