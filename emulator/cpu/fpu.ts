@@ -236,6 +236,6 @@ export class Fpu {
 }
 
 function wordsOf(field: number, double: boolean): number {
-  if ((field & 0o77) === IMMEDIATE) return 1;
+  if (isImmediate(field)) return 1;
   return double ? 4 : 2;
 }

@@ -1,4 +1,5 @@
 // A disk held in the host's memory: one directory of sparse files.
+import { signedWord } from "../cpu/architecture.ts";
 import type { Disk, DiskEntry, DiskFile } from "./disk.ts";
 import { fail } from "./errno.ts";
 
@@ -32,7 +33,7 @@ export class MemoryFile implements DiskFile {
   wordAt(position: number): number {
     const page = this.#pages.get(Math.floor(position / PAGE_BYTES));
     const at = position % PAGE_BYTES;
-    return page ? ((page[at + 1] << 24) >> 16) | page[at] : 0;
+    return page ? signedWord(page[at] | (page[at + 1] << 8)) : 0;
   }
 
   write(position: number, bytes: Uint8Array): void {

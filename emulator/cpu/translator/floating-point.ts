@@ -1,8 +1,7 @@
 // Floating-point instructions as JavaScript text. The text moves the numbers, and calls the same
 // arithmetic as the interpreter does. Anything that could raise an exception is declined.
-import { IMMEDIATE } from "../architecture.ts";
 import { HIDDEN_BIT } from "../float.ts";
-import { ACCUMULATORS, Fps } from "../fpu.ts";
+import { ACCUMULATORS, Fps, isImmediate } from "../fpu.ts";
 import { UNPACK_FLAGS } from "./operands.ts";
 import type { Blocks, Operands, Template, Templates, Value } from "./operands.ts";
 
@@ -60,8 +59,7 @@ function fetch(operands: Operands, word: number, double: boolean, to = "operand"
     operands.emit(double ? copy(to, from) : `${to}.load(${from}, false)`);
     return;
   }
-  const isImmediate = (word & 0o77) === IMMEDIATE;
-  const [first, ...rest] = isImmediate
+  const [first, ...rest] = isImmediate(word)
     ? [operands.inlineWord(), 0]
     : inMemory(operands, word, double, "readable");
   operands.emit(`s = ${first}`);
@@ -71,7 +69,7 @@ function fetch(operands: Operands, word: number, double: boolean, to = "operand"
 
 function store(operands: Operands, word: number, from: string): void {
   const { double } = assume(operands, Fps.double);
-  if ((word & 0o77) === IMMEDIATE) operands.isUnusual = true;
+  if (isImmediate(word)) operands.isUnusual = true;
   if ((word & 0o70) === 0) {
     const to = named(operands, word);
     operands.emit(double ? copy(to, from) : `${to}.store(${from}, false)`);
@@ -154,7 +152,7 @@ export const FLOATING_POINT: Templates = {
   /** A register or an immediate operand holds only the high word of a long. */
   ldcif(operands, word) {
     const { long } = assume(operands, Fps.double | Fps.long);
-    if (long && word & 0o70 && (word & 0o77) !== IMMEDIATE) {
+    if (long && word & 0o70 && !isImmediate(word)) {
       operands.emit(`d = ${operands.address(word, 4)}`);
       operands.emit(`s = ${operands.locate("d", 2, "readable")}`);
       operands.emit(`x = s << 16 | ${operands.locate("(d + 2 & 65535)", 2, "readable")}`);
