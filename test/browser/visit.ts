@@ -16,6 +16,8 @@ import { qdem, scratchFolder } from "../support/commands.ts";
 import { findBrowser, QUIET, startServer } from "./programs.ts";
 
 const LONGEST_WAIT_MS = 120_000;
+/** WORKER_LAG_MS=300 holds each request up, to bring out races between the page and its worker. */
+const WORKER_LAG_MS = Number(process.env.WORKER_LAG_MS ?? 0);
 
 export const WIDE = { viewport: { width: 1440, height: 900 } };
 export const PHONE = {
@@ -68,6 +70,7 @@ export function useBrowser() {
       await context.close();
       expect(troubles).toEqual([]);
     });
+    if (WORKER_LAG_MS > 0) await context.addInitScript(delayRequests, WORKER_LAG_MS);
     const page = await context.newPage();
     await prepare?.(page);
     await page.goto(url.href);
@@ -78,6 +81,13 @@ export function useBrowser() {
       await settled(page);
     }
     return page;
+  };
+}
+
+function delayRequests(milliseconds: number) {
+  const { postMessage } = Worker.prototype;
+  Worker.prototype.postMessage = function (request) {
+    setTimeout(() => postMessage.call(this, request), milliseconds);
   };
 }
 

@@ -188,6 +188,7 @@ export type Report =
   | { readonly kind: "view"; readonly view: View }
   | { readonly kind: "race"; readonly race: RaceView }
   | { readonly kind: "reading"; readonly status: string }
+  | { readonly kind: "picked"; readonly index: number }
   | { readonly kind: "doubt"; readonly doubt: Doubt }
   | { readonly kind: "fault"; readonly message: string }
   | { readonly kind: "file"; readonly file: NamedBytes };

@@ -16,7 +16,7 @@ import { FileOpener, type OpenerHost } from "./file-opener.ts";
 import type { Probe } from "./probe.ts";
 import { Race } from "./race.ts";
 import { Sitting, type SittingHost } from "./sitting.ts";
-import { Viewer } from "./viewer.ts";
+import { pixelAtCursor, Viewer } from "./viewer.ts";
 import type { VisitorFiles } from "./visitor-files.ts";
 
 const SAMPLE_COVERAGE = "counties";
@@ -146,8 +146,11 @@ export class Controller {
         return this.restart();
       case "type":
         return session.isOver ? this.restart() : this.#type(request.line);
-      case "pick":
+      case "pick": {
+        const pixel = pixelAtCursor(sitting);
+        if (pixel) this.#host.report({ kind: "picked", index: pixel.index });
         return operator.isReplaying ? undefined : this.#type(pickedAnswer(session));
+      }
       case "escape": {
         const goesBack = operator.isIdle && !sitting.isSeeking;
         this.#opener.cancel();

@@ -48,7 +48,7 @@ export class Viewer {
       prompt: isSeeking ? undefined : session.prompt,
       openLine: isSeeking ? "" : session.openLine,
       status: isSeeking ? "Running again from the start…" : operator.status,
-      cursor: isSeeking ? undefined : pixelAtCursor(session),
+      cursor: pixelAtCursor(sitting),
       position: sitting.position,
       timeLine: sitting.timeLineView,
       recording: inputs.some(({ kind }) => kind === "answer") ? formatRecording(inputs) : undefined,
@@ -133,9 +133,9 @@ function activityOf({ session, operator, isSeeking, isPaused }: Sitting): View["
   return operator.isIdle ? "asking" : "working";
 }
 
-function pixelAtCursor(session: Session): Pixel | undefined {
+export function pixelAtCursor({ session, isSeeking }: Sitting): Pixel | undefined {
   const cursor = shownCursor(session);
-  if (!cursor) return undefined;
+  if (!cursor || isSeeking) return undefined;
   const { x, y } = cursor;
   return { x, y, index: session.screen.readDot(x, y), ground: session.groundAt(x, y) };
 }

@@ -17,8 +17,7 @@ export class GraphicCursor {
     make("span", { title: `Plane ${plane}` }),
   );
 
-  /** `onPick` follows a click or Enter. */
-  constructor(send: Send, onPick: () => void) {
+  constructor(send: Send) {
     const glass = this.#glass;
     const point = ({ clientX, clientY }: MouseEvent): void => {
       const { left, top, width, height } = glass.getBoundingClientRect();
@@ -26,10 +25,7 @@ export class GraphicCursor {
       const y = Math.floor(((clientY - top) * SCREEN_HEIGHT) / height);
       send({ kind: "point", at: { x, y } });
     };
-    const pick = (): void => {
-      send({ kind: "pick" });
-      onPick();
-    };
+    const pick = (): void => send({ kind: "pick" });
     glass.addEventListener("pointerdown", point);
     glass.addEventListener("pointermove", point);
     glass.addEventListener("click", pick);

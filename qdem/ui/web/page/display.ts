@@ -24,9 +24,7 @@ export class PictureDisplay {
   #isMoving = false;
 
   constructor(send: Send) {
-    this.#cursor = new GraphicCursor(send, () => {
-      if (this.#pointed) this.palette.choose(this.#pointed.index);
-    });
+    this.#cursor = new GraphicCursor(send);
   }
 
   /** With the planes and the palette as the visitor has them. */

@@ -192,6 +192,8 @@ export class Exhibit {
         return this.#kiosk?.notice(this.#race.isOn && this.#race.isOver);
       case "reading":
         return setText(part("status"), report.status);
+      case "picked":
+        return this.#display.palette.choose(report.index);
       case "doubt":
         return this.#askAbout(report.doubt);
       case "fault":

@@ -46,7 +46,8 @@ export class InsidePanel {
       this.#opener.focus();
     });
     button("rewind", () => {
-      const { paintings = [], current = 0 } = this.#timeLine ?? {};
+      if (!this.#timeLine) return;
+      const { paintings, current } = this.#timeLine;
       send({ kind: "seek", painting: current, done: paintings[current].total >> 1 });
       this.#steps[0].focus();
     });
@@ -61,9 +62,12 @@ export class InsidePanel {
     this.#setOpen(false);
   }
 
-  show({ inside, activity, timeLine }: View): void {
-    if (this.#panel.hidden || activity === "seeking") return;
-    part("inside-idle").hidden = inside !== undefined;
+  /** Also while it is closed, since it can be used before the machine hears that it is open. */
+  show(view: View): void {
+    const { activity, position, timeLine } = view;
+    const inside = this.#panel.hidden ? undefined : view.inside;
+    if (activity === "seeking") return;
+    part("inside-idle").hidden = position.work !== undefined;
     part("rewind").hidden = !timeLine;
     this.#timeLine = timeLine;
     part("inside-parts").hidden = !inside;
@@ -88,6 +92,7 @@ export class InsidePanel {
   #setOpen(isOpen: boolean): void {
     this.#panel.hidden = !isOpen;
     this.#opener.ariaExpanded = String(isOpen);
+    part("inside-parts").hidden = true;
     showRoute(undefined);
     this.#send({ kind: "look-inside", isOpen });
   }

@@ -35,16 +35,19 @@ export class ReadingPanel {
     });
   }
 
-  show({ readings, notes }: View): void {
+  show({ readings, notes, activity }: View): void {
     const listed = [...part("notes").children].map((note) => note.textContent);
     if (String(listed) !== String(notes))
       part("notes").replaceChildren(...notes.map((note) => make("li", {}, note)));
     part("reading").hidden = readings.length === 0 && notes.length === 0;
+    const isUnchanged = JSON.stringify(readings) === this.#shown;
+    // The visitor's latest setting may still be on its way through QDEM's questions.
+    if (isUnchanged && activity === "working") return;
     const dem = (this.#dem = readings.find(({ purpose }) => purpose === "dem"));
-    // Every time, so that a unit that QDEM has refused does not stay on show.
+    // Even if unchanged, so that a unit that QDEM has refused does not stay on show.
     showChoice("height-unit", dem?.units?.height);
     showChoice("ground-unit", dem?.units?.ground);
-    if (JSON.stringify(readings) === this.#shown) return;
+    if (isUnchanged) return;
     this.#shown = JSON.stringify(readings);
     part("read-as").replaceChildren(...readings.map((reading) => this.#lineFor(reading)));
     part("reading-form").hidden = !dem;
@@ -76,6 +79,7 @@ export class ReadingPanel {
     const { names, isRefused } = this.#dem;
     const kept = Object.entries(this.#dem.options).filter(([key]) => !cleared.includes(key));
     const options = { ...Object.fromEntries(kept), ...parseDemAnswer(words, () => false).options };
+    this.#dem = { ...this.#dem, options };
     // A file that was refused has not been looked at yet, and may still be in doubt.
     this.#open(
       isRefused
