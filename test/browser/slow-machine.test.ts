@@ -1,7 +1,7 @@
 // A visitor who is quicker than the worker, and uses a control before the last one is answered.
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
-import { answer, drop, HILL, paused, PHONE, settled, useBrowser } from "./visit.ts";
+import { answer, drop, expectInView, HILL, paused, PHONE, settled, useBrowser } from "./visit.ts";
 
 const visit = useBrowser();
 
@@ -42,14 +42,15 @@ test("the look inside goes back into the last map, as soon as it is open", async
   expect(await rewind()).toBe((50 * 40) / 2);
 });
 
-test("the look inside does not call a paused painting a question", async () => {
-  const page = await visit("#at=6.1.300&demo=opening");
+test("the look inside waits for a paused painting, and then brings it into view", async () => {
+  const page = await visit("#at=6.1.300&demo=opening", PHONE);
   await paused(page);
   await unheard(page, async () => {
     await page.click("#look-inside");
     expect(await page.isVisible("#inside-idle")).toBe(false);
   });
   await page.locator("#cell-name", { hasText: "Cell in hand" }).waitFor();
+  await expectInView(page.locator("#cache"));
 });
 
 test("a tap chooses the palette entry under the finger", async () => {

@@ -34,6 +34,8 @@ export class InsidePanel {
   readonly #steps: HTMLButtonElement[];
   readonly #send: Send;
   #timeLine?: TimeLineView;
+  /** It was opened on a running program, and has yet to reach its full height. */
+  #isUnfilled = false;
 
   constructor(send: Send) {
     this.#send = send;
@@ -81,10 +83,13 @@ export class InsidePanel {
     showCache(inside);
     showCommands("words-queued", inside.queued, "(none)");
     showCommands("words-sent", inside.sent, "(the queue goes when full)");
+    if (this.#isUnfilled) this.#panel.scrollIntoView({ block: "nearest" });
+    this.#isUnfilled = false;
   }
 
   #open(): void {
     this.#setOpen(true);
+    this.#isUnfilled = Boolean(part("inside-idle").hidden);
     this.#panel.scrollIntoView({ block: "nearest" });
     this.#steps[0].focus({ preventScroll: true });
   }
