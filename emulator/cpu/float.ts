@@ -38,20 +38,12 @@ export class Float {
     this.low = ((third & 0x3ff) << 20) | (fourth << 4);
   }
 
-  /** To the four words of D format, or the first two, which are F format. */
-  pack(words: Uint16Array, at: number, double: boolean): void {
-    words[at] = (this.sign << 15) | (this.exponent << 7) | ((this.high >> 22) & 0x7f);
-    words[at + 1] = this.high >> 6;
-    if (!double) return;
-    words[at + 2] = (this.high << 10) | (this.low >> 20);
-    words[at + 3] = this.low >> 4;
-  }
-
-  /** Word 0 to 3 of D format. */
+  /** Word 0 to 3 of D format. The first two are F format. */
   word(index: number): number {
-    const words = new Uint16Array(4);
-    this.pack(words, 0, true);
-    return words[index];
+    const { sign, exponent, high, low } = this;
+    if (index === 0) return ((sign << 15) | (exponent << 7) | ((high >> 22) & 0x7f)) & 0xffff;
+    if (index === 1) return (high >> 6) & 0xffff;
+    return (index === 2 ? (high << 10) | (low >> 20) : low >> 4) & 0xffff;
   }
 
   /** In memory, this is the "undefined variable". */

@@ -59,14 +59,10 @@ export class Fpu {
 
   private readonly core: Core;
   private readonly mmu: Mmu;
-  private readonly memory: Uint16Array;
-  private readonly isCode: Uint8Array;
 
   constructor(core: Core) {
     this.core = core;
     this.mmu = core.mmu;
-    this.memory = core.bus.words;
-    this.isCode = core.bus.codeWatch.isCode;
   }
 
   get status(): number {
@@ -118,43 +114,15 @@ export class Fpu {
       if (place === IN_ACCUMULATOR) into.load(this.accumulators[field & 7], double);
       return place === IN_ACCUMULATOR;
     }
-    if (isImmediate(field) || !this.readMemory(into, place, double)) {
-      this.readWordByWord(into, place, wordsOf(field, double));
-    }
+    this.readWords(into, place, wordsOf(field, double));
     return !into.isMinusZero || !this.raise(Exception.undefinedVariable);
   }
 
   write(value: Float, field: number, place: number, double: boolean): void {
     if (place === IN_ACCUMULATOR) this.accumulators[field & 7].store(value, double);
-    if (place < 0 || (!isImmediate(field) && this.writeMemory(value, place, double))) return;
+    if (place < 0) return;
     const words = wordsOf(field, double);
     for (let i = 0; i < words; i++) this.mmu.write((place + 2 * i) & 0xffff, value.word(i));
-  }
-
-  /** Reads a number that lies in one piece in plain memory. Otherwise false, with nothing done. */
-  private readMemory(into: Float, address: number, double: boolean): boolean {
-    const { memory, mmu } = this;
-    const place = mmu.placeToRead(address);
-    const span = double ? 6 : 2;
-    if (place < 0 || mmu.placeToRead((address + span) & 0xffff) !== place + span) return false;
-    const at = place >> 1;
-    into.unpack(
-      memory[at],
-      memory[at + 1],
-      double ? memory[at + 2] : 0,
-      double ? memory[at + 3] : 0,
-    );
-    return true;
-  }
-
-  private writeMemory(value: Float, address: number, double: boolean): boolean {
-    const { memory, mmu, isCode } = this;
-    const place = mmu.placeToWrite(address);
-    const span = double ? 6 : 2;
-    if (place < 0 || mmu.placeToWrite((address + span) & 0xffff) !== place + span) return false;
-    if (double && (isCode[(place >> 1) + 1] | isCode[(place >> 1) + 2]) !== 0) return false;
-    value.pack(memory, place >> 1, double);
-    return true;
   }
 
   round(value: Float, double: boolean): void {
@@ -224,7 +192,7 @@ export class Fpu {
     return true;
   }
 
-  private readWordByWord(into: Float, address: number, words: number): void {
+  private readWords(into: Float, address: number, words: number): void {
     const { mmu } = this;
     into.unpack(
       mmu.read(address),

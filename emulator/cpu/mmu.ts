@@ -90,7 +90,7 @@ export class Mmu {
   }
 
   /** Translated code is not written that simply: the bus must see it. */
-  placeToWrite(address: number): number {
+  private placeToWrite(address: number): number {
     const place = this.writable[(this.mode << 10) | (address >> 6)] + address;
     return place >= 0 && this.isCode[place >> 1] === 0 ? place : -1;
   }
