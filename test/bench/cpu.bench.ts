@@ -1,7 +1,7 @@
 // The processor against SIMH on the same 300 million instructions, whole process.
 import { readFileSync } from "node:fs";
 import { sharedPath } from "../support/shared.ts";
-import { TERAK, measureProcess, reportAtLeast, sideBySide } from "./measure.ts";
+import { TERAK, measureProcess, reportAtLeast, sideBySide, timeRatio } from "./measure.ts";
 
 const INSTRUCTIONS = 299_864_909;
 const expected = readFileSync(sharedPath("cpu/bench.expected"), "utf8");
@@ -22,7 +22,7 @@ const [ours, simh] = sideBySide(
 const rate = ({ seconds }: { seconds: number }) => (INSTRUCTIONS / seconds / 1e6).toFixed(1);
 reportAtLeast(
   "terak run bench.out, as a multiple of SIMH's speed",
-  simh.seconds / ours.seconds,
+  timeRatio(simh, ours),
   4,
   `${rate(ours)} against ${rate(simh)} million instructions a second`,
 );

@@ -1,5 +1,5 @@
 // Hill shading a GeoTIFF to a GeoTIFF against gdaldem, and how the cost grows with the grid.
-import { reportAtMost, sideBySide } from "./measure.ts";
+import { reportAtMost, sideBySide, timeRatio } from "./measure.ts";
 import { gdaldem, inSeconds, makeDem, ours, roughened, TILED_LZW } from "./shading.ts";
 
 const SIDE = 3601;
@@ -12,12 +12,7 @@ for (const [kind, dem] of [
 ]) {
   const [run, peer] = sideBySide([ours(dem), gdaldem(dem)], 9);
   const what = `shading ${SIDE} x ${SIDE} ${kind}`;
-  reportAtMost(
-    `${what}, times gdaldem's time`,
-    run.seconds / peer.seconds,
-    1.75,
-    inSeconds(run, peer),
-  );
+  reportAtMost(`${what}, times gdaldem's time`, timeRatio(run, peer), 1.75, inSeconds(run, peer));
   reportAtMost(`${what}, peak MB`, run.megabytes, 200);
 }
 
@@ -32,11 +27,6 @@ for (const [width, height, largeWidth, largeHeight] of [
   );
   const what = `${width} x ${height} to ${largeWidth} x ${largeHeight}`;
   const memory = `${large.megabytes.toFixed(0)} against ${small.megabytes.toFixed(0)} MB`;
-  reportAtMost(
-    `${what}, growth in time`,
-    large.seconds / small.seconds,
-    10,
-    inSeconds(large, small),
-  );
+  reportAtMost(`${what}, growth in time`, timeRatio(large, small), 10, inSeconds(large, small));
   reportAtMost(`${what}, growth in memory`, large.megabytes / small.megabytes, 10, memory);
 }

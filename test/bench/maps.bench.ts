@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sharedPath } from "../support/shared.ts";
 import { RELEASE, earlierQdem } from "./release.ts";
-import { QDEM, measureProcess, reportAtMost, sideBySide } from "./measure.ts";
+import { QDEM, measureProcess, reportAtMost, sideBySide, timeRatio } from "./measure.ts";
 
 const HELENS = sharedPath("data/usgs/SainteHelens.dem");
 /** Runs this short vary too much for the usual five. */
@@ -27,12 +27,12 @@ const against = (peer: typeof ours) =>
   `${ours.seconds.toFixed(2)} s against ${peer.seconds.toFixed(3)} s`;
 const shading = "hill shading by cell, as a multiple of";
 if (earlier) {
-  const share = ours.seconds / release.seconds;
+  const share = timeRatio(ours, release);
   reportAtMost(`${shading} release ${RELEASE}'s time`, share, 0.6, against(release));
 } else {
   console.log(`skip release ${RELEASE}: it is not in this copy's history; see TERAK_RELEASE`);
 }
-reportAtMost(`${shading} gdaldem's time`, ours.seconds / gdal.seconds, 10, against(gdal));
+reportAtMost(`${shading} gdaldem's time`, timeRatio(ours, gdal), 10, against(gdal));
 reportAtMost("its peak memory in MB", ours.megabytes, 200);
 
 for (const display of ["band", "slope", "aspect", "shade"]) {

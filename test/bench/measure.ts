@@ -19,8 +19,19 @@ export function measureProcess(command: string[], cwd?: string) {
   return { seconds, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1024, stdout };
 }
 
+function median<Item>(items: Item[], sizeOf: (item: Item) => number) {
+  return [...items].sort((a, b) => sizeOf(a) - sizeOf(b))[items.length >> 1];
+}
+
+/** With the seconds of every round. */
 export function medianRun<Run extends { seconds: number }>(runs: Run[]) {
-  return [...runs].sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+  return { ...median(runs, (run) => run.seconds), rounds: runs.map((run) => run.seconds) };
+}
+
+/** The median of each round's ratio. Two medians may come from a quick spell and a slow one. */
+export function timeRatio(run: { rounds: number[] }, peer: { rounds: number[] }) {
+  const ratios = run.rounds.map((seconds, round) => seconds / peer.rounds[round]);
+  return median(ratios, Number);
 }
 
 /** Runs the contestants in turn, round after round, and gives each one's median run. */

@@ -8,7 +8,7 @@ import { prepareBisection } from "../../qdem/terrain/bisect/bisection.ts";
 import { cutGrid } from "../../qdem/terrain/window.ts";
 import { barycentricSurface } from "../support/meshes.ts";
 import { sharedPath } from "../support/shared.ts";
-import { reportAtMost, sideBySide } from "./measure.ts";
+import { reportAtMost, sideBySide, timeRatio } from "./measure.ts";
 
 const SIDE = 1025;
 const TILE = sharedPath("data/srtm/N44W072.hgt");
@@ -30,7 +30,7 @@ const [ours, theirs] = sideBySide(
 );
 reportAtMost(
   "indicators and one mesh, as a share of martini's time",
-  ours.seconds / theirs.seconds,
+  timeRatio(ours, theirs),
   1,
   `${ours.seconds.toFixed(3)} s against ${theirs.seconds.toFixed(3)} s`,
 );

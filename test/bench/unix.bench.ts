@@ -6,7 +6,7 @@ import { chmodSync, copyFileSync, existsSync, mkdtempSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { sharedPath } from "../support/shared.ts";
-import { QDEM, TERAK, measureProcess, medianRun, reportAtLeast } from "./measure.ts";
+import { QDEM, TERAK, measureProcess, medianRun, reportAtLeast, timeRatio } from "./measure.ts";
 
 const SCRIPT = [
   ["expect", "40Boot"],
@@ -72,10 +72,15 @@ async function compare(image: string) {
   for (const { stdout } of rounds.flatMap(({ ours, simh }) => [ours, simh])) {
     if (!stdout.includes("status 0")) throw new Error(`2.9BSD made another map:\n${stdout}`);
   }
-  const ours = medianRun(rounds.map((round) => round.ours)).seconds;
-  const simh = medianRun(rounds.map((round) => round.simh)).seconds;
-  const times = `${ours.toFixed(1)} s against ${simh.toFixed(1)} s`;
-  reportAtLeast("2.9BSD running map.out, as a multiple of SIMH's speed", simh / ours, 1.5, times);
+  const ours = medianRun(rounds.map((round) => round.ours));
+  const simh = medianRun(rounds.map((round) => round.simh));
+  const times = `${ours.seconds.toFixed(1)} s against ${simh.seconds.toFixed(1)} s`;
+  reportAtLeast(
+    "2.9BSD running map.out, as a multiple of SIMH's speed",
+    timeRatio(simh, ours),
+    1.5,
+    times,
+  );
 }
 
 const images = process.env.TERAK_IMAGES;

@@ -1,5 +1,5 @@
 // Hill shading a DEM of the size and packing of the USGS's 1/3 arc-second tiles, against gdaldem.
-import { reportAtMost, sideBySide } from "./measure.ts";
+import { reportAtMost, sideBySide, timeRatio } from "./measure.ts";
 import { gdaldem, inSeconds, makeDem, ours, TILED_LZW } from "./shading.ts";
 
 const SIDE = 10_812;
@@ -11,11 +11,6 @@ for (const [output, run] of [
   ["the screen", toScreen],
 ] as const) {
   const what = `shading ${SIDE} x ${SIDE} tiled LZW Float32 to ${output}`;
-  reportAtMost(
-    `${what}, times gdaldem's time`,
-    run.seconds / peer.seconds,
-    1,
-    inSeconds(run, peer),
-  );
+  reportAtMost(`${what}, times gdaldem's time`, timeRatio(run, peer), 1, inSeconds(run, peer));
   reportAtMost(`${what}, peak MB`, run.megabytes, 500, `gdaldem ${peer.megabytes.toFixed(0)} MB`);
 }

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openDem } from "../../qdem/ui/index.ts";
-import { QDEM, measureProcess, reportAtMost, sideBySide } from "./measure.ts";
+import { QDEM, measureProcess, reportAtMost, sideBySide, timeRatio } from "./measure.ts";
 
 const { west, north, width, height, dx, dy } = (await openDem()).header.frame;
 const [east, south] = [west + width * dx, north - height * dy];
@@ -26,7 +26,7 @@ try {
       qdem("map shade -o out.png"),
       () => measureProcess(`${WARP} cover.tif out.tif`.split(" "), folder),
     ]);
-    const detail = `${(overlaid.seconds / peer.seconds).toFixed(1)} times gdalwarp's ${peer.seconds.toFixed(2)} s; the shading alone takes ${bare.seconds.toFixed(2)} s`;
+    const detail = `${timeRatio(overlaid, peer).toFixed(1)} times gdalwarp's ${peer.seconds.toFixed(2)} s; the shading alone takes ${bare.seconds.toFixed(2)} s`;
     reportAtMost(`Shading under a cover of ${name}, seconds`, overlaid.seconds, 1, detail);
     reportAtMost("The same, MB", overlaid.megabytes, 150);
   }
