@@ -1,5 +1,4 @@
 // A disk held in the host's memory: one directory of sparse files.
-import { signedWord } from "../cpu/architecture.ts";
 import type { Disk, DiskEntry, DiskFile } from "./disk.ts";
 import { fail } from "./errno.ts";
 
@@ -27,13 +26,6 @@ export class MemoryFile implements DiskFile {
       if (page) into.set(page.subarray(offset, offset + length), done);
       else into.fill(0, done, done + length);
     });
-  }
-
-  /** The signed word at an even position. */
-  wordAt(position: number): number {
-    const page = this.#pages.get(Math.floor(position / PAGE_BYTES));
-    const at = position % PAGE_BYTES;
-    return page ? signedWord(page[at] | (page[at + 1] << 8)) : 0;
   }
 
   write(position: number, bytes: Uint8Array): void {

@@ -47,6 +47,9 @@ export function gridFromDem(dem: Dem): Grid {
 
 /** The height at a key inside the grid; undefined for a void. */
 export function heightAt({ header, morton }: Dem, key: number): number | undefined {
-  const word = morton.wordAt(2 * key);
-  return word === NOTHING ? undefined : toHeight(word, header);
+  morton.read(2 * key, oneWordBytes);
+  return oneWord[0] === NOTHING ? undefined : toHeight(oneWord[0], header);
 }
+
+const oneWord = new Int16Array(1);
+const oneWordBytes = new Uint8Array(oneWord.buffer);

@@ -3,8 +3,12 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import type { Frame } from "../../../qdem/data/frame.ts";
 import type { Grid } from "../../../qdem/data/grid.ts";
+import { memoryReader } from "../../../qdem/data/grid-source.ts";
+import { loadDem } from "../../../qdem/data/load-dem.ts";
+import { SparseMortonFile } from "../../../qdem/data/morton-file.ts";
 import type { Display } from "../../../qdem/maps/query.ts";
 import { statisticsOf } from "../../../qdem/maps/statistics.ts";
+import { needsOf } from "../../../qdem/maps/streamed-map.ts";
 import { demFingerprint } from "../../../qdem/session/dialogue/fingerprint.ts";
 import { storeDem } from "../../../qdem/session/disk/store.ts";
 import { writeGrid } from "../../../qdem/ui/cli/grid-output.ts";
@@ -121,6 +125,19 @@ test("the remedies work: a crop turns the valley floor south, and a void drops t
   const dem = await openDem("spike.tif", { disk, void: 32_767 });
   expect([...notes, ...runQuery({ dem, analysis: { display: "band" } }).notes]).toEqual([]);
 });
+
+test.each(["screen", "coverage"])(
+  "a large grid that is not held whole has its spike noted (%s)",
+  (output) => {
+    const frame = { ...UTM, width: 700, height: 700 };
+    const grid = gridOf(frame, (x, y) => (x === 7 && y === 9 ? 32_767 : hills(x % 32, y % 32)));
+    const source = { ...grid, ...memoryReader(grid.heights, frame.width) };
+    const dem = loadDem(source, { needs: () => needsOf({ output }, frame) });
+    expect(dem.morton).toBeInstanceOf(SparseMortonFile);
+    const { notes } = runQuery({ dem, analysis: { display: "band" }, output });
+    expect(notes.join("\n")).toMatch(/spike of 32767 m/);
+  },
+);
 
 test("the menu gives the notes, with its own remedies", async () => {
   const disk = smallDisk();
