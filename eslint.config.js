@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 const SOURCE = ["emulator/**/*.ts", "qdem/**/*.ts", "roms/**/*.ts", ".tools/*.ts"];
-const FRONT_ENDS = ["emulator/{index.ts,host/**,cli/**}", "qdem/ui/**", ".tools/**"];
+const FRONT_ENDS = ["emulator/ui/**", "qdem/ui/**", ".tools/**"];
 /** The folders of qdem/, lowest first. Each imports only from those before it. */
 const LAYERS = ["procedures", "data", "formats", "maps", "terrain", "session", "ui"];
 

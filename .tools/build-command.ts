@@ -1,11 +1,11 @@
 // Joins the compiled modules of the commands into dist/bin/. A map otherwise loads 150 files, and V8
-// looks up an imported constant at every use. emulator/cli/launch.ts starts the result.
+// looks up an imported constant at every use. emulator/ui/cli/launch.ts starts the result.
 import { chmodSync, copyFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "rolldown";
-import { packagePath } from "../emulator/host/files.ts";
+import { packagePath } from "../emulator/ui/host/files.ts";
 
 const BIN = packagePath("dist/bin");
 /** Every start needs these. Other packages are loaded from node_modules when they are wanted. */
@@ -33,7 +33,7 @@ async function bundle(name: string, main: string, usual: RegExp): Promise<void> 
     },
   });
   const launcher = join(BIN, `${name}.js`);
-  const input = packagePath("dist/emulator/cli/launch.js");
+  const input = packagePath("dist/emulator/ui/cli/launch.js");
   await build({ input, platform: "node", output: { file: launcher, format: "cjs" } });
   // So that a command made by `npm link` outlives a rebuild.
   chmodSync(launcher, 0o755);
@@ -53,7 +53,7 @@ function saveBytecode(filename: string): void {
 
 rmSync(BIN, { recursive: true, force: true });
 await bundle("qdem", "qdem/ui/cli/main.js", /(-commands?|map-action|read-grid)\.js$/);
-await bundle("terak", "emulator/cli/main.js", /(-commands?|(run|boot)-action)\.js$/);
+await bundle("terak", "emulator/ui/cli/main.js", /(-commands?|(run|boot)-action)\.js$/);
 await bundle("unpack-worker", "qdem/ui/host/unpack-worker.js", /compression\.js$/);
 // Node starts a CommonJS file without its loader of ES modules.
 writeFileSync(join(BIN, "package.json"), JSON.stringify({ type: "commonjs" }));

@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, relative, sep } from "node:path";
 import { zipSync } from "fflate";
 import { build, type OutputOptions } from "rolldown";
-import { packagePath, writeWhole } from "../emulator/host/files.ts";
+import { packagePath, writeWhole } from "../emulator/ui/host/files.ts";
 import { parseRecording } from "../qdem/session/recording/recording.ts";
 import { DEMOS_FILE, SAMPLE_DISK_FILE, type Demo } from "../qdem/ui/web/assets.ts";
 import epsg from "../roms/epsg.json" with { type: "json" };

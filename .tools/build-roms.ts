@@ -1,9 +1,9 @@
 // Turns the ROMs into modules under roms/built/, so that the core loads them without a file system.
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { compile, type Compiled } from "../emulator/compiler/compile.ts";
-import { packagePath, writeWhole } from "../emulator/host/files.ts";
-import { SOURCE_FILES } from "../emulator/host/source-files.ts";
+import { compile, type Compiled } from "../emulator/tools/compiler/compile.ts";
+import { packagePath, writeWhole } from "../emulator/ui/host/files.ts";
+import { SOURCE_FILES } from "../emulator/ui/host/source-files.ts";
 
 function writeModule(file: string, declaration: string, entries: [string, unknown][]): void {
   const rows = entries.map(([name, value]) => `  "${name}": ${JSON.stringify(value)},\n`);

@@ -1,7 +1,7 @@
 // Makes roms/font.ts from the X11 font misc-fixed 6x13, which Debian ships in xfonts-base:
 //   npx tsx .tools/make-font.ts /usr/share/fonts/X11/misc/6x13-ISO8859-1.pcf.gz
 import { gunzipSync } from "node:zlib";
-import { packagePath, readHostFile, writeWhole } from "../emulator/host/files.ts";
+import { packagePath, readHostFile, writeWhole } from "../emulator/ui/host/files.ts";
 
 const WIDTH = 6;
 const HEIGHT = 13;

@@ -3,8 +3,8 @@
 import { createRequire } from "node:module";
 import { unzipSync } from "fflate";
 import { feature } from "topojson-client";
-import { Terak } from "../emulator/terak.ts";
-import { readHostFile } from "../emulator/host/files.ts";
+import { Terak } from "../emulator/hardware/terak.ts";
+import { readHostFile } from "../emulator/ui/host/files.ts";
 import { SAMPLE_DEM } from "../qdem/session/disk/data-disk.ts";
 import { readCoverage } from "../qdem/session/disk/open.ts";
 import { storeCoverage, storeDem } from "../qdem/session/disk/store.ts";

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../emulator/host/files.ts";
+import { packagePath } from "../emulator/ui/host/files.ts";
 
 const CHAPTERS = readdirSync(packagePath("docs")).filter((name) => name.endsWith(".md"));
 const PAGES = ["README.md", "HARDWARE.md", ...CHAPTERS.map((name) => `docs/${name}`)];

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../emulator/host/files.ts";
+import { packagePath } from "../emulator/ui/host/files.ts";
 import { scratchFolder } from "./support/commands.ts";
 
 const MANUAL = readFileSync(packagePath("docs/library.md"), "utf8");
@@ -21,7 +21,7 @@ test.each(EXAMPLES)("example %$ of the manual runs against the built package", (
 });
 
 test.each([
-  ["emulator", "../emulator/index.ts"],
+  ["emulator", "../emulator/ui/index.ts"],
   ["qdem", "../qdem/ui/index.ts"],
 ])("the manual names all that terak-qdem/%s exports", async (_, entry) => {
   const exported = Object.keys(await import(/* @vite-ignore */ entry));

@@ -1,7 +1,16 @@
 // The graphics library, itself in the subset. It writes commands for the 8600's command port to the
 // port's driver, /dev/colour: one at a time, or between beginDrawing and endDrawing by the queueful.
 // So that none is lost, the linker sends the queue before an exit, and so does the host's kernel.
-import { BOX, CLEAR, COLOUR, DOT, LINE, PALETTE, READ_DOT, TEXT } from "../colour/commands.ts";
+import {
+  BOX,
+  CLEAR,
+  COLOUR,
+  DOT,
+  LINE,
+  PALETTE,
+  READ_DOT,
+  TEXT,
+} from "../hardware/colour/commands.ts";
 import { close, open, read, write } from "./calls.ts";
 import type { Int } from "./numbers.ts";
 

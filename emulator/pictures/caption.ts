@@ -1,5 +1,5 @@
 // The words of a picture, for a display too coarse to show the 8600's own letters.
-import type { Picture } from "./picture.ts";
+import type { Picture } from "../hardware/colour/picture.ts";
 
 export interface Size {
   readonly width: number;

@@ -1,7 +1,7 @@
 // Compares a picture with an expected one, by the colours shown or by the indices in the planes.
-import { PLANES } from "../colour/frame-buffer.ts";
-import { InputError } from "../input-error.ts";
-import { toRgba, type Picture, type Rgb, type RgbaImage } from "./picture.ts";
+import { PLANES } from "../hardware/colour/frame-buffer.ts";
+import { InputError } from "../common/input-error.ts";
+import { toRgba, type Picture, type Rgb, type RgbaImage } from "../hardware/colour/picture.ts";
 
 export interface Comparison {
   readonly differingPixels: number;

@@ -1,7 +1,7 @@
 // Terminal cells as the escape sequences that paint them.
 import type { Caption } from "./caption.ts";
 import { packed, type Cells } from "./half-blocks.ts";
-import type { Picture } from "./picture.ts";
+import type { Picture } from "../hardware/colour/picture.ts";
 
 /** Bits a colour: 24, or 8 for xterm's 256 colours. */
 export type ColourDepth = 8 | 24;

@@ -1,7 +1,7 @@
 // Pictures as an animated GIF that loops. After the first, a frame stores only what has changed.
 import * as gifenc from "gifenc";
-import { InputError } from "../input-error.ts";
-import { BLACK, toRgba, type Picture } from "./picture.ts";
+import { InputError } from "../common/input-error.ts";
+import { BLACK, toRgba, type Picture } from "../hardware/colour/picture.ts";
 
 // gifenc is CommonJS, whose exports Node puts under `default` and bundlers offer by name.
 const createEncoder = gifenc.GIFEncoder ?? gifenc.default.GIFEncoder;

@@ -1,7 +1,7 @@
 // A picture as terminal cells. Each cell is the character ▀, so it shows two roughly square dots.
 // A dot takes the commonest colour under it: a mean of two classes would look like a third.
 import { blankCaption, type Area, type Caption, type Label, type Size } from "./caption.ts";
-import type { Picture, Rgb } from "./picture.ts";
+import type { Picture, Rgb } from "../hardware/colour/picture.ts";
 
 /** The colours of each cell's two halves as 0xRRGGBB, row by row. */
 export interface Cells extends Size {

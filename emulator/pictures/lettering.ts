@@ -1,12 +1,12 @@
 // The texts that a script or a program has written on the 8600, as a caption of real letters.
 import { GLYPH_HEIGHT, GLYPH_WIDTH } from "../../roms/font.ts";
-import { COLOUR, TEXT } from "../colour/commands.ts";
-import type { PortWatcher } from "../colour/port.ts";
-import { traceText } from "../colour/strokes.ts";
-import { plainText } from "../text.ts";
+import { COLOUR, TEXT } from "../hardware/colour/commands.ts";
+import type { PortWatcher } from "../hardware/colour/port.ts";
+import { traceText } from "../hardware/colour/strokes.ts";
+import { plainText } from "../common/text.ts";
 import { blankCaption, type Caption, type Label, type LegendLine, type Size } from "./caption.ts";
 import { cellsOfLabel, fitCells } from "./half-blocks.ts";
-import type { Picture } from "./picture.ts";
+import type { Picture } from "../hardware/colour/picture.ts";
 
 interface Written {
   readonly x: number;

@@ -1,9 +1,9 @@
 // A labelled sheet: the six planes at full size, and under them the picture and its palette.
 import { GLYPH_HEIGHT } from "../../roms/font.ts";
-import { PLANES } from "../colour/frame-buffer.ts";
-import { BRIGHTEST_GUN, PALETTE_ENTRIES } from "../colour/palette.ts";
-import { traceText } from "../colour/strokes.ts";
-import { BLACK, WHITE, type Picture, type Rgb } from "./picture.ts";
+import { PLANES } from "../hardware/colour/frame-buffer.ts";
+import { BRIGHTEST_GUN, PALETTE_ENTRIES } from "../hardware/colour/palette.ts";
+import { traceText } from "../hardware/colour/strokes.ts";
+import { BLACK, WHITE, type Picture, type Rgb } from "../hardware/colour/picture.ts";
 import { planeOf } from "./views.ts";
 
 const ACROSS = 3;

@@ -1,7 +1,7 @@
 // Parts of the frame buffer, each as a picture of its own.
-import { checkRange } from "../colour/arguments.ts";
-import { PLANES } from "../colour/frame-buffer.ts";
-import { BLACK, WHITE, type Picture } from "./picture.ts";
+import { checkRange } from "../hardware/colour/arguments.ts";
+import { PLANES } from "../hardware/colour/frame-buffer.ts";
+import { BLACK, WHITE, type Picture } from "../hardware/colour/picture.ts";
 
 export const FIELDS = ["even", "odd"] as const;
 export type Field = (typeof FIELDS)[number];

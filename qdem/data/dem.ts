@@ -1,5 +1,5 @@
 // A DEM as QDEM keeps it: a header and a Morton file.
-import type { MemoryFile } from "../../emulator/venix/memory-disk.ts";
+import type { MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import { NOTHING } from "../procedures/conventions.ts";
 import type { CompactGrid, Grid } from "./grid.ts";
 import { headerOf, type Header } from "./header.ts";

@@ -1,6 +1,6 @@
 // The text that opens each of our files: "QDEM kind version", then lines of "name: value".
-import { InputError } from "../../emulator/input-error.ts";
-import { decodeText, parseDecimal, plainText, splitLines } from "../../emulator/text.ts";
+import { InputError } from "../../emulator/common/input-error.ts";
+import { decodeText, parseDecimal, plainText, splitLines } from "../../emulator/common/text.ts";
 import { joinBytes } from "./bytes.ts";
 
 export interface FileFormat {

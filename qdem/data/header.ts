@@ -1,5 +1,5 @@
 // The header file: all that QDEM knows of a DEM but its heights.
-import { SCREEN_HEIGHT } from "../../emulator/colour/colour-system.ts";
+import { SCREEN_HEIGHT } from "../../emulator/hardware/colour/colour-system.ts";
 import { LENGTH_UNITS, type Frame, type LengthUnit } from "./frame.ts";
 import type { CompactGrid } from "./grid.ts";
 import { chooseHeightScale, type HeightScale } from "./height-scale.ts";

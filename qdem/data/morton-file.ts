@@ -1,6 +1,6 @@
 // Morton files in bulk, on the host. Packing gives the bytes that `putHeight` would.
-import { InputError } from "../../emulator/input-error.ts";
-import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
+import { InputError } from "../../emulator/common/input-error.ts";
+import { MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import { NOTHING } from "../procedures/conventions.ts";
 import { columnOf, morton, rowOf } from "../procedures/morton.ts";
 import { bytesOf } from "./bytes.ts";

@@ -1,4 +1,4 @@
-import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../emulator/colour/colour-system.ts";
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../emulator/hardware/colour/colour-system.ts";
 import type { Frame } from "./frame.ts";
 
 /** Pixels to a cell, or cells to a pixel (a power of two). At most one of them is above 1. */

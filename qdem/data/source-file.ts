@@ -1,4 +1,4 @@
-import type { Remedy } from "../../emulator/input-error.ts";
+import type { Remedy } from "../../emulator/common/input-error.ts";
 
 /** A user's file, wherever it came from: a folder, a disk or a drop on the page. */
 export interface SourceFile {

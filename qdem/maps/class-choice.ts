@@ -1,5 +1,5 @@
 // Choosing and merging the classes of a coverage, for a window or for an overlay's seven hues.
-import { InputError } from "../../emulator/input-error.ts";
+import { InputError } from "../../emulator/common/input-error.ts";
 import type { Coverage } from "../data/coverage.ts";
 import type { Overlay } from "./query.ts";
 

@@ -1,5 +1,5 @@
 // Turns an analysis into what the classifiers need: limits on their measure, and class names.
-import { InputError } from "../../emulator/input-error.ts";
+import { InputError } from "../../emulator/common/input-error.ts";
 import type { Header } from "../data/header.ts";
 import { unitSymbol } from "../data/frame.ts";
 import { quarterTurns } from "../procedures/classify.ts";

@@ -1,7 +1,7 @@
 // The palette and the colour of each class, where the user has picked none.
-import { ROM_PALETTES } from "../../emulator/colour/rom-palettes.ts";
-import { PALETTE_ENTRIES, type Palette } from "../../emulator/colour/palette.ts";
-import { InputError } from "../../emulator/input-error.ts";
+import { ROM_PALETTES } from "../../emulator/hardware/colour/rom-palettes.ts";
+import { PALETTE_ENTRIES, type Palette } from "../../emulator/hardware/colour/palette.ts";
+import { InputError } from "../../emulator/common/input-error.ts";
 import type { Classification } from "./classification.ts";
 import type { Query } from "./query.ts";
 

@@ -1,6 +1,6 @@
 // Writes a procedure's parameters at the places that procedures/job.ts gives them.
-import { InputError } from "../../emulator/input-error.ts";
-import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
+import { InputError } from "../../emulator/common/input-error.ts";
+import { MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import { bytesOf } from "../data/bytes.ts";
 import { METRES_IN, spacingInMetres } from "../data/frame.ts";
 import type { Header } from "../data/header.ts";

@@ -1,6 +1,6 @@
 // Where a map and its legend go on the 640 x 480 screen.
-import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../emulator/colour/colour-system.ts";
-import { InputError } from "../../emulator/input-error.ts";
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../emulator/hardware/colour/colour-system.ts";
+import { InputError } from "../../emulator/common/input-error.ts";
 import type { Header } from "../data/header.ts";
 import type { Frame } from "../data/frame.ts";
 import type { Rectangle } from "../data/grid-source.ts";

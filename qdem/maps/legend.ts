@@ -1,6 +1,6 @@
 // Titles and legends. Figure 1 shows a hue only where the lower planes are lit, so the panel is white:
 // an overlay's key can then be ORed onto it, and cleared, without touching planes 0 to 2.
-import type { Pen } from "../../emulator/colour/pen.ts";
+import type { Pen } from "../../emulator/hardware/colour/pen.ts";
 import type { Caption, LegendLine } from "../../emulator/pictures/caption.ts";
 import { spacingInMetres, type Frame } from "../data/frame.ts";
 import { LegendPanel } from "./legend-panel.ts";

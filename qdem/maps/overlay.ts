@@ -1,7 +1,7 @@
 // Coverages in the upper three planes, over hill shading in the lower three.
-import { UPPER_PLANES } from "../../emulator/colour/frame-buffer.ts";
-import { InputError } from "../../emulator/input-error.ts";
-import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
+import { UPPER_PLANES } from "../../emulator/hardware/colour/frame-buffer.ts";
+import { InputError } from "../../emulator/common/input-error.ts";
+import { MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import { runCount, type Coverage } from "../data/coverage.ts";
 import type { Frame } from "../data/frame.ts";
 import { COVERAGE_FILE } from "../procedures/conventions.ts";

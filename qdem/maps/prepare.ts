@@ -1,6 +1,6 @@
 // Data preparation as the paper describes it, for a DEM that is to be kept on a disk.
-import type { Terak } from "../../emulator/terak.ts";
-import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
+import type { Terak } from "../../emulator/hardware/terak.ts";
+import { MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import { demFromGrid, type Dem } from "../data/dem.ts";
 import { headerOf } from "../data/header.ts";
 import type { Grid } from "../data/grid.ts";

@@ -1,6 +1,6 @@
 // Runs QDEM's programs as processes on the Terak, or as JavaScript over the same system calls.
-import { usageSince, type Terak, type Usage } from "../../emulator/terak.ts";
-import { MemoryDisk, MemoryFile } from "../../emulator/venix/memory-disk.ts";
+import { usageSince, type Terak, type Usage } from "../../emulator/hardware/terak.ts";
+import { MemoryDisk, MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import { PROGRAM_IMAGES } from "../../roms/built/programs.ts";
 import type { Observer } from "../data/source-file.ts";
 import { JOB_FILE } from "../procedures/conventions.ts";

@@ -1,5 +1,5 @@
 // The one value that the menu, the command line, a replay and the web page all build.
-import type { Palette } from "../../emulator/colour/palette.ts";
+import type { Palette } from "../../emulator/hardware/colour/palette.ts";
 import type { Coverage } from "../data/coverage.ts";
 import type { Dem } from "../data/dem.ts";
 

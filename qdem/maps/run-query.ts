@@ -1,7 +1,7 @@
 // Answers a query: the one way in to the four displays and the two overlay procedures.
-import { InputError } from "../../emulator/input-error.ts";
-import type { Terak, Usage } from "../../emulator/terak.ts";
-import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
+import { InputError } from "../../emulator/common/input-error.ts";
+import type { Terak, Usage } from "../../emulator/hardware/terak.ts";
+import { MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import type { Coverage } from "../data/coverage.ts";
 import { encodeCoverage } from "../data/coverage-grid.ts";
 import type { ClassRows } from "../data/rows.ts";

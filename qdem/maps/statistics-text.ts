@@ -1,5 +1,5 @@
 // Statistics as a table for people and as CSV for spreadsheets.
-import { plainText } from "../../emulator/text.ts";
+import { plainText } from "../../emulator/common/text.ts";
 import { unitSymbol } from "../data/frame.ts";
 import type { ClassStatistics, Statistics } from "./statistics.ts";
 

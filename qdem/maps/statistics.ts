@@ -1,6 +1,6 @@
 // Statistics, taken from a 2DRE file's runs and not from a grid, as the paper decided.
-import type { Terak } from "../../emulator/terak.ts";
-import { MemoryFile } from "../../emulator/venix/memory-disk.ts";
+import type { Terak } from "../../emulator/hardware/terak.ts";
+import { MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import { bytesOf } from "../data/bytes.ts";
 import { forEachLeaf, forEachRun, runCount, type Coverage } from "../data/coverage.ts";
 import type { Dem } from "../data/dem.ts";

@@ -1,8 +1,8 @@
 // The dialogue's use of the Terak's console. Every character, in or out, passes through the device
 // and takes its time on the 1985 clock.
-import type { Terak } from "../../emulator/terak.ts";
-import { plainText } from "../../emulator/text.ts";
-import type { Node } from "../../emulator/venix/node.ts";
+import type { Terak } from "../../emulator/hardware/terak.ts";
+import { plainText } from "../../emulator/common/text.ts";
+import type { Node } from "../../emulator/systems/venix/node.ts";
 import { CONSOLE_COLUMNS } from "./dialogue/question.ts";
 
 const WRAP = new RegExp(`.{1,${CONSOLE_COLUMNS}}(?= |$)|.{${CONSOLE_COLUMNS}}`, "gu");

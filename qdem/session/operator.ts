@@ -1,5 +1,5 @@
 // What the terminal and the web page share: pacing, type-ahead, watched replays and the status line.
-import { InputError, sentence } from "../../emulator/input-error.ts";
+import { InputError, sentence } from "../../emulator/common/input-error.ts";
 import type { Session } from "./session.ts";
 import { describeUsage } from "./dialogue/status.ts";
 import { Player } from "./recording/player.ts";

@@ -1,10 +1,10 @@
 // A person's sitting at QDEM: runs the chart, asks its questions, does its tasks, and logs the inputs.
 import { createActor } from "xstate";
-import type { Screen } from "../../emulator/colour/pen.ts";
-import { attempt, InputError, sentence } from "../../emulator/input-error.ts";
+import type { Screen } from "../../emulator/hardware/colour/pen.ts";
+import { attempt, InputError, sentence } from "../../emulator/common/input-error.ts";
 import type { Caption } from "../../emulator/pictures/caption.ts";
-import type { Terak, Usage } from "../../emulator/terak.ts";
-import { plainText } from "../../emulator/text.ts";
+import type { Terak, Usage } from "../../emulator/hardware/terak.ts";
+import { plainText } from "../../emulator/common/text.ts";
 import type { Dem } from "../data/dem.ts";
 import { UNWATCHED_SLICE, WATCHED_SLICE, type Progress } from "../maps/work.ts";
 import { DialogueConsole } from "./console.ts";

@@ -1,5 +1,5 @@
 // How far a rebuilt surface lies from the DEM, in the DEM's height unit.
-import { InputError } from "../../emulator/input-error.ts";
+import { InputError } from "../../emulator/common/input-error.ts";
 import type { Grid } from "../data/grid.ts";
 
 export interface Accuracy {

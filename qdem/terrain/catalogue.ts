@@ -1,5 +1,5 @@
 // The four structures and the main choice that each offers, for the menu and the comparison.
-import { InputError } from "../../emulator/input-error.ts";
+import { InputError } from "../../emulator/common/input-error.ts";
 import type { Grid } from "../data/grid.ts";
 import { DEFAULT_NORM, NORMS } from "./bisect/options.ts";
 import { CODINGS, DEFAULT_CODING, DEFAULT_SURFACE, SURFACES } from "./methods.ts";

@@ -1,7 +1,7 @@
 // A structure's leaves or triangles in the upper three planes, over hill shading in the lower three.
-import type { Pen } from "../../emulator/colour/pen.ts";
-import { UPPER_PLANES } from "../../emulator/colour/frame-buffer.ts";
-import { traceLine } from "../../emulator/colour/strokes.ts";
+import type { Pen } from "../../emulator/hardware/colour/pen.ts";
+import { UPPER_PLANES } from "../../emulator/hardware/colour/frame-buffer.ts";
+import { traceLine } from "../../emulator/hardware/colour/strokes.ts";
 import { LegendPanel } from "../maps/legend-panel.ts";
 import type { BaseMap } from "../maps/overlay.ts";
 import type { Structure } from "./structure.ts";

@@ -1,5 +1,5 @@
 // The ways to build a quadtree and a pyramid, apart from their code so that help starts fast.
-import { InputError } from "../../emulator/input-error.ts";
+import { InputError } from "../../emulator/common/input-error.ts";
 
 export const SURFACES = ["average", "max", "min", "ruled", "quadric"] as const;
 export type Surface = (typeof SURFACES)[number];

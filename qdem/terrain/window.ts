@@ -1,5 +1,5 @@
 // Rectangles of cells, at full scale or at a coarser level whose cells are 2^level on a side.
-import { InputError } from "../../emulator/input-error.ts";
+import { InputError } from "../../emulator/common/input-error.ts";
 import { frameOfWindow, type Rectangle } from "../data/grid-source.ts";
 import type { Grid } from "../data/grid.ts";
 import type { Size } from "../data/tiles.ts";

@@ -1,5 +1,5 @@
 // terak-qdem/qdem. Whatever is exported here must keep working in every later release.
-export { InputError } from "../../emulator/input-error.ts";
+export { InputError } from "../../emulator/common/input-error.ts";
 export { formatCoverage, type Coverage } from "../data/coverage.ts";
 export { decodeCoverage } from "../data/coverage-grid.ts";
 export { demFromGrid, type Dem } from "../data/dem.ts";

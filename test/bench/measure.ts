@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { packagePath } from "../../emulator/host/files.ts";
+import { packagePath } from "../../emulator/ui/host/files.ts";
 
 export const QDEM = [process.execPath, packagePath("dist/bin/qdem.js")];
 export const TERAK = [process.execPath, packagePath("dist/bin/terak.js")];

@@ -1,7 +1,7 @@
 // Bisection against @mapbox/martini on 1025 x 1025 cells of real ground.
 // @ts-expect-error The package has no types.
 import Martini from "@mapbox/martini";
-import { readHostFile } from "../../emulator/host/files.ts";
+import { readHostFile } from "../../emulator/ui/host/files.ts";
 import { readGrid } from "../../qdem/formats/import/read-grid.ts";
 import { accuracyOf } from "../../qdem/terrain/accuracy.ts";
 import { prepareBisection } from "../../qdem/terrain/bisect/bisection.ts";

@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { packagePath } from "../../emulator/host/files.ts";
+import { packagePath } from "../../emulator/ui/host/files.ts";
 
 export const RELEASE = "8ce60ca";
 const COMMAND = "dist/bin/qdem.js";

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../../emulator/host/files.ts";
+import { packagePath } from "../../emulator/ui/host/files.ts";
 import { recordingFragment } from "../../qdem/ui/web/page/link.ts";
 import { scratchFolder } from "../support/commands.ts";
 import {

@@ -10,8 +10,8 @@ import {
   type Page,
 } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
-import { packagePath } from "../../emulator/host/files.ts";
-import { decodePng } from "../../emulator/host/png.ts";
+import { packagePath } from "../../emulator/ui/host/files.ts";
+import { decodePng } from "../../emulator/ui/host/png.ts";
 import { qdem, scratchFolder } from "../support/commands.ts";
 import { findBrowser, QUIET, startServer } from "./programs.ts";
 

@@ -1,7 +1,7 @@
 // The planes, the palette, the cursor and the interlace, checked against the paper's Figure 1.
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
-import { parsePalette } from "../../emulator/colour/palette.ts";
+import { parsePalette } from "../../emulator/hardware/colour/palette.ts";
 import { answer, canvasPixels, expectSamePixels, saved, settled, useBrowser } from "./visit.ts";
 
 const visit = useBrowser();

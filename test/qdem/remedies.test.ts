@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { packagePath } from "../../emulator/host/files.ts";
-import { InputError } from "../../emulator/input-error.ts";
+import { packagePath } from "../../emulator/ui/host/files.ts";
+import { InputError } from "../../emulator/common/input-error.ts";
 import { advise } from "../../qdem/data/source-file.ts";
 
 const OPTION = /(?<![\w-])--[a-z]/;

@@ -3,11 +3,11 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { packagePath } from "../../emulator/host/files.ts";
+import { packagePath } from "../../emulator/ui/host/files.ts";
 
 /** Node's arguments to start a command: the build, or with FROM_SOURCE=1 the source as it stands. */
 export function nodeArguments(command: "qdem" | "terak") {
-  const main = `${command === "qdem" ? "qdem/ui" : "emulator"}/cli/main`;
+  const main = `${command === "qdem" ? "qdem" : "emulator"}/ui/cli/main`;
   return process.env.FROM_SOURCE
     ? ["--import", packagePath("node_modules/tsx/dist/loader.mjs"), packagePath(`${main}.ts`)]
     : [packagePath(`dist/bin/${command}.js`)];

@@ -1,6 +1,6 @@
 // Small made-up DEMs and coverages, and short ways to map them.
 import fc from "fast-check";
-import { Terak } from "../../emulator/terak.ts";
+import { Terak } from "../../emulator/hardware/terak.ts";
 import { decodeCoverage, encodeCoverage } from "../../qdem/data/coverage-grid.ts";
 import { demFromGrid } from "../../qdem/data/dem.ts";
 import type { Frame } from "../../qdem/data/frame.ts";

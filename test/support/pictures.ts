@@ -1,13 +1,13 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { basename, dirname, isAbsolute } from "node:path";
 import { expect } from "vitest";
-import { CommandLog } from "../../emulator/colour/command-log.ts";
-import { runScript } from "../../emulator/colour/script.ts";
-import { packagePath, readHostFile, writeWhole } from "../../emulator/host/files.ts";
-import { decodePng, encodePng } from "../../emulator/host/png.ts";
+import { CommandLog } from "../../emulator/systems/draw/command-log.ts";
+import { runScript } from "../../emulator/systems/draw/script.ts";
+import { packagePath, readHostFile, writeWhole } from "../../emulator/ui/host/files.ts";
+import { decodePng, encodePng } from "../../emulator/ui/host/png.ts";
 import { comparePictures } from "../../emulator/pictures/compare.ts";
-import type { Picture } from "../../emulator/pictures/picture.ts";
-import { Terak } from "../../emulator/terak.ts";
+import type { Picture } from "../../emulator/hardware/colour/picture.ts";
+import { Terak } from "../../emulator/hardware/terak.ts";
 
 /**
  * The picture must equal a PNG, whose path is absolute or from the project's root. A failure leaves

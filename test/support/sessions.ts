@@ -1,5 +1,5 @@
 // Sessions on a small made-up disk, whose maps take no time.
-import { encodePng } from "../../emulator/host/png.ts";
+import { encodePng } from "../../emulator/ui/host/png.ts";
 import { Session } from "../../qdem/session/session.ts";
 import { MemoryDataDisk, SAMPLE_DEM, type DataDisk } from "../../qdem/session/disk/data-disk.ts";
 import { storeCoverage, storeDem } from "../../qdem/session/disk/store.ts";

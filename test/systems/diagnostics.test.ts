@@ -2,10 +2,10 @@
 // may be printed. The third pass is the one with the T bit.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { bootstrap } from "../../emulator/boot/bootstrap.ts";
-import { parseScript, ScriptPlayer } from "../../emulator/boot/script.ts";
-import { Drive, RL01 } from "../../emulator/devices/drive.ts";
-import { Terak } from "../../emulator/terak.ts";
+import { bootstrap } from "../../emulator/systems/boot/bootstrap.ts";
+import { parseScript, ScriptPlayer } from "../../emulator/systems/boot/script.ts";
+import { Drive, RL01 } from "../../emulator/hardware/devices/drive.ts";
+import { Terak } from "../../emulator/hardware/terak.ts";
 import { terak as command } from "../support/commands.ts";
 import { imagePath } from "./images.ts";
 

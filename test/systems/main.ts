@@ -1,7 +1,7 @@
 // npm run test:systems -- FOLDER [VITEST'S ARGUMENTS]
 import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
-import { packagePath } from "../../emulator/host/files.ts";
+import { packagePath } from "../../emulator/ui/host/files.ts";
 import { whatIsMissing } from "./images.ts";
 
 const rest = process.argv.slice(2);

@@ -4,8 +4,8 @@ import { spawnSync } from "node:child_process";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../../emulator/host/files.ts";
-import { decodePng } from "../../emulator/host/png.ts";
+import { packagePath } from "../../emulator/ui/host/files.ts";
+import { decodePng } from "../../emulator/ui/host/png.ts";
 import { nodeArguments, scratchFolder } from "../support/commands.ts";
 import { imagePath } from "./images.ts";
 

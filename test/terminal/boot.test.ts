@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { bootDisk } from "../emulator/boot/boot-disks.ts";
+import { bootDisk } from "../emulator/systems/boot/boot-disks.ts";
 import { Window } from "./tmux.ts";
 
 /**

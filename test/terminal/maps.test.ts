@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { ROM_PALETTES } from "../../emulator/colour/rom-palettes.ts";
+import { ROM_PALETTES } from "../../emulator/hardware/colour/rom-palettes.ts";
 import { Window } from "./tmux.ts";
 
 const shown = (guns: readonly number[]) => guns.map((gun) => Math.round((255 * gun) / 7)).join(";");

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { inflateSync } from "node:zlib";
 import { decode } from "sixel";
 import { expect, it } from "vitest";
-import { decodePng } from "../../emulator/host/png.ts";
+import { decodePng } from "../../emulator/ui/host/png.ts";
 import { expectMistake, qdem, scratchFolder, terak } from "../support/commands.ts";
 
 const HILL = "ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 9\n1 5 9 4 4 2\n";

@@ -1,5 +1,5 @@
 // The .prj files of ARC/INFO: a keyword and a value a line, then a list of parameters.
-import { splitLines } from "../../../emulator/text.ts";
+import { splitLines } from "../../../emulator/common/text.ts";
 import { METRES_IN, type LengthUnit } from "../../data/frame.ts";
 import { DATUMS, datumNamed, geographicCrs, utmCrs } from "./datums.ts";
 import type { Reference } from "./crs.ts";

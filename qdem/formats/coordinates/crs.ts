@@ -1,5 +1,5 @@
 // Turns a coordinate system, as a file or a user spells it, into a frame's one line and its units.
-import { plainText } from "../../../emulator/text.ts";
+import { plainText } from "../../../emulator/common/text.ts";
 import type { GroundUnit, LengthUnit } from "../../data/frame.ts";
 import { parseArcInfo } from "./arc-info.ts";
 import { datumNamed, geographicCrs, utmCrs } from "./datums.ts";

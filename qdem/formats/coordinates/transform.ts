@@ -1,5 +1,5 @@
 // Moves points from one coordinate system to another, and from one datum to another on the way.
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import {
   figureTerms,
   guarded,

@@ -1,5 +1,5 @@
 // A grid's place as six numbers, which is how GeoTIFF, GDAL and world files give it.
-import { decodeText, parseDecimal } from "../../../emulator/text.ts";
+import { decodeText, parseDecimal } from "../../../emulator/common/text.ts";
 import type { SourceFile } from "../../data/source-file.ts";
 import type { Size } from "../../data/tiles.ts";
 import { refuseRotated } from "./other-formats.ts";

@@ -1,5 +1,5 @@
 // ESRI and GRASS ASCII grids.
-import { parseDecimal } from "../../../emulator/text.ts";
+import { parseDecimal } from "../../../emulator/common/text.ts";
 import type { Grid } from "../../data/grid.ts";
 import type { CellReader } from "../../data/grid-source.ts";
 import { partsOf, type SourceFile } from "../../data/source-file.ts";

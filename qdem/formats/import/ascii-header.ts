@@ -1,5 +1,5 @@
 // The header of an ESRI or GRASS ASCII grid: keys in any order and letter case, then the values.
-import { parseDecimal } from "../../../emulator/text.ts";
+import { parseDecimal } from "../../../emulator/common/text.ts";
 import { headOf, type SourceFile } from "../../data/source-file.ts";
 import { checkSize, headerText, refuse, type Placement } from "./raster.ts";
 

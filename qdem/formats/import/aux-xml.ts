@@ -1,5 +1,5 @@
 // The .aux.xml file in which GDAL, QGIS and ArcGIS keep what they cannot write into a raster.
-import { decodeText, parseDecimal } from "../../../emulator/text.ts";
+import { decodeText, parseDecimal } from "../../../emulator/common/text.ts";
 import { parseCrs } from "../coordinates/crs.ts";
 import type { Observer, SourceFile } from "../../data/source-file.ts";
 import { isVoidWord, refuse, scalingOf, voidOfAllBands, type Auxiliary } from "./raster.ts";

@@ -1,5 +1,5 @@
 // The names of a raster's classes, from the files that GDAL and ArcGIS leave beside it.
-import { decodeText } from "../../../emulator/text.ts";
+import { decodeText } from "../../../emulator/common/text.ts";
 import type { SourceFile } from "../../data/source-file.ts";
 import { readDbf } from "./dbf.ts";
 import { sidecar } from "./raster.ts";

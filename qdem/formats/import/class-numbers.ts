@@ -1,5 +1,5 @@
 // Gives class numbers to the codes and words of a foreign coverage.
-import { plainText } from "../../../emulator/text.ts";
+import { plainText } from "../../../emulator/common/text.ts";
 import { NO_CLASS, type ClassGrid } from "../../data/grid.ts";
 import type { SourceFile } from "../../data/source-file.ts";
 import { refuse } from "./raster.ts";

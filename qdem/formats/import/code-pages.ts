@@ -1,5 +1,5 @@
 // The encodings of dBASE tables: by the name or number in a .cpg file, or by the language byte.
-import { utf16Encoding } from "../../../emulator/text.ts";
+import { utf16Encoding } from "../../../emulator/common/text.ts";
 
 export type Decode = (bytes: Uint8Array) => string;
 

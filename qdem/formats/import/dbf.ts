@@ -1,5 +1,5 @@
 // dBASE tables, which hold the attributes of a shapefile and of an ArcGIS raster.
-import { decodeText, parseDecimal, plainText } from "../../../emulator/text.ts";
+import { decodeText, parseDecimal, plainText } from "../../../emulator/common/text.ts";
 import { viewOf } from "../../data/bytes.ts";
 import type { Observer, SourceFile } from "../../data/source-file.ts";
 import {

@@ -1,5 +1,5 @@
 // The .hdr file of an ESRI binary grid: a key and its value on each line.
-import { decodeText, parseDecimal, splitLines } from "../../../emulator/text.ts";
+import { decodeText, parseDecimal, splitLines } from "../../../emulator/common/text.ts";
 import type { SourceFile } from "../../data/source-file.ts";
 import type { Size } from "../../data/tiles.ts";
 import { affineOfGdal, placementOf, worldFileAffine } from "./affine.ts";

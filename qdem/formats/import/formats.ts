@@ -1,5 +1,5 @@
 // Tells a file's format from its first bytes.
-import { decodeText } from "../../../emulator/text.ts";
+import { decodeText } from "../../../emulator/common/text.ts";
 import { headOf, partsOf, type SourceFile } from "../../data/source-file.ts";
 import { isAsciiGrid } from "./ascii-header.ts";
 import { fileBeside, refuse, sidecar, stemOf, textAt } from "./raster.ts";

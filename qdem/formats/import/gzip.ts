@@ -1,5 +1,5 @@
 // Gzip files: their start, to tell the format, and then the whole.
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { joinBytes } from "../../data/bytes.ts";
 import { HEAD_LENGTH, partsOf, type SourceFile } from "../../data/source-file.ts";
 import { refuse, refusingFailure } from "./raster.ts";

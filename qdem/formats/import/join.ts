@@ -1,6 +1,6 @@
 // Joins tiles that lie on one lattice into one grid. Their order does not matter.
-import { InputError } from "../../../emulator/input-error.ts";
-import { plainText } from "../../../emulator/text.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
+import { plainText } from "../../../emulator/common/text.ts";
 import type { Frame } from "../../data/frame.ts";
 import { asFloats, NO_HEIGHT, reusing, type Cells, type Grid } from "../../data/grid.ts";
 import { intersection, shifted, type CellReader, type Rectangle } from "../../data/grid-source.ts";

@@ -1,7 +1,7 @@
 // The formats that QDEM knows but does not read, and the command that turns each into one it does.
 /* eslint-disable no-control-regex -- signatures are bytes */
-import type { Remedy } from "../../../emulator/input-error.ts";
-import { plainText } from "../../../emulator/text.ts";
+import type { Remedy } from "../../../emulator/common/input-error.ts";
+import { plainText } from "../../../emulator/common/text.ts";
 import { headOf, partsOf, type SourceFile } from "../../data/source-file.ts";
 import { refuse, sidecar, stemOf, textAt } from "./raster.ts";
 import type { XyzColumns } from "./xyz-header.ts";

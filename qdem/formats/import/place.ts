@@ -1,6 +1,6 @@
 // A place, not a file: tiles joined, and cut to a crop or to a screenful around a point.
-import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../emulator/colour/colour-system.ts";
-import { InputError } from "../../../emulator/input-error.ts";
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../emulator/hardware/colour/colour-system.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { MAX_SIDE, type Frame } from "../../data/frame.ts";
 import { changedReader, frameOfWindow, intersection, isSameSize } from "../../data/grid-source.ts";
 import { wholeOf, type GridSource, type Rectangle } from "../../data/grid-source.ts";

@@ -1,6 +1,6 @@
 // What every reader of a foreign grid gives back, and the checks that they share.
-import { InputError, type Remedy } from "../../../emulator/input-error.ts";
-import { parseDecimal, plainText } from "../../../emulator/text.ts";
+import { InputError, type Remedy } from "../../../emulator/common/input-error.ts";
+import { parseDecimal, plainText } from "../../../emulator/common/text.ts";
 import type { Reference } from "../coordinates/crs.ts";
 import { MAX_SIDE, type Frame } from "../../data/frame.ts";
 import type { CellReader } from "../../data/grid-source.ts";

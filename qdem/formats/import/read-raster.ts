@@ -1,6 +1,6 @@
 // Opens any foreign grid, and settles its place and values from the options, the file and the files
 // beside it.
-import { decodeText, plainText } from "../../../emulator/text.ts";
+import { decodeText, plainText } from "../../../emulator/common/text.ts";
 import { parseCrs, type Reference } from "../coordinates/crs.ts";
 import type { Frame, GroundUnit } from "../../data/frame.ts";
 import { asFloats } from "../../data/grid.ts";

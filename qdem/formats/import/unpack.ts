@@ -1,5 +1,5 @@
 // Takes off whatever wraps a file's content: gzip, zip, UTF-16 or a byte-order mark.
-import { decodeText, utf16Encoding } from "../../../emulator/text.ts";
+import { decodeText, utf16Encoding } from "../../../emulator/common/text.ts";
 import { viewOf } from "../../data/bytes.ts";
 import { fileFromParts, HEAD_LENGTH, headOf, partsOf } from "../../data/source-file.ts";
 import type { Observer, SourceFile } from "../../data/source-file.ts";

@@ -1,5 +1,5 @@
 // Record A of a USGS native DEM or a Canadian CDED: Fortran fields at fixed places.
-import { decodeText } from "../../../emulator/text.ts";
+import { decodeText } from "../../../emulator/common/text.ts";
 import type { Reference } from "../coordinates/crs.ts";
 import { geographicCrs, utmCrs, type Datum } from "../coordinates/datums.ts";
 import type { SourceFile } from "../../data/source-file.ts";

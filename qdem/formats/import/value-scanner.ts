@@ -1,5 +1,5 @@
 // Reads the numbers of a text file from its bytes, a piece at a time: a large grid outgrows any string.
-import { decodeText, parseDecimal } from "../../../emulator/text.ts";
+import { decodeText, parseDecimal } from "../../../emulator/common/text.ts";
 import { partsOf, type ByteSource, type SourceFile } from "../../data/source-file.ts";
 import { isVoidWord, refuse, textAt } from "./raster.ts";
 import { commasSeparate } from "./xyz-header.ts";

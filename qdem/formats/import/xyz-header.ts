@@ -1,5 +1,5 @@
 // The top of an XYZ file: any title, the names of its columns if it has them, and the first points.
-import { parseDecimal } from "../../../emulator/text.ts";
+import { parseDecimal } from "../../../emulator/common/text.ts";
 import { headerText } from "./raster.ts";
 
 export interface XyzColumns {

@@ -1,7 +1,7 @@
 // Zip files, read through their directory, so that only the entries wanted are unpacked.
 import CRC32 from "crc-32";
 import { Inflate } from "fflate";
-import { decodeText } from "../../../emulator/text.ts";
+import { decodeText } from "../../../emulator/common/text.ts";
 import { viewOf } from "../../data/bytes.ts";
 import { partsOf, type SourceFile } from "../../data/source-file.ts";
 import { refuse, refusingFailure } from "./raster.ts";

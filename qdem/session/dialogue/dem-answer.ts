@@ -1,7 +1,7 @@
 // The line that names a DEM: its files, and how to read them.
 //   NAME [+ NAME ...] [crop W,S,E,N | around LAT,LON] [void N,...] [height-unit U] [ground-unit U]
 //   [band N] [crs TEXT]
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { GROUND_UNITS, LENGTH_UNITS, signedDegrees } from "../../data/frame.ts";
 import type { GridOptions } from "../../formats/import/read-grid.ts";
 import { readNumbers } from "./question.ts";

@@ -1,6 +1,6 @@
 // Short marks of the data that a session used (32-bit FNV-1a). They cover what decides the pixels
 // and not how a file spells it. Recordings store them, so what goes into one must never change.
-import type { Palette } from "../../../emulator/colour/palette.ts";
+import type { Palette } from "../../../emulator/hardware/colour/palette.ts";
 import type { Coverage } from "../../data/coverage.ts";
 import type { Dem } from "../../data/dem.ts";
 import { spacingInMetres } from "../../data/frame.ts";

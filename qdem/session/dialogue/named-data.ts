@@ -1,5 +1,5 @@
 // Opens the data that an answer names, and tries it out before a question offers it as the default.
-import { attempt, attemptAsync, InputError } from "../../../emulator/input-error.ts";
+import { attempt, attemptAsync, InputError } from "../../../emulator/common/input-error.ts";
 import type { Coverage } from "../../data/coverage.ts";
 import { demFromGrid, type Dem } from "../../data/dem.ts";
 import type { Frame, LengthUnit } from "../../data/frame.ts";

@@ -1,8 +1,8 @@
 // The palette menu on the 8600: all 64 entries, laid out as the paper's Figure 1 is.
-import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../emulator/colour/colour-system.ts";
-import type { Palette } from "../../../emulator/colour/palette.ts";
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../emulator/hardware/colour/colour-system.ts";
+import type { Palette } from "../../../emulator/hardware/colour/palette.ts";
 import type { Caption } from "../../../emulator/pictures/caption.ts";
-import type { Terak } from "../../../emulator/terak.ts";
+import type { Terak } from "../../../emulator/hardware/terak.ts";
 
 const SIDE = 8;
 const SWATCH_WIDTH = SCREEN_WIDTH / SIDE;

@@ -1,7 +1,7 @@
 // What a question is, how it is shown, and how an answer to it is read.
-import type { Palette } from "../../../emulator/colour/palette.ts";
-import { attempt, InputError } from "../../../emulator/input-error.ts";
-import { parseDecimal } from "../../../emulator/text.ts";
+import type { Palette } from "../../../emulator/hardware/colour/palette.ts";
+import { attempt, InputError } from "../../../emulator/common/input-error.ts";
+import { parseDecimal } from "../../../emulator/common/text.ts";
 import { ambiguity } from "../../maps/class-choice.ts";
 import { checkName } from "../disk/data-disk.ts";
 import type { Workspace } from "./workspace.ts";

@@ -1,10 +1,10 @@
 // What the dialogue's questions and tasks work on: the DEM in use, the settings, and what the screen
 // shows. It lasts from one query to the next.
-import type { Palette } from "../../../emulator/colour/palette.ts";
-import { ROM_PALETTES } from "../../../emulator/colour/rom-palettes.ts";
+import type { Palette } from "../../../emulator/hardware/colour/palette.ts";
+import { ROM_PALETTES } from "../../../emulator/hardware/colour/rom-palettes.ts";
 import type { Caption } from "../../../emulator/pictures/caption.ts";
-import type { Picture } from "../../../emulator/pictures/picture.ts";
-import type { Terak, Usage } from "../../../emulator/terak.ts";
+import type { Picture } from "../../../emulator/hardware/colour/picture.ts";
+import type { Terak, Usage } from "../../../emulator/hardware/terak.ts";
 import { terakWith, type DataDisk } from "../disk/data-disk.ts";
 import { DataFinder } from "../recording/data-finder.ts";
 import type { Coverage } from "../../data/coverage.ts";

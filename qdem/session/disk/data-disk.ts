@@ -1,8 +1,8 @@
 // The user's disk of DEMs, coverages and palettes, as QDEM sees it.
-import { InputError } from "../../../emulator/input-error.ts";
-import { Terak } from "../../../emulator/terak.ts";
-import type { DiskFile } from "../../../emulator/venix/disk.ts";
-import { MemoryDisk, MemoryFile } from "../../../emulator/venix/memory-disk.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
+import { Terak } from "../../../emulator/hardware/terak.ts";
+import type { DiskFile } from "../../../emulator/systems/venix/disk.ts";
+import { MemoryDisk, MemoryFile } from "../../../emulator/systems/venix/memory-disk.ts";
 import { partsOf, type SourceFile } from "../../data/source-file.ts";
 
 export const EXTENSIONS = {

@@ -1,5 +1,5 @@
 // Opens a DEM or a coverage by its name on the disk, or from any files that we can read.
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { COVERAGE_FORMAT, parseCoverage, type Coverage } from "../../data/coverage.ts";
 import { decodeCoverage, encodeCoverage } from "../../data/coverage-grid.ts";
 import { demFromFiles, type Dem } from "../../data/dem.ts";

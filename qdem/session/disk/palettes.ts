@@ -1,7 +1,11 @@
 // Palettes by name: the user's own on the disk, and those in ROM.
-import { formatPalette, parsePalette, type Palette } from "../../../emulator/colour/palette.ts";
-import { ROM_PALETTES } from "../../../emulator/colour/rom-palettes.ts";
-import { InputError } from "../../../emulator/input-error.ts";
+import {
+  formatPalette,
+  parsePalette,
+  type Palette,
+} from "../../../emulator/hardware/colour/palette.ts";
+import { ROM_PALETTES } from "../../../emulator/hardware/colour/rom-palettes.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import type { SourceFile } from "../../data/source-file.ts";
 import { EXTENSIONS, namesEnding, type DataDisk } from "./data-disk.ts";
 import { store, type Stored } from "./store.ts";

@@ -1,6 +1,6 @@
 // Finds the data that an answer names. A recording may have been made elsewhere, so its data is also
 // looked for by its bare name, and told from a namesake by its fingerprint.
-import { attempt, attemptAsync, InputError } from "../../../emulator/input-error.ts";
+import { attempt, attemptAsync, InputError } from "../../../emulator/common/input-error.ts";
 import { nameFromFile, type DataDisk } from "../disk/data-disk.ts";
 
 export interface Wanted<Files, Data> {

@@ -1,5 +1,5 @@
 // Feeds a recording to a session, and says which line is at fault when the two part ways.
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import type { Session } from "../session.ts";
 import type { RecordedInput, Recording } from "./recording.ts";
 

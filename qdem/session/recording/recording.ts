@@ -1,5 +1,5 @@
 // A recording: a session's inputs as text that a person can read and edit.
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { isQuestionName, type Input } from "../dialogue/answers.ts";
 import { formatFields, linesOf, type Field, type FileFormat } from "../../data/fields.ts";
 

@@ -1,5 +1,5 @@
 // The constraints of Gerstner and Hannappel's section 4.2, as a factor on each cell's error.
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { NO_CLASS, type Grid } from "../../data/grid.ts";
 import { cellLattice, heightAt } from "../mesh/lattice.ts";
 import { DEFAULT_WEIGHT, type IndicatorOptions } from "./options.ts";

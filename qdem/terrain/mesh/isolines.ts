@@ -1,5 +1,5 @@
 // Isolines of a mesh. A vertex that lies on a level counts as above it, so lines never branch.
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import type { Frame } from "../../data/frame.ts";
 import type { MeshStructure } from "./mesh-structure.ts";
 import type { Mesh } from "./mesh.ts";

@@ -1,7 +1,7 @@
 // Where a mesh file puts its vertices: in metres from the centre of the south-west cell, since
 // viewers hold coordinates as 32-bit floats, which are too coarse for whole northings.
-import { InputError } from "../../../emulator/input-error.ts";
-import { plainText } from "../../../emulator/text.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
+import { plainText } from "../../../emulator/common/text.ts";
 import { METRES_IN, spacingInMetres, type GroundUnit } from "../../data/frame.ts";
 import type { Grid } from "../../data/grid.ts";
 import type { Mesh } from "./mesh.ts";

@@ -1,8 +1,8 @@
 // Progressive transmission (Shaffer, section 5): each level is painted over the one before, so there
 // is a whole map from the first bytes on. The classes come from QDEM's own procedures.
-import type { Pen } from "../../../emulator/colour/pen.ts";
-import type { Terak } from "../../../emulator/terak.ts";
-import { MemoryFile } from "../../../emulator/venix/memory-disk.ts";
+import type { Pen } from "../../../emulator/hardware/colour/pen.ts";
+import type { Terak } from "../../../emulator/hardware/terak.ts";
+import { MemoryFile } from "../../../emulator/systems/venix/memory-disk.ts";
 import { decodeCoverage } from "../../data/coverage-grid.ts";
 import { demFromGrid, type Dem } from "../../data/dem.ts";
 import { headerOf } from "../../data/header.ts";

@@ -1,5 +1,5 @@
 // An elevation pyramid (Shaffer 1989) over the bytes of its .pyr file, which it reads only as asked.
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import type { Grid } from "../../data/grid.ts";
 import { rootLevel } from "../../data/tiles.ts";
 import { CODINGS, type Coding } from "../methods.ts";

@@ -1,5 +1,5 @@
 // Sivan and Samet, "Algorithms for Constructing Quadtree Surface Maps" (1992).
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { unitSymbol } from "../../data/frame.ts";
 import type { Grid } from "../../data/grid.ts";
 import { checkTolerance } from "../accuracy.ts";

@@ -1,5 +1,5 @@
 // Opens a saved quadtree or pyramid.
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import type { Grid } from "../../data/grid.ts";
 import type { GridOptions } from "../../formats/import/read-grid.ts";
 import { Pyramid } from "../pyramid/pyramid.ts";

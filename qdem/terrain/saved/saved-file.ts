@@ -1,7 +1,7 @@
 // What .qdt and .pyr files share: a text head that places the grid, and CRC-32 seals on it and on
 // the binary data that follow.
 import crc32 from "crc-32";
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { bytesOf, joinBytes, viewOf } from "../../data/bytes.ts";
 import { isFormat, joinFile, splitFile } from "../../data/fields.ts";
 import type { Field, Fields, FileFormat } from "../../data/fields.ts";

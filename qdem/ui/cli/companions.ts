@@ -1,9 +1,9 @@
 // The files beside a grid that we write: the .prj of an .asc, and any left from an earlier grid.
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
-import { checkWritable, explained, isInput, writeWhole } from "../../../emulator/host/files.ts";
-import { InputError } from "../../../emulator/input-error.ts";
-import { decodeText } from "../../../emulator/text.ts";
+import { checkWritable, explained, isInput, writeWhole } from "../../../emulator/ui/host/files.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
+import { decodeText } from "../../../emulator/common/text.ts";
 import type { Frame } from "../../data/frame.ts";
 import type { Observer } from "../../data/source-file.ts";
 import { epsgCode } from "../../formats/coordinates/proj-string.ts";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { isInput } from "../../../emulator/host/files.ts";
-import { InputError } from "../../../emulator/input-error.ts";
-import { plainText } from "../../../emulator/text.ts";
+import { isInput } from "../../../emulator/ui/host/files.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
+import { plainText } from "../../../emulator/common/text.ts";
 import {
   checkName,
   EXTENSIONS,

@@ -1,7 +1,7 @@
 // The commands that move data and measure it: import, convert and stats.
 import { Option, type Command } from "commander";
-import { examples } from "../../../emulator/cli/command-line.ts";
-import { InputError } from "../../../emulator/input-error.ts";
+import { examples } from "../../../emulator/ui/cli/command-line.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import type { ImportOptions, StatsOptions } from "./data-actions.ts";
 import {
   addCoverageOptions,

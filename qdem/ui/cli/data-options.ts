@@ -1,7 +1,7 @@
 // The options that say where a DEM or a coverage is and how to read it.
 import { Argument, InvalidArgumentError, Option, type Command } from "commander";
-import { countOption } from "../../../emulator/cli/command-line.ts";
-import { parseDecimal } from "../../../emulator/text.ts";
+import { countOption } from "../../../emulator/ui/cli/command-line.ts";
+import { parseDecimal } from "../../../emulator/common/text.ts";
 import { LENGTH_UNITS, signedDegrees, type GroundUnit } from "../../data/frame.ts";
 import type { Observer } from "../../data/source-file.ts";
 import type { GridOptions } from "../../formats/import/read-grid.ts";

@@ -1,8 +1,8 @@
 // Writes heights or classes in the format that the file's name asks for.
 import { existsSync, realpathSync } from "node:fs";
 import { extname, resolve } from "node:path";
-import { writePieces } from "../../../emulator/host/files.ts";
-import { InputError } from "../../../emulator/input-error.ts";
+import { writePieces } from "../../../emulator/ui/host/files.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import type { ClassGrid, Grid } from "../../data/grid.ts";
 import type { ClassRows } from "../../data/rows.ts";
 import type { Observer } from "../../data/source-file.ts";

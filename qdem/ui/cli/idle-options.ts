@@ -1,8 +1,8 @@
 // Notes on options that several commands share, where they have had no effect.
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
-import { tell } from "../../../emulator/cli/command-line.ts";
-import type { PictureOptions } from "../../../emulator/cli/picture-output.ts";
+import { tell } from "../../../emulator/ui/cli/command-line.ts";
+import type { PictureOptions } from "../../../emulator/ui/cli/picture-output.ts";
 import { noteUnused } from "./data-options.ts";
 
 interface SharedOptions extends PictureOptions {

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { createProgram, examples, runProgram } from "../../../emulator/cli/command-line.ts";
+import { createProgram, examples, runProgram } from "../../../emulator/ui/cli/command-line.ts";
 import { addConvertCommand, addImportCommand, addStatsCommand } from "./data-commands.ts";
 import { noteIdleOptions } from "./idle-options.ts";
 import { addMapCommand } from "./map-command.ts";

@@ -3,10 +3,10 @@ import {
   checkPictureOptions,
   logCommands,
   outputPicture,
-} from "../../../emulator/cli/picture-output.ts";
-import type { Terak } from "../../../emulator/terak.ts";
-import { checkWritable, writeWhole } from "../../../emulator/host/files.ts";
-import { InputError } from "../../../emulator/input-error.ts";
+} from "../../../emulator/ui/cli/picture-output.ts";
+import type { Terak } from "../../../emulator/hardware/terak.ts";
+import { checkWritable, writeWhole } from "../../../emulator/ui/host/files.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { formatCoverage } from "../../data/coverage.ts";
 import { decodeCoverage } from "../../data/coverage-grid.ts";
 import { captionOf } from "../../maps/legend.ts";

@@ -1,6 +1,6 @@
 import { Argument, Option, type Command } from "commander";
-import { countOption, examples, numberOption } from "../../../emulator/cli/command-line.ts";
-import { addPictureOptions } from "../../../emulator/cli/picture-output.ts";
+import { countOption, examples, numberOption } from "../../../emulator/ui/cli/command-line.ts";
+import { addPictureOptions } from "../../../emulator/ui/cli/picture-output.ts";
 import { DISPLAYS, ENGINES, READING_MODES, type Display } from "../../maps/query.ts";
 import {
   addCoverageOptions,

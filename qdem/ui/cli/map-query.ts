@@ -1,6 +1,6 @@
 // Builds a query from the options of `qdem map`.
-import type { PictureOptions } from "../../../emulator/cli/picture-output.ts";
-import { InputError } from "../../../emulator/input-error.ts";
+import type { PictureOptions } from "../../../emulator/ui/cli/picture-output.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { findDems, readDem } from "../../session/disk/open.ts";
 import { openPalette } from "../../session/disk/palettes.ts";
 import type { Observer } from "../../data/source-file.ts";

@@ -5,11 +5,11 @@ import {
   logCommands,
   outputPicture,
   type PictureOptions,
-} from "../../../emulator/cli/picture-output.ts";
+} from "../../../emulator/ui/cli/picture-output.ts";
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { checkWritable, writeWhole } from "../../../emulator/host/files.ts";
-import { encodePng } from "../../../emulator/host/png.ts";
-import { InputError } from "../../../emulator/input-error.ts";
+import { checkWritable, writeWhole } from "../../../emulator/ui/host/files.ts";
+import { encodePng } from "../../../emulator/ui/host/png.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { Session } from "../../session/session.ts";
 import { FolderDataDisk } from "../host/folder-data-disk.ts";
 import { formatRecording } from "../../session/recording/recording.ts";

@@ -1,13 +1,13 @@
 // The menu, which is qdem with no command, and its replay.
 import { EventEmitter } from "node:events";
 import { Option, type Command } from "commander";
-import { examples } from "../../../emulator/cli/command-line.ts";
+import { examples } from "../../../emulator/ui/cli/command-line.ts";
 import {
   addPictureOptions,
   addScreenFileOptions,
   graphicsOption,
-} from "../../../emulator/cli/picture-output.ts";
-import { InputError } from "../../../emulator/input-error.ts";
+} from "../../../emulator/ui/cli/picture-output.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { PACES } from "../../session/pace.ts";
 import { diskOption } from "./data-options.ts";
 import type { MenuOptions } from "./menu-action.ts";

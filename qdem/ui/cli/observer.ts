@@ -1,5 +1,5 @@
 // Notes and a progress bar on standard error.
-import { tell } from "../../../emulator/cli/command-line.ts";
+import { tell } from "../../../emulator/ui/cli/command-line.ts";
 import type { Observer } from "../../data/source-file.ts";
 
 const BAR_WIDTH = 30;

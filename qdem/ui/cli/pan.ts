@@ -1,5 +1,5 @@
 // The --pan option, for every command that draws a map.
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import type { Frame } from "../../data/frame.ts";
 import type { Observer } from "../../data/source-file.ts";
 import { viewNote, type Layout } from "../../maps/layout.ts";

@@ -1,6 +1,6 @@
 // The dialogue as plain lines of text, for a pipe, a screen reader or a dumb terminal.
 import { createInterface } from "node:readline";
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import type { Session } from "../../session/session.ts";
 
 /** Copies the console to standard output as it grows. */

@@ -1,22 +1,22 @@
 // `qdem replay`.
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { tell } from "../../../emulator/cli/command-line.ts";
+import { tell } from "../../../emulator/ui/cli/command-line.ts";
 import {
   checkPictureOptions,
   logCommands,
   namesFile,
   outputPicture,
   type PictureOptions,
-} from "../../../emulator/cli/picture-output.ts";
+} from "../../../emulator/ui/cli/picture-output.ts";
 import {
   packagePath,
   checkWritable,
   readHostFile,
   writeWhole,
-} from "../../../emulator/host/files.ts";
-import { encodePng } from "../../../emulator/host/png.ts";
-import { InputError } from "../../../emulator/input-error.ts";
+} from "../../../emulator/ui/host/files.ts";
+import { encodePng } from "../../../emulator/ui/host/png.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { Session } from "../../session/session.ts";
 import { matchName, MemoryDataDisk } from "../../session/disk/data-disk.ts";
 import { FolderDataDisk } from "../host/folder-data-disk.ts";

@@ -1,9 +1,9 @@
 // `qdem map --save-job`: the procedure and its files, in a folder for `terak debug`.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { isInput } from "../../../emulator/host/files.ts";
-import { InputError } from "../../../emulator/input-error.ts";
-import { isAOut } from "../../../emulator/venix/a-out.ts";
+import { isInput } from "../../../emulator/ui/host/files.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
+import { isAOut } from "../../../emulator/systems/venix/a-out.ts";
 import type { Observer } from "../../data/source-file.ts";
 import type { Procedure, RunObserver } from "../../maps/procedure.ts";
 import { JOB_FILE } from "../../procedures/conventions.ts";

@@ -1,6 +1,6 @@
 // What every `qdem terrain` command does around the building of its structure.
-import type { FileContent } from "../../../emulator/host/files.ts";
-import type { Terak } from "../../../emulator/terak.ts";
+import type { FileContent } from "../../../emulator/ui/host/files.ts";
+import type { Terak } from "../../../emulator/hardware/terak.ts";
 import { findDems, readHeights } from "../../session/disk/open.ts";
 import type { Grid } from "../../data/grid.ts";
 import type { Observer } from "../../data/source-file.ts";

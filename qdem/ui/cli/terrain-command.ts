@@ -1,7 +1,7 @@
 // `qdem terrain`: four ways to store less than every cell, all later than 1985.
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { examples } from "../../../emulator/cli/command-line.ts";
-import { addScreenFileOptions } from "../../../emulator/cli/picture-output.ts";
+import { examples } from "../../../emulator/ui/cli/command-line.ts";
+import { addScreenFileOptions } from "../../../emulator/ui/cli/picture-output.ts";
 import { CODINGS, DEFAULT_CODING, DEFAULT_SURFACE, SURFACES } from "../../terrain/methods.ts";
 import { diskOption, numberListOption } from "./data-options.ts";
 import type { CompareOptions } from "./terrain-compare-action.ts";

@@ -3,8 +3,8 @@ import {
   checkPictureOptions,
   logCommands,
   outputPicture,
-} from "../../../emulator/cli/picture-output.ts";
-import type { Picture } from "../../../emulator/pictures/picture.ts";
+} from "../../../emulator/ui/cli/picture-output.ts";
+import type { Picture } from "../../../emulator/hardware/colour/picture.ts";
 import { demFromGrid, gridFromDem } from "../../data/dem.ts";
 import type { Grid } from "../../data/grid.ts";
 import { terakWith } from "../../session/disk/data-disk.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../../../emulator/input-error.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { decodeCoverage } from "../../data/coverage-grid.ts";
 import type { Grid } from "../../data/grid.ts";
 import type { Observer } from "../../data/source-file.ts";

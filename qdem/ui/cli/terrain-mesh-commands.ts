@@ -1,6 +1,6 @@
 // `qdem terrain restricted` and `qdem terrain bisect`: the two structures that are triangle meshes.
 import { Option, type Command } from "commander";
-import { countOption, examples, numberOption } from "../../../emulator/cli/command-line.ts";
+import { countOption, examples, numberOption } from "../../../emulator/ui/cli/command-line.ts";
 import { DEFAULT_INDICATOR, DEFAULT_NORM, DEFAULT_WEIGHT } from "../../terrain/bisect/options.ts";
 import { INDICATORS, NORMS } from "../../terrain/bisect/options.ts";
 import { ATOMS, BORDERS, BUILDS, DEFAULT_ATOM } from "../../terrain/restricted/options.ts";

@@ -1,8 +1,8 @@
 // The options that the `qdem terrain` commands share.
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { countOption, numberOption } from "../../../emulator/cli/command-line.ts";
-import { addScreenFileOptions, graphicsOption } from "../../../emulator/cli/picture-output.ts";
-import type { GraphicsChoice } from "../../../emulator/host/terminal/abilities.ts";
+import { countOption, numberOption } from "../../../emulator/ui/cli/command-line.ts";
+import { addScreenFileOptions, graphicsOption } from "../../../emulator/ui/cli/picture-output.ts";
+import type { GraphicsChoice } from "../../../emulator/ui/terminal/abilities.ts";
 import { DISPLAYS, type Display } from "../../maps/query.ts";
 import { DEFAULT_TOLERANCE } from "../../terrain/accuracy.ts";
 import type { Spans } from "../../terrain/window.ts";

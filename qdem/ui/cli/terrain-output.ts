@@ -3,11 +3,11 @@ import {
   checkPictureOptions,
   logCommands,
   outputPicture,
-} from "../../../emulator/cli/picture-output.ts";
-import { writeWhole, type FileContent } from "../../../emulator/host/files.ts";
-import { InputError } from "../../../emulator/input-error.ts";
+} from "../../../emulator/ui/cli/picture-output.ts";
+import { writeWhole, type FileContent } from "../../../emulator/ui/host/files.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import type { Caption } from "../../../emulator/pictures/caption.ts";
-import type { Terak } from "../../../emulator/terak.ts";
+import type { Terak } from "../../../emulator/hardware/terak.ts";
 import { demFromGrid } from "../../data/dem.ts";
 import type { Grid } from "../../data/grid.ts";
 import type { Observer } from "../../data/source-file.ts";

@@ -1,5 +1,5 @@
 // `qdem terrain pyramid`.
-import type { Terak } from "../../../emulator/terak.ts";
+import type { Terak } from "../../../emulator/hardware/terak.ts";
 import { finish } from "../../maps/work.ts";
 import type { Coding } from "../../terrain/methods.ts";
 import { buildPyramid } from "../../terrain/pyramid/build.ts";

@@ -1,6 +1,6 @@
 // `qdem terrain read`: part of a saved quadtree or pyramid, and how many bytes that took.
-import { InputError } from "../../../emulator/input-error.ts";
-import { plainText } from "../../../emulator/text.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
+import { plainText } from "../../../emulator/common/text.ts";
 import { headerOf } from "../../data/header.ts";
 import { unitSymbol } from "../../data/frame.ts";
 import type { Grid } from "../../data/grid.ts";

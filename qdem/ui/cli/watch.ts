@@ -1,6 +1,6 @@
 // Hands a session to the full-screen front end.
-import { tell } from "../../../emulator/cli/command-line.ts";
-import type { GraphicsChoice } from "../../../emulator/host/terminal/abilities.ts";
+import { tell } from "../../../emulator/ui/cli/command-line.ts";
+import type { GraphicsChoice } from "../../../emulator/ui/terminal/abilities.ts";
 import type { Session } from "../../session/session.ts";
 import { Operator } from "../../session/operator.ts";
 import type { Pace } from "../../session/pace.ts";

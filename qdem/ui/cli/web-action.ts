@@ -4,8 +4,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { dirname, extname, join, sep } from "node:path";
-import { explained, packagePath, writeWhole } from "../../../emulator/host/files.ts";
-import { InputError } from "../../../emulator/input-error.ts";
+import { explained, packagePath, writeWhole } from "../../../emulator/ui/host/files.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { DEMOS_FILE, SAMPLE_DISK_FILE } from "../web/assets.ts";
 
 export interface WebOptions {

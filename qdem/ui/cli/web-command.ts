@@ -1,6 +1,6 @@
 // `qdem web`: its options and help.
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { examples } from "../../../emulator/cli/command-line.ts";
+import { examples } from "../../../emulator/ui/cli/command-line.ts";
 import type { WebOptions } from "./web-action.ts";
 
 const USUAL_PORT = 8510;

@@ -1,8 +1,8 @@
 // QDEM without a terminal: type at it, read its console, and take pictures.
-import { encodePng } from "../../../emulator/host/png.ts";
-import { InputError } from "../../../emulator/input-error.ts";
-import type { Picture } from "../../../emulator/pictures/picture.ts";
-import { splitLines } from "../../../emulator/text.ts";
+import { encodePng } from "../../../emulator/ui/host/png.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
+import type { Picture } from "../../../emulator/hardware/colour/picture.ts";
+import { splitLines } from "../../../emulator/common/text.ts";
 import { Session } from "../../session/session.ts";
 import { MemoryDataDisk } from "../../session/disk/data-disk.ts";
 import { Player } from "../../session/recording/player.ts";

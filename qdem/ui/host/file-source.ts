@@ -1,8 +1,8 @@
 // The host's files, read only where they are asked.
 import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { explained, markInput } from "../../../emulator/host/files.ts";
-import { InputError } from "../../../emulator/input-error.ts";
+import { explained, markInput } from "../../../emulator/ui/host/files.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
 import { fileFromParts, type ByteSource, type SourceFile } from "../../data/source-file.ts";
 import { matchName } from "../../session/disk/data-disk.ts";
 import { unpackerAhead } from "./unpack-ahead.ts";

@@ -2,10 +2,10 @@
 import { ftruncateSync, lstatSync, mkdirSync, statSync, writeFileSync, writeSync } from "node:fs";
 import { homedir } from "node:os";
 import { extname, isAbsolute, join } from "node:path";
-import { explained, packagePath, replaceFile } from "../../../emulator/host/files.ts";
-import { InputError } from "../../../emulator/input-error.ts";
-import { decodeText } from "../../../emulator/text.ts";
-import { MemoryFile } from "../../../emulator/venix/memory-disk.ts";
+import { explained, packagePath, replaceFile } from "../../../emulator/ui/host/files.ts";
+import { InputError } from "../../../emulator/common/input-error.ts";
+import { decodeText } from "../../../emulator/common/text.ts";
+import { MemoryFile } from "../../../emulator/systems/venix/memory-disk.ts";
 import {
   checkName,
   EXTENSIONS,

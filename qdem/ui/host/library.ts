@@ -1,6 +1,6 @@
 // The command line's verbs as functions: open data by name or path, and answer a query.
-import { Terak } from "../../../emulator/terak.ts";
-import type { Picture } from "../../../emulator/pictures/picture.ts";
+import { Terak } from "../../../emulator/hardware/terak.ts";
+import type { Picture } from "../../../emulator/hardware/colour/picture.ts";
 import {
   findCoverage,
   findDems,

@@ -7,7 +7,7 @@ import {
   halfBlocks,
   type Cells,
 } from "../../../emulator/pictures/half-blocks.ts";
-import type { Picture } from "../../../emulator/pictures/picture.ts";
+import type { Picture } from "../../../emulator/hardware/colour/picture.ts";
 import type { Point } from "../../session/pointing.ts";
 import type { Painter } from "./picture-pane.ts";
 import { dotAt, type Projection } from "./viewport.ts";

@@ -1,14 +1,7 @@
 // The Terak's console as rows of a pane: in full with its scrollback, or in brief beside the picture.
 import type { Prompt } from "../../session/session.ts";
 import { choicesIn } from "../../session/pointing.ts";
-import {
-  bold,
-  clip,
-  inverse,
-  pad,
-  widthOf,
-  wrap,
-} from "../../../emulator/host/terminal/columns.ts";
+import { bold, clip, inverse, pad, widthOf, wrap } from "../../../emulator/ui/terminal/columns.ts";
 import type { Size } from "../../../emulator/pictures/caption.ts";
 import { clamp } from "./viewport.ts";
 

@@ -2,7 +2,7 @@
 import { PACES } from "../../session/pace.ts";
 import { DIRECTIONS, pickedAnswer, stepChoice } from "../../session/pointing.ts";
 import type { Renderer } from "./renderer.ts";
-import type { Key, Mouse, TerminalEvent } from "../../../emulator/host/terminal/input.ts";
+import type { Key, Mouse, TerminalEvent } from "../../../emulator/ui/terminal/input.ts";
 import { contains } from "./layout.ts";
 import type { TerminalState } from "./terminal-state.ts";
 

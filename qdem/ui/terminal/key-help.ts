@@ -1,7 +1,7 @@
 // The bar of keys at the foot of the window, and the help page.
 import type { Operator } from "../../session/operator.ts";
 import type { Pace } from "../../session/pace.ts";
-import { bold, clip, inverse, widthOf } from "../../../emulator/host/terminal/columns.ts";
+import { bold, clip, inverse, widthOf } from "../../../emulator/ui/terminal/columns.ts";
 import type { View } from "./layout.ts";
 
 type Hint = readonly [key: string, effect: string];

@@ -1,9 +1,5 @@
 // How the window is shared between the Terak's console and the colour screen.
-import {
-  roomForMap,
-  wholeLegend,
-  widthBeside,
-} from "../../../emulator/host/terminal/legend-text.ts";
+import { roomForMap, wholeLegend, widthBeside } from "../../../emulator/ui/terminal/legend-text.ts";
 import type { Caption, Size } from "../../../emulator/pictures/caption.ts";
 import { CONSOLE_COLUMNS } from "../../session/dialogue/question.ts";
 import type { Rectangle } from "../../data/grid-source.ts";

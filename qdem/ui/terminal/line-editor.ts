@@ -1,5 +1,5 @@
 // The line being typed, with the usual editing keys.
-import { clip, lettersOf, widthOf } from "../../../emulator/host/terminal/columns.ts";
+import { clip, lettersOf, widthOf } from "../../../emulator/ui/terminal/columns.ts";
 
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 

@@ -1,6 +1,6 @@
 // Draws the terminal: the text of each pane, and the picture.
-import { PROTOCOLS } from "../../../emulator/host/terminal/images.ts";
-import { fittedLegend, onBlack, swatchOf } from "../../../emulator/host/terminal/legend-text.ts";
+import { PROTOCOLS } from "../../../emulator/ui/terminal/images.ts";
+import { fittedLegend, onBlack, swatchOf } from "../../../emulator/ui/terminal/legend-text.ts";
 import { HALF_BLOCK } from "../../../emulator/pictures/half-blocks.ts";
 import type { Rectangle } from "../../data/grid-source.ts";
 import type { Point } from "../../session/pointing.ts";
@@ -8,9 +8,9 @@ import {
   colourDepth,
   type Abilities,
   type Graphics,
-} from "../../../emulator/host/terminal/abilities.ts";
+} from "../../../emulator/ui/terminal/abilities.ts";
 import { BlockPainter } from "./block-painter.ts";
-import { clip, inverse, pad } from "../../../emulator/host/terminal/columns.ts";
+import { clip, inverse, pad } from "../../../emulator/ui/terminal/columns.ts";
 import { choiceAt, marginRows } from "./console-text.ts";
 import { HELP_ROWS, helpRows, keyBar } from "./key-help.ts";
 import type { Size } from "../../../emulator/pictures/caption.ts";

@@ -6,10 +6,10 @@ import {
   REPLY_MS,
   SIZE_QUERY,
   type GraphicsChoice,
-} from "../../../emulator/host/terminal/abilities.ts";
+} from "../../../emulator/ui/terminal/abilities.ts";
 import { handle } from "./controls.ts";
 import { Renderer } from "./renderer.ts";
-import type { TerminalEvent } from "../../../emulator/host/terminal/input.ts";
+import type { TerminalEvent } from "../../../emulator/ui/terminal/input.ts";
 import { TerminalState } from "./terminal-state.ts";
 import { Tty } from "./tty.ts";
 

@@ -1,7 +1,7 @@
 // The picture as true pixels. It goes out in tiles of whole cells, and only those that change.
-import { withCursor } from "../../../emulator/colour/cursor.ts";
-import { rescale, type ImageProtocol } from "../../../emulator/host/terminal/images.ts";
-import type { Picture } from "../../../emulator/pictures/picture.ts";
+import { withCursor } from "../../../emulator/hardware/colour/cursor.ts";
+import { rescale, type ImageProtocol } from "../../../emulator/ui/terminal/images.ts";
+import type { Picture } from "../../../emulator/hardware/colour/picture.ts";
 import type { Rectangle } from "../../data/grid-source.ts";
 import type { Point } from "../../session/pointing.ts";
 import type { Caption, Size } from "../../../emulator/pictures/caption.ts";

@@ -2,7 +2,7 @@
 import { PassThrough } from "node:stream";
 import blessed, { type Widgets } from "blessed";
 import type { Point } from "../../session/pointing.ts";
-import { InputDecoder, type TerminalEvent } from "../../../emulator/host/terminal/input.ts";
+import { InputDecoder, type TerminalEvent } from "../../../emulator/ui/terminal/input.ts";
 import type { Size } from "../../../emulator/pictures/caption.ts";
 import type { Panes } from "./layout.ts";
 import { moveTo } from "../../../emulator/pictures/escapes.ts";

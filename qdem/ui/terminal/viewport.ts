@@ -1,5 +1,5 @@
 // The part of the colour screen that a pane shows, and how large. It follows the graphic cursor.
-import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../emulator/colour/colour-system.ts";
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../emulator/hardware/colour/colour-system.ts";
 import type { Rectangle } from "../../data/grid-source.ts";
 import type { Point } from "../../session/pointing.ts";
 import type { Size } from "../../../emulator/pictures/caption.ts";

@@ -1,5 +1,5 @@
 // Pictures on canvases, for the page and the worker alike.
-import { toRgba, type Picture } from "../../../emulator/pictures/picture.ts";
+import { toRgba, type Picture } from "../../../emulator/hardware/colour/picture.ts";
 
 export function paint(canvas: HTMLCanvasElement | OffscreenCanvas, picture: Picture): void {
   const { data, width, height } = toRgba(picture);

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { ColourSystem } from "../../../emulator/colour/colour-system.ts";
+import { ColourSystem } from "../../../emulator/hardware/colour/colour-system.ts";
 import * as guest from "../../../emulator/guest/index.ts";
-import { runProgram } from "../../../emulator/index.ts";
-import { Terak } from "../../../emulator/terak.ts";
-import { compileText } from "../compiler/harness.ts";
+import { runProgram } from "../../../emulator/ui/index.ts";
+import { Terak } from "../../../emulator/hardware/terak.ts";
+import { compileText } from "../tools/compiler/harness.ts";
 
 const IMPORTS = `import { beginDrawing, endDrawing, dot, setColour, readDot, drawText, drawNumber, print,
   printNumber } from "terak-qdem/guest";`;

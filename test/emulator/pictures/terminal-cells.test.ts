@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { ROM_PALETTES } from "../../../emulator/colour/rom-palettes.ts";
-import { runScript } from "../../../emulator/colour/script.ts";
+import { ROM_PALETTES } from "../../../emulator/hardware/colour/rom-palettes.ts";
+import { runScript } from "../../../emulator/systems/draw/script.ts";
 import { blankCaption } from "../../../emulator/pictures/caption.ts";
 import { paintRun, speller } from "../../../emulator/pictures/escapes.ts";
 import { fitCells, halfBlocks, packed } from "../../../emulator/pictures/half-blocks.ts";
 import { Lettering } from "../../../emulator/pictures/lettering.ts";
-import { rgbOf } from "../../../emulator/pictures/picture.ts";
-import { Terak } from "../../../emulator/terak.ts";
+import { rgbOf } from "../../../emulator/hardware/colour/picture.ts";
+import { Terak } from "../../../emulator/hardware/terak.ts";
 
 const OVERLAY = ROM_PALETTES.overlay.map(rgbOf);
 const ONE_CELL = { width: 1, height: 1 };

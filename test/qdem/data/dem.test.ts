@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Terak } from "../../../emulator/terak.ts";
+import { Terak } from "../../../emulator/hardware/terak.ts";
 import { demFromFiles, demFromGrid, gridFromDem } from "../../../qdem/data/dem.ts";
 import { memorySource } from "../../../qdem/data/source-file.ts";
 import { formatHeader, parseHeader } from "../../../qdem/data/header.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Lettering } from "../../../emulator/pictures/lettering.ts";
-import { Terak } from "../../../emulator/terak.ts";
+import { Terak } from "../../../emulator/hardware/terak.ts";
 import { NO_CLASS } from "../../../qdem/data/grid.ts";
 import { captionOf } from "../../../qdem/maps/legend.ts";
 import { coverageOf, demOf, draw, frameOf, hills } from "../../support/ground.ts";

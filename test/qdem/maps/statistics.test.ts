@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Terak } from "../../../emulator/terak.ts";
+import { Terak } from "../../../emulator/hardware/terak.ts";
 import { demFromGrid } from "../../../qdem/data/dem.ts";
 import { NO_CLASS } from "../../../qdem/data/grid.ts";
 import { countStatistics, statisticsOf } from "../../../qdem/maps/statistics.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { Terak } from "../../../emulator/terak.ts";
-import { MemoryFile } from "../../../emulator/venix/memory-disk.ts";
+import { Terak } from "../../../emulator/hardware/terak.ts";
+import { MemoryFile } from "../../../emulator/systems/venix/memory-disk.ts";
 import { bytesOf } from "../../../qdem/data/bytes.ts";
 import { classificationOf } from "../../../qdem/maps/classification.ts";
 import { JobFile } from "../../../qdem/maps/job-file.ts";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lseek, open, read } from "../../../emulator/guest/index.ts";
-import { Terak } from "../../../emulator/terak.ts";
-import { MemoryDisk, MemoryFile } from "../../../emulator/venix/memory-disk.ts";
+import { Terak } from "../../../emulator/hardware/terak.ts";
+import { MemoryDisk, MemoryFile } from "../../../emulator/systems/venix/memory-disk.ts";
 import { getHeight, putHeight, useHeights } from "../../../qdem/procedures/heights.ts";
 import { columnOf, eastOf, morton, rowOf, southOf } from "../../../qdem/procedures/morton.ts";
 

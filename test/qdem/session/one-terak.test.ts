@@ -1,7 +1,7 @@
 // A sitting has one machine: one clock, one console, one port, and processes that come and go.
 import { expect, test } from "vitest";
-import { TEXT } from "../../../emulator/colour/commands.ts";
-import { COLOUR_DATA } from "../../../emulator/colour/port.ts";
+import { TEXT } from "../../../emulator/hardware/colour/commands.ts";
+import { COLOUR_DATA } from "../../../emulator/hardware/colour/port.ts";
 import { storeCoverage, storeDem } from "../../../qdem/session/disk/store.ts";
 import { Operator } from "../../../qdem/session/operator.ts";
 import { Player } from "../../../qdem/session/recording/player.ts";

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { packagePath } from "../../../emulator/host/files.ts";
+import { packagePath } from "../../../emulator/ui/host/files.ts";
 
 const OPTION = /(^|[\s(])(--[a-z]|-o\b)|\bqdem (map|import|convert|stats|terrain)|command line/;
 /** Code that neither the menu nor the page runs. */

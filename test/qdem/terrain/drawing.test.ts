@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Terak } from "../../../emulator/terak.ts";
+import { Terak } from "../../../emulator/hardware/terak.ts";
 import { demFromGrid } from "../../../qdem/data/dem.ts";
 import { DISPLAYS } from "../../../qdem/maps/query.ts";
 import { finish } from "../../../qdem/maps/work.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { encodePng } from "../../../emulator/host/png.ts";
+import { encodePng } from "../../../emulator/ui/host/png.ts";
 import { Session } from "../../../qdem/session/session.ts";
 import { MemoryDataDisk, SAMPLE_DEM } from "../../../qdem/session/disk/data-disk.ts";
 import { storeDem } from "../../../qdem/session/disk/store.ts";

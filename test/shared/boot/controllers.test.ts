@@ -2,10 +2,16 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { RK05, RL02 } from "../../../emulator/devices/drive.ts";
-import { bootToHalt, LOG } from "../../emulator/boot/boot-disks.ts";
-import { disksOf, rk, rl, SCENARIOS, type Scenario } from "../../emulator/boot/scenarios.ts";
-import { randomIntegers } from "../../emulator/cpu/machine.ts";
+import { RK05, RL02 } from "../../../emulator/hardware/devices/drive.ts";
+import { bootToHalt, LOG } from "../../emulator/systems/boot/boot-disks.ts";
+import {
+  disksOf,
+  rk,
+  rl,
+  SCENARIOS,
+  type Scenario,
+} from "../../emulator/systems/boot/scenarios.ts";
+import { randomIntegers } from "../../emulator/hardware/cpu/machine.ts";
 import { scratchFolder } from "../../support/commands.ts";
 import { examined } from "../cpu/simh.ts";
 

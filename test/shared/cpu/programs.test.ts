@@ -2,11 +2,11 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { Bus } from "../../../emulator/bus.ts";
-import { PC, Psw, Vector } from "../../../emulator/cpu/architecture.ts";
-import { Cpu } from "../../../emulator/cpu/cpu.ts";
-import { Pdr, USER } from "../../../emulator/cpu/mmu.ts";
-import { encode } from "../../../emulator/cpu/opcodes.ts";
+import { Bus } from "../../../emulator/hardware/bus.ts";
+import { PC, Psw, Vector } from "../../../emulator/hardware/cpu/architecture.ts";
+import { Cpu } from "../../../emulator/hardware/cpu/cpu.ts";
+import { Pdr, USER } from "../../../emulator/hardware/cpu/mmu.ts";
+import { encode } from "../../../emulator/hardware/cpu/opcodes.ts";
 import { scratchFolder } from "../../support/commands.ts";
 import { sharedPath } from "../../support/shared.ts";
 

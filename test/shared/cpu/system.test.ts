@@ -1,20 +1,25 @@
 // The MMU, interrupts, modes, bus errors and the stack limit, against a live SIMH.
 import { describe, expect, test } from "vitest";
-import { PC } from "../../../emulator/cpu/architecture.ts";
-import type { Cpu } from "../../../emulator/cpu/cpu.ts";
-import { disassemble, octal } from "../../../emulator/cpu/disassemble.ts";
-import { KERNEL, USER } from "../../../emulator/cpu/mmu.ts";
-import { FORMS, type Mnemonic, OPCODES } from "../../../emulator/cpu/opcodes.ts";
-import { ConsolePort } from "../../../emulator/devices/console.ts";
-import { LineClock } from "../../../emulator/devices/line-clock.ts";
-import { assemble } from "../../emulator/cpu/assemble.ts";
-import { ORIGIN, machineWith, randomIntegers, randomWord } from "../../emulator/cpu/machine.ts";
+import { PC } from "../../../emulator/hardware/cpu/architecture.ts";
+import type { Cpu } from "../../../emulator/hardware/cpu/cpu.ts";
+import { disassemble, octal } from "../../../emulator/hardware/cpu/disassemble.ts";
+import { KERNEL, USER } from "../../../emulator/hardware/cpu/mmu.ts";
+import { FORMS, type Mnemonic, OPCODES } from "../../../emulator/hardware/cpu/opcodes.ts";
+import { ConsolePort } from "../../../emulator/hardware/devices/console.ts";
+import { LineClock } from "../../../emulator/hardware/devices/line-clock.ts";
+import { assemble } from "../../emulator/hardware/cpu/assemble.ts";
+import {
+  ORIGIN,
+  machineWith,
+  randomIntegers,
+  randomWord,
+} from "../../emulator/hardware/cpu/machine.ts";
 import {
   DEPARTURES_FROM_SIMH,
   LOG,
   SCENARIOS,
   wholeProgram,
-} from "../../emulator/cpu/scenarios.ts";
+} from "../../emulator/hardware/cpu/scenarios.ts";
 import { deposit, examined, runFrom } from "./simh.ts";
 
 const EXAMINE_REGISTERS = "e r0,r1,r2,r3,r4,r5,ksp,usp,pc,psw";

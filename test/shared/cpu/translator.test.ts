@@ -1,12 +1,12 @@
 // The slow, wide checks of translated code against the interpreter.
 import { expect, test } from "vitest";
-import { Bus } from "../../../emulator/bus.ts";
-import { PC, Psw, SP } from "../../../emulator/cpu/architecture.ts";
-import { Cpu } from "../../../emulator/cpu/cpu.ts";
-import { disassemble } from "../../../emulator/cpu/disassemble.ts";
-import { KERNEL, Pdr, USER } from "../../../emulator/cpu/mmu.ts";
-import { randomIntegers, randomWord, stepTranslated } from "../../emulator/cpu/machine.ts";
-import { runRandomProgram } from "../../emulator/cpu/random-programs.ts";
+import { Bus } from "../../../emulator/hardware/bus.ts";
+import { PC, Psw, SP } from "../../../emulator/hardware/cpu/architecture.ts";
+import { Cpu } from "../../../emulator/hardware/cpu/cpu.ts";
+import { disassemble } from "../../../emulator/hardware/cpu/disassemble.ts";
+import { KERNEL, Pdr, USER } from "../../../emulator/hardware/cpu/mmu.ts";
+import { randomIntegers, randomWord, stepTranslated } from "../../emulator/hardware/cpu/machine.ts";
+import { runRandomProgram } from "../../emulator/hardware/cpu/random-programs.ts";
 
 test("300 random programs run as if interpreted", () => {
   for (let seed = 1001; seed <= 1300; seed++) {

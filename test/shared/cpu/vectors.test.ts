@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { Bus } from "../../../emulator/bus.ts";
-import { Cpu } from "../../../emulator/cpu/cpu.ts";
-import { stepTranslated } from "../../emulator/cpu/machine.ts";
+import { Bus } from "../../../emulator/hardware/bus.ts";
+import { Cpu } from "../../../emulator/hardware/cpu/cpu.ts";
+import { stepTranslated } from "../../emulator/hardware/cpu/machine.ts";
 import { sharedPath } from "../../support/shared.ts";
 
 interface State {

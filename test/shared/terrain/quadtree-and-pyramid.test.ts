@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../../../emulator/host/files.ts";
+import { packagePath } from "../../../emulator/ui/host/files.ts";
 import { readHeights } from "../../../qdem/session/disk/open.ts";
 import { hostSourceFile } from "../../../qdem/ui/host/file-source.ts";
 import { accuracyOf } from "../../../qdem/terrain/accuracy.ts";

@@ -1,5 +1,5 @@
 // The fields of a TIFF or BigTIFF image. Every count is checked against the file before it is used.
-import { decodeText } from "../../../../emulator/text.ts";
+import { decodeText } from "../../../../emulator/common/text.ts";
 import { viewOf } from "../../../data/bytes.ts";
 import { TAG } from "../../coordinates/geotiff-codes.ts";
 import { partsOf, type SourceFile } from "../../../data/source-file.ts";

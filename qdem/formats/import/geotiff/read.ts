@@ -1,5 +1,5 @@
 // GeoTIFF: one band, turned so that row 0 is north. Where its .aux.xml differs, GDAL is followed.
-import { parseDecimal } from "../../../../emulator/text.ts";
+import { parseDecimal } from "../../../../emulator/common/text.ts";
 import { GEO_KEY, RASTER_TYPE, TAG } from "../../coordinates/geotiff-codes.ts";
 import { isSameSize, type CellReader } from "../../../data/grid-source.ts";
 import type { SourceFile } from "../../../data/source-file.ts";

@@ -1,5 +1,5 @@
 // GeoJSON: a collection, a feature, a bare geometry, or one feature a line.
-import { decodeText, splitLines } from "../../../../emulator/text.ts";
+import { decodeText, splitLines } from "../../../../emulator/common/text.ts";
 import { geographicCrs } from "../../coordinates/datums.ts";
 import type { Position } from "../../coordinates/transform.ts";
 import type { Observer, SourceFile } from "../../../data/source-file.ts";

@@ -1,5 +1,5 @@
 // Questions about the files on the disk: choosing, preparing, overlaying and counting them.
-import { attempt, InputError, sentence } from "../../../../emulator/input-error.ts";
+import { attempt, InputError, sentence } from "../../../../emulator/common/input-error.ts";
 import { EXTENSIONS, nameFromFile } from "../../disk/data-disk.ts";
 import { coverageNames, demNames, findCoverage } from "../../disk/open.ts";
 import { LENGTH_UNITS } from "../../../data/frame.ts";

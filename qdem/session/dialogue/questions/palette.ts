@@ -3,8 +3,8 @@ import {
   BRIGHTEST_GUN,
   PALETTE_ENTRIES,
   type Palette,
-} from "../../../../emulator/colour/palette.ts";
-import { InputError } from "../../../../emulator/input-error.ts";
+} from "../../../../emulator/hardware/colour/palette.ts";
+import { InputError } from "../../../../emulator/common/input-error.ts";
 import { EXTENSIONS } from "../../disk/data-disk.ts";
 import { openPalette, paletteNames } from "../../disk/palettes.ts";
 import type { Workspace } from "../workspace.ts";

@@ -1,5 +1,5 @@
 // The machine's side of the page: does what the visitor asks, and reports what there is to see.
-import { InputError, sentence } from "../../../../emulator/input-error.ts";
+import { InputError, sentence } from "../../../../emulator/common/input-error.ts";
 import { isFormat } from "../../../data/fields.ts";
 import { SAMPLE_DEM } from "../../../session/disk/data-disk.ts";
 import { findCoverage, findDem, readCoverage, readDem } from "../../../session/disk/open.ts";

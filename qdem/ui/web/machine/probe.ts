@@ -1,13 +1,13 @@
 // Reads the running procedure out of the machine, for the page's look inside. It exists only while
 // that is open.
-import { ARGUMENT_COUNTS } from "../../../../emulator/colour/port.ts";
-import { PC, SP } from "../../../../emulator/cpu/architecture.ts";
-import { octal } from "../../../../emulator/cpu/disassemble.ts";
-import { Inspector } from "../../../../emulator/debugger/inspector.ts";
-import { findTable } from "../../../../emulator/debugger/source-table.ts";
-import type { Terak } from "../../../../emulator/terak.ts";
-import type { DiskFile } from "../../../../emulator/venix/disk.ts";
-import { MemoryDisk } from "../../../../emulator/venix/memory-disk.ts";
+import { ARGUMENT_COUNTS } from "../../../../emulator/hardware/colour/port.ts";
+import { PC, SP } from "../../../../emulator/hardware/cpu/architecture.ts";
+import { octal } from "../../../../emulator/hardware/cpu/disassemble.ts";
+import { Inspector } from "../../../../emulator/tools/debugger/inspector.ts";
+import { findTable } from "../../../../emulator/tools/debugger/source-table.ts";
+import type { Terak } from "../../../../emulator/hardware/terak.ts";
+import type { DiskFile } from "../../../../emulator/systems/venix/disk.ts";
+import { MemoryDisk } from "../../../../emulator/systems/venix/memory-disk.ts";
 import { SOURCE_TABLES } from "../../../../roms/built/sources.ts";
 import { unitSymbol } from "../../../data/frame.ts";
 import { toHeight } from "../../../data/height-scale.ts";

@@ -1,5 +1,5 @@
 // The paper's open question: two Teraks draw one map, by cell and by block, on one 1985 clock.
-import { Terak } from "../../../../emulator/terak.ts";
+import { Terak } from "../../../../emulator/hardware/terak.ts";
 import type { Dem } from "../../../data/dem.ts";
 import { READING_MODES, type ReadingMode } from "../../../maps/query.ts";
 import { answerQuery } from "../../../maps/run-query.ts";

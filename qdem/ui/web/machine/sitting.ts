@@ -1,6 +1,6 @@
 // One sitting at the Terak, which can be paused, stepped and moved to any moment. There are no
 // snapshots: to go back, a new session runs the same answers again.
-import { attempt, InputError } from "../../../../emulator/input-error.ts";
+import { attempt, InputError } from "../../../../emulator/common/input-error.ts";
 import { UNWATCHED_SLICE } from "../../../maps/work.ts";
 import { parseDemAnswer, type DemAnswer } from "../../../session/dialogue/dem-answer.ts";
 import type { Surroundings } from "../../../session/dialogue/workspace.ts";

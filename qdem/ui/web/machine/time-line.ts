@@ -1,9 +1,9 @@
 // The paintings of a sitting, and when each of their pixels reached the 8600. Dragging the time line
 // shows a moment from this at once, while the machine runs again to get there.
-import { BOX, DOT } from "../../../../emulator/colour/commands.ts";
-import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/colour/frame-buffer.ts";
-import type { Palette } from "../../../../emulator/colour/palette.ts";
-import type { Screen } from "../../../../emulator/colour/pen.ts";
+import { BOX, DOT } from "../../../../emulator/hardware/colour/commands.ts";
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/hardware/colour/frame-buffer.ts";
+import type { Palette } from "../../../../emulator/hardware/colour/palette.ts";
+import type { Screen } from "../../../../emulator/hardware/colour/pen.ts";
 import type { Input } from "../../../session/dialogue/answers.ts";
 import type { Session } from "../../../session/session.ts";
 import type { TimeLineView } from "../messages.ts";

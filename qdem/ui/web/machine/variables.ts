@@ -1,5 +1,5 @@
 // A running procedure's variables, read from its memory by the names in its a.out file.
-import type { Process } from "../../../../emulator/venix/process.ts";
+import type { Process } from "../../../../emulator/systems/venix/process.ts";
 
 export class Variables {
   readonly #addresses: ReadonlyMap<string, number>;

@@ -1,8 +1,12 @@
 // The graphic cursor, moved by the mouse, a finger or the arrow keys, and the readout of its pixel.
-import { withCursor } from "../../../../emulator/colour/cursor.ts";
-import { PLANES, SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/colour/frame-buffer.ts";
-import type { Palette } from "../../../../emulator/colour/palette.ts";
-import { BLACK, rgbOf, toRgba } from "../../../../emulator/pictures/picture.ts";
+import { withCursor } from "../../../../emulator/hardware/colour/cursor.ts";
+import {
+  PLANES,
+  SCREEN_HEIGHT,
+  SCREEN_WIDTH,
+} from "../../../../emulator/hardware/colour/frame-buffer.ts";
+import type { Palette } from "../../../../emulator/hardware/colour/palette.ts";
+import { BLACK, rgbOf, toRgba } from "../../../../emulator/hardware/colour/picture.ts";
 import type { Pixel, Send } from "../messages.ts";
 import { arrowOf, byId, cssColour, make, part, setText } from "./dom.ts";
 

@@ -1,6 +1,6 @@
 // The tour: the shipped recordings and the race as one-click demonstrations, and their captions.
-import { InputError } from "../../../../emulator/input-error.ts";
-import { plainText } from "../../../../emulator/text.ts";
+import { InputError } from "../../../../emulator/common/input-error.ts";
+import { plainText } from "../../../../emulator/common/text.ts";
 import type { Demo } from "../assets.ts";
 import type { NamedBytes, View } from "../messages.ts";
 import { button, make, part, setText } from "./dom.ts";

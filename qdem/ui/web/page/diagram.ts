@@ -1,6 +1,6 @@
 // The live diagram of Morton order: 8 x 8 cells of the DEM in use, as heights, as a quadtree of
 // regions, and as stretches of the two files.
-import { BLOCK_BYTES } from "../../../../emulator/venix/memory-map.ts";
+import { BLOCK_BYTES } from "../../../../emulator/systems/venix/memory-map.ts";
 import { forEachLeaf } from "../../../data/coverage.ts";
 import { columnOf, morton, rowOf } from "../../../procedures/morton.ts";
 import type { Point } from "../../../session/pointing.ts";

@@ -3,8 +3,8 @@ import {
   ALL_PLANES,
   SCREEN_HEIGHT,
   SCREEN_WIDTH,
-} from "../../../../emulator/colour/frame-buffer.ts";
-import { rgbOf, type Picture } from "../../../../emulator/pictures/picture.ts";
+} from "../../../../emulator/hardware/colour/frame-buffer.ts";
+import { rgbOf, type Picture } from "../../../../emulator/hardware/colour/picture.ts";
 import type { Pixel, Send, View } from "../messages.ts";
 import { GraphicCursor } from "./cursor.ts";
 import type { Moment } from "./link.ts";

@@ -1,7 +1,7 @@
 // What a visitor can take away: the picture, the palette, the recording, and a link.
-import { formatPalette, type Palette } from "../../../../emulator/colour/palette.ts";
-import { InputError } from "../../../../emulator/input-error.ts";
-import type { Picture } from "../../../../emulator/pictures/picture.ts";
+import { formatPalette, type Palette } from "../../../../emulator/hardware/colour/palette.ts";
+import { InputError } from "../../../../emulator/common/input-error.ts";
+import type { Picture } from "../../../../emulator/hardware/colour/picture.ts";
 import { encodePng } from "../canvas.ts";
 import type { NamedBytes, View } from "../messages.ts";
 import { button, byId, make, part, setAvailable } from "./dom.ts";

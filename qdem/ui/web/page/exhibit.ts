@@ -1,5 +1,5 @@
 // Joins the parts of the page to the machine in its worker.
-import { InputError } from "../../../../emulator/input-error.ts";
+import { InputError } from "../../../../emulator/common/input-error.ts";
 import type { Demo } from "../assets.ts";
 import {
   KIOSK_WORKER,

@@ -1,6 +1,6 @@
 // Looking inside: the panel that shows the running procedure, and its route over the picture.
-import * as COMMANDS from "../../../../emulator/colour/commands.ts";
-import { BLOCK_BYTES } from "../../../../emulator/venix/memory-map.ts";
+import * as COMMANDS from "../../../../emulator/hardware/colour/commands.ts";
+import { BLOCK_BYTES } from "../../../../emulator/systems/venix/memory-map.ts";
 import type { Layout } from "../../../maps/layout.ts";
 import { columnOf, rowOf } from "../../../procedures/morton.ts";
 import type { Point } from "../../../session/pointing.ts";

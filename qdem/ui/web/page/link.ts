@@ -1,9 +1,9 @@
 // The page's address: its options after the "?", and after the "#" a link that replays, which a
 // browser sends to no server.
 import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
-import { ALL_PLANES, PLANES } from "../../../../emulator/colour/frame-buffer.ts";
-import { PALETTE_ENTRIES, type Guns } from "../../../../emulator/colour/palette.ts";
-import { InputError } from "../../../../emulator/input-error.ts";
+import { ALL_PLANES, PLANES } from "../../../../emulator/hardware/colour/frame-buffer.ts";
+import { PALETTE_ENTRIES, type Guns } from "../../../../emulator/hardware/colour/palette.ts";
+import { InputError } from "../../../../emulator/common/input-error.ts";
 import { PACES, type Pace } from "../../../session/pace.ts";
 import { formatPosition, parsePosition, type Position } from "../position.ts";
 

@@ -1,5 +1,5 @@
 // Starts the page, and tells the visitor of anything that goes wrong on it.
-import { InputError, sentence } from "../../../../emulator/input-error.ts";
+import { InputError, sentence } from "../../../../emulator/common/input-error.ts";
 import { DEMOS_FILE, fetchAsset, type Demo } from "../assets.ts";
 import { Exhibit, IS_EMBEDDED } from "./exhibit.ts";
 import { Notice } from "./notice.ts";

@@ -1,6 +1,6 @@
 // The colour monitor: the picture as large as its room, the interlace, and full screen.
-import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/colour/frame-buffer.ts";
-import type { Picture } from "../../../../emulator/pictures/picture.ts";
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/hardware/colour/frame-buffer.ts";
+import type { Picture } from "../../../../emulator/hardware/colour/picture.ts";
 import { FIELDS, type Field } from "../../../../emulator/pictures/views.ts";
 import { paint } from "../canvas.ts";
 import { scaleToFit, withFieldLit } from "./picture-view.ts";

@@ -4,8 +4,8 @@ import {
   PALETTE_ENTRIES,
   type Guns,
   type Palette,
-} from "../../../../emulator/colour/palette.ts";
-import { rgbOf } from "../../../../emulator/pictures/picture.ts";
+} from "../../../../emulator/hardware/colour/palette.ts";
+import { rgbOf } from "../../../../emulator/hardware/colour/picture.ts";
 import { arrowOf, button, byId, cssColour, make, part, setAvailable, setText } from "./dom.ts";
 import type { Edits } from "./link.ts";
 

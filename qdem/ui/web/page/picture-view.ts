@@ -1,6 +1,6 @@
 // How the picture is put on the glass: its size, and what is left out of it.
-import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/colour/frame-buffer.ts";
-import type { Picture, Rgb } from "../../../../emulator/pictures/picture.ts";
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/hardware/colour/frame-buffer.ts";
+import type { Picture, Rgb } from "../../../../emulator/hardware/colour/picture.ts";
 import { FIELDS, type Field } from "../../../../emulator/pictures/views.ts";
 
 /** A whole number that fills less of the room than this gives way to a fraction that fills it. */

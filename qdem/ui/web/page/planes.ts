@@ -1,6 +1,10 @@
 // The six bit planes in small, each with a switch that hides it.
-import { PLANES, SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/colour/frame-buffer.ts";
-import type { Picture } from "../../../../emulator/pictures/picture.ts";
+import {
+  PLANES,
+  SCREEN_HEIGHT,
+  SCREEN_WIDTH,
+} from "../../../../emulator/hardware/colour/frame-buffer.ts";
+import type { Picture } from "../../../../emulator/hardware/colour/picture.ts";
 import { planeOf } from "../../../../emulator/pictures/views.ts";
 import { paint } from "../canvas.ts";
 import { make, part } from "./dom.ts";

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { gzipSync, zipSync, zlibSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../../../emulator/input-error.ts";
+import { InputError } from "../../../../emulator/common/input-error.ts";
 import { readClasses } from "../../../../qdem/formats/import/read-classes.ts";
 import { frameOf } from "../../../support/ground.ts";
 import { asciiGrid, box, bytesOf, dbf, dted, fileOf, geoJson } from "./made-files.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { MemoryDataDisk, terakWith } from "../../../../qdem/session/disk/data-disk.ts";
-import { aOut } from "../../../emulator/venix/guests.ts";
+import { aOut } from "../../../emulator/systems/venix/guests.ts";
 
 const bytes = (text: string) => new TextEncoder().encode(text);
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { packagePath } from "../../../../emulator/host/files.ts";
+import { packagePath } from "../../../../emulator/ui/host/files.ts";
 import { MemoryDataDisk } from "../../../../qdem/session/disk/data-disk.ts";
 import { Player } from "../../../../qdem/session/recording/player.ts";
 import { parseRecording } from "../../../../qdem/session/recording/recording.ts";

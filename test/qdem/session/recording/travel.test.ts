@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { encodePng } from "../../../../emulator/host/png.ts";
+import { encodePng } from "../../../../emulator/ui/host/png.ts";
 import { Player } from "../../../../qdem/session/recording/player.ts";
 import { formatRecording, parseRecording } from "../../../../qdem/session/recording/recording.ts";
 import { Session } from "../../../../qdem/session/session.ts";

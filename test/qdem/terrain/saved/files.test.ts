@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../../../emulator/input-error.ts";
+import { InputError } from "../../../../emulator/common/input-error.ts";
 import { readHeights } from "../../../../qdem/session/disk/open.ts";
 import { accuracyOf } from "../../../../qdem/terrain/accuracy.ts";
 import { buildPyramid } from "../../../../qdem/terrain/pyramid/build.ts";

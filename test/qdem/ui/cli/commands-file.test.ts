@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { encodePng } from "../../../../emulator/host/png.ts";
+import { encodePng } from "../../../../emulator/ui/host/png.ts";
 import { FolderDataDisk } from "../../../../qdem/ui/host/folder-data-disk.ts";
 import { qdem, scratchFolder } from "../../../support/commands.ts";
 import { drawnBy } from "../../../support/pictures.ts";

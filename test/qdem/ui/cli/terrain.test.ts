@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { decodePng } from "../../../../emulator/host/png.ts";
+import { decodePng } from "../../../../emulator/ui/host/png.ts";
 import { expectMistake, qdem, scratchFolder } from "../../../support/commands.ts";
 
 const GRID = `ncols 4

@@ -6,7 +6,7 @@ import { setTimeout } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { zlibSync } from "fflate";
 import { expect, onTestFinished, test } from "vitest";
-import { packagePath } from "../../../../emulator/host/files.ts";
+import { packagePath } from "../../../../emulator/ui/host/files.ts";
 import { scratchFolder } from "../../../support/commands.ts";
 import { tiff } from "../../formats/import/made-files.ts";
 

@@ -1,9 +1,9 @@
 // The terminal's state, keys and renderer together, on a make-believe window and clock.
 import { stripVTControlCharacters } from "node:util";
 import { expect, it } from "vitest";
-import { encodePng } from "../../../../emulator/host/png.ts";
-import { Abilities } from "../../../../emulator/host/terminal/abilities.ts";
-import { InputDecoder } from "../../../../emulator/host/terminal/input.ts";
+import { encodePng } from "../../../../emulator/ui/host/png.ts";
+import { Abilities } from "../../../../emulator/ui/terminal/abilities.ts";
+import { InputDecoder } from "../../../../emulator/ui/terminal/input.ts";
 import { Operator } from "../../../../qdem/session/operator.ts";
 import type { Pace } from "../../../../qdem/session/pace.ts";
 import { parseRecording, type Recording } from "../../../../qdem/session/recording/recording.ts";

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { questionLines } from "../../../../qdem/session/dialogue/question.ts";
-import { wrap } from "../../../../emulator/host/terminal/columns.ts";
+import { wrap } from "../../../../emulator/ui/terminal/columns.ts";
 import { choiceAt, marginRows, Scrollback } from "../../../../qdem/ui/terminal/console-text.ts";
 import { arrange, contains, fitsBoth, type View } from "../../../../qdem/ui/terminal/layout.ts";
 

@@ -1,5 +1,5 @@
 // The page's machine in this process, on a small disk, with a clock that the test winds.
-import { encodePng } from "../../../../emulator/host/png.ts";
+import { encodePng } from "../../../../emulator/ui/host/png.ts";
 import { storeCoverage } from "../../../../qdem/session/disk/store.ts";
 import { Controller } from "../../../../qdem/ui/web/machine/controller.ts";
 import { VisitorFiles } from "../../../../qdem/ui/web/machine/visitor-files.ts";

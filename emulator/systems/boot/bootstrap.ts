@@ -1,0 +1,31 @@
+// Fits DEC's parts to a Terak, and does the work of a boot ROM.
+import { registerBlock } from "../../hardware/bus.ts";
+import { Psw, SP } from "../../hardware/cpu/architecture.ts";
+import type { Drive } from "../../hardware/devices/drive.ts";
+import { Rk11, RK_STATUS } from "../../hardware/devices/rk11.ts";
+import { Rl11, RL_STATUS } from "../../hardware/devices/rl11.ts";
+import type { Terak } from "../../hardware/terak.ts";
+
+export const BOOT_BLOCK_BYTES = 512;
+/** It reads 0, and what is written to its lights is not kept. */
+const SWITCH_REGISTER = 0o177570;
+/** Clear of the boot block, for one that traps or calls before it has set a stack of its own. */
+const FIRST_STACK = 0o2000;
+
+/** The drives are of one controller, from unit 0. The other controller is fitted with none. */
+export function bootstrap(terak: Terak, drives: readonly Drive[]): void {
+  const { bus, cpu } = terak;
+  const isRk = drives[0].model.controller === "rk";
+  terak.attach(new Rk11(bus, isRk ? drives : []));
+  terak.attach(new Rl11(bus, isRk ? [] : drives));
+  terak.attach(registerBlock(SWITCH_REGISTER, 1, { read: () => 0, write: () => undefined }));
+  terak.clock.fitRegister();
+
+  bus.dmaWrite(0, drives[0].read(0, BOOT_BLOCK_BYTES / 2));
+  // A boot block starts at 0, with its unit in R0 and its controller in R1. No interrupt comes
+  // until it lowers the priority.
+  cpu.clear();
+  cpu.psw = Psw.priority;
+  cpu.registers[1] = isRk ? RK_STATUS : RL_STATUS;
+  cpu.registers[SP] = FIRST_STACK;
+}

@@ -1,0 +1,109 @@
+// The scripts of `terak boot`, which stand in for a person at the console. All is in emulated
+// time, so a script does the same on every run.
+import { InputError } from "../../common/input-error.ts";
+import type { Terak } from "../../hardware/terak.ts";
+import { decodeText, plainText, splitLines } from "../../common/text.ts";
+
+export interface ScriptLine {
+  readonly number: number;
+  readonly command: "expect" | "send";
+  readonly text: string;
+}
+
+/** Ten keys a second, in nanoseconds. Programs lose keys that come all at once. */
+const KEY_TIME = 100_000_000;
+const LONGEST_QUOTE = 40;
+
+/** `name` is what error messages call the script. */
+export function parseScript(source: Uint8Array | string, name: string): ScriptLine[] {
+  const whole = typeof source === "string" ? source : decodeText(source);
+  if (whole.includes("\0\0")) throw new InputError(`${name} is not text, and so not a script`);
+  const script = splitLines(whole).flatMap((line, i): ScriptLine[] => {
+    const [, word, text] = /^\s*(\S*)\s?(.*)$/s.exec(line) ?? ["", "", ""];
+    if (word === "" || word.startsWith("#")) return [];
+    const mistake = (cause: string): InputError =>
+      new InputError(`${name}, line ${i + 1}: ${cause}`);
+    const command = word.toLowerCase();
+    if (command !== "expect" && command !== "send") {
+      const quote = plainText(word).slice(0, LONGEST_QUOTE);
+      throw mistake(`unknown command "${quote}"; the commands are expect and send`);
+    }
+    if (command === "expect" && text === "") throw mistake("expect needs a text to wait for");
+    const foreign = /\P{ASCII}/u.exec(text)?.[0];
+    if (foreign) throw mistake(`the console has only ASCII, and so no "${foreign}"`);
+    return [{ number: i + 1, command, text }];
+  });
+  if (script.length === 0) throw new InputError(`${name} has no expect or send line`);
+  return script;
+}
+
+function findLoosely(printed: string, text: string): string | undefined {
+  const wanted = text.trim().replace(/^(["'])(.+)\1$/, "$2");
+  const at = printed.toLowerCase().indexOf(wanted.toLowerCase());
+  return at < 0 ? undefined : printed.slice(at, at + wanted.length);
+}
+
+/** Follows a script while the caller runs the processor, and stops the processor at its end. */
+export class ScriptPlayer {
+  hasEnded = false;
+  /** What the console printed that would have matched, but for case, quotes or outer spaces. */
+  nearMiss?: string;
+  #next = 0;
+  /** What the console has printed since the last match. */
+  #unmatched = "";
+  #keysTyped = 0;
+
+  constructor(
+    private readonly terak: Terak,
+    private readonly script: readonly ScriptLine[],
+  ) {
+    const { consolePort } = terak;
+    const { onOutput } = consolePort;
+    consolePort.onOutput = (byte) => {
+      onOutput(byte);
+      this.#unmatched += String.fromCharCode(byte & 0x7f);
+      if (this.line?.command === "expect") this.#proceed();
+    };
+    this.#proceed();
+  }
+
+  /** The one that is waiting or being typed. */
+  get line(): ScriptLine | undefined {
+    return this.script[this.#next];
+  }
+
+  #proceed(): void {
+    for (let line = this.line; line; line = this.line) {
+      if (line.command === "send") return this.#afterKeyTime(this.#typeKey);
+      const at = this.#unmatched.indexOf(line.text);
+      if (at < 0) {
+        this.nearMiss ??= findLoosely(this.#unmatched, line.text);
+        this.#unmatched = this.#unmatched.slice(-line.text.length);
+        return;
+      }
+      this.nearMiss = undefined;
+      this.#unmatched = this.#unmatched.slice(at + line.text.length);
+      this.#next++;
+    }
+    // The guest gets the time to take a last line's carriage return.
+    if (this.script.at(-1)?.command === "send") this.#afterKeyTime(this.#end);
+    else this.#end();
+  }
+
+  readonly #typeKey = (): void => {
+    const keys = `${this.script[this.#next].text}\r`;
+    this.terak.consolePort.type([keys.charCodeAt(this.#keysTyped++)]);
+    if (this.#keysTyped === keys.length) [this.#next, this.#keysTyped] = [this.#next + 1, 0];
+    this.#proceed();
+  };
+
+  readonly #end = (): void => {
+    this.hasEnded = true;
+    this.terak.cpu.stop();
+  };
+
+  #afterKeyTime(action: () => void): void {
+    const { scheduler } = this.terak.bus;
+    scheduler.at(scheduler.now + KEY_TIME, action);
+  }
+}

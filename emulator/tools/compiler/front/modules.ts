@@ -1,0 +1,206 @@
+// Reads a program's modules, joins their imports and exports, and checks every function in them.
+import ts from "typescript";
+import { InputError } from "../../../common/input-error.ts";
+import { GUEST_LIBRARY, type Sources } from "../sources.ts";
+import type { Procedure, Program } from "../tree.ts";
+import { declareGlobals, isReference, reserveNames } from "./declarations.ts";
+import { CALLS, checkArguments, NUMBERS, STRINGS } from "./intrinsics.ts";
+import { at, errorAt, lineAt, lineOf, outsideSubset, refuse } from "./refusal.ts";
+import { nameOf, Scope, type Meaning } from "./scope.ts";
+import { lowerBody } from "./statements.ts";
+import { local } from "./typing.ts";
+import { findWrapping } from "./wrapping.ts";
+
+type Exports = Map<string, Meaning>;
+
+/** All that the program uses can be reached from its `main`. The warnings cover every function. */
+export function readProgram(path: string, sources: Sources): Program & { warnings: string[] } {
+  const loader = new Loader(sources, path);
+  const main = procedureOf(loader.load(path), "main");
+  if (!main) throw new InputError(`${path}:1: there is no \`export function main()\``);
+  const [begin, flush, end] = ["beginDrawing", "flushDrawing", "endDrawing"].map((name) =>
+    procedureOf(loader.loadedFromLibrary("drawing"), name),
+  );
+  const queue = begin && flush && end && { begin, flush, end };
+  return { main, queue, warnings: loader.warnings };
+}
+
+function procedureOf(exports: Exports | undefined, name: string): Procedure | undefined {
+  const meaning = exports?.get(name);
+  return meaning?.kind === "function" ? meaning.procedure : undefined;
+}
+
+class Loader {
+  readonly warnings: string[] = [];
+  private readonly modules = new Map<string, Exports | "loading">();
+  private readonly inLibrary: (name: string) => string;
+
+  constructor(
+    private readonly sources: Sources,
+    entry: string,
+  ) {
+    const library = sources.resolve(GUEST_LIBRARY, entry);
+    this.inLibrary = (name) => sources.resolve(`./${name}.ts`, library);
+    this.modules.set(this.inLibrary("numbers"), NUMBERS);
+    this.modules.set(this.inLibrary("calls"), CALLS);
+    this.modules.set(this.inLibrary("strings"), STRINGS);
+  }
+
+  loadedFromLibrary(name: string): Exports | undefined {
+    const exports = this.modules.get(this.inLibrary(name));
+    return exports === "loading" ? undefined : exports;
+  }
+
+  load(path: string, text = this.sources.read(path)): Exports {
+    this.modules.set(path, "loading");
+    const { statements } = parse(path, text);
+    const scope = new Scope();
+    const exports: Exports = new Map();
+    const each = <Node extends ts.Statement>(
+      is: (node: ts.Node) => node is Node,
+      work: (node: Node) => void,
+    ): void => {
+      for (const node of statements) if (is(node)) at(node, () => work(node));
+    };
+    const publish = (node: ts.FunctionDeclaration | ts.VariableStatement, name: string): void => {
+      if (node.modifiers?.some(({ kind }) => kind !== ts.SyntaxKind.ExportKeyword))
+        outsideSubset(node);
+      if (node.modifiers) exports.set(name, scope.find(name));
+    };
+    const bodies: (() => Procedure)[] = [];
+
+    each(isStray, (node) =>
+      refuse(
+        `a module holds only imports, exports, const, let and functions, not \`${node.getFirstToken()?.getText() ?? ""}\``,
+      ),
+    );
+    each(ts.isImportDeclaration, (node) => {
+      const { name, namedBindings } = node.importClause ?? {};
+      if (name || !namedBindings || !ts.isNamedImports(namedBindings))
+        refuse("only named imports are in the subset");
+      for (const item of namedBindings.elements) {
+        scope.declare(item.name.text, this.imported(item, node.moduleSpecifier));
+      }
+    });
+    each(ts.isVariableStatement, (node) => reserveNames(node.declarationList, scope));
+    each(ts.isFunctionDeclaration, (node) => {
+      const name = node.name?.text ?? outsideSubset(node);
+      bodies.push(declareFunction(name, node, scope));
+      publish(node, name);
+    });
+    each(ts.isVariableStatement, (node) => {
+      declareGlobals(node.declarationList, scope);
+      for (const { name } of node.declarationList.declarations) publish(node, nameOf(name));
+    });
+    each(ts.isExportDeclaration, ({ exportClause, moduleSpecifier }) => {
+      if (!exportClause || !ts.isNamedExports(exportClause))
+        refuse("only named exports are in the subset");
+      for (const item of exportClause.elements) {
+        const meaning = moduleSpecifier
+          ? this.imported(item, moduleSpecifier)
+          : scope.find((item.propertyName ?? item.name).text);
+        exports.set(item.name.text, meaning);
+      }
+    });
+    for (const lowerIt of bodies) this.warnings.push(...findWrapping(lowerIt()));
+    this.modules.set(path, exports);
+    return exports;
+  }
+
+  private imported(item: ts.ImportOrExportSpecifier, from: ts.Expression): Meaning {
+    const specifier = ts.isStringLiteral(from) ? from.text : outsideSubset(from);
+    const path = asRefusal(() => this.sources.resolve(specifier, from.getSourceFile().fileName));
+    const exports =
+      this.modules.get(path) ??
+      this.load(
+        path,
+        asRefusal(() => this.sources.read(path)),
+      );
+    if (exports === "loading") refuse(`importing ${specifier} makes a cycle`);
+    const name = (item.propertyName ?? item.name).text;
+    const meaning = exports.get(name) ?? refuse(`${specifier} does not export ${name}`);
+    return meaning.kind === "value" ? { ...meaning, assignable: false } : meaning;
+  }
+}
+
+/** A missing file is the fault of the line that imports it. */
+function asRefusal(work: () => string): string {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) refuse(error.message);
+    throw error;
+  }
+}
+
+function isStray(node: ts.Node): node is ts.Statement {
+  const allowed = [
+    ts.isImportDeclaration,
+    ts.isExportDeclaration,
+    ts.isVariableStatement,
+    ts.isFunctionDeclaration,
+    ts.isEmptyStatement,
+  ];
+  return !allowed.some((is) => is(node));
+}
+
+function parse(path: string, text: string): ts.SourceFile {
+  const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true, ts.ScriptKind.TS);
+  // Only a Program gives out the parser's complaints; an empty one will do.
+  const mistake = ts
+    .createProgram([], { noLib: true, types: [] })
+    .getSyntacticDiagnostics(file)
+    .at(0);
+  if (!mistake) return file;
+  throw errorAt(file, mistake.start, ts.flattenDiagnosticMessageText(mistake.messageText, " "));
+}
+
+/** Gives the work of lowering the body, which must wait until the whole module is declared. */
+function declareFunction(
+  name: string,
+  node: ts.FunctionDeclaration,
+  module: Scope,
+): () => Procedure {
+  const { body } = node;
+  if (!body || node.asteriskToken || node.typeParameters) outsideSubset(node);
+  const scope = new Scope(module);
+  const parameters = node.parameters.map((parameter) =>
+    at(parameter, () => {
+      if (parameter.initializer || parameter.questionToken || parameter.dotDotDotToken)
+        outsideSubset(parameter);
+      const value = local(
+        module.typeOf(parameter.type ?? refuse(`${nameOf(parameter.name)} needs a type`)),
+        nameOf(parameter.name),
+      );
+      if (value.type === "void") refuse("a parameter cannot be void");
+      scope.declare(nameOf(parameter.name), {
+        kind: "value",
+        value,
+        assignable: !isReference(value.type),
+      });
+      return value;
+    }),
+  );
+  const result = module.typeOf(node.type ?? refuse(`${name} needs a result type`));
+  if (isReference(result)) refuse(`a function cannot return a ${result}`);
+  if (name === "main" && (parameters.length > 0 || (result !== "Int" && result !== "void"))) {
+    refuse("main takes no parameters, and returns Int or void");
+  }
+  const ends = [lineOf(node), lineAt(node.getSourceFile(), body.end - 1)] as const;
+  const procedure: Procedure = { name, parameters, result, steps: [], ends };
+  const types = parameters.map(({ type }) => type);
+  module.declare(name, {
+    kind: "function",
+    procedure,
+    call: (args) => ({
+      kind: "call",
+      type: result,
+      procedure,
+      operands: checkArguments(args, types),
+    }),
+  });
+  return () => {
+    at(node, () => lowerBody(procedure, body, scope));
+    return procedure;
+  };
+}
