@@ -52,7 +52,7 @@ function saveBytecode(filename: string): void {
 }
 
 rmSync(BIN, { recursive: true, force: true });
-await bundle("qdem", "qdem/ui/cli/main.js", /(-commands?|map-action|read-grid)\.js$/);
+await bundle("qdem", "qdem/ui/cli/main.js", /(commands?|map-action|read-dem)\.js$/);
 await bundle("terak", "emulator/ui/cli/main.js", /(-commands?|(run|boot)-action)\.js$/);
 await bundle("unpack-worker", "qdem/ui/host/unpack-worker.js", /compression\.js$/);
 // Node starts a CommonJS file without its loader of ES modules.

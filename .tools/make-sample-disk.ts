@@ -6,7 +6,7 @@ import { feature } from "topojson-client";
 import { Terak } from "../emulator/hardware/terak.ts";
 import { readHostFile } from "../emulator/ui/host/files.ts";
 import { SAMPLE_DEM } from "../qdem/session/disk/data-disk.ts";
-import { readCoverage } from "../qdem/session/disk/open.ts";
+import { readCoverage } from "../qdem/session/disk/open-data.ts";
 import { storeCoverage, storeDem } from "../qdem/session/disk/store.ts";
 import type { Grid } from "../qdem/data/grid.ts";
 import type { SourceFile } from "../qdem/data/source-file.ts";

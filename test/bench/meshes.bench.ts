@@ -2,7 +2,7 @@
 // @ts-expect-error The package has no types.
 import Martini from "@mapbox/martini";
 import { readHostFile } from "../../emulator/ui/host/files.ts";
-import { readGrid } from "../../qdem/formats/import/read-grid.ts";
+import { readGrid } from "../../qdem/formats/import/read-dem.ts";
 import { accuracyOf } from "../../qdem/terrain/accuracy.ts";
 import { prepareBisection } from "../../qdem/terrain/bisect/bisection.ts";
 import { cutGrid } from "../../qdem/terrain/window.ts";

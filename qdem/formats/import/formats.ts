@@ -1,10 +1,10 @@
 // Tells a file's format from its first bytes.
 import { decodeText } from "../../../emulator/common/text.ts";
 import { headOf, partsOf, type SourceFile } from "../../data/source-file.ts";
-import { isAsciiGrid } from "./ascii-header.ts";
+import { isAsciiGrid } from "./text-grids/ascii-header.ts";
 import { fileBeside, refuse, sidecar, stemOf, textAt } from "./raster.ts";
-import { isUsgsDem } from "./usgs-header.ts";
-import { findXyzColumns } from "./xyz-header.ts";
+import { isUsgsDem } from "./usgs/usgs-header.ts";
+import { findXyzColumns } from "./text-grids/xyz-header.ts";
 
 export type RasterFormat = "geotiff" | "dted" | "usgs" | "ascii" | "hgt" | "bil" | "xyz";
 export type PolygonFormat = "shapefile" | "geojson";

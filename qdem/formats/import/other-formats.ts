@@ -4,7 +4,7 @@ import type { Remedy } from "../../../emulator/common/input-error.ts";
 import { plainText } from "../../../emulator/common/text.ts";
 import { headOf, partsOf, type SourceFile } from "../../data/source-file.ts";
 import { refuse, sidecar, stemOf, textAt } from "./raster.ts";
-import type { XyzColumns } from "./xyz-header.ts";
+import type { XyzColumns } from "./text-grids/xyz-header.ts";
 
 /** Each is given the input and the output, ready for a shell. */
 const COMMANDS = {

@@ -4,8 +4,8 @@ import { asFloats, NO_CLASS, type ClassGrid } from "../../data/grid.ts";
 import { bandsOf, wholeOf, type CellReader } from "../../data/grid-source.ts";
 import type { Observer, SourceFile } from "../../data/source-file.ts";
 import type { Size } from "../../data/tiles.ts";
-import { classNamesBeside } from "./class-names.ts";
-import { MOST_CLASSES, numberClasses, refuseClassCount } from "./class-numbers.ts";
+import { classNamesBeside } from "./classes/class-names.ts";
+import { MOST_CLASSES, numberClasses, refuseClassCount } from "./classes/class-numbers.ts";
 import { formatOf, isPolygonFormat } from "./formats.ts";
 import { joinTiles, refuseMisfit, type Tile } from "./join.ts";
 import { refuseFormat } from "./other-formats.ts";
@@ -13,8 +13,8 @@ import { openPlace } from "./place.ts";
 import type { PolygonOptions } from "./polygons/read.ts";
 import { refuse } from "./raster.ts";
 import { openRaster, type RasterOptions } from "./read-raster.ts";
-import { sameFrame, sampleClasses } from "./resample.ts";
-import { unpack, unpackStart } from "./unpack.ts";
+import { sameFrame, sampleClasses } from "./classes/resample.ts";
+import { unpack, unpackStart } from "./archives/unpack.ts";
 
 export interface ClassOptions extends PolygonOptions {
   readonly band?: number;

@@ -26,13 +26,13 @@ export interface RasterTile extends Tile, Pick<Raster, "heightUnit" | "unitName"
 }
 
 const READERS: Readonly<Record<RasterFormat, () => Promise<RasterReader>>> = {
-  ascii: async () => (await import("./ascii-grid.ts")).readAsciiGrid,
-  bil: async () => (await import("./bil.ts")).readBil,
-  dted: async () => (await import("./dted.ts")).readDted,
+  ascii: async () => (await import("./text-grids/ascii-grid.ts")).readAsciiGrid,
+  bil: async () => (await import("./binary-grids/bil.ts")).readBil,
+  dted: async () => (await import("./binary-grids/dted.ts")).readDted,
   geotiff: async () => (await import("./geotiff/read.ts")).readGeoTiff,
-  hgt: async () => (await import("./hgt.ts")).readHgt,
-  usgs: async () => (await import("./usgs-dem.ts")).readUsgsDem,
-  xyz: async () => (await import("./xyz.ts")).readXyz,
+  hgt: async () => (await import("./binary-grids/hgt.ts")).readHgt,
+  usgs: async () => (await import("./usgs/usgs-dem.ts")).readUsgsDem,
+  xyz: async () => (await import("./text-grids/xyz.ts")).readXyz,
 };
 
 /** A cell finer than this, at coordinates that fit the globe, is taken to be in degrees. */

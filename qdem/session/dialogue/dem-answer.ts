@@ -3,7 +3,7 @@
 //   [band N] [crs TEXT]
 import { InputError } from "../../../emulator/common/input-error.ts";
 import { GROUND_UNITS, LENGTH_UNITS, signedDegrees } from "../../data/frame.ts";
-import type { GridOptions } from "../../formats/import/read-grid.ts";
+import type { GridOptions } from "../../formats/import/read-dem.ts";
 import { readNumbers } from "./question.ts";
 
 export interface DemAnswer {

@@ -6,7 +6,7 @@ import type { Header } from "../../data/header.ts";
 import { toHeight } from "../../data/height-scale.ts";
 import { checkMortonSize } from "../../data/morton-file.ts";
 import type { ByteSource } from "../../data/source-file.ts";
-import type { DemTile } from "../../formats/import/read-grid.ts";
+import type { DemTile } from "../../formats/import/read-dem.ts";
 import { morton } from "../../procedures/morton.ts";
 
 /** A Morton file is read in quadrants of this side, each of which is one stretch of it. */

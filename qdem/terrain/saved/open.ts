@@ -1,7 +1,7 @@
 // Opens a saved quadtree or pyramid.
 import { InputError } from "../../../emulator/common/input-error.ts";
 import type { Grid } from "../../data/grid.ts";
-import type { GridOptions } from "../../formats/import/read-grid.ts";
+import type { GridOptions } from "../../formats/import/read-dem.ts";
 import { Pyramid } from "../pyramid/pyramid.ts";
 import { parseLeaves } from "../quadtree/file.ts";
 import { Quadtree } from "../quadtree/quadtree.ts";

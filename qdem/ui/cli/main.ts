@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { createProgram, examples, runProgram } from "../../../emulator/ui/cli/command-line.ts";
-import { addConvertCommand, addImportCommand, addStatsCommand } from "./data-commands.ts";
-import { noteIdleOptions } from "./idle-options.ts";
-import { addMapCommand } from "./map-command.ts";
-import { addMenu, addReplayCommand } from "./menu-commands.ts";
-import { addTerrainCommand } from "./terrain-command.ts";
+import { addConvertCommand, addImportCommand, addStatsCommand } from "./data/data-commands.ts";
+import { noteIdleOptions } from "./data/idle-options.ts";
+import { addMapCommand } from "./map/map-command.ts";
+import { addMenu, addReplayCommand } from "./menu/menu-commands.ts";
+import { addTerrainCommand } from "./terrain/command.ts";
 import { addWebCommand } from "./web-command.ts";
 
 const program = createProgram("qdem", "QDEM, the terrain mapper of 1985, on an emulated Terak");

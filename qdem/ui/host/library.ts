@@ -7,13 +7,13 @@ import {
   readCoverage,
   readDem,
   readHeights,
-} from "../../session/disk/open.ts";
+} from "../../session/disk/open-data.ts";
 import type { Coverage } from "../../data/coverage.ts";
 import type { Dem } from "../../data/dem.ts";
 import type { Grid } from "../../data/grid.ts";
 import type { Observer } from "../../data/source-file.ts";
 import type { ClassOptions } from "../../formats/import/read-classes.ts";
-import type { GridOptions } from "../../formats/import/read-grid.ts";
+import type { GridOptions } from "../../formats/import/read-dem.ts";
 import type { Query } from "../../maps/query.ts";
 import { answerQuery, type Answer } from "../../maps/run-query.ts";
 import { finish } from "../../maps/work.ts";

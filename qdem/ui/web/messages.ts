@@ -1,7 +1,7 @@
 // What passes between the page and the worker that runs the machine.
 import type { Palette } from "../../../emulator/hardware/colour/palette.ts";
 import type { Picture } from "../../../emulator/hardware/colour/picture.ts";
-import type { GridOptions } from "../../formats/import/read-grid.ts";
+import type { GridOptions } from "../../formats/import/read-dem.ts";
 import type { Layout } from "../../maps/layout.ts";
 import type { DemAnswer } from "../../session/dialogue/dem-answer.ts";
 import type { Pace } from "../../session/pace.ts";

@@ -11,7 +11,7 @@ import { statisticsOf } from "../../../qdem/maps/statistics.ts";
 import { needsOf } from "../../../qdem/maps/streamed-map.ts";
 import { demFingerprint } from "../../../qdem/session/dialogue/fingerprint.ts";
 import { storeDem } from "../../../qdem/session/disk/store.ts";
-import { writeGrid } from "../../../qdem/ui/cli/grid-output.ts";
+import { writeGrid } from "../../../qdem/ui/cli/data/grid-output.ts";
 import { FolderDataDisk } from "../../../qdem/ui/host/folder-data-disk.ts";
 import { demFromGrid, openDem, runQuery } from "../../../qdem/ui/index.ts";
 import { scratchFolder } from "../../support/commands.ts";

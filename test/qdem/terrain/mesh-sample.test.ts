@@ -1,7 +1,7 @@
 // The north-west 129 x 129 cells of the sample, whose figures a separate program also measured.
 import { expect, test } from "vitest";
 import { SAMPLE_DEM } from "../../../qdem/session/disk/data-disk.ts";
-import { findDem, readHeights } from "../../../qdem/session/disk/open.ts";
+import { findDem, readHeights } from "../../../qdem/session/disk/open-data.ts";
 import { FolderDataDisk } from "../../../qdem/ui/host/folder-data-disk.ts";
 import { accuracyOf } from "../../../qdem/terrain/accuracy.ts";
 import { buildBisection, prepareBisection } from "../../../qdem/terrain/bisect/bisection.ts";

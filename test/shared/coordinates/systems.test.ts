@@ -8,7 +8,7 @@ import { NO_CLASS, type ClassGrid } from "../../../qdem/data/grid.ts";
 import { parseCrs } from "../../../qdem/formats/coordinates/crs.ts";
 import { sameSystem } from "../../../qdem/formats/coordinates/same-system.ts";
 import { transformBetween } from "../../../qdem/formats/coordinates/transform.ts";
-import { writeGrid } from "../../../qdem/ui/cli/grid-output.ts";
+import { writeGrid } from "../../../qdem/ui/cli/data/grid-output.ts";
 import { frameOf, gridOf } from "../../support/ground.ts";
 import { gdal as gdalTool } from "../import/gdal.ts";
 import { decodeCoverage, openCoverage, openDem, openGrid } from "../../../qdem/ui/index.ts";

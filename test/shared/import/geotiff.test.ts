@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { writeGrid } from "../../../qdem/ui/cli/grid-output.ts";
+import { writeGrid } from "../../../qdem/ui/cli/data/grid-output.ts";
 import { transformBetween } from "../../../qdem/formats/coordinates/transform.ts";
 import { hostSourceFile } from "../../../qdem/ui/host/file-source.ts";
-import { readGrid } from "../../../qdem/formats/import/read-grid.ts";
+import { readGrid } from "../../../qdem/formats/import/read-dem.ts";
 import { scratchFolder } from "../../support/commands.ts";
 import { sharedPath } from "../../support/shared.ts";
 import { expectPlacedAs, gdal, readByGdal, shareDiffering } from "./gdal.ts";

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { writeWhole } from "../../../emulator/ui/host/files.ts";
-import { readHeights } from "../../../qdem/session/disk/open.ts";
+import { readHeights } from "../../../qdem/session/disk/open-data.ts";
 import { hostSourceFile } from "../../../qdem/ui/host/file-source.ts";
 import { accuracyOf } from "../../../qdem/terrain/accuracy.ts";
 import { buildBisection, prepareBisection } from "../../../qdem/terrain/bisect/bisection.ts";

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "../../../emulator/ui/host/files.ts";
-import { readHeights } from "../../../qdem/session/disk/open.ts";
+import { readHeights } from "../../../qdem/session/disk/open-data.ts";
 import { hostSourceFile } from "../../../qdem/ui/host/file-source.ts";
 import { accuracyOf } from "../../../qdem/terrain/accuracy.ts";
 import { buildPyramid } from "../../../qdem/terrain/pyramid/build.ts";

@@ -1,6 +1,6 @@
 // Which attribute gives each polygon its class.
 import { advise, type Observer, type SourceFile } from "../../../data/source-file.ts";
-import type { Label } from "../class-numbers.ts";
+import type { Label } from "../classes/class-numbers.ts";
 import { refuse } from "../raster.ts";
 import type { Feature } from "./shapes.ts";
 

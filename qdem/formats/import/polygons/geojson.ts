@@ -3,7 +3,7 @@ import { decodeText, splitLines } from "../../../../emulator/common/text.ts";
 import { geographicCrs } from "../../coordinates/datums.ts";
 import type { Position } from "../../coordinates/transform.ts";
 import type { Observer, SourceFile } from "../../../data/source-file.ts";
-import { needsGuess } from "../code-pages.ts";
+import { needsGuess } from "../classes/code-pages.ts";
 import { refuse } from "../raster.ts";
 import type { Feature, Ring, Shapes } from "./shapes.ts";
 

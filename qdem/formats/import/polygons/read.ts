@@ -3,10 +3,15 @@ import type { Position, Transform } from "../../coordinates/transform.ts";
 import type { Frame } from "../../../data/frame.ts";
 import { NO_CLASS, type ClassGrid } from "../../../data/grid.ts";
 import type { Observer, SourceFile } from "../../../data/source-file.ts";
-import { MOST_CLASSES, numberClasses, refuseClassCount, type Label } from "../class-numbers.ts";
+import {
+  MOST_CLASSES,
+  numberClasses,
+  refuseClassCount,
+  type Label,
+} from "../classes/class-numbers.ts";
 import type { PolygonFormat } from "../formats.ts";
-import { extentOfFrame, extentOfPoints, movedExtent, refuseMiss } from "../overlap.ts";
-import { fitsGlobe, transformOnto, type Extent, type Layer } from "../overlap.ts";
+import { extentOfFrame, extentOfPoints, movedExtent, refuseMiss } from "../classes/overlap.ts";
+import { fitsGlobe, transformOnto, type Extent, type Layer } from "../classes/overlap.ts";
 import { refuse } from "../raster.ts";
 import { referenceOf, titleOf } from "../read-raster.ts";
 import { labelFeatures } from "./attribute.ts";

@@ -1,7 +1,7 @@
 // Carrying rings round the globe, cutting them to a rectangle, and filling rings on a grid.
 import type { Position } from "../../coordinates/transform.ts";
 import type { Frame } from "../../../data/frame.ts";
-import { extentOfPoints, type Extent } from "../overlap.ts";
+import { extentOfPoints, type Extent } from "../classes/overlap.ts";
 import type { Ring } from "./shapes.ts";
 
 /** As a share of the way round the globe. A larger ring may mean to go the long way. */

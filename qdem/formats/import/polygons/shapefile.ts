@@ -2,7 +2,7 @@
 import { viewOf } from "../../../data/bytes.ts";
 import type { Position } from "../../coordinates/transform.ts";
 import type { Observer, SourceFile } from "../../../data/source-file.ts";
-import { readDbf } from "../dbf.ts";
+import { readDbf } from "../classes/dbf.ts";
 import { refuse, sidecar } from "../raster.ts";
 import type { Ring, Shapes } from "./shapes.ts";
 

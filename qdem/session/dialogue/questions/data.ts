@@ -1,7 +1,7 @@
 // Questions about the files on the disk: choosing, preparing, overlaying and counting them.
 import { attempt, InputError, sentence } from "../../../../emulator/common/input-error.ts";
 import { EXTENSIONS, nameFromFile } from "../../disk/data-disk.ts";
-import { coverageNames, demNames, findCoverage } from "../../disk/open.ts";
+import { coverageNames, demNames, findCoverage } from "../../disk/open-data.ts";
 import { LENGTH_UNITS } from "../../../data/frame.ts";
 import { HUE_COUNT, hueGroups, listClasses, parseGroups } from "../../../maps/class-choice.ts";
 import { cellsByClass } from "../../../maps/statistics.ts";

@@ -2,7 +2,7 @@
 import { InputError, sentence } from "../../../../emulator/common/input-error.ts";
 import { isFormat } from "../../../data/fields.ts";
 import { SAMPLE_DEM } from "../../../session/disk/data-disk.ts";
-import { findCoverage, findDem, readCoverage, readDem } from "../../../session/disk/open.ts";
+import { findCoverage, findDem, readCoverage, readDem } from "../../../session/disk/open-data.ts";
 import type { Pace } from "../../../session/pace.ts";
 import { pickedAnswer, placeCursor, stepCursor } from "../../../session/pointing.ts";
 import {

@@ -4,7 +4,7 @@ import { METRES_IN, spacingInMetres } from "../../../data/frame.ts";
 import type { Observer } from "../../../data/source-file.ts";
 import { morton } from "../../../procedures/morton.ts";
 import { EXTENSIONS, type DataDisk } from "../../../session/disk/data-disk.ts";
-import { coverageKind, findDem, findDems, readDem } from "../../../session/disk/open.ts";
+import { coverageKind, findDem, findDems, readDem } from "../../../session/disk/open-data.ts";
 import type { Doubt, Reading } from "../messages.ts";
 
 const EVEREST_METRES = 8849;

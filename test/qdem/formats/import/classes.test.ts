@@ -7,7 +7,7 @@ import {
   readClasses,
   type ClassOptions,
 } from "../../../../qdem/formats/import/read-classes.ts";
-import { sameFrame } from "../../../../qdem/formats/import/resample.ts";
+import { sameFrame } from "../../../../qdem/formats/import/classes/resample.ts";
 import { frameOf } from "../../../support/ground.ts";
 import { asciiGrid, box, bytesOf, dbf, fileOf, geoJson, shp } from "./made-files.ts";
 

@@ -1,7 +1,7 @@
 // Small files in each foreign format, made from the formats' descriptions.
 import { encodeDirectory, type Field } from "../../../../qdem/formats/export/tiff-directory.ts";
 import { fileFromParts, type SourceFile } from "../../../../qdem/data/source-file.ts";
-import { readGrid, type GridOptions } from "../../../../qdem/formats/import/read-grid.ts";
+import { readGrid, type GridOptions } from "../../../../qdem/formats/import/read-dem.ts";
 
 type Content = string | Uint8Array;
 type Ring = readonly (readonly number[])[];

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { demFromGrid } from "../../../../qdem/data/dem.ts";
 import { NO_CLASS } from "../../../../qdem/data/grid.ts";
-import type { GridOptions } from "../../../../qdem/formats/import/read-grid.ts";
+import type { GridOptions } from "../../../../qdem/formats/import/read-dem.ts";
 import type { Query } from "../../../../qdem/maps/query.ts";
 import { classesOf } from "../../../support/ground.ts";
 import { asciiGrid, read, tiff } from "./made-files.ts";

@@ -11,10 +11,10 @@ import { formatHeader } from "../../../../qdem/data/header.ts";
 import { fileFromParts, type SourceFile } from "../../../../qdem/data/source-file.ts";
 import { formatAsciiGrid } from "../../../../qdem/formats/export/ascii-grid.ts";
 import { encodeGeoTiff } from "../../../../qdem/formats/export/geotiff.ts";
-import type { GridOptions } from "../../../../qdem/formats/import/read-grid.ts";
+import type { GridOptions } from "../../../../qdem/formats/import/read-dem.ts";
 import { DISPLAYS } from "../../../../qdem/maps/query.ts";
-import { openGridSource, readCoverage } from "../../../../qdem/session/disk/open.ts";
-import { readDem, readHeights } from "../../../../qdem/session/disk/open.ts";
+import { openGridSource, readCoverage } from "../../../../qdem/session/disk/open-data.ts";
+import { readDem, readHeights } from "../../../../qdem/session/disk/open-data.ts";
 import { classesOf, coverageOf, frameOf, gridOf, hills } from "../../../support/ground.ts";
 import { asciiGrid, blockTiff, fileOf, geoKeys, metered } from "./made-files.ts";
 

@@ -1,7 +1,7 @@
 // Zip and gzip files, and the formats that are refused with a remedy.
 import { gzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { readGrid } from "../../../../qdem/formats/import/read-grid.ts";
+import { readGrid } from "../../../../qdem/formats/import/read-dem.ts";
 import { asciiGrid, box, bytesOf, fileOf, metered, read, shp, tiff } from "./made-files.ts";
 
 const GRID = bytesOf(asciiGrid([[100, 200]]));

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { checkName, nameFromFile } from "../../../../qdem/session/disk/data-disk.ts";
-import { findDem, readDem } from "../../../../qdem/session/disk/open.ts";
+import { findDem, readDem } from "../../../../qdem/session/disk/open-data.ts";
 import { storeDem } from "../../../../qdem/session/disk/store.ts";
 import { gridFromDem } from "../../../../qdem/data/dem.ts";
 import { FolderDataDisk } from "../../../../qdem/ui/host/folder-data-disk.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../../../emulator/common/input-error.ts";
-import { readHeights } from "../../../../qdem/session/disk/open.ts";
+import { readHeights } from "../../../../qdem/session/disk/open-data.ts";
 import { accuracyOf } from "../../../../qdem/terrain/accuracy.ts";
 import { buildPyramid } from "../../../../qdem/terrain/pyramid/build.ts";
 import { buildQuadtree } from "../../../../qdem/terrain/quadtree/build.ts";

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { writeGrid } from "../../../../qdem/ui/cli/grid-output.ts";
+import { writeGrid } from "../../../../qdem/ui/cli/data/grid-output.ts";
 import { openGrid } from "../../../../qdem/ui/index.ts";
 import { expectMistake, qdem, scratchFolder } from "../../../support/commands.ts";
 import { frameOf, gridOf, hills } from "../../../support/ground.ts";
