@@ -47,7 +47,7 @@ writeModule(
 // Only the debugger and the page's view inside the machine load this one.
 writeModule(
   "sources.ts",
-  `import type { SourceTable } from "../../emulator/debugger/source-table.ts";
+  `import type { SourceTable } from "../../emulator/tools/debugger/source-table.ts";
 export const SOURCE_TABLES: Readonly<Record<string, SourceTable>>`,
   [...procedures, ...examples].map(([name, { table }]) => [name, table]),
 );

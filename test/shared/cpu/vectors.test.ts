@@ -71,7 +71,7 @@ test("there are 19,985 vectors", () => {
 });
 
 // SIMH's answer is required throughout, also on the 201 where the chip's microcode gives another.
-// No vector meets any of our departures from SIMH, which are in ../../emulator/cpu/scenarios.ts.
+// No vector meets any of our departures from SIMH, which are in ../../emulator/hardware/cpu/scenarios.ts.
 test.each([...new Set(vectors.map(({ name }) => name))].sort())("%s agrees with SIMH", (wanted) => {
   let [cases, translated] = [0, 0];
   vectors.forEach(({ name, before, after, trap }, index) => {
