@@ -1,7 +1,7 @@
 // A grid that is open but not yet read: it gives its frame first, and then any window of its cells.
 import type { Frame, LengthUnit } from "./frame.ts";
 import { asFloats, NO_HEIGHT, type Cells, type CompactGrid } from "./grid.ts";
-import type { Observer } from "./source-file.ts";
+import type { Observer } from "../../emulator/common/observer.ts";
 import type { Size } from "./tiles.ts";
 
 export interface Rectangle extends Size {

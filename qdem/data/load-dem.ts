@@ -9,7 +9,7 @@ import { headerWithScale } from "./header.ts";
 import { HeightSurvey, toWords, wordRows, type HeightScale } from "./height-scale.ts";
 import { packRows, SparseMortonFile } from "./morton-file.ts";
 import type { Rows } from "./rows.ts";
-import type { Observer } from "./source-file.ts";
+import type { Observer } from "../../emulator/common/observer.ts";
 
 /** What one map needs of a large grid, when that is less than its Morton file. */
 export interface Needs {

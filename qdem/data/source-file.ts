@@ -1,5 +1,3 @@
-import type { Remedy } from "../../emulator/common/input-error.ts";
-
 /** A user's file, wherever it came from: a folder, a disk or a drop on the page. */
 export interface SourceFile {
   /** Without its folder. */
@@ -77,20 +75,4 @@ export const HEAD_LENGTH = 16_384;
 
 export function headOf(file: SourceFile, length = HEAD_LENGTH): Uint8Array {
   return partsOf(file).read(0, length);
-}
-
-/** Receives the notes and the progress of long work. */
-export interface Observer {
-  /** Something the user should know, such as a unit that was assumed. One line. */
-  readonly note?: (message: string) => void;
-  /** `fraction` rises from 0 to 1 within each task. */
-  readonly progress?: (task: string, fraction: number) => void;
-  /** Which wording of a remedy its notes get. The command line's, unless it says. */
-  readonly wording?: keyof Remedy;
-}
-
-/** A note, with its remedy in brackets after it. */
-export function advise(observer: Observer, note: string, remedy: Remedy): void {
-  const words = remedy[observer.wording ?? "command"];
-  observer.note?.(words === undefined ? note : `${note} (${words})`);
 }

@@ -2,7 +2,7 @@
 import { heightAt, type Dem } from "../data/dem.ts";
 import { METRES_IN, spacingInMetres, unitSymbol, type Frame } from "../data/frame.ts";
 import type { Header } from "../data/header.ts";
-import { advise, type Observer } from "../data/source-file.ts";
+import type { Observer } from "../../emulator/common/observer.ts";
 import { morton } from "../procedures/morton.ts";
 import type { Analysis } from "./query.ts";
 
@@ -64,14 +64,14 @@ function noteSpikes(header: Header, sample: readonly number[], observer: Observe
   const spikes = [minimum, maximum].filter((end) => end < low - gap || end > high + gap);
   const unit = unitSymbol(heightUnit);
   for (const spike of spikes.map(shortest)) {
-    advise(
-      observer,
-      `a spike of ${spike} ${unit} stretches the range of heights: nearly all others are from ${Math.floor(low)} to ${Math.ceil(high)} ${unit}`,
-      {
+    observer.note?.({
+      kind: "remark",
+      text: `a spike of ${spike} ${unit} stretches the range of heights: nearly all others are from ${Math.floor(low)} to ${Math.ceil(high)} ${unit}`,
+      remedy: {
         command: `if it is false, --void ${spike} drops it`,
         menu: `if it is false, add "void ${spike}" after the DEM's name`,
       },
-    );
+    });
   }
 }
 
@@ -93,11 +93,11 @@ function noteSpacing(frame: Frame, display: Analysis["display"], observer: Obser
     ? ["spacing", "slopes"]
     : ["east-west spacing", "east-west slopes"];
   const remedy = (how: string): string => `map fewer degrees of latitude at a time, with ${how}`;
-  advise(
-    observer,
-    `every row has the ${spacing} of the centre latitude: ${slopes} are truly ${north} times as steep as shown at the north edge, and ${south} times at the south edge`,
-    { command: remedy(CROP.command), menu: remedy(CROP.menu) },
-  );
+  observer.note?.({
+    kind: "remark",
+    text: `every row has the ${spacing} of the centre latitude: ${slopes} are truly ${north} times as steep as shown at the north edge, and ${south} times at the south edge`,
+    remedy: { command: remedy(CROP.command), menu: remedy(CROP.menu) },
+  });
 }
 
 function noteTerraces(header: Header, observer: Observer): void {
@@ -108,12 +108,19 @@ function noteTerraces(header: Header, observer: Observer): void {
   if (minimum === maximum || degrees < NOTABLE_TERRACE[isWhole ? "whole" : "rounded"]) return;
   const note = `the height step of ${step} ${unitSymbol(heightUnit)} is too coarse for cells this small: slopes under ${degrees.toFixed(1)} degrees come out as flat terraces`;
   if (isWhole) {
-    observer.note?.(`${note} (the heights are whole numbers; a DEM with fractions cures it)`);
+    observer.note?.({
+      kind: "remark",
+      text: `${note} (the heights are whole numbers; a DEM with fractions cures it)`,
+    });
     return;
   }
   const remedy = (how: string): string =>
     `16 bits must span the relief, so cut a part with less from the original file, with ${how}`;
-  advise(observer, note, { command: remedy(CROP.command), menu: remedy(CROP.menu) });
+  observer.note?.({
+    kind: "remark",
+    text: note,
+    remedy: { command: remedy(CROP.command), menu: remedy(CROP.menu) },
+  });
 }
 
 function noteDistortion(frame: Frame, display: Analysis["display"], observer: Observer): void {
@@ -121,21 +128,24 @@ function noteDistortion(frame: Frame, display: Analysis["display"], observer: Ob
   if (display !== "slope" && (turn !== undefined || isMirrored)) {
     const bearing = display === "aspect" ? "aspect" : "the light's azimuth";
     const mirrored = isMirrored ? ", and the grid's axes mirror the ground" : "";
-    observer.note?.(
-      `${bearing} is measured from grid north, the top of the map, which is up to ${Math.round(turn ?? 0)} degrees from true north here${mirrored} (${WARP})`,
-    );
+    observer.note?.({
+      kind: "remark",
+      text: `${bearing} is measured from grid north, the top of the map, which is up to ${Math.round(turn ?? 0)} degrees from true north here${mirrored} (${WARP})`,
+    });
   }
   if (display !== "aspect" && stretch !== undefined) {
-    observer.note?.(
-      `the projection draws some lengths here ${stretch.toFixed(2)} times their true size, so slopes are truly as many times as steep as shown (${WARP})`,
-    );
+    observer.note?.({
+      kind: "remark",
+      text: `the projection draws some lengths here ${stretch.toFixed(2)} times their true size, so slopes are truly as many times as steep as shown (${WARP})`,
+    });
   }
 }
 
 /** For statistics. Areas in degrees and in Mercator are true, and need no note. */
 export function noteAreas({ distortion }: Frame, observer: Observer): void {
   if (distortion?.areaStretch === undefined) return;
-  observer.note?.(
-    `the areas are the grid's: the projection makes some ${distortion.areaStretch.toFixed(2)} times their true size (${WARP})`,
-  );
+  observer.note?.({
+    kind: "remark",
+    text: `the areas are the grid's: the projection makes some ${distortion.areaStretch.toFixed(2)} times their true size (${WARP})`,
+  });
 }

@@ -5,7 +5,7 @@ import { demFromGrid, type Dem } from "../data/dem.ts";
 import { headerOf } from "../data/header.ts";
 import type { Grid } from "../data/grid.ts";
 import { toWord } from "../data/height-scale.ts";
-import type { Observer } from "../data/source-file.ts";
+import type { Observer } from "../../emulator/common/observer.ts";
 import { rootLevel } from "../data/tiles.ts";
 import { MORTON_FILE, NOTHING, ROWS_FILE } from "../procedures/conventions.ts";
 import { JobFile } from "./job-file.ts";

@@ -2,7 +2,7 @@
 import { usageSince, type Terak, type Usage } from "../../emulator/hardware/terak.ts";
 import { MemoryDisk, MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import { PROGRAM_IMAGES } from "../../roms/built/programs.ts";
-import type { Observer } from "../data/source-file.ts";
+import type { Observer } from "../../emulator/common/observer.ts";
 import { JOB_FILE } from "../procedures/conventions.ts";
 import { main as map } from "../procedures/map-program.ts";
 import { main as overlay } from "../procedures/overlay-program.ts";

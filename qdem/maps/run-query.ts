@@ -5,7 +5,7 @@ import { MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import type { Coverage } from "../data/coverage.ts";
 import { encodeCoverage } from "../data/coverage-grid.ts";
 import type { ClassRows } from "../data/rows.ts";
-import type { Observer } from "../data/source-file.ts";
+import type { Observer } from "../../emulator/common/observer.ts";
 import { COVERAGE_FILE, MORTON_FILE, RESULT_FILE, TALLY_FILE } from "../procedures/conventions.ts";
 import { checkClasses } from "./class-choice.ts";
 import { classificationOf, DISPLAY_NAMES, type Classification } from "./classification.ts";

@@ -6,7 +6,7 @@ import { forEachLeaf, forEachRun, runCount, type Coverage } from "../data/covera
 import type { Dem } from "../data/dem.ts";
 import { cellAreaInRow, type Frame, type LengthUnit } from "../data/frame.ts";
 import { toHeight } from "../data/height-scale.ts";
-import type { Observer } from "../data/source-file.ts";
+import type { Observer } from "../../emulator/common/observer.ts";
 import { COVERAGE_FILE, MAX_CLASSES, MORTON_FILE, NOTHING } from "../procedures/conventions.ts";
 import {
   MAX_WEIGHED_ROWS,

@@ -5,7 +5,7 @@ import type { Frame } from "../data/frame.ts";
 import type { Needs } from "../data/load-dem.ts";
 import type { Rows } from "../data/rows.ts";
 import { fitToScreen } from "../data/screen-scale.ts";
-import type { Observer } from "../data/source-file.ts";
+import type { Observer } from "../../emulator/common/observer.ts";
 import { NOTHING } from "../procedures/conventions.ts";
 import { isPeriodSize, layoutOf } from "./layout.ts";
 import { sampledRows } from "./notes.ts";

@@ -27,7 +27,7 @@ import {
 } from "./dialogue/question.ts";
 import { describeGround } from "./dialogue/status.ts";
 import { QUESTIONS, TASKS } from "./dialogue/steps.ts";
-import type { Observer } from "../data/source-file.ts";
+import { wordNote, type Note, type Observer } from "../../emulator/common/observer.ts";
 import {
   isQuestionName,
   type Answers,
@@ -54,7 +54,7 @@ export class Session {
   /** The inputs that took effect, and the data that they opened. */
   readonly inputs: Input[] = [];
   /** Each note that was printed, with the last input before it. */
-  readonly notes: { readonly text: string; readonly after?: Input }[] = [];
+  readonly notes: { readonly note: Note; readonly after?: Input }[] = [];
   /** Why the last answer was turned down, if it was. */
   refusal?: string;
   /** While true, text waits for `advance` as work does. Otherwise it comes out at once. */
@@ -314,14 +314,13 @@ export class Session {
   }
 
   readonly #reporter: Reporter = {
-    wording: "menu",
     progress: (task, fraction) => {
       if (!this.#work) this.onReading?.(task, fraction);
     },
     say: (...lines) => this.say(...lines),
-    note: (message) => {
-      this.notes.push({ text: sentence(message), after: this.inputs.at(-1) });
-      this.say(sentence(message));
+    note: (note) => {
+      this.notes.push({ note, after: this.inputs.at(-1) });
+      this.say(sentence(wordNote(note, "menu")));
     },
     uses: (name, fingerprint) => this.inputs.push({ kind: "uses", name, fingerprint }),
   };

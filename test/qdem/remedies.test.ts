@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { packagePath } from "../../emulator/ui/host/files.ts";
+import { wordNote } from "../../emulator/common/observer.ts";
 import { InputError } from "../../emulator/common/input-error.ts";
-import { advise } from "../../qdem/data/source-file.ts";
 
 const OPTION = /(?<![\w-])--[a-z]/;
 const REMEDY = { command: "give --void", menu: "name the void" };
@@ -49,11 +49,9 @@ test("an error has its remedy in both wordings", () => {
   });
 });
 
-test("a note has its remedy in the observer's wording", () => {
-  const notes = [];
-  const note = (...words) => notes.push(...words);
-  advise({ note }, "a spike", REMEDY);
-  advise({ note, wording: "menu" }, "a spike", REMEDY);
-  advise({ note, wording: "menu" }, "a spike", { command: "give --void" });
-  expect(notes).toEqual(["a spike (give --void)", "a spike (name the void)", "a spike"]);
+test("a note has its remedy in the front end's wording", () => {
+  const note = { kind: "remark", text: "a spike", remedy: REMEDY };
+  expect(wordNote(note, "command")).toBe("a spike (give --void)");
+  expect(wordNote(note, "menu")).toBe("a spike (name the void)");
+  expect(wordNote({ ...note, remedy: { command: "give --void" } }, "menu")).toBe("a spike");
 });

@@ -1,7 +1,7 @@
 // Writes an ESRI ASCII grid, a row at a time.
 import { NO_CLASS, type ClassGrid, type Grid } from "../../data/grid.ts";
 import { rowsIn, type ClassRows } from "../../data/rows.ts";
-import type { Observer } from "../../data/source-file.ts";
+import type { Observer } from "../../../emulator/common/observer.ts";
 
 type Piece = string | Uint8Array;
 

@@ -3,7 +3,7 @@ import { bytesOf } from "../../data/bytes.ts";
 import { FIELD_TYPE, SAMPLE_FORMAT, TAG } from "../coordinates/geotiff-codes.ts";
 import { NO_CLASS, type ClassGrid, type Grid } from "../../data/grid.ts";
 import { bandsOfRows, rowsIn, type ClassRows } from "../../data/rows.ts";
-import type { Observer } from "../../data/source-file.ts";
+import type { Observer } from "../../../emulator/common/observer.ts";
 import { geoKeyFields } from "./geo-keys.ts";
 import { encodeDirectory } from "./tiff-directory.ts";
 

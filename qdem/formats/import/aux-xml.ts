@@ -1,7 +1,8 @@
 // The .aux.xml file in which GDAL, QGIS and ArcGIS keep what they cannot write into a raster.
 import { decodeText, parseDecimal } from "../../../emulator/common/text.ts";
 import { parseCrs } from "../coordinates/crs.ts";
-import type { Observer, SourceFile } from "../../data/source-file.ts";
+import type { Observer } from "../../../emulator/common/observer.ts";
+import type { SourceFile } from "../../data/source-file.ts";
 import { isVoidWord, refuse, scalingOf, voidOfAllBands, type Auxiliary } from "./raster.ts";
 import { elements, readXml, type XmlElement } from "./xml.ts";
 
@@ -36,7 +37,10 @@ export async function readAuxiliary(
   const system = textIn(xml, "SRS") ?? textIn(xml, "WKT");
   const reference = system === undefined ? undefined : await parseCrs(system);
   if (system !== undefined && !reference) {
-    observer.note?.(`${file.name} gives no coordinate system that QDEM knows`);
+    observer.note?.({
+      kind: "remark",
+      text: `${file.name} gives no coordinate system that QDEM knows`,
+    });
   }
   const allBands = elements(xml, "MDI").find(
     ({ attributes }) => attributes.key === "NODATA_VALUES",

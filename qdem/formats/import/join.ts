@@ -4,7 +4,7 @@ import { plainText } from "../../../emulator/common/text.ts";
 import type { Frame } from "../../data/frame.ts";
 import { asFloats, NO_HEIGHT, reusing, type Cells, type Grid } from "../../data/grid.ts";
 import { intersection, shifted, type CellReader, type Rectangle } from "../../data/grid-source.ts";
-import type { Observer } from "../../data/source-file.ts";
+import type { Observer } from "../../../emulator/common/observer.ts";
 import type { Size } from "../../data/tiles.ts";
 
 /** One file's grid, or several joined. */
@@ -48,7 +48,8 @@ export async function joinTiles(given: readonly Tile[], observer: Observer): Pro
   const height = Math.max(...placed.map(({ place }) => place.y + place.height));
   const frame = { ...first.frame, width, height, west, ...(crs === undefined ? {} : { crs }) };
   const covered = placed.reduce((sum, { place }) => sum + place.width * place.height, 0);
-  if (covered < width * height) observer.note?.("the tiles leave gaps, which are voids");
+  if (covered < width * height)
+    observer.note?.({ kind: "remark", text: "the tiles leave gaps, which are voids" });
   const seams = new Seams(placed, frame, observer);
   return {
     name: `the mosaic of ${tiles.length} tiles`,
@@ -85,7 +86,10 @@ async function sharedSystem(tiles: Tile[], observer: Observer): Promise<string |
   for (const tile of tiles) {
     const other = tile.frame.crs;
     if (other === undefined) {
-      observer.note?.(`${tile.name} names no coordinate system: that of ${first.name} assumed`);
+      observer.note?.({
+        kind: "assumption",
+        text: `${tile.name} names no coordinate system: that of ${first.name} assumed`,
+      });
     } else if (
       other !== crs &&
       !(await (await import("../coordinates/same-system.ts")).sameSystem(crs, other))
@@ -208,8 +212,9 @@ class Seams {
     );
     if (!isEdge) refuseMisfit(a, b, `they overlap and differ, as in ${example}`);
     this.#noted.add(pair);
-    this.#observer.note?.(
-      `${pair} differ along their shared edge, as in ${example}: ${a.name} is believed`,
-    );
+    this.#observer.note?.({
+      kind: "remark",
+      text: `${pair} differ along their shared edge, as in ${example}: ${a.name} is believed`,
+    });
   }
 }

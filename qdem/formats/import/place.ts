@@ -4,7 +4,7 @@ import { InputError } from "../../../emulator/common/input-error.ts";
 import { MAX_SIDE, type Frame } from "../../data/frame.ts";
 import { changedReader, frameOfWindow, intersection, isSameSize } from "../../data/grid-source.ts";
 import { wholeOf, type GridSource, type Rectangle } from "../../data/grid-source.ts";
-import type { Observer } from "../../data/source-file.ts";
+import type { Observer } from "../../../emulator/common/observer.ts";
 import { joinTiles, type Tile } from "./join.ts";
 import { refuse } from "./raster.ts";
 import { namedVoidsReader } from "./voids.ts";
@@ -42,7 +42,10 @@ export async function openPlace(
   const reader = changedReader(joined.cut(area), (cells) => {
     unread -= cells.length;
     for (const value of unread === 0 ? named.filter((each) => !found.has(each)) : []) {
-      observer.note?.(`${joined.name} has no value of ${value} to make a void`);
+      observer.note?.({
+        kind: "remark",
+        text: `${joined.name} has no value of ${value} to make a void`,
+      });
     }
     return cells;
   });
@@ -119,7 +122,10 @@ function croppedArea(tile: Tile, crop: readonly number[], observer: Observer): R
     refuse(tile, cause, seemsDegrees ? remedy : undefined);
   }
   if (!isSameSize(area, { width, height })) {
-    observer.note?.(`${tile.name} spans only ${spanOf(frame)}, so the crop is cut to fit`);
+    observer.note?.({
+      kind: "remark",
+      text: `${tile.name} spans only ${spanOf(frame)}, so the crop is cut to fit`,
+    });
   }
   return area;
 }

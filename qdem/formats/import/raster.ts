@@ -4,7 +4,8 @@ import { parseDecimal, plainText } from "../../../emulator/common/text.ts";
 import type { Reference } from "../coordinates/crs.ts";
 import { MAX_SIDE, type Frame } from "../../data/frame.ts";
 import type { CellReader } from "../../data/grid-source.ts";
-import { advise, partsOf, type Observer, type SourceFile } from "../../data/source-file.ts";
+import type { Observer } from "../../../emulator/common/observer.ts";
+import { partsOf, type SourceFile } from "../../data/source-file.ts";
 
 export type Placement = Omit<Frame, "groundUnit" | "crs">;
 
@@ -93,9 +94,13 @@ export function chooseBand(
   shown = bands,
 ): number {
   if (band === undefined && shown > 1) {
-    advise(observer, `${file.name} has ${bands} bands: the first is read`, {
-      command: "--band changes it",
-      menu: 'add "band 2" after its name for the next',
+    observer.note?.({
+      kind: "remark",
+      text: `${file.name} has ${bands} bands: the first is read`,
+      remedy: {
+        command: "--band changes it",
+        menu: 'add "band 2" after its name for the next',
+      },
     });
   }
   if (band === undefined) return 0;
@@ -143,9 +148,10 @@ export function voidOfAllBands(
 ): number | undefined {
   if (marks === undefined) return undefined;
   if (!/\S\s+\S/.test(marks)) return parseDecimal(marks) ?? NaN;
-  observer.note?.(
-    `${file.name} marks voids by all bands together (${marks.slice(0, 40)}), and they are kept as values`,
-  );
+  observer.note?.({
+    kind: "remark",
+    text: `${file.name} marks voids by all bands together (${marks.slice(0, 40)}), and they are kept as values`,
+  });
   return undefined;
 }
 

@@ -2,7 +2,8 @@
 import type { Frame } from "../../data/frame.ts";
 import { asFloats, NO_CLASS, type ClassGrid } from "../../data/grid.ts";
 import { bandsOf, wholeOf, type CellReader } from "../../data/grid-source.ts";
-import type { Observer, SourceFile } from "../../data/source-file.ts";
+import type { Observer } from "../../../emulator/common/observer.ts";
+import type { SourceFile } from "../../data/source-file.ts";
 import type { Size } from "../../data/tiles.ts";
 import { classNamesBeside } from "./classes/class-names.ts";
 import { MOST_CLASSES, numberClasses, refuseClassCount } from "./classes/class-numbers.ts";
@@ -44,7 +45,7 @@ export async function readClasses(
   }
   if (!onto) refuse(file, "holds polygons, which need a DEM to give them a grid");
   if (options.band !== undefined)
-    observer.note?.(`${file.name} holds polygons, so it has no bands`);
+    observer.note?.({ kind: "remark", text: `${file.name} holds polygons, so it has no bands` });
   const { readPolygons } = await import("./polygons/read.ts");
   return readPolygons(file, format, onto, options, observer);
 }
@@ -58,7 +59,10 @@ export async function openClassTile(
   const format = formatOf(file) ?? refuseFormat(file);
   if (isPolygonFormat(format)) refuse(file, "holds polygons, and only grids are joined");
   if (options.attribute !== undefined) {
-    observer.note?.(`${file.name} is a raster, so its classes are its values and not an attribute`);
+    observer.note?.({
+      kind: "remark",
+      text: `${file.name} is a raster, so its classes are its values and not an attribute`,
+    });
   }
   const raster = await openRaster(file, format, "classes", options, observer);
   const names = new Map([
@@ -91,9 +95,10 @@ export async function classesOfTiles(
   }
   const list = codes.list();
   if (list.some((code) => Math.abs(code) > MOST_CLASSES)) {
-    observer.note?.(
-      `${tiles[0].name} has codes beyond ${MOST_CLASSES}, which are numbered afresh from 1`,
-    );
+    observer.note?.({
+      kind: "remark",
+      text: `${tiles[0].name} has codes beyond ${MOST_CLASSES}, which are numbered afresh from 1`,
+    });
   }
   return { ...placed, ...numberClasses(placed.classes, list, (code) => names.get(Number(code))) };
 }

@@ -3,7 +3,8 @@ import { lengthUnitNamed } from "../coordinates/proj-string.ts";
 import { heightUnitFor, unitSymbol, type LengthUnit } from "../../data/frame.ts";
 import { asFloats, type Grid } from "../../data/grid.ts";
 import { readWhole, type GridSource } from "../../data/grid-source.ts";
-import { advise, type Observer, type SourceFile } from "../../data/source-file.ts";
+import type { Observer } from "../../../emulator/common/observer.ts";
+import type { SourceFile } from "../../data/source-file.ts";
 import type { RasterFormat } from "./formats.ts";
 import { refuseMisfit, type Tile } from "./join.ts";
 import { openPlace } from "./place.ts";
@@ -62,9 +63,13 @@ async function openTile(
   const raster = await openRaster(file, format, "heights", options, observer);
   const { groundUnit } = raster.frame;
   if (raster.isUnitAssumed) {
-    advise(observer, `${file.name} gives no ground unit: ${groundUnit}s assumed`, {
-      command: "--ground-unit or --crs changes it",
-      menu: 'add "ground-unit foot", say, after its name to change it',
+    observer.note?.({
+      kind: "assumption",
+      text: `${file.name} gives no ground unit: ${groundUnit}s assumed`,
+      remedy: {
+        command: "--ground-unit or --crs changes it",
+        menu: 'add "ground-unit foot", say, after its name to change it',
+      },
     });
   }
   if (options.heightUnit) return { ...raster, heightUnit: options.heightUnit };
@@ -72,7 +77,10 @@ async function openTile(
   const unitName = raster.unitName?.trim() ?? "";
   const scale = OTHER_UNITS.find(([spelling]) => spelling.test(unitName))?.[1];
   if (scale !== undefined) {
-    observer.note?.(`${file.name} has heights in ${unitName}, which are turned into metres`);
+    observer.note?.({
+      kind: "remark",
+      text: `${file.name} has heights in ${unitName}, which are turned into metres`,
+    });
     const cut: Tile["cut"] = (area) => scaledReader(raster.cut(area), { scale, offset: 0 });
     return { ...raster, cut, heightUnit: "metre" };
   }
@@ -86,9 +94,13 @@ async function openTile(
         : `gives its unit as "${unitName.slice(0, 30)}", which is no length that QDEM knows`;
     const [assumed, other] =
       unitSymbol(heightUnit) === "m" ? ["metres", "foot"] : ["feet", "metre"];
-    advise(observer, `${file.name} ${doubt}: ${assumed} assumed`, {
-      command: "--height-unit changes it",
-      menu: `add "height-unit ${other}" after its name to change it`,
+    observer.note?.({
+      kind: "assumed-height-unit",
+      text: `${file.name} ${doubt}: ${assumed} assumed`,
+      remedy: {
+        command: "--height-unit changes it",
+        menu: `add "height-unit ${other}" after its name to change it`,
+      },
     });
   }
   return { ...raster, heightUnit };

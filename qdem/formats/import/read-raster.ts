@@ -5,7 +5,8 @@ import { parseCrs, type Reference } from "../coordinates/crs.ts";
 import type { Frame, GroundUnit } from "../../data/frame.ts";
 import { asFloats } from "../../data/grid.ts";
 import { changedReader, cutReader, type CellReader } from "../../data/grid-source.ts";
-import { advise, type Observer, type SourceFile } from "../../data/source-file.ts";
+import type { Observer } from "../../../emulator/common/observer.ts";
+import type { SourceFile } from "../../data/source-file.ts";
 import type { RasterFormat } from "./formats.ts";
 import type { Tile } from "./join.ts";
 import type { PlaceOptions } from "./place.ts";
@@ -59,7 +60,8 @@ export async function openRaster(
   const stated = await referenceOf(file, raster, options.crs, observer);
   const reference = (stated.crs ?? options.crs) ? stated : (auxiliary.reference ?? stated);
   const statedUnit = options.groundUnit ?? reference.groundUnit;
-  if (raster.doubt && !reference.crs) observer.note?.(`${file.name}: ${raster.doubt}`);
+  if (raster.doubt && !reference.crs)
+    observer.note?.({ kind: "remark", text: `${file.name}: ${raster.doubt}` });
 
   const stored = northUpReader(await withVoidsBeside(file, raster, auxiliary, band), raster);
   const marksVoids = raster.marksVoids || auxiliary.voidMark !== undefined;
@@ -115,7 +117,10 @@ function frameOf(
   }
   const keepsCrs = crs !== undefined && !oddUnit && groundUnit === (systemUnit ?? groundUnit);
   if (crs !== undefined && !keepsCrs) {
-    observer.note?.(`${file.name}: its coordinate system has another ground unit, and is dropped`);
+    observer.note?.({
+      kind: "remark",
+      text: `${file.name}: its coordinate system has another ground unit, and is dropped`,
+    });
   }
   return { ...placement, groundUnit, ...(keepsCrs ? { crs } : {}) };
 }
@@ -163,12 +168,20 @@ function judgeOfMarks(
   const told = new Set<number>();
   const tell = (mark: number): void => {
     const kept = `${file.name} has values of ${mark}, which are kept: its mark for voids is another`;
-    if (!marksVoids) observer.note?.(`${file.name} names no mark for voids: ${mark} assumed`);
-    else if (!canBeNamed) observer.note?.(kept);
+    if (!marksVoids)
+      observer.note?.({
+        kind: "assumption",
+        text: `${file.name} names no mark for voids: ${mark} assumed`,
+      });
+    else if (!canBeNamed) observer.note?.({ kind: "remark", text: kept });
     else {
-      advise(observer, kept, {
-        command: `--void ${mark} drops them`,
-        menu: `add "void ${mark}" after its name to drop them`,
+      observer.note?.({
+        kind: "remark",
+        text: kept,
+        remedy: {
+          command: `--void ${mark} drops them`,
+          menu: `add "void ${mark}" after its name to drop them`,
+        },
       });
     }
   };
@@ -206,7 +219,7 @@ export async function referenceOf(
     const unknown = "is no coordinate system that QDEM knows: give EPSG:n, a PROJ string or WKT";
     const reference =
       (await parseCrs(given)) ?? refuse({ name: `"${given.slice(0, 60)}"` }, unknown);
-    if (reference.doubt) observer.note?.(reference.doubt);
+    if (reference.doubt) observer.note?.({ kind: "remark", text: reference.doubt });
     return reference;
   }
   if (own.crs !== undefined) {
@@ -215,8 +228,12 @@ export async function referenceOf(
   }
   const prj = sidecar(file, ".prj");
   const beside = prj && (await parseCrs(decodeText(prj.bytes)));
-  if (prj && !beside) observer.note?.(`${prj.name} is no coordinate system that QDEM knows`);
-  if (beside?.doubt) observer.note?.(`${prj?.name}: ${beside.doubt}`);
+  if (prj && !beside)
+    observer.note?.({
+      kind: "remark",
+      text: `${prj.name} is no coordinate system that QDEM knows`,
+    });
+  if (beside?.doubt) observer.note?.({ kind: "remark", text: `${prj?.name}: ${beside.doubt}` });
   return beside ?? { groundUnit: own.groundUnit, oddUnit: own.oddUnit };
 }
 

@@ -12,7 +12,7 @@ import type { Dem } from "../../data/dem.ts";
 import type { Grid } from "../../data/grid.ts";
 import { classificationOf } from "../../maps/classification.ts";
 import { colouringOf } from "../../maps/colouring.ts";
-import type { Observer } from "../../data/source-file.ts";
+import type { Observer } from "../../../emulator/common/observer.ts";
 import type { Work } from "../../maps/work.ts";
 import type { Answers } from "./answers.ts";
 import type { BaseMap } from "../../maps/overlay.ts";

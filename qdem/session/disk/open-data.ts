@@ -11,7 +11,8 @@ import { asFloats, type Grid } from "../../data/grid.ts";
 import { readWhole, type GridSource } from "../../data/grid-source.ts";
 import { loadDem, type Loading } from "../../data/load-dem.ts";
 import { headOf, partsOf } from "../../data/source-file.ts";
-import type { ByteSource, Observer, SourceFile } from "../../data/source-file.ts";
+import type { Observer } from "../../../emulator/common/observer.ts";
+import type { ByteSource, SourceFile } from "../../data/source-file.ts";
 import { withDistortion } from "../../formats/coordinates/distortion.ts";
 import type { DemTile, GridOptions } from "../../formats/import/read-dem.ts";
 import type { ClassOptions, ClassTile } from "../../formats/import/read-classes.ts";
@@ -131,9 +132,10 @@ export async function readCoverage(
   const [file] = all;
   const stored = all.find(isCoverage);
   if (stored && (options.band ?? options.groundUnit ?? options.crs ?? options.attribute)) {
-    observer.note?.(
-      `${stored.name} is prepared already, so it keeps its own classes, units and coordinate system`,
-    );
+    observer.note?.({
+      kind: "remark",
+      text: `${stored.name} is prepared already, so it keeps its own classes, units and coordinate system`,
+    });
   }
   if (all.length > 1 || (isCoverage(file) && !onto && isCut(options))) {
     return joinCoverages(all, onto, options, observer);
@@ -187,11 +189,10 @@ function isIdentical(a: Frame, b: Frame): boolean {
 function tileObservers(observer: Observer): (file: SourceFile) => Observer {
   const told = new Set<string>();
   return ({ name }) => ({
-    wording: observer.wording,
     progress: observer.progress,
-    note: (message) => {
-      const gist = message.replace(name, "");
-      if (!told.has(gist) || !gist.includes(" assumed")) observer.note?.(message);
+    note: (note) => {
+      const gist = note.text.replace(name, "");
+      if (!told.has(gist) || note.kind === "remark") observer.note?.(note);
       told.add(gist);
     },
   });

@@ -1,6 +1,6 @@
 // Notes and a progress bar on standard error.
 import { tell } from "../../../emulator/ui/cli/command-line.ts";
-import type { Observer } from "../../data/source-file.ts";
+import { wordNote, type Observer } from "../../../emulator/common/observer.ts";
 
 const BAR_WIDTH = 30;
 /** Work that ends sooner than this shows no bar. */
@@ -25,7 +25,7 @@ export async function observed<Result>(
   };
   let result: Result;
   try {
-    result = await work({ note: (message) => notes.add(message), progress }, notes);
+    result = await work({ note: (note) => notes.add(wordNote(note, "command")), progress }, notes);
   } finally {
     show("");
   }

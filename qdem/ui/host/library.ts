@@ -11,7 +11,7 @@ import {
 import type { Coverage } from "../../data/coverage.ts";
 import type { Dem } from "../../data/dem.ts";
 import type { Grid } from "../../data/grid.ts";
-import type { Observer } from "../../data/source-file.ts";
+import { wordNote, type Observer } from "../../../emulator/common/observer.ts";
 import type { ClassOptions } from "../../formats/import/read-classes.ts";
 import type { GridOptions } from "../../formats/import/read-dem.ts";
 import type { Query } from "../../maps/query.ts";
@@ -19,22 +19,39 @@ import { answerQuery, type Answer } from "../../maps/run-query.ts";
 import { finish } from "../../maps/work.ts";
 import { FolderDataDisk } from "./folder-data-disk.ts";
 
-/** `note` is told of each assumption, such as a unit that the file does not give. */
-type Opening = Observer & { readonly disk?: string };
+interface Opening extends Pick<Observer, "progress"> {
+  readonly disk?: string;
+  /** Is told of each assumption, such as a unit that the file does not give. */
+  readonly note?: (message: string) => void;
+  /** Which wording of a remedy the notes get. The command line's, unless it says. */
+  readonly wording?: "command" | "menu";
+}
+
+function observerOf({ note, progress, wording = "command" }: Opening): Observer {
+  return { progress, note: note && ((told) => note(wordNote(told, wording))) };
+}
 
 /** Several names are tiles, to be joined. With none, the sample. */
 export async function openDem(
   names: string | readonly string[] = [],
   options: GridOptions & Opening = {},
 ): Promise<Dem> {
-  return readDem(findDems(new FolderDataDisk(options.disk), [names].flat()), options, options);
+  return readDem(
+    findDems(new FolderDataDisk(options.disk), [names].flat()),
+    options,
+    observerOf(options),
+  );
 }
 
 export async function openGrid(
   names: string | readonly string[] = [],
   options: GridOptions & Opening = {},
 ): Promise<Grid> {
-  return readHeights(findDems(new FolderDataDisk(options.disk), [names].flat()), options, options);
+  return readHeights(
+    findDems(new FolderDataDisk(options.disk), [names].flat()),
+    options,
+    observerOf(options),
+  );
 }
 
 /** On the DEM's grid, resampled if need be. */
@@ -44,7 +61,7 @@ export async function openCoverage(
   options: ClassOptions & Opening = {},
 ): Promise<Coverage> {
   const file = findCoverage(new FolderDataDisk(options.disk), name);
-  return readCoverage(file, dem.header.frame, options, options);
+  return readCoverage(file, dem.header.frame, options, observerOf(options));
 }
 
 export interface MapResult extends Pick<Answer, "engine" | "usage" | "classes" | "coverage"> {
@@ -59,7 +76,9 @@ export interface MapResult extends Pick<Answer, "engine" | "usage" | "classes" |
 export function runQuery(query: Query): MapResult {
   const terak = new Terak();
   const notes: string[] = [];
-  const answer = finish(answerQuery(query, terak, { note: (note) => notes.push(note) }));
+  const answer = finish(
+    answerQuery(query, terak, observerOf({ note: (note) => notes.push(note) })),
+  );
   const { engine, usage, classes, coverage, layout } = answer;
   const picture = terak.screen.frame();
   return { engine, usage, classes, coverage, picture, origin: layout.origin, notes };

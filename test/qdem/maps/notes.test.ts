@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import type { Frame } from "../../../qdem/data/frame.ts";
+import { wordNote } from "../../../emulator/common/observer.ts";
 import type { Grid } from "../../../qdem/data/grid.ts";
 import { memoryReader } from "../../../qdem/data/grid-source.ts";
 import { loadDem } from "../../../qdem/data/load-dem.ts";
@@ -143,7 +144,7 @@ test("the menu gives the notes, with its own remedies", async () => {
   const disk = smallDisk();
   storeDem(disk, "spike", demFromGrid(SPIKE));
   const session = await answer(await startSession(disk), "dem|spike|shade||screen|||");
-  expect(session.notes.map(({ text }) => text).join()).toMatch(
+  expect(session.notes.map(({ note }) => wordNote(note, "menu")).join()).toMatch(
     /spike of 32767 m.*add "void 32767"/,
   );
 });

@@ -2,7 +2,8 @@
 import { decodeText, utf16Encoding } from "../../../../emulator/common/text.ts";
 import { viewOf } from "../../../data/bytes.ts";
 import { fileFromParts, HEAD_LENGTH, headOf, partsOf } from "../../../data/source-file.ts";
-import type { Observer, SourceFile } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
+import type { SourceFile } from "../../../data/source-file.ts";
 import { cellsFor, formatOf, isPolygonFormat, type Format, type RasterFormat } from "../formats.ts";
 import { gunzip, gunzipStart } from "./gzip.ts";
 import { refuseFormat } from "../other-formats.ts";

@@ -42,7 +42,10 @@ export function readBil(file: SourceFile, request: RasterRequest): Raster {
   );
   const layout = smoothest(file, layouts, size);
   const assume = (key: string, value: string): void =>
-    request.observer.note?.(`${header.file.name} gives no ${key}: ${value} assumed`);
+    request.observer.note?.({
+      kind: "assumption",
+      text: `${header.file.name} gives no ${key}: ${value} assumed`,
+    });
   if (header.word("pixeltype") === undefined && bits > 8 && !isFlt(file)) {
     assume("PIXELTYPE", { i: "SIGNEDINT", u: "UNSIGNEDINT" }[layout.type[0]] ?? "FLOAT");
   }

@@ -2,7 +2,8 @@
 import { viewOf } from "../../../data/bytes.ts";
 import { geographicCrs } from "../../coordinates/datums.ts";
 import { memoryReader, type CellReader } from "../../../data/grid-source.ts";
-import { headOf, partsOf, type Observer, type SourceFile } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
+import { headOf, partsOf, type SourceFile } from "../../../data/source-file.ts";
 import type { Size } from "../../../data/tiles.ts";
 import { checkSize, refuse, textAt, type Raster, type RasterRequest } from "../raster.ts";
 
@@ -85,12 +86,16 @@ function readColumns(
     if (sum !== view.getUint32(sumAt)) badSums++;
   }
   if (records < width) {
-    observer.note?.(`${file.name} holds ${records} of its ${width} columns; the rest are voids`);
+    observer.note?.({
+      kind: "remark",
+      text: `${file.name} holds ${records} of its ${width} columns; the rest are voids`,
+    });
   }
   if (badSums > 0) {
-    observer.note?.(
-      `${file.name} may be damaged: the checksum is wrong in ${badSums} of its columns`,
-    );
+    observer.note?.({
+      kind: "remark",
+      text: `${file.name} may be damaged: the checksum is wrong in ${badSums} of its columns`,
+    });
   }
   return values;
 }

@@ -79,9 +79,16 @@ export function placementIn(
       refuseWithGdal(file, "is not stored from the north-west", "warp");
     return placementOf(file, world, { width, height });
   }
-  if (!isPlaced) observer.note?.(`${header.file.name} does not say where it lies: 0, 0 assumed`);
+  if (!isPlaced)
+    observer.note?.({
+      kind: "assumption",
+      text: `${header.file.name} does not say where it lies: 0, 0 assumed`,
+    });
   if (dx === undefined || dy === undefined) {
-    observer.note?.(`${header.file.name} gives no cell size: 1 assumed`);
+    observer.note?.({
+      kind: "assumption",
+      text: `${header.file.name} gives no cell size: 1 assumed`,
+    });
   }
   const [west, north] = [(x ?? 0) - across / 2, (y ?? (height - 1) * down) + down / 2];
   return { width, height, west, north, dx: across, dy: down };

@@ -1,7 +1,8 @@
 // dBASE tables, which hold the attributes of a shapefile and of an ArcGIS raster.
 import { decodeText, parseDecimal, plainText } from "../../../../emulator/common/text.ts";
 import { viewOf } from "../../../data/bytes.ts";
-import type { Observer, SourceFile } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
+import type { SourceFile } from "../../../data/source-file.ts";
 import {
   decoderNamed,
   decoderOfLanguage,
@@ -73,9 +74,10 @@ function decoderOfTable(
   const named = decoderNamed(label);
   if (codePage && label && !named) {
     const shown = plainText(label.slice(0, 20));
-    observer.note?.(
-      `${codePage.name} names an encoding that QDEM does not know, ${shown}: names may be garbled`,
-    );
+    observer.note?.({
+      kind: "remark",
+      text: `${codePage.name} names an encoding that QDEM does not know, ${shown}: names may be garbled`,
+    });
   }
   const language = file.bytes[LANGUAGE_AT];
   const known = named ?? decoderOfLanguage(language);
@@ -83,9 +85,10 @@ function decoderOfTable(
   let isTold = label !== "" || isWestern(language);
   return (bytes) => {
     if (!isTold && needsGuess(bytes)) {
-      observer.note?.(
-        `${file.name} names no encoding: Windows-1252 assumed (a .cpg file changes it)`,
-      );
+      observer.note?.({
+        kind: "assumption",
+        text: `${file.name} names no encoding: Windows-1252 assumed (a .cpg file changes it)`,
+      });
       isTold = true;
     }
     return decodeText(bytes);

@@ -1,7 +1,7 @@
 // Where a coverage's coordinates fall on a DEM's grid.
 import type { Move, Position, Transform } from "../../coordinates/transform.ts";
 import type { Frame } from "../../../data/frame.ts";
-import { advise, type Observer } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import { refuse } from "../raster.ts";
 
 export type Extent = Record<"west" | "east" | "south" | "north", number>;
@@ -61,9 +61,10 @@ export async function transformOnto(
     centreOf(extentOfFrame(onto)),
   );
   if (unshifted !== undefined) {
-    observer.note?.(
-      `${layer.name} is on another datum than the DEM, and the datum is not shifted: QDEM has no shift for ${unshifted} here, so it may lie some hundreds of metres off (ogr2ogr or gdalwarp can move it to the DEM's system)`,
-    );
+    observer.note?.({
+      kind: "remark",
+      text: `${layer.name} is on another datum than the DEM, and the datum is not shifted: QDEM has no shift for ${unshifted} here, so it may lie some hundreds of metres off (ogr2ogr or gdalwarp can move it to the DEM's system)`,
+    });
   }
   return nearLayer({ forward: inverse, inverse: forward, period }, layer, onto);
 }
@@ -94,16 +95,16 @@ export function fitsGlobe({ west, east, south, north }: Extent): boolean {
 
 function noteAssumedSystem(layer: Layer, onto: Frame, observer: Observer): void {
   if (layer.crs === onto.crs) return;
-  advise(
-    observer,
-    layer.crs
+  observer.note?.({
+    kind: "assumption",
+    text: layer.crs
       ? `the DEM names no coordinate system: that of ${layer.name} assumed`
       : `${layer.name} names no coordinate system: the DEM's assumed`,
-    {
+    remedy: {
       command: `${layer.crs ? "--crs" : "--coverage-crs"} changes it`,
       menu: "a .prj file beside it changes it",
     },
-  );
+  });
 }
 
 export function refuseMiss(layer: Layer, onto: Frame): never {

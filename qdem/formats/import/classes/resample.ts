@@ -3,7 +3,7 @@ import type { Move, Position } from "../../coordinates/transform.ts";
 import type { Frame } from "../../../data/frame.ts";
 import { NO_CLASS, NO_HEIGHT, type Cells, type ClassGrid } from "../../../data/grid.ts";
 import { cutReader, memoryReader, shifted, type Rectangle } from "../../../data/grid-source.ts";
-import type { Observer } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import type { Size } from "../../../data/tiles.ts";
 import { classesPresent } from "./class-numbers.ts";
 import type { Tile } from "../join.ts";

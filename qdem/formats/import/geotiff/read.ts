@@ -39,7 +39,8 @@ const OTHER_UNITS = new Map([
 
 export async function readGeoTiff(file: SourceFile, request: RasterRequest): Promise<Raster> {
   const { auxiliary, observer } = request;
-  const note: Note = (message) => observer.note?.(`${file.name} ${message}`);
+  const note: Note = (message) =>
+    observer.note?.({ kind: "remark", text: `${file.name} ${message}` });
   const { images, mask } = Directory.of(file);
   const [image] = images;
   if (images.length > 1) note(`holds ${images.length} images: the first is read`);

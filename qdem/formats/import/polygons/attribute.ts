@@ -1,5 +1,6 @@
 // Which attribute gives each polygon its class.
-import { advise, type Observer, type SourceFile } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
+import type { SourceFile } from "../../../data/source-file.ts";
 import type { Label } from "../classes/class-numbers.ts";
 import { refuse } from "../raster.ts";
 import type { Feature } from "./shapes.ts";
@@ -21,14 +22,18 @@ export function labelFeatures(
   const names = wanted === undefined ? all.filter(isUsed) : all;
   if (wanted === undefined && names.length === 0) {
     const lack = all.length > 0 ? "has only blank attributes" : "has no attributes";
-    observer.note?.(`${file.name} ${lack}: every polygon is class 1`);
+    observer.note?.({ kind: "remark", text: `${file.name} ${lack}: every polygon is class 1` });
     return features.map(() => 1);
   }
   const name = chooseAttribute(file, names, wanted);
   if (wanted === undefined && names.length > 1) {
-    advise(observer, `${file.name}: the classes are from "${name}"`, {
-      command: "--attribute changes it",
-      menu: "prepare, in the menu, asks for another",
+    observer.note?.({
+      kind: "remark",
+      text: `${file.name}: the classes are from "${name}"`,
+      remedy: {
+        command: "--attribute changes it",
+        menu: "prepare, in the menu, asks for another",
+      },
     });
   }
   const labels = features.map(({ attributes }) => labelOf(attributes[name]));
@@ -36,9 +41,10 @@ export function labelFeatures(
   if (blanks === labels.length)
     refuse(file, `has no polygon with a word or a number for "${name}"`);
   if (blanks > 0) {
-    observer.note?.(
-      `${file.name}: "${name}" is blank in ${blanks} of ${labels.length} polygons, which get no class`,
-    );
+    observer.note?.({
+      kind: "remark",
+      text: `${file.name}: "${name}" is blank in ${blanks} of ${labels.length} polygons, which get no class`,
+    });
   }
   return labels;
 }

@@ -2,7 +2,8 @@
 import { decodeText, splitLines } from "../../../../emulator/common/text.ts";
 import { geographicCrs } from "../../coordinates/datums.ts";
 import type { Position } from "../../coordinates/transform.ts";
-import type { Observer, SourceFile } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
+import type { SourceFile } from "../../../data/source-file.ts";
 import { needsGuess } from "../classes/code-pages.ts";
 import { refuse } from "../raster.ts";
 import type { Feature, Ring, Shapes } from "./shapes.ts";
@@ -16,7 +17,11 @@ export function readGeoJson(file: SourceFile, observer: Observer): Shapes {
   if (file.bytes.length > LONGEST)
     refuse(file, "is more than 500 MB of GeoJSON, which is the limit");
   const roots = parse(file);
-  if (needsGuess(file.bytes)) observer.note?.(`${file.name} is not UTF-8: Windows-1252 assumed`);
+  if (needsGuess(file.bytes))
+    observer.note?.({
+      kind: "assumption",
+      text: `${file.name} is not UTF-8: Windows-1252 assumed`,
+    });
   if (typeOf(roots[0]) === "topology") refuse(file, "is TopoJSON: convert it to GeoJSON first");
   const features = roots
     .flatMap((root) =>

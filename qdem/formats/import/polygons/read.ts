@@ -2,7 +2,8 @@
 import type { Position, Transform } from "../../coordinates/transform.ts";
 import type { Frame } from "../../../data/frame.ts";
 import { NO_CLASS, type ClassGrid } from "../../../data/grid.ts";
-import type { Observer, SourceFile } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
+import type { SourceFile } from "../../../data/source-file.ts";
 import {
   MOST_CLASSES,
   numberClasses,
@@ -43,7 +44,10 @@ export async function readPolygons(
     refuse(file, "holds no polygons, and points or lines cover no ground");
   const others = shapes.features.length - features.length;
   if (others > 0)
-    observer.note?.(`${file.name}: left out ${others} of its shapes, which are not polygons`);
+    observer.note?.({
+      kind: "remark",
+      text: `${file.name}: left out ${others} of its shapes, which are not polygons`,
+    });
   const labels = labelFeatures(file, features, options.attribute, observer);
 
   const stated = await referenceOf(file, {}, options.crs ?? shapes.crs, observer);
@@ -60,9 +64,10 @@ export async function readPolygons(
   const unbroken = (ring: Ring): Ring => {
     const joined = joinedAcrossSeam(ring, transform.period);
     if (joined)
-      observer.note?.(
-        `${file.name} has a polygon that jumps across 180 degrees: it is taken to go the short way`,
-      );
+      observer.note?.({
+        kind: "remark",
+        text: `${file.name} has a polygon that jumps across 180 degrees: it is taken to go the short way`,
+      });
     return joined ?? ring;
   };
 

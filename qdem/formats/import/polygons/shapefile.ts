@@ -1,7 +1,8 @@
 // ESRI shapefiles: the polygons of the .shp, with the attributes of the .dbf beside it.
 import { viewOf } from "../../../data/bytes.ts";
 import type { Position } from "../../coordinates/transform.ts";
-import type { Observer, SourceFile } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
+import type { SourceFile } from "../../../data/source-file.ts";
 import { readDbf } from "../classes/dbf.ts";
 import { refuse, sidecar } from "../raster.ts";
 import type { Ring, Shapes } from "./shapes.ts";

@@ -1,6 +1,7 @@
 // XYZ grids: a line of x, y and z for the centre of each cell, in any order and with gaps.
 import { memoryReader } from "../../../data/grid-source.ts";
-import { headOf, partsOf, type Observer, type SourceFile } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
+import { headOf, partsOf, type SourceFile } from "../../../data/source-file.ts";
 import { griddingCommands, refuseFormat } from "../other-formats.ts";
 import { checkSize, HUGE, refuse, type Raster, type RasterRequest } from "../raster.ts";
 import { ValueScanner } from "./value-scanner.ts";
@@ -24,7 +25,10 @@ export function readXyz(file: SourceFile, { observer }: RasterRequest): Raster {
   const columns = findXyzColumns(headOf(file)) ?? refuseFormat(file);
   if (columns.areAssumed) {
     const [x, y, z] = columns.places.map((place) => place + 1);
-    observer.note?.(`${file.name} does not name x, y and z: columns ${x}, ${y} and ${z} assumed`);
+    observer.note?.({
+      kind: "assumption",
+      text: `${file.name} does not name x, y and z: columns ${x}, ${y} and ${z} assumed`,
+    });
   }
   const [xs, ys, zs] = readPoints(file, columns, observer);
   const refuseScattered = (reason: string): never =>
@@ -56,7 +60,11 @@ export function readXyz(file: SourceFile, { observer }: RasterRequest): Raster {
     cells[cell] = zs[i];
   }
   const gaps = width * height - zs.length;
-  if (gaps > 0) observer.note?.(`${file.name} leaves out ${gaps} of its cells, which are voids`);
+  if (gaps > 0)
+    observer.note?.({
+      kind: "remark",
+      text: `${file.name} leaves out ${gaps} of its cells, which are voids`,
+    });
   const [west, north] = [across.least - dx / 2, up.least + (height - 0.5) * dy];
   const placement = { width, height, west, north, dx, dy };
   return { placement, ...memoryReader(cells, width), marksVoids: false };

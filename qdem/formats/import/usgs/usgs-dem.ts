@@ -1,7 +1,8 @@
 // The profiles of a USGS native DEM: columns from west to east, each from south to north.
 // Real files pad, trim and end their blocks in many ways, so profiles are found by their shape.
 import { memoryReader } from "../../../data/grid-source.ts";
-import type { Observer, SourceFile } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
+import type { SourceFile } from "../../../data/source-file.ts";
 import { checkWholeSize, refuse, type Raster, type RasterRequest } from "../raster.ts";
 import { BLOCK, fortranNumber, OLD_HEADER_LENGTH, readUsgsHeader } from "./usgs-header.ts";
 import type { UsgsHeader } from "./usgs-header.ts";

@@ -1,5 +1,5 @@
 // Drawing maps and overlays.
-import type { Observer } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import { parseGroups } from "../../../maps/class-choice.ts";
 import { layoutOf, viewNote } from "../../../maps/layout.ts";
 import { captionOf } from "../../../maps/legend.ts";
@@ -78,8 +78,8 @@ export function* shadingFor(workspace: Workspace, reporter: Reporter): Work<Show
 }
 
 /** Without `progress`: a drawing's comes from the work that it yields. */
-function notesOf({ note, wording }: Reporter): Observer {
-  return { note, wording };
+function notesOf({ note }: Reporter): Observer {
+  return { note };
 }
 
 function* draw(query: Query, workspace: Workspace, reporter: Reporter): Work<ShownMap> {
@@ -95,6 +95,7 @@ function* draw(query: Query, workspace: Workspace, reporter: Reporter): Work<Sho
   workspace.lastUsage = usage;
   reporter.say(`Drawn: ${describeUsage(usage)}.`);
   const note = viewNote(layout, header.frame);
-  if (note) reporter.note?.(`${note}; the menu's view entry zooms and pans`);
+  if (note)
+    reporter.note?.({ kind: "remark", text: `${note}; the menu's view entry zooms and pans` });
   return workspace.shown;
 }

@@ -10,7 +10,7 @@ import {
 import { InputError } from "../../../../emulator/common/input-error.ts";
 import { decodeText } from "../../../../emulator/common/text.ts";
 import type { Frame } from "../../../data/frame.ts";
-import type { Observer } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import { epsgCode } from "../../../formats/coordinates/proj-string.ts";
 import { matchName } from "../../../session/disk/data-disk.ts";
 
@@ -57,11 +57,13 @@ async function planPrj(
     return () => {
       if (wanted === undefined) rmSync(found);
       else writeWhole(found, wanted);
-      observer.note?.(
-        wanted === undefined
-          ? `removed ${found}, which QDEM wrote for an earlier grid`
-          : `replaced ${found}`,
-      );
+      observer.note?.({
+        kind: "remark",
+        text:
+          wanted === undefined
+            ? `removed ${found}, which QDEM wrote for an earlier grid`
+            : `replaced ${found}`,
+      });
     };
   }
   if (text === wanted || (await describes(text, frame))) return undefined;
@@ -75,9 +77,10 @@ async function noteLostSystem(path: string, { crs }: Frame, observer: Observer):
   const isCodeInTiff = extname(path).toLowerCase() !== ".asc" && epsgCode(crs ?? "") !== undefined;
   if (crs === undefined || isCodeInTiff) return;
   if (await (await import("../../../formats/export/prj.ts")).formatPrj({ crs })) return;
-  observer.note?.(
-    `${path} has no coordinate system: QDEM cannot spell out ${crs.slice(0, 60)} (gdal_edit.py -a_srs adds it)`,
-  );
+  observer.note?.({
+    kind: "remark",
+    text: `${path} has no coordinate system: QDEM cannot spell out ${crs.slice(0, 60)} (gdal_edit.py -a_srs adds it)`,
+  });
 }
 
 /** A shapefile or a grid of the same stem reads the same .prj. */
@@ -89,9 +92,10 @@ function hasOtherOwner(prjPath: string, gridPath: string): boolean {
 }
 
 function noteLeft(companion: string, path: string, observer: Observer): void {
-  observer.note?.(
-    `${companion} was there before and is left alone: delete it if it does not fit the new ${path}`,
-  );
+  observer.note?.({
+    kind: "remark",
+    text: `${companion} was there before and is left alone: delete it if it does not fit the new ${path}`,
+  });
 }
 
 function inAnyCase(path: string): string | undefined {

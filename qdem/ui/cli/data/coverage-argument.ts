@@ -2,7 +2,7 @@
 import type { DataDisk } from "../../../session/disk/data-disk.ts";
 import { findCoverage, readCoverage } from "../../../session/disk/open-data.ts";
 import type { Frame } from "../../../data/frame.ts";
-import type { Observer } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import { parseGroups } from "../../../maps/class-choice.ts";
 import type { Overlay } from "../../../maps/query.ts";
 import type { CoverageOptions } from "./data-options.ts";

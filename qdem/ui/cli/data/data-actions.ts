@@ -80,7 +80,10 @@ export function runImport(paths: readonly string[], options: ImportOptions): Pro
       const dem = finish(prepareDem(grid, terakWith(disk), observer));
       const { step, minimum, maximum } = dem.header;
       if (step === 1 && minimum >= 0 && maximum <= HIGHEST_USUAL_CLASS) {
-        observer.note?.(`${file.name} is taken for heights; if it holds classes, add --coverage`);
+        observer.note?.({
+          kind: "remark",
+          text: `${file.name} is taken for heights; if it holds classes, add --coverage`,
+        });
       }
       announce(describeDem(dem.header), storeDem(disk, name, dem));
       return;
@@ -93,7 +96,10 @@ export function runImport(paths: readonly string[], options: ImportOptions): Pro
         ? undefined
         : (await openGridSource(findDem(disk, demName), { crop, around }, observer)).frame;
     if (demName !== options.dem)
-      observer.note?.("the polygons are on the sample's grid; --dem names another");
+      observer.note?.({
+        kind: "remark",
+        text: "the polygons are on the sample's grid; --dem names another",
+      });
     noteUnused(observer, options, ["heightUnit"], "a coverage has no heights");
     if (onto) noteUnused(observer, options, ["void", "groundUnit"], "the DEM gives the grid");
     if (options.coverageCrs !== undefined) {

@@ -3,7 +3,7 @@ import { Argument, InvalidArgumentError, Option, type Command } from "commander"
 import { countOption } from "../../../../emulator/ui/cli/command-line.ts";
 import { parseDecimal } from "../../../../emulator/common/text.ts";
 import { LENGTH_UNITS, signedDegrees, type GroundUnit } from "../../../data/frame.ts";
-import type { Observer } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import type { GridOptions } from "../../../formats/import/read-dem.ts";
 
 export interface DemOptions extends GridOptions {
@@ -91,7 +91,7 @@ export function noteUnused<Options extends object>(
 ): void {
   for (const name of names.filter((each) => options[each] !== undefined)) {
     const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    observer.note?.(`--${flag} is not used, as ${reason}`);
+    observer.note?.({ kind: "remark", text: `--${flag} is not used, as ${reason}` });
   }
 }
 

@@ -5,7 +5,7 @@ import { writePieces } from "../../../../emulator/ui/host/files.ts";
 import { InputError } from "../../../../emulator/common/input-error.ts";
 import type { ClassGrid, Grid } from "../../../data/grid.ts";
 import type { ClassRows } from "../../../data/rows.ts";
-import type { Observer } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import { withCompanions } from "./companions.ts";
 
 export const GRID_EXTENSIONS = [".asc", ".tif"] as const;

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { tell } from "../../../../emulator/ui/cli/command-line.ts";
+import { wordNote, type Observer } from "../../../../emulator/common/observer.ts";
 import type { PictureOptions } from "../../../../emulator/ui/cli/picture-output.ts";
 import { noteUnused } from "./data-options.ts";
 
@@ -16,7 +17,7 @@ interface SharedOptions extends PictureOptions {
 export function noteIdleOptions(command: Command): void {
   const options = command.opts<SharedOptions>();
   const { disk, json, output, indices, commands, compare, graphics } = options;
-  const observer = { note: (note: string) => tell("qdem", note) };
+  const observer: Observer = { note: (note) => tell("qdem", wordNote(note, "command")) };
   if (disk !== undefined && !existsSync(disk)) {
     noteUnused(observer, options, ["disk"], `there is no folder ${disk}`);
   }

@@ -79,7 +79,7 @@ export async function runMap(
         : mapToFile(query, terak, path, kind === ".2dre", watcher),
     );
     if (answer.classes.every(({ cells }) => cells === 0)) {
-      observer.note?.("no cell of this map has a class");
+      observer.note?.({ kind: "remark", text: "no cell of this map has a class" });
     }
     if (options.json) console.log(JSON.stringify({ display, ...report(answer) }));
   });

@@ -3,7 +3,7 @@ import type { PictureOptions } from "../../../../emulator/ui/cli/picture-output.
 import { InputError } from "../../../../emulator/common/input-error.ts";
 import { findDems, readDem } from "../../../session/disk/open-data.ts";
 import { openPalette } from "../../../session/disk/palettes.ts";
-import type { Observer } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import { FolderDataDisk } from "../../host/folder-data-disk.ts";
 import { SpillFile } from "../../host/spill-file.ts";
 import { listClasses } from "../../../maps/class-choice.ts";

@@ -1,7 +1,7 @@
 // The --pan option, for every command that draws a map.
 import { InputError } from "../../../../emulator/common/input-error.ts";
 import type { Frame } from "../../../data/frame.ts";
-import type { Observer } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import { viewNote, type Layout } from "../../../maps/layout.ts";
 import type { Query } from "../../../maps/query.ts";
 
@@ -15,5 +15,6 @@ export function checkedPan(numbers: readonly number[] | undefined): Query["pan"]
 /** Says nothing if the map shows every cell. */
 export function suggestPan(layout: Layout, frame: Frame, observer: Observer): void {
   const note = viewNote(layout, frame);
-  if (note) observer.note?.(`${note}; --pan X,Y shows any part at full size`);
+  if (note)
+    observer.note?.({ kind: "remark", text: `${note}; --pan X,Y shows any part at full size` });
 }

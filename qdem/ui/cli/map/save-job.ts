@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { isInput } from "../../../../emulator/ui/host/files.ts";
 import { InputError } from "../../../../emulator/common/input-error.ts";
 import { isAOut } from "../../../../emulator/systems/venix/a-out.ts";
-import type { Observer } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import type { Procedure, RunObserver } from "../../../maps/procedure.ts";
 import { JOB_FILE } from "../../../procedures/conventions.ts";
 import { FolderDataDisk } from "../../host/folder-data-disk.ts";
@@ -28,7 +28,8 @@ export async function savingJob<Result>(
   try {
     return await work({ ...observer, starting });
   } finally {
-    if (job && disk.write(job).length > 0) observer.note?.(`replaced the job in ${folder}`);
+    if (job && disk.write(job).length > 0)
+      observer.note?.({ kind: "remark", text: `replaced the job in ${folder}` });
   }
 }
 

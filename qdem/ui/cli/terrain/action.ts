@@ -3,7 +3,7 @@ import type { FileContent } from "../../../../emulator/ui/host/files.ts";
 import type { Terak } from "../../../../emulator/hardware/terak.ts";
 import { findDems, readHeights } from "../../../session/disk/open-data.ts";
 import type { Grid } from "../../../data/grid.ts";
-import type { Observer } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import { FolderDataDisk } from "../../host/folder-data-disk.ts";
 import { reportLines, reportOn } from "../../../terrain/report.ts";
 import type { Structure } from "../../../terrain/structure.ts";

@@ -1,7 +1,7 @@
 import { InputError } from "../../../../emulator/common/input-error.ts";
 import { decodeCoverage } from "../../../data/coverage-grid.ts";
 import type { Grid } from "../../../data/grid.ts";
-import type { Observer } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import { FolderDataDisk } from "../../host/folder-data-disk.ts";
 import { buildBisection } from "../../../terrain/bisect/bisection.ts";
 import type { IndicatorOptions } from "../../../terrain/bisect/options.ts";

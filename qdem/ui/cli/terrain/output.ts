@@ -10,7 +10,7 @@ import type { Caption } from "../../../../emulator/pictures/caption.ts";
 import type { Terak } from "../../../../emulator/hardware/terak.ts";
 import { demFromGrid } from "../../../data/dem.ts";
 import type { Grid } from "../../../data/grid.ts";
-import type { Observer } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import type { Display, Query } from "../../../maps/query.ts";
 import { finish } from "../../../maps/work.ts";
 import { terakWith } from "../../../session/disk/data-disk.ts";

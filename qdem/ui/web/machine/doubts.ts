@@ -1,7 +1,7 @@
 // Decides how to read the files that a visitor brings, or what to ask where that is in doubt.
 import { heightAt, type Dem } from "../../../data/dem.ts";
 import { METRES_IN, spacingInMetres } from "../../../data/frame.ts";
-import type { Observer } from "../../../data/source-file.ts";
+import type { Note, Observer } from "../../../../emulator/common/observer.ts";
 import { morton } from "../../../procedures/morton.ts";
 import { EXTENSIONS, type DataDisk } from "../../../session/disk/data-disk.ts";
 import { coverageKind, findDem, findDems, readDem } from "../../../session/disk/open-data.ts";
@@ -17,8 +17,6 @@ const SAMPLES = 200;
 const FEW_VALUES = 24;
 const PATCHY = { values: 256, shareAlike: 0.6 };
 
-/** QDEM's note that it had to assume a file's height unit. */
-const UNIT_ASSUMED = /no height unit|no length/;
 /** QDEM's remedy of typing a setting after the DEM's name. The page has a field for each. */
 const SETTING = /(add )?("[^"]+"(?: or "[^"]+")?) after (?:its|the DEM's) name/g;
 const UNIT_SETTING = / \(add "(?:height|ground)-unit [^)]*\)/g;
@@ -37,11 +35,13 @@ export async function planReading(
   progress: Observer["progress"],
 ): Promise<Reading[] | Doubt> {
   const suspect = async (tiles: readonly string[]): Promise<Finding["suspicion"]> => {
-    const notes: string[] = [];
-    const observer = { progress, note: (note: string) => notes.push(note) };
+    const notes: Note[] = [];
+    const observer = { progress, note: (note: Note) => notes.push(note) };
     const dem = await readDem(findDems(disk, tiles), options, observer);
     // A file that names its height unit holds heights.
-    return notes.some((note) => UNIT_ASSUMED.test(note)) ? suspicionOf(dem, tiles[0]) : undefined;
+    return notes.some(({ kind }) => kind === "assumed-height-unit")
+      ? suspicionOf(dem, tiles[0])
+      : undefined;
   };
   const findings: Finding[] = [];
   // Settings are for one DEM, and a crop may miss some of its tiles.

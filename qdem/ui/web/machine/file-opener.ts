@@ -1,6 +1,6 @@
 // Opens the visitor's files: puts them on the disk, asks where they are in doubt, and has QDEM read them.
 import { InputError, sentence } from "../../../../emulator/common/input-error.ts";
-import type { Observer } from "../../../data/source-file.ts";
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import type { GridOptions } from "../../../formats/import/read-dem.ts";
 import { SAMPLE_DEM } from "../../../session/disk/data-disk.ts";
 import type { NamedBytes, Purpose, Reading, Report } from "../messages.ts";

@@ -1,5 +1,7 @@
 // Describes a sitting to the page, without sending a line or a picture twice.
 import { formatRecording } from "../../../session/recording/recording.ts";
+import { sentence } from "../../../../emulator/common/input-error.ts";
+import { wordNote } from "../../../../emulator/common/observer.ts";
 import type { Input } from "../../../session/dialogue/answers.ts";
 import { nameFromFile } from "../../../session/disk/data-disk.ts";
 import { shownCursor } from "../../../session/pointing.ts";
@@ -159,5 +161,7 @@ function notesInForce({ notes, inputs }: Session): string[] {
     const place = after ? inputs.indexOf(after) : -1;
     return place >= Math.max(opened, 0) && (place < nextRound || place >= mapped);
   });
-  return [...new Set(inForce.map(({ text }) => pointingToFields(text)))];
+  return [
+    ...new Set(inForce.map(({ note }) => pointingToFields(sentence(wordNote(note, "menu"))))),
+  ];
 }

@@ -1,5 +1,6 @@
 // Small files in each foreign format, made from the formats' descriptions.
 import { encodeDirectory, type Field } from "../../../../qdem/formats/export/tiff-directory.ts";
+import { wordNote } from "../../../../emulator/common/observer.ts";
 import { fileFromParts, type SourceFile } from "../../../../qdem/data/source-file.ts";
 import { readGrid, type GridOptions } from "../../../../qdem/formats/import/read-dem.ts";
 
@@ -24,7 +25,9 @@ export async function read(file: SourceFile | Content, options: GridOptions = {}
   const notes: string[] = [];
   const source =
     typeof file === "string" || file instanceof Uint8Array ? fileOf("hill", file) : file;
-  const grid = await readGrid(source, options, { note: (note) => notes.push(note) });
+  const grid = await readGrid(source, options, {
+    note: (note) => notes.push(wordNote(note, "command")),
+  });
   return { ...grid, grid, heights: [...grid.heights], notes: notes.join("\n") };
 }
 

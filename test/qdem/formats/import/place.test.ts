@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { zlibSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { formatCoverage } from "../../../../qdem/data/coverage.ts";
+import { wordNote } from "../../../../emulator/common/observer.ts";
 import { decodeCoverage } from "../../../../qdem/data/coverage-grid.ts";
 import { demFromGrid, gridFromDem } from "../../../../qdem/data/dem.ts";
 import { asFloats, type Grid } from "../../../../qdem/data/grid.ts";
@@ -37,7 +38,9 @@ const KINDS = [asTiff, asText, asPrepared];
 
 async function open(files: SourceFile | SourceFile[], options: GridOptions = {}) {
   const notes: string[] = [];
-  const { frame, heights } = await readHeights(files, options, { note: (n) => notes.push(n) });
+  const { frame, heights } = await readHeights(files, options, {
+    note: (n) => notes.push(wordNote(n, "command")),
+  });
   return { frame, heights: [...heights], notes: notes.join("\n") };
 }
 

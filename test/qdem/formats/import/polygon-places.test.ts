@@ -1,6 +1,7 @@
 // Polygons land where GDAL puts them, and their words are read in their own encoding.
 import { expect, test } from "vitest";
 import type { Frame } from "../../../../qdem/data/frame.ts";
+import { wordNote } from "../../../../emulator/common/observer.ts";
 import { NO_CLASS } from "../../../../qdem/data/grid.ts";
 import type { SourceFile } from "../../../../qdem/data/source-file.ts";
 import type { Ring } from "../../../../qdem/formats/import/polygons/shapes.ts";
@@ -10,7 +11,12 @@ import { box, dbf, fileOf, geoJson, shp } from "./made-files.ts";
 
 async function cover(file: SourceFile, onto: Frame) {
   const notes: string[] = [];
-  const grid = await readClasses(file, onto, {}, { note: (note) => notes.push(note) });
+  const grid = await readClasses(
+    file,
+    onto,
+    {},
+    { note: (note) => notes.push(wordNote(note, "command")) },
+  );
   const cells = [...grid.classes.keys()].filter((cell) => grid.classes[cell] !== NO_CLASS);
   return { cells, names: [...grid.names.values()], notes: notes.join("\n") };
 }

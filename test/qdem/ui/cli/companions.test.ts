@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { protectingInputs } from "../../../../emulator/ui/host/files.ts";
+import { wordNote } from "../../../../emulator/common/observer.ts";
 import { writeGrid } from "../../../../qdem/ui/cli/data/grid-output.ts";
 import { openGrid } from "../../../../qdem/ui/index.ts";
 import { scratchFolder } from "../../../support/commands.ts";
@@ -23,7 +24,9 @@ function folderWith(files: Record<string, string>) {
       const notes: string[] = [];
       const groundUnit = crs === "EPSG:4326" ? "degree" : "metre";
       const grid = gridOf(frameOf(2, 2, { crs, groundUnit }), hills);
-      await writeGrid(join(folder, name), grid, { note: (note) => notes.push(note) });
+      await writeGrid(join(folder, name), grid, {
+        note: (note) => notes.push(wordNote(note, "command")),
+      });
       return notes.join("\n");
     },
   };
