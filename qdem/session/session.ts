@@ -10,11 +10,11 @@ import { UNWATCHED_SLICE, WATCHED_SLICE, type Progress } from "../maps/work.ts";
 import { DialogueConsole } from "./console.ts";
 import { chart, type DialogueEvent } from "./dialogue/chart.ts";
 import {
-  Workspace,
+  TaskContext,
   type Reporter,
   type ShownMap,
   type Surroundings,
-} from "./dialogue/workspace.ts";
+} from "./dialogue/task-context.ts";
 import { PaletteMenu, swatchAt, swatchCentre } from "./dialogue/palette-menu.ts";
 import { GENERAL_HELP, HELP } from "./dialogue/help.ts";
 import {
@@ -63,7 +63,7 @@ export class Session {
   onReading?: Observer["progress"];
 
   readonly #actor = createActor(chart).start();
-  readonly #workspace: Workspace;
+  readonly #context: TaskContext;
   readonly #console: DialogueConsole;
   readonly #paletteMenu: PaletteMenu;
   #asking?: { readonly name: QuestionName; readonly question: Question };
@@ -72,7 +72,7 @@ export class Session {
   #work?: RunningWork;
 
   private constructor(surroundings: Surroundings) {
-    this.#workspace = new Workspace(surroundings);
+    this.#context = new TaskContext(surroundings);
     this.#paletteMenu = new PaletteMenu(this.terak);
     this.#console = new DialogueConsole(this.terak);
   }
@@ -88,7 +88,7 @@ export class Session {
 
   /** Switched on for the whole sitting. */
   get terak(): Terak {
-    return this.#workspace.terak;
+    return this.#context.terak;
   }
 
   get screen(): Screen {
@@ -96,15 +96,15 @@ export class Session {
   }
 
   get shown(): ShownMap | undefined {
-    return this.#workspace.shown;
+    return this.#context.shown;
   }
 
   get dem(): Dem {
-    return this.#workspace.dem;
+    return this.#context.dem;
   }
 
   get demName(): string {
-    return this.#workspace.demName;
+    return this.#context.demName;
   }
 
   /** How many procedures the work in hand has begun. */
@@ -119,7 +119,7 @@ export class Session {
 
   /** The words of what is on the screen. */
   get caption(): Caption | undefined {
-    return this.#paletteMenu.caption ?? this.#workspace.caption;
+    return this.#paletteMenu.caption ?? this.#context.caption;
   }
 
   /** The console so far, without the open prompt. It only grows. */
@@ -150,7 +150,7 @@ export class Session {
   }
 
   get lastUsage(): Usage | undefined {
-    return this.#workspace.lastUsage;
+    return this.#context.lastUsage;
   }
 
   get isWorking(): boolean {
@@ -172,7 +172,7 @@ export class Session {
 
   /** The cell and the height at a pixel; empty where it shows no ground. */
   groundAt(x: number, y: number): string {
-    const { shown } = this.#workspace;
+    const { shown } = this.#context;
     return shown && !this.#paletteMenu.isShown
       ? describeGround(shown, x, y, this.screen.readDot(x, y))
       : "";
@@ -189,8 +189,8 @@ export class Session {
     this.#console.print((this.#prompt?.text ?? "") + typed);
     this.#console.send();
     this.refusal = undefined;
-    this.#workspace.isReplay = recorded !== undefined;
-    if (recorded) this.#workspace.finder.expect(typed, recorded.fingerprint);
+    this.#context.isReplay = recorded !== undefined;
+    if (recorded) this.#context.finder.expect(typed, recorded.fingerprint);
     const asked = { ...question, fallback: this.#fallback(question) };
     const text = attempt(() => readAnswer(asked, typed, recorded !== undefined));
     if (text instanceof InputError) this.#refuse(text);
@@ -253,7 +253,7 @@ export class Session {
       const { value: state, context } = this.#actor.getSnapshot();
       if (state === "over" || state === "parameters") break;
       if (isQuestionName(state)) {
-        const question = await QUESTIONS[state](context.answers, this.#workspace);
+        const question = await QUESTIONS[state](context.answers, this.#context);
         if (question) {
           const hasFailed =
             state === this.#failed?.question && question.fallback === this.#failed.text;
@@ -268,7 +268,7 @@ export class Session {
       }
       this.#paletteMenu.hide();
       try {
-        const work = await TASKS[state](context.answers, this.#workspace, this.#reporter);
+        const work = await TASKS[state](context.answers, this.#context, this.#reporter);
         if (work) this.#work = new RunningWork(work);
         else this.#actor.send({ type: "done" });
       } catch (error) {

@@ -11,7 +11,7 @@ import { readCoverage, readDem, readHeights } from "../disk/open-data.ts";
 import { bareName } from "../recording/data-finder.ts";
 import { formatDemAnswer, parseDemAnswer, type DemAnswer } from "./dem-answer.ts";
 import { coverageFingerprint, demFingerprint } from "./fingerprint.ts";
-import type { Workspace } from "./workspace.ts";
+import type { TaskContext } from "./task-context.ts";
 
 export const RASTER_FILE =
   /\.(dem|asc|grd|tiff?|hgt|dt[012]|xyz|bil|bip|bsq|flt|pyr|qdt)(\.gz|\.zip)?$/i;
@@ -19,13 +19,13 @@ export const RASTER_FILE =
 const TRIAL_SIDE = 512;
 
 /** The last DEM line that was found readable, so that a large file is not tried at every question. */
-const readableDems = new WeakMap<Workspace, string>();
+const readableDems = new WeakMap<TaskContext, string>();
 
-export function forgetTrials(workspace: Workspace): void {
-  readableDems.delete(workspace);
+export function forgetTrials(context: TaskContext): void {
+  readableDems.delete(context);
 }
 
-export function demAnswer(text: string, { finder }: Workspace): DemAnswer {
+export function demAnswer(text: string, { finder }: TaskContext): DemAnswer {
   // findCoverage finds any kind of file, DEMs included.
   const find = (name: string): unknown => finder.findAll(text, (disk) => findCoverage(disk, name));
   return parseDemAnswer(text, (name) => !(attempt(() => find(name)) instanceof InputError));
@@ -35,25 +35,29 @@ export function demAnswer(text: string, { finder }: Workspace): DemAnswer {
 export function standardDemAnswer(
   text: string,
   listed: readonly string[],
-  workspace: Workspace,
+  context: TaskContext,
 ): string {
-  let { names, options } = demAnswer(text, workspace);
+  let { names, options } = demAnswer(text, context);
   if (names.length === 0) {
-    const inUse = demAnswer(workspace.demName, workspace);
+    const inUse = demAnswer(context.demName, context);
     const place = (options.crop ?? options.around) && { crop: undefined, around: undefined };
     [names, options] = [inUse.names, { ...inUse.options, ...place, ...options }];
   }
   const spelled = names.flatMap((name) => {
-    const matches = name.includes("*") ? filesMatching(name, listed, workspace) : [];
+    const matches = name.includes("*") ? filesMatching(name, listed, context) : [];
     const numbered = listed.filter((_, i) => String(i + 1) === name);
     return [matches, numbered].find(({ length }) => length > 0) ?? name;
   });
-  workspace.finder.findAll(text, (disk) => findDems(disk, spelled));
+  context.finder.findAll(text, (disk) => findDems(disk, spelled));
   return formatDemAnswer({ names: spelled, options });
 }
 
 /** Of those listed or, if the pattern names a folder, of the rasters there. */
-function filesMatching(pattern: string, listed: readonly string[], { disk }: Workspace): string[] {
+function filesMatching(
+  pattern: string,
+  listed: readonly string[],
+  { disk }: TaskContext,
+): string[] {
   const ending = bareName(pattern);
   const folder = pattern.slice(0, pattern.length - ending.length);
   const inFolder = (): string[] => disk.listFolder?.(folder) ?? [];
@@ -62,9 +66,9 @@ function filesMatching(pattern: string, listed: readonly string[], { disk }: Wor
   return files.filter((name) => matcher.test(name)).map((name) => folder + name);
 }
 
-export function openDem(text: string, workspace: Workspace, observer: Observer): Promise<Dem> {
-  const { names, options } = demAnswer(text, workspace);
-  return workspace.finder.open(text, {
+export function openDem(text: string, context: TaskContext, observer: Observer): Promise<Dem> {
+  const { names, options } = demAnswer(text, context);
+  return context.finder.open(text, {
     find: (disk) => findDems(disk, names),
     read: (files) => readDem(files, options, observer),
     fingerprint: demFingerprint,
@@ -74,11 +78,11 @@ export function openDem(text: string, workspace: Workspace, observer: Observer):
 export function openHeights(
   text: string,
   heightUnit: LengthUnit | undefined,
-  workspace: Workspace,
+  context: TaskContext,
   observer: Observer,
 ): Promise<Grid> {
-  const { names, options } = demAnswer(text, workspace);
-  return workspace.finder.open(text, {
+  const { names, options } = demAnswer(text, context);
+  return context.finder.open(text, {
     find: (disk) => findDems(disk, names),
     read: (files) =>
       readHeights(files, { ...options, heightUnit: heightUnit ?? options.heightUnit }, observer),
@@ -89,13 +93,13 @@ export function openHeights(
 /** Resampled onto the grid of the DEM in use, unless `onto` gives another. */
 export function openCoverage(
   text: string,
-  workspace: Workspace,
+  context: TaskContext,
   observer: Observer,
-  { attribute, onto = workspace.dem.header.frame }: { attribute?: string; onto?: Frame } = {},
+  { attribute, onto = context.dem.header.frame }: { attribute?: string; onto?: Frame } = {},
 ): Promise<Coverage> {
-  const { names, options } = demAnswer(text, workspace);
+  const { names, options } = demAnswer(text, context);
   if (options.heightUnit) throw new InputError("classes have no height unit");
-  return workspace.finder.open(text, {
+  return context.finder.open(text, {
     find: (disk) => names.map((name) => findCoverage(disk, name)),
     read: (files) => readCoverage(files, onto, { ...options, attribute }, observer),
     fingerprint: coverageFingerprint,
@@ -105,46 +109,46 @@ export function openCoverage(
 /** Why it cannot be opened as a coverage, if it cannot. */
 export async function obstacleToCoverage(
   text: string,
-  workspace: Workspace,
+  context: TaskContext,
   attribute?: string,
 ): Promise<InputError | undefined> {
-  const onto = thinned(workspace.dem.header.frame);
-  const outcome = await attemptAsync(() => openCoverage(text, workspace, {}, { onto, attribute }));
+  const onto = thinned(context.dem.header.frame);
+  const outcome = await attemptAsync(() => openCoverage(text, context, {}, { onto, attribute }));
   return outcome instanceof InputError ? outcome : undefined;
 }
 
 /** Why it cannot be opened as a DEM, as far as its header and its last row can tell. */
 export async function obstacleToHeights(
   text: string,
-  workspace: Workspace,
+  context: TaskContext,
   heightUnit?: LengthUnit,
 ): Promise<InputError | undefined> {
-  if (!heightUnit && text === readableDems.get(workspace)) return undefined;
+  if (!heightUnit && text === readableDems.get(context)) return undefined;
   const outcome = await attemptAsync(async () => {
-    const options = { ...demAnswer(text, workspace).options, ...(heightUnit && { heightUnit }) };
-    const { frame, read } = await openGridSource(filesOf(text, workspace), options);
+    const options = { ...demAnswer(text, context).options, ...(heightUnit && { heightUnit }) };
+    const { frame, read } = await openGridSource(filesOf(text, context), options);
     read({ x: 0, y: frame.height - 1, width: frame.width, height: 1 });
   });
   if (outcome instanceof InputError) return outcome;
-  if (!heightUnit) readableDems.set(workspace, text);
+  if (!heightUnit) readableDems.set(context, text);
   return undefined;
 }
 
-export async function holdsClasses(text: string, workspace: Workspace): Promise<boolean> {
-  const kind = await attemptAsync(() => coverageKind(filesOf(text, workspace)[0]));
+export async function holdsClasses(text: string, context: TaskContext): Promise<boolean> {
+  const kind = await attemptAsync(() => coverageKind(filesOf(text, context)[0]));
   return typeof kind === "string";
 }
 
 /** Whether it is a raster that has names for its values, as land cover has and no DEM does. */
-export async function namesClasses(text: string, workspace: Workspace): Promise<boolean> {
+export async function namesClasses(text: string, context: TaskContext): Promise<boolean> {
   const { openClassTile } = await import("../../formats/import/read-classes.ts");
-  const tile = await attemptAsync(() => openClassTile(filesOf(text, workspace)[0], {}, {}));
+  const tile = await attemptAsync(() => openClassTile(filesOf(text, context)[0], {}, {}));
   return !(tile instanceof InputError) && tile.names.size > 0;
 }
 
-function filesOf(text: string, workspace: Workspace): SourceFile[] {
-  const { names } = demAnswer(text, workspace);
-  return workspace.finder.findAll(text, (disk) => findDems(disk, names))[0];
+function filesOf(text: string, context: TaskContext): SourceFile[] {
+  const { names } = demAnswer(text, context);
+  return context.finder.findAll(text, (disk) => findDems(disk, names))[0];
 }
 
 /** Every nth cell. n is odd, so that their centres are centres of the frame's own. */

@@ -1,27 +1,27 @@
 // The query that the answers so far add up to.
 import { parseGroups } from "../../maps/class-choice.ts";
 import { DISPLAYS, type Analysis, type Query } from "../../maps/query.ts";
-import type { Workspace } from "./workspace.ts";
+import type { TaskContext } from "./task-context.ts";
 import { allAnswers, lastAnswer, numbersIn, type Answers } from "./answers.ts";
 
-export function queryFromAnswers(answers: Answers, workspace: Workspace): Query {
+export function queryFromAnswers(answers: Answers, context: TaskContext): Query {
   const classes = lastAnswer(answers, "window-classes");
   const colours = allAnswers(answers, "colour").map(Number);
   const isDrawn = lastAnswer(answers, "output") !== "file";
   return {
-    dem: workspace.dem,
+    dem: context.dem,
     analysis: analysisFromAnswers(answers),
     within:
       classes === undefined
         ? undefined
         : {
-            coverage: workspace.coverage,
-            classes: [...new Set(parseGroups(classes, workspace.coverage).flat())],
+            coverage: context.coverage,
+            classes: [...new Set(parseGroups(classes, context.coverage).flat())],
           },
     output: isDrawn ? "screen" : "coverage",
-    io: isDrawn ? workspace.io : undefined,
-    ...workspace.view,
-    palette: workspace.palette?.entries,
+    io: isDrawn ? context.io : undefined,
+    ...context.view,
+    palette: context.palette?.entries,
     colours: colours.length > 0 ? colours : undefined,
   };
 }

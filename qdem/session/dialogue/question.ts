@@ -4,7 +4,7 @@ import { attempt, InputError } from "../../../emulator/common/input-error.ts";
 import { parseDecimal } from "../../../emulator/common/text.ts";
 import { ambiguity } from "../../maps/class-choice.ts";
 import { checkName } from "../disk/data-disk.ts";
-import type { Workspace } from "./workspace.ts";
+import type { TaskContext } from "./task-context.ts";
 import type { QuestionName, Answers } from "./answers.ts";
 
 export const CONSOLE_COLUMNS = 80;
@@ -38,7 +38,7 @@ export interface Question {
 export type Questions = Partial<
   Record<
     QuestionName,
-    (answers: Answers, workspace: Workspace) => Question | Promise<Question> | undefined
+    (answers: Answers, context: TaskContext) => Question | Promise<Question> | undefined
   >
 >;
 
@@ -125,12 +125,12 @@ export function readNumbers(text: string, count?: number): number[] {
 
 /** Asks what to call a new file. One that exists is replaced only if the name ends in "!". */
 export function nameQuestion(
-  workspace: Workspace,
+  context: TaskContext,
   text: string,
   stem: string,
   extension: string,
 ): Question {
-  const taken = new Set(workspace.disk.list().map((name) => name.toLowerCase()));
+  const taken = new Set(context.disk.list().map((name) => name.toLowerCase()));
   const isTaken = (name: string): boolean => taken.has((name + extension).toLowerCase());
   let fallback = stem;
   for (let copy = 2; isTaken(fallback) || RESERVED_NAMES.includes(fallback.toLowerCase()); copy++)
@@ -144,7 +144,7 @@ export function nameQuestion(
     if (RESERVED_NAMES.includes(name.toLowerCase())) {
       throw new InputError(`the dialogue uses the word "${name}" itself; choose another name`);
     }
-    if (isTaken(name) && whole === typed && !workspace.isReplay) {
+    if (isTaken(name) && whole === typed && !context.isReplay) {
       throw new InputError(
         `${name}${extension} exists; type another name, or ${name}! to replace it`,
       );

@@ -7,7 +7,7 @@ import { colouringOf } from "../../maps/colouring.ts";
 import { cellAt } from "../../maps/layout.ts";
 import type { Query } from "../../maps/query.ts";
 import { morton } from "../../procedures/morton.ts";
-import type { ShownMap } from "./workspace.ts";
+import type { ShownMap } from "./task-context.ts";
 
 export function describeUsage({ seconds1985, instructions, calls }: Usage): string {
   const [steps, seeks] = [instructions, calls.lseek ?? 0].map((n) => n.toLocaleString("en"));

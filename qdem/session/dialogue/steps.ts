@@ -7,7 +7,7 @@ import { PALETTE_QUESTIONS } from "./questions/palette.ts";
 import { QUERY_QUESTIONS } from "./questions/query.ts";
 import { SCREEN_QUESTIONS } from "./questions/screen.ts";
 import { TERRAIN_QUESTIONS } from "./questions/terrain.ts";
-import type { Task } from "./workspace.ts";
+import type { Task } from "./task-context.ts";
 import { DATA_TASKS } from "./tasks/data.ts";
 import { DRAWING_TASKS } from "./tasks/drawing.ts";
 import { PALETTE_TASKS } from "./tasks/palette.ts";

@@ -1,5 +1,5 @@
 // What each key and click does.
-import { PACES } from "../../session/pace.ts";
+import { PACES } from "../../../emulator/systems/pace.ts";
 import { DIRECTIONS, pickedAnswer, stepChoice } from "../../session/pointing.ts";
 import type { Renderer } from "./renderer.ts";
 import type { Key, Mouse, TerminalEvent } from "../../../emulator/ui/terminal/input.ts";
@@ -25,7 +25,7 @@ export function handle(event: TerminalEvent, state: TerminalState, renderer: Ren
 }
 
 function press(key: Key, state: TerminalState, renderer: Renderer): void {
-  const { editor, operator, picture } = state;
+  const { editor, system, picture } = state;
   if (state.showsHelp) {
     state.showsHelp = false;
     if (["f1", "escape", "enter"].includes(key.name)) return;
@@ -34,7 +34,7 @@ function press(key: Key, state: TerminalState, renderer: Renderer): void {
   if (direction && (direction.x === 0 || editor.text === "")) {
     if (renderer.hasPicture) picture.stepCursor(direction, key.modifier);
     else if (direction.y !== 0)
-      editor.text = stepChoice(editor.text, direction.y, operator.session.prompt?.choices ?? []);
+      editor.text = stepChoice(editor.text, direction.y, system.session.prompt?.choices ?? []);
     return;
   }
   const actions: Partial<Record<string, () => unknown>> = {
@@ -42,7 +42,7 @@ function press(key: Key, state: TerminalState, renderer: Renderer): void {
     escape: () => state.escape(),
     tab: () => state.turn(renderer.size),
     f1: () => (state.showsHelp = true),
-    f2: () => (operator.pace = PACES[(PACES.indexOf(operator.pace) + 1) % PACES.length]),
+    f2: () => (system.pace = PACES[(PACES.indexOf(system.pace) + 1) % PACES.length]),
     f3: () => picture.viewport.zoomIn(),
     f4: () => picture.viewport.zoomOut(),
     "page-up": () => page(1, state, renderer),
@@ -60,7 +60,7 @@ function page(direction: number, state: TerminalState, renderer: Renderer): void
 }
 
 function point({ action, column, row }: Mouse, state: TerminalState, renderer: Renderer): void {
-  const { picture, operator } = state;
+  const { picture, system } = state;
   const isOnPicture = contains(renderer.panes.picture, column, row);
   if (action === "wheel-up" || action === "wheel-down") {
     const isUp = action === "wheel-up";
@@ -69,7 +69,7 @@ function point({ action, column, row }: Mouse, state: TerminalState, renderer: R
     else if (picture.placeCursor(column, row)) picture.viewport.zoomIn();
   } else if (isOnPicture) {
     const isPressed = picture.placeCursor(column, row) && action === "press";
-    const answer = isPressed ? pickedAnswer(operator.session) : undefined;
+    const answer = isPressed ? pickedAnswer(system.session) : undefined;
     if (answer !== undefined) state.enter(answer);
   } else if (action === "press") {
     const choice = renderer.choiceAt(column, row);

@@ -1,6 +1,6 @@
 // The bar of keys at the foot of the window, and the help page.
-import type { Operator } from "../../session/operator.ts";
-import type { Pace } from "../../session/pace.ts";
+import type { MenuSystem } from "../../session/menu-system.ts";
+import type { Pace } from "../../../emulator/systems/pace.ts";
 import { bold, clip, inverse, widthOf } from "../../../emulator/ui/terminal/columns.ts";
 import type { View } from "./layout.ts";
 
@@ -36,14 +36,14 @@ export function helpRows(width: number): string[] {
 }
 
 /** The keys that matter now. A narrow window loses the last ones. */
-export function keyBar(operator: Operator, view: View, hasPicture: boolean, width: number): string {
+export function keyBar(system: MenuSystem, view: View, hasPicture: boolean, width: number): string {
   const tab = { both: "enlarge", console: "picture", picture: "console" }[view];
   const hints: Hint[] = [
-    ...escapeHint(operator),
+    ...escapeHint(system),
     ["Tab", tab],
     ["F1", "help"],
-    ["F2", `pace ${PACE_NAMES[operator.pace]}`],
-    ...arrowHints(operator, hasPicture),
+    ["F2", `pace ${PACE_NAMES[system.pace]}`],
+    ...arrowHints(system, hasPicture),
     ["^C", "quit"],
   ];
   let [bar, room] = ["", width];
@@ -56,13 +56,13 @@ export function keyBar(operator: Operator, view: View, hasPicture: boolean, widt
   return bar;
 }
 
-function escapeHint({ isReplaying, session }: Operator): Hint[] {
+function escapeHint({ isReplaying, session }: MenuSystem): Hint[] {
   if (isReplaying) return [["Esc", "end replay"]];
   if (session.isWorking) return [["Esc", "stop"]];
   return session.prompt?.name === "menu" ? [] : [["Esc", "back"]];
 }
 
-function arrowHints({ session }: Operator, hasPicture: boolean): Hint[] {
+function arrowHints({ session }: MenuSystem, hasPicture: boolean): Hint[] {
   if (!hasPicture) return session.prompt?.choices.length ? [["↑↓", "choose"]] : [];
   return [
     ["←↑↓→", "cursor"],

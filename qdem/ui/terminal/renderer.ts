@@ -56,7 +56,7 @@ export class Renderer {
     const name = this.panes.console ? "console" : "margin";
     const pane = this.panes[name];
     if (!contains(pane, column, row)) return undefined;
-    const choices = this.#state.operator.session.prompt?.choices ?? [];
+    const choices = this.#state.system.session.prompt?.choices ?? [];
     return choiceAt(this.#texts[name]?.at(row - pane.y) ?? "", column - pane.x, choices);
   }
 
@@ -124,8 +124,8 @@ export class Renderer {
     texts: PaneTexts;
     caret: Point;
   } {
-    const { operator, editor, scrollback, firstUnread, showsHelp } = this.#state;
-    const { lines, prompt } = operator.session;
+    const { system, editor, scrollback, firstUnread, showsHelp } = this.#state;
+    const { lines, prompt } = system.session;
     const { text, caret } = editor.show(this.#promptText(), pane?.width ?? this.size.width);
     if (!pane) {
       const rows = margin ? marginRows(lines.slice(firstUnread), prompt, margin) : [];
@@ -142,9 +142,9 @@ export class Renderer {
   }
 
   #promptText(): string {
-    const { operator, editor, typedAhead } = this.#state;
-    const { prompt, progress, isPrinting, openLine } = operator.session;
-    if (operator.isReplaying && editor.text !== "")
+    const { system, editor, typedAhead } = this.#state;
+    const { prompt, progress, isPrinting, openLine } = system.session;
+    if (system.isReplaying && editor.text !== "")
       return "A recording is playing; Esc hands over to you: ";
     if (prompt) return prompt.text;
     if (isPrinting) return openLine;
@@ -154,21 +154,21 @@ export class Renderer {
   }
 
   #surround({ consoleTitle, pictureTitle, help, readout }: Panes): PaneTexts {
-    const { operator, picture, showsHelp, reading } = this.#state;
+    const { system, picture, showsHelp, reading } = this.#state;
     const { width } = this.size;
     const title = (text: string, columns = 1): string[] => [inverse(pad(text, columns - 1))];
     const status = pad(
-      reading ? `${Math.floor(100 * reading.fraction)}%  ${reading.task}` : operator.status,
+      reading ? `${Math.floor(100 * reading.fraction)}%  ${reading.task}` : system.status,
       width,
     );
-    const done = Math.round(width * ((reading ?? operator.session.progress)?.fraction ?? 0));
+    const done = Math.round(width * ((reading ?? system.session.progress)?.fraction ?? 0));
     return {
       consoleTitle: title(" Terak 8510/b console", consoleTitle?.width),
       pictureTitle: title(" 8600 colour screen", (pictureTitle?.width ?? 0) + 1),
       help: help && help.height > HELP_ROWS && !showsHelp ? ["", ...helpRows(help.width - 1)] : [],
       readout: [clip(picture.readout, readout?.width ?? 0)],
       status: [inverse(status.slice(0, done)) + status.slice(done)],
-      keys: [keyBar(operator, this.#state.view(this.size), this.hasPicture, width)],
+      keys: [keyBar(system, this.#state.view(this.size), this.hasPicture, width)],
     };
   }
 }

@@ -1,5 +1,5 @@
 // The terminal's state: the line being typed, the lines typed ahead, and which screen is in view.
-import type { Operator } from "../../session/operator.ts";
+import type { MenuSystem } from "../../session/menu-system.ts";
 import { Scrollback } from "./console-text.ts";
 import type { Size } from "../../../emulator/pictures/caption.ts";
 import { fitsBoth, type View } from "./layout.ts";
@@ -27,8 +27,8 @@ export class TerminalState {
   /** The last question to be asked takes its answer from the graphic cursor. */
   #isPicking = false;
 
-  constructor(readonly operator: Operator) {
-    this.picture = new PicturePane(operator.session);
+  constructor(readonly system: MenuSystem) {
+    this.picture = new PicturePane(system.session);
   }
 
   view(window: Size): View {
@@ -45,27 +45,27 @@ export class TerminalState {
 
   /** During a replay the line is not entered, and stays in the editor. */
   enter(line: string): void {
-    if (this.operator.isReplaying) return;
+    if (this.system.isReplaying) return;
     this.editor.text = "";
     this.typedAhead.push(line);
-    this.operator.type(line);
+    this.system.type(line);
   }
 
   escape(): void {
-    if (this.operator.isIdle && this.editor.text !== "") {
+    if (this.system.isIdle && this.editor.text !== "") {
       this.editor.text = "";
     } else {
       this.typedAhead.length = 0;
-      this.operator.escape();
+      this.system.escape();
     }
   }
 
   /** Gives QDEM one tick, and turns to the screen on which something has happened. */
   async tick(): Promise<void> {
-    const { session } = this.operator;
+    const { session } = this.system;
     const [asked, lineCount] = [session.prompt, session.lines.length];
     if (asked) this.typedAhead.shift();
-    await this.operator.tick();
+    await this.system.tick();
     this.reading = undefined;
     const hasChanged = this.picture.refresh();
 

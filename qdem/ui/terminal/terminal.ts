@@ -1,6 +1,6 @@
 // QDEM on a terminal: takes it over, runs until the session ends or the user leaves, and gives it back.
 import { constants } from "node:os";
-import type { Operator } from "../../session/operator.ts";
+import type { MenuSystem } from "../../session/menu-system.ts";
 import {
   Abilities,
   REPLY_MS,
@@ -21,10 +21,10 @@ const SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
 
 /** Leaving by Ctrl-C or a signal sets the exit code as a shell would. */
 export async function runTerminal(
-  operator: Operator,
+  system: MenuSystem,
   graphics: GraphicsChoice = "auto",
 ): Promise<void> {
-  await new Terminal(operator, new Abilities(graphics, process.env)).run();
+  await new Terminal(system, new Abilities(graphics, process.env)).run();
 }
 
 class Terminal {
@@ -37,8 +37,8 @@ class Terminal {
   #wake?: () => void;
   #finish?: () => void;
 
-  constructor(operator: Operator, abilities: Abilities) {
-    this.#state = new TerminalState(operator);
+  constructor(system: MenuSystem, abilities: Abilities) {
+    this.#state = new TerminalState(system);
     this.#abilities = abilities;
     [this.#tty, this.#renderer] = this.#open();
   }
@@ -68,8 +68,8 @@ class Terminal {
   async #converse(): Promise<void> {
     await this.#askTerminal();
     const state = this.#state;
-    const { operator } = state;
-    const { session } = operator;
+    const { system } = state;
+    const { session } = system;
     let nextPaint = 0;
     session.onReading = (task, fraction) => {
       if (!this.#isLive() || performance.now() < nextPaint) return;
@@ -83,20 +83,20 @@ class Terminal {
       for (let event; this.#isLive() && (event = this.#events.shift());) {
         handle(event, state, this.#renderer);
         // The next key may depend on this answer, as an arrow on the palette menu does.
-        if (session.prompt && !operator.isIdle && !operator.isReplaying) await state.tick();
+        if (session.prompt && !system.isIdle && !system.isReplaying) await state.tick();
       }
-      if (this.#isLive() && !operator.isIdle) await state.tick();
+      if (this.#isLive() && !system.isIdle) await state.tick();
       if (!this.#isLive()) return;
 
       const paintStart = performance.now();
-      if (operator.isIdle || hadInput || (paintStart >= nextPaint && !this.#tty.isBehind)) {
+      if (system.isIdle || hadInput || (paintStart >= nextPaint && !this.#tty.isBehind)) {
         this.#renderer.paint();
         nextPaint = paintStart + PAINT_SHARE * (performance.now() - paintStart);
       }
       if (this.#events.length > 0) continue;
-      const isFlatOut = session.isWorking && operator.pace === "full";
+      const isFlatOut = session.isWorking && system.pace === "full";
       await this.#sleep(
-        operator.isIdle ? Infinity : isFlatOut ? 0 : start + FRAME_MS - performance.now(),
+        system.isIdle ? Infinity : isFlatOut ? 0 : start + FRAME_MS - performance.now(),
       );
     }
   }
@@ -124,7 +124,7 @@ class Terminal {
   }
 
   #isLive(): boolean {
-    return this.#isOpen && !this.#state.operator.session.isOver;
+    return this.#isOpen && !this.#state.system.session.isOver;
   }
 
   #open(): [Tty, Renderer] {

@@ -4,7 +4,7 @@ import type { Picture } from "../../../emulator/hardware/colour/picture.ts";
 import type { GridOptions } from "../../formats/import/read-dem.ts";
 import type { Layout } from "../../maps/layout.ts";
 import type { DemAnswer } from "../../session/dialogue/dem-answer.ts";
-import type { Pace } from "../../session/pace.ts";
+import type { Pace } from "../../../emulator/systems/pace.ts";
 import type { Point } from "../../session/pointing.ts";
 import type { Prompt } from "../../session/session.ts";
 import type { Position } from "./position.ts";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { TEXT } from "../../../emulator/hardware/colour/commands.ts";
 import { COLOUR_DATA } from "../../../emulator/hardware/colour/port.ts";
 import { storeCoverage, storeDem } from "../../../qdem/session/disk/store.ts";
-import { Operator } from "../../../qdem/session/operator.ts";
+import { MenuSystem } from "../../../qdem/session/menu-system.ts";
 import { Player } from "../../../qdem/session/recording/player.ts";
 import { formatRecording, parseRecording } from "../../../qdem/session/recording/recording.ts";
 import type { Session } from "../../../qdem/session/session.ts";
@@ -83,14 +83,14 @@ test("each character of the dialogue, typed or printed, takes a millisecond", as
 
 test("at 1985's pace a question comes out at the console's speed, and then reads the same", async () => {
   let now = 0;
-  const operator = new Operator(await startSession(), () => now);
-  const { session } = operator;
+  const system = new MenuSystem(await startSession(), () => now);
+  const { session } = system;
   const before = session.lines.join("\n").length;
   const openLines = new Set<string>();
-  operator.pace = "1985";
-  for (const line of ["band", "cancel"]) operator.type(line);
-  for (; !operator.isIdle; now += 10) {
-    await operator.tick();
+  system.pace = "1985";
+  for (const line of ["band", "cancel"]) system.type(line);
+  for (; !system.isIdle; now += 10) {
+    await system.tick();
     openLines.add(session.openLine);
     if (session.isPrinting) expect(session.prompt).toBeUndefined();
   }

@@ -17,7 +17,7 @@ import {
   RASTER_FILE,
   standardDemAnswer,
 } from "../named-data.ts";
-import type { Workspace } from "../workspace.ts";
+import type { TaskContext } from "../task-context.ts";
 import { nameQuestion, type Question, type Questions } from "../question.ts";
 import { answerTo } from "../answers.ts";
 
@@ -27,43 +27,43 @@ const DEM_WORDS =
   "Join tiles with +. After the names may come crop W,S,E,N or around LAT,LON, and void N.";
 
 export const DATA_QUESTIONS = {
-  dem: (_, workspace) => {
-    const names = [...demNames(workspace.disk), ...filesLike(workspace, RASTER_FILE)];
+  dem: (_, context) => {
+    const names = [...demNames(context.disk), ...filesLike(context, RASTER_FILE)];
     return {
       heading: `Choose a DEM on the disk, or type the path of a DEM file. ${DEM_WORDS}`,
       choices: names.map((word) => ({ word })),
       text: "DEM",
-      fallback: workspace.demName,
-      accept: (text) => standardDemAnswer(text, names, workspace),
+      fallback: context.demName,
+      accept: (text) => standardDemAnswer(text, names, context),
     };
   },
 
-  file: async (_, workspace) => {
-    const files = [...filesLike(workspace, RASTER_FILE), ...filesLike(workspace, POLYGON_FILE)];
-    forgetTrials(workspace);
+  file: async (_, context) => {
+    const files = [...filesLike(context, RASTER_FILE), ...filesLike(context, POLYGON_FILE)];
+    forgetTrials(context);
     const isReady = async (name: string): Promise<boolean> =>
-      !(await (POLYGON_FILE.test(name) ? obstacleToCoverage : obstacleToHeights)(name, workspace));
+      !(await (POLYGON_FILE.test(name) ? obstacleToCoverage : obstacleToHeights)(name, context));
     return {
       heading: `Prepare a DEM, a grid of classes or polygons, in any format that QDEM reads. ${DEM_WORDS}`,
       choices: files.map((word) => ({ word })),
       text: "File, or its path",
       fallback: await firstOf(files, isReady),
-      accept: (text) => standardDemAnswer(text, files, workspace),
+      accept: (text) => standardDemAnswer(text, files, context),
       // Polygons may yet need their attribute, and a grid that is no DEM may do for classes.
       obstacle: async (text) => {
-        if (await holdsClasses(text, workspace)) return undefined;
-        const obstacle = await obstacleToHeights(text, workspace);
-        return obstacle && (await obstacleToCoverage(text, workspace)) && obstacle;
+        if (await holdsClasses(text, context)) return undefined;
+        const obstacle = await obstacleToHeights(text, context);
+        return obstacle && (await obstacleToCoverage(text, context)) && obstacle;
       },
     };
   },
 
-  contents: async (answers, workspace) => {
+  contents: async (answers, context) => {
     const file = answerTo(answers, "file");
-    const obstacle = await obstacleToHeights(file, workspace);
+    const obstacle = await obstacleToHeights(file, context);
     const isThematic =
       obstacle ??
-      ((await namesClasses(file, workspace)) && !(await obstacleToCoverage(file, workspace)));
+      ((await namesClasses(file, context)) && !(await obstacleToCoverage(file, context)));
     return {
       heading: "What does it hold?",
       choices: [
@@ -76,7 +76,7 @@ export const DATA_QUESTIONS = {
     };
   },
 
-  "height-unit": (answers, workspace) => ({
+  "height-unit": (answers, context) => ({
     heading: "What unit are the heights in?",
     choices: [
       { word: "automatic", label: "as the file says" },
@@ -87,13 +87,13 @@ export const DATA_QUESTIONS = {
     obstacle: (word) =>
       obstacleToHeights(
         answerTo(answers, "file"),
-        workspace,
+        context,
         LENGTH_UNITS.find((unit) => unit === word),
       ),
   }),
 
-  attribute: async (answers, workspace) => {
-    const obstacle = await obstacleToCoverage(answerTo(answers, "file"), workspace);
+  attribute: async (answers, context) => {
+    const obstacle = await obstacleToCoverage(answerTo(answers, "file"), context);
     return {
       heading: obstacle && sentence(obstacle.menuMessage),
       text: "For polygons, the attribute that gives the class",
@@ -102,25 +102,25 @@ export const DATA_QUESTIONS = {
       obstacle: async (text) =>
         text === "automatic"
           ? obstacle
-          : obstacleToCoverage(answerTo(answers, "file"), workspace, text),
+          : obstacleToCoverage(answerTo(answers, "file"), context, text),
     };
   },
 
-  "data-name": (answers, workspace) => {
-    const stem = nameFromFile(bareName(demAnswer(answerTo(answers, "file"), workspace).names[0]));
+  "data-name": (answers, context) => {
+    const stem = nameFromFile(bareName(demAnswer(answerTo(answers, "file"), context).names[0]));
     const isDem = answerTo(answers, "contents") === "heights";
     return nameQuestion(
-      workspace,
+      context,
       "Name on the disk",
       stem,
       isDem ? EXTENSIONS.header : EXTENSIONS.coverage,
     );
   },
 
-  overlay: async (_, workspace) => {
+  overlay: async (_, context) => {
     const heading = "Which coverage goes over the hill shading?";
-    const question = coverageQuestion(workspace, heading, "take the overlay off");
-    const { choices, fallback = "none" } = await triedCoverages(question, workspace);
+    const question = coverageQuestion(context, heading, "take the overlay off");
+    const { choices, fallback = "none" } = await triedCoverages(question, context);
     return { ...question, choices, fallback };
   },
 
@@ -148,8 +148,8 @@ export const DATA_QUESTIONS = {
     };
   },
 
-  mixing: (_, workspace) =>
-    workspace.shading?.query.overlays?.length
+  mixing: (_, context) =>
+    context.shading?.query.overlays?.length
       ? {
           heading: "There is an overlay already.",
           choices: [
@@ -161,29 +161,29 @@ export const DATA_QUESTIONS = {
         }
       : undefined,
 
-  statistics: async (_, workspace) => {
+  statistics: async (_, context) => {
     const heading = "Statistics of which coverage?";
-    const question = coverageQuestion(workspace, heading);
-    const { choices, fallback } = await triedCoverages(question, workspace);
+    const question = coverageQuestion(context, heading);
+    const { choices, fallback } = await triedCoverages(question, context);
     const lack = " None on the disk lies on this DEM; a map sent to a file makes one.";
     return { ...question, heading: heading + (fallback ? "" : lack), choices, fallback };
   },
 } satisfies Questions;
 
 export function coverageQuestion(
-  workspace: Workspace,
+  context: TaskContext,
   heading: string,
   noneMeans?: string,
 ): Question {
-  const names = coverageNames(workspace.disk);
+  const names = coverageNames(context.disk);
   const none = noneMeans === undefined ? [] : [{ word: "none", label: noneMeans }];
   return {
     heading,
     choices: [...none, ...names.map((word) => ({ word }))],
     text: "Coverage, or the path of one",
     accept: (text) => {
-      const name = workspace.disk.find(text) ? text : unquoted(text);
-      workspace.finder.findAll(name, (disk) => findCoverage(disk, name));
+      const name = context.disk.find(text) ? text : unquoted(text);
+      context.finder.findAll(name, (disk) => findCoverage(disk, name));
       return name;
     },
   };
@@ -192,18 +192,18 @@ export function coverageQuestion(
 /** Marks those that cannot be laid on the DEM. Of the others, the default is the newest or the first. */
 async function triedCoverages(
   { choices = [] }: Question,
-  workspace: Workspace,
+  context: TaskContext,
 ): Promise<Pick<Question, "choices" | "fallback">> {
   const usable: string[] = [];
-  for (const name of coverageNames(workspace.disk)) {
-    if (!(await obstacleToCoverage(name, workspace))) usable.push(name);
+  for (const name of coverageNames(context.disk)) {
+    if (!(await obstacleToCoverage(name, context))) usable.push(name);
   }
   return {
     choices: choices.map(({ word, label }) => ({
       word,
       label: label ?? (usable.includes(word) ? undefined : "(cannot be laid on this DEM)"),
     })),
-    fallback: usable.find((name) => name === workspace.newestCoverage) ?? usable.at(0),
+    fallback: usable.find((name) => name === context.newestCoverage) ?? usable.at(0),
   };
 }
 
@@ -215,6 +215,6 @@ async function firstOf(
   return undefined;
 }
 
-function filesLike(workspace: Workspace, pattern: RegExp): string[] {
-  return workspace.disk.list().filter((name) => pattern.test(name));
+function filesLike(context: TaskContext, pattern: RegExp): string[] {
+  return context.disk.list().filter((name) => pattern.test(name));
 }

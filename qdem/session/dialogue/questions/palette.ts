@@ -7,40 +7,40 @@ import {
 import { InputError } from "../../../../emulator/common/input-error.ts";
 import { EXTENSIONS } from "../../disk/data-disk.ts";
 import { openPalette, paletteNames } from "../../disk/palettes.ts";
-import type { Workspace } from "../workspace.ts";
+import type { TaskContext } from "../task-context.ts";
 import { nameQuestion, readNumbers, type Question, type Questions } from "../question.ts";
 import { allAnswers, answerTo, lastAnswer, type Answers } from "../answers.ts";
 
 const LAST_ENTRY = PALETTE_ENTRIES - 1;
 
 export const PALETTE_QUESTIONS = {
-  palette: (_, workspace) => ({
+  palette: (_, context) => ({
     heading: "A palette recolours the screen at once, and stays for the maps that follow.",
     choices: [
       { word: "automatic", label: "each map takes the palette made for it" },
-      ...paletteNames(workspace.disk).map((word) => ({ word })),
+      ...paletteNames(context.disk).map((word) => ({ word })),
       { word: "build", label: "change entries of the present palette, and save it" },
     ],
     text: "Palette",
-    fallback: workspace.palette?.name ?? "automatic",
+    fallback: context.palette?.name ?? "automatic",
     accept: (name) => {
-      workspace.finder.findAll(name, (disk) => openPalette(disk, name));
+      context.finder.findAll(name, (disk) => openPalette(disk, name));
       return name;
     },
   }),
 
-  entry: (answers, workspace) => {
+  entry: (answers, context) => {
     const next = (Number(lastAnswer(answers, "entry") ?? 0) % LAST_ENTRY) + 1;
     return colourQuestion(
       "Entry to change",
-      builtPalette(answers, workspace),
+      builtPalette(answers, context),
       next,
       lastAnswer(answers, "entry") === undefined,
     );
   },
 
-  guns: (answers, workspace) => {
-    const palette = builtPalette(answers, workspace);
+  guns: (answers, context) => {
+    const palette = builtPalette(answers, context);
     return {
       text: `Red, green and blue, each 0 to ${BRIGHTEST_GUN}`,
       fallback: palette[Number(answerTo(answers, "entry"))].join(" "),
@@ -49,19 +49,19 @@ export const PALETTE_QUESTIONS = {
     };
   },
 
-  more: (answers, workspace) => ({
+  more: (answers, context) => ({
     choices: [
       { word: "another", label: "change another entry" },
       { word: "save", label: "save the palette and use it" },
     ],
     text: "Next",
     fallback: "save",
-    palette: builtPalette(answers, workspace),
+    palette: builtPalette(answers, context),
   }),
 
-  "palette-name": (answers, workspace) => ({
-    ...nameQuestion(workspace, "Name of the palette", "custom", EXTENSIONS.palette),
-    palette: builtPalette(answers, workspace),
+  "palette-name": (answers, context) => ({
+    ...nameQuestion(context, "Name of the palette", "custom", EXTENSIONS.palette),
+    palette: builtPalette(answers, context),
   }),
 } satisfies Questions;
 
@@ -78,12 +78,12 @@ export function colourQuestion(
   return { heading, text, fallback: String(fallback), accept, palette, usesCursor: true };
 }
 
-export function builtPalette(answers: Answers, workspace: Workspace): Palette {
+export function builtPalette(answers: Answers, context: TaskContext): Palette {
   const entries = allAnswers(answers, "entry").map(Number);
   return allAnswers(answers, "guns").reduce((palette, guns, i) => {
     const [red, green, blue] = guns.split(" ").map(Number);
     return palette.with(entries[i], [red, green, blue]);
-  }, workspace.paletteInUse);
+  }, context.paletteInUse);
 }
 
 function wholeNumbers(text: string, count: number, most: number): string {

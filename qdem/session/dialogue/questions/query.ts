@@ -5,7 +5,7 @@ import { listClasses, parseGroups } from "../../../maps/class-choice.ts";
 import { classificationOf, DEFAULTS, type Classification } from "../../../maps/classification.ts";
 import { colouringOf } from "../../../maps/colouring.ts";
 import { describeDem } from "../../../maps/summary.ts";
-import type { Workspace } from "../workspace.ts";
+import type { TaskContext } from "../task-context.ts";
 import { nameQuestion, readNumbers, type Question, type Questions } from "../question.ts";
 import { analysisFromAnswers } from "../query-from-answers.ts";
 import { allAnswers, answerTo, type QuestionName, type Answers } from "../answers.ts";
@@ -13,8 +13,8 @@ import { coverageQuestion } from "./data.ts";
 import { colourQuestion } from "./palette.ts";
 
 export const QUERY_QUESTIONS = {
-  menu: (_, workspace) => ({
-    heading: `QDEM   ${describeDem(workspace.dem.header)}`,
+  menu: (_, context) => ({
+    heading: `QDEM   ${describeDem(context.dem.header)}`,
     choices: [
       { word: "band", label: "contour band map" },
       { word: "slope", label: "slope steepness map" },
@@ -35,12 +35,8 @@ export const QUERY_QUESTIONS = {
     fallback: "shade",
   }),
 
-  window: (_, workspace) => ({
-    ...coverageQuestion(
-      workspace,
-      "Map the whole DEM, or only inside a coverage?",
-      "the whole DEM",
-    ),
+  window: (_, context) => ({
+    ...coverageQuestion(context, "Map the whole DEM, or only inside a coverage?", "the whole DEM"),
     fallback: "none",
   }),
 
@@ -61,13 +57,8 @@ export const QUERY_QUESTIONS = {
     fallback: "screen",
   }),
 
-  "coverage-name": (answers, workspace) =>
-    nameQuestion(
-      workspace,
-      "Name of the 2DRE file",
-      answerTo(answers, "menu"),
-      EXTENSIONS.coverage,
-    ),
+  "coverage-name": (answers, context) =>
+    nameQuestion(context, "Name of the 2DRE file", answerTo(answers, "menu"), EXTENSIONS.coverage),
 
   intervals: (answers) => ({
     heading: "How are the classes divided?",
@@ -79,31 +70,31 @@ export const QUERY_QUESTIONS = {
     fallback: isBand(answers) ? "equal" : "varying",
   }),
 
-  classes: (answers, workspace) =>
-    parameter(answers, workspace, "classes", "Number of classes", [DEFAULTS.classes]),
+  classes: (answers, context) =>
+    parameter(answers, context, "classes", "Number of classes", [DEFAULTS.classes]),
 
-  breaks: (answers, workspace) => {
-    const { minimum, maximum, heightUnit } = workspace.dem.header;
+  breaks: (answers, context) => {
+    const { minimum, maximum, heightUnit } = context.dem.header;
     const quarters = [1, 2, 3].map((i) => Math.round(minimum + (i * (maximum - minimum)) / 4));
     const unit = isBand(answers) ? unitSymbol(heightUnit) : "degrees";
     const fallback = isBand(answers) ? [...new Set(quarters)] : DEFAULTS.slopeBreaks;
-    return parameter(answers, workspace, "breaks", `Limits in ${unit}, rising`, fallback);
+    return parameter(answers, context, "breaks", `Limits in ${unit}, rising`, fallback);
   },
 
-  azimuth: (answers, workspace) =>
-    parameter(answers, workspace, "azimuth", "Light's azimuth, degrees clockwise from north", [
+  azimuth: (answers, context) =>
+    parameter(answers, context, "azimuth", "Light's azimuth, degrees clockwise from north", [
       DEFAULTS.azimuth,
     ]),
 
-  altitude: (answers, workspace) =>
-    parameter(answers, workspace, "altitude", "Light's altitude, degrees above the horizon", [
+  altitude: (answers, context) =>
+    parameter(answers, context, "altitude", "Light's altitude, degrees above the horizon", [
       DEFAULTS.altitude,
     ]),
 
-  "shade-limits": (answers, workspace) =>
+  "shade-limits": (answers, context) =>
     parameter(
       answers,
-      workspace,
+      context,
       "shade-limits",
       "Angles for white and black; 20 70 has more contrast",
       DEFAULTS.shadeLimits,
@@ -122,10 +113,10 @@ export const QUERY_QUESTIONS = {
         }
       : undefined,
 
-  colour: (answers, workspace) => {
-    const classification = classify(answers, workspace);
+  colour: (answers, context) => {
+    const classification = classify(answers, context);
     const { palette, colours } = colouringOf(classification, {
-      palette: workspace.palette?.entries,
+      palette: context.palette?.entries,
     });
     const picked = allAnswers(answers, "colour").length;
     const name = [...classification.names.values()].at(picked);
@@ -142,7 +133,7 @@ export const QUERY_QUESTIONS = {
 /** A question that takes numbers. It checks them by making the classes that they would give. */
 function parameter(
   answers: Answers,
-  workspace: Workspace,
+  context: TaskContext,
   question: QuestionName,
   text: string,
   fallback: readonly number[],
@@ -151,15 +142,15 @@ function parameter(
     const answer = readNumbers(typed, question === "breaks" ? undefined : fallback.length).join(
       " ",
     );
-    const classification = classify([...answers, { question, text: answer }], workspace);
+    const classification = classify([...answers, { question, text: answer }], context);
     if (answerTo(answers, "output") === "screen") colouringOf(classification, {});
     return answer;
   };
   return { text, fallback: fallback.join(" "), accept };
 }
 
-function classify(answers: Answers, workspace: Workspace): Classification {
-  return classificationOf(analysisFromAnswers(answers), workspace.dem.header);
+function classify(answers: Answers, context: TaskContext): Classification {
+  return classificationOf(analysisFromAnswers(answers), context.dem.header);
 }
 
 function isBand(answers: Answers): boolean {

@@ -4,14 +4,13 @@ import { nameQuestion, readNumbers, type Questions } from "../question.ts";
 import { answerTo } from "../answers.ts";
 
 export const SCREEN_QUESTIONS = {
-  zoom: (_, workspace) => ({
+  zoom: (_, context) => ({
     heading: "The map is drawn again at the new size.",
     text: "Pixels to a cell, or fit for the whole DEM",
-    fallback:
-      workspace.view.zoom === undefined ? String(2 * workspace.dem.header.screen.zoom) : "fit",
+    fallback: context.view.zoom === undefined ? String(2 * context.dem.header.screen.zoom) : "fit",
     accept: (text) => {
       if (text.toLowerCase() === "fit") return "fit";
-      return String(layoutOf(workspace.dem.header, { zoom: readNumbers(text, 1)[0] }).zoom);
+      return String(layoutOf(context.dem.header, { zoom: readNumbers(text, 1)[0] }).zoom);
     },
   }),
 
@@ -30,16 +29,15 @@ export const SCREEN_QUESTIONS = {
     };
   },
 
-  reading: (_, workspace) => ({
+  reading: (_, context) => ({
     heading: "How does a map on the screen read its heights? The picture is the same.",
     choices: [
       { word: "cell", label: "one at a time, three times each, as published" },
       { word: "block", label: "512 bytes at a time, as the authors planned" },
     ],
     text: "Reading",
-    fallback: workspace.io,
+    fallback: context.io,
   }),
 
-  "picture-name": (_, workspace) =>
-    nameQuestion(workspace, "Name of the PNG file", "screen", ".png"),
+  "picture-name": (_, context) => nameQuestion(context, "Name of the PNG file", "screen", ".png"),
 } satisfies Questions;

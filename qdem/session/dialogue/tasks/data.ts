@@ -10,35 +10,35 @@ import { countStatistics } from "../../../maps/statistics.ts";
 import { statisticsTable } from "../../../maps/statistics-text.ts";
 import { describeCoverage } from "../../../maps/summary.ts";
 import type { Work } from "../../../maps/work.ts";
-import type { Workspace, Reporter, Task } from "../workspace.ts";
+import type { TaskContext, Reporter, Task } from "../task-context.ts";
 import { coverageFingerprint, demFingerprint } from "../fingerprint.ts";
 import { openCoverage, openDem, openHeights } from "../named-data.ts";
 import { answerTo, lastAnswer } from "../answers.ts";
 
 export const DATA_TASKS = {
-  starting: (_, workspace, reporter) => useDem(SAMPLE_DEM, workspace, reporter),
-  "opening-dem": (answers, workspace, reporter) =>
-    useDem(answerTo(answers, "dem"), workspace, reporter),
-  "opening-window": (answers, workspace, reporter) =>
-    useCoverage(answerTo(answers, "window"), workspace, reporter),
-  "opening-overlay": (answers, workspace, reporter) =>
-    useCoverage(answerTo(answers, "overlay"), workspace, reporter),
+  starting: (_, context, reporter) => useDem(SAMPLE_DEM, context, reporter),
+  "opening-dem": (answers, context, reporter) =>
+    useDem(answerTo(answers, "dem"), context, reporter),
+  "opening-window": (answers, context, reporter) =>
+    useCoverage(answerTo(answers, "window"), context, reporter),
+  "opening-overlay": (answers, context, reporter) =>
+    useCoverage(answerTo(answers, "overlay"), context, reporter),
 
-  counting: async (answers, workspace, reporter) => {
-    await useCoverage(answerTo(answers, "statistics"), workspace, reporter);
-    return count(workspace, reporter);
+  counting: async (answers, context, reporter) => {
+    await useCoverage(answerTo(answers, "statistics"), context, reporter);
+    return count(context, reporter);
   },
 
-  preparing: async (answers, workspace, reporter) => {
+  preparing: async (answers, context, reporter) => {
     const [path, name] = [answerTo(answers, "file"), answerTo(answers, "data-name")];
     if (answerTo(answers, "contents") === "heights") {
       const heightUnit = LENGTH_UNITS.find((unit) => unit === lastAnswer(answers, "height-unit"));
-      const grid = await openHeights(path, heightUnit, workspace, reporter);
-      return prepare(grid, path, name, workspace, reporter);
+      const grid = await openHeights(path, heightUnit, context, reporter);
+      return prepare(grid, path, name, context, reporter);
     }
     const attribute = answerTo(answers, "attribute");
-    await useCoverage(path, workspace, reporter, attribute === "automatic" ? undefined : attribute);
-    keepCoverage(name, workspace.coverage, workspace, reporter);
+    await useCoverage(path, context, reporter, attribute === "automatic" ? undefined : attribute);
+    keepCoverage(name, context.coverage, context, reporter);
     return undefined;
   },
 } satisfies Record<string, Task>;
@@ -46,31 +46,31 @@ export const DATA_TASKS = {
 export function keepCoverage(
   name: string,
   coverage: Coverage,
-  workspace: Workspace,
+  context: TaskContext,
   reporter: Reporter,
 ): void {
-  const stored = storeCoverage(workspace.disk, name, coverage);
-  workspace.newestCoverage = name;
+  const stored = storeCoverage(context.disk, name, coverage);
+  context.newestCoverage = name;
   reporter.say(`${describeStored(stored)} ${describeCoverage(coverage)}.`);
 }
 
-async function useDem(name: string, workspace: Workspace, reporter: Reporter): Promise<undefined> {
-  const dem = await openDem(name, workspace, reporter);
+async function useDem(name: string, context: TaskContext, reporter: Reporter): Promise<undefined> {
+  const dem = await openDem(name, context, reporter);
   reporter.uses(name, demFingerprint(dem));
-  workspace.useDem(name, dem);
+  context.useDem(name, dem);
 }
 
 async function useCoverage(
   name: string,
-  workspace: Workspace,
+  context: TaskContext,
   reporter: Reporter,
   attribute?: string,
 ): Promise<undefined> {
-  workspace.coverage = await openCoverage(name, workspace, reporter, { attribute });
-  reporter.uses(name, coverageFingerprint(workspace.coverage));
+  context.coverage = await openCoverage(name, context, reporter, { attribute });
+  reporter.uses(name, coverageFingerprint(context.coverage));
 }
 
-function* count({ coverage, dem, terak }: Workspace, reporter: Reporter): Work<void> {
+function* count({ coverage, dem, terak }: TaskContext, reporter: Reporter): Work<void> {
   noteAreas(dem.header.frame, reporter);
   reporter.say("", ...statisticsTable(yield* countStatistics(coverage, dem, terak)));
 }
@@ -79,11 +79,11 @@ function* prepare(
   grid: Grid,
   path: string,
   name: string,
-  workspace: Workspace,
+  context: TaskContext,
   reporter: Reporter,
 ): Work<void> {
-  const dem = yield* prepareDem(grid, workspace.terak);
+  const dem = yield* prepareDem(grid, context.terak);
   reporter.uses(path, demFingerprint(dem));
-  reporter.say(describeStored(storeDem(workspace.disk, name, dem)));
-  workspace.useDem(name, dem);
+  reporter.say(describeStored(storeDem(context.disk, name, dem)));
+  context.useDem(name, dem);
 }

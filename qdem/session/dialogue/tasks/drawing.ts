@@ -10,38 +10,38 @@ import type { Query } from "../../../maps/query.ts";
 import { answerQuery } from "../../../maps/run-query.ts";
 import type { Work } from "../../../maps/work.ts";
 import { describeStored, store } from "../../disk/store.ts";
-import type { Workspace, ShownMap, Reporter, Task } from "../workspace.ts";
+import type { TaskContext, ShownMap, Reporter, Task } from "../task-context.ts";
 import { describeUsage } from "../status.ts";
 import { queryFromAnswers } from "../query-from-answers.ts";
 import { answerTo, lastAnswer, numbersIn } from "../answers.ts";
 import { keepCoverage } from "./data.ts";
 
 export const DRAWING_TASKS = {
-  *mapping(answers, workspace, reporter) {
-    const query = queryFromAnswers(answers, workspace);
+  *mapping(answers, context, reporter) {
+    const query = queryFromAnswers(answers, context);
     if (query.output === "screen") {
-      yield* draw(query, workspace, reporter);
+      yield* draw(query, context, reporter);
       return;
     }
-    const { coverage } = yield* answerQuery(query, workspace.terak, notesOf(reporter));
-    if (coverage) keepCoverage(answerTo(answers, "coverage-name"), coverage, workspace, reporter);
+    const { coverage } = yield* answerQuery(query, context.terak, notesOf(reporter));
+    if (coverage) keepCoverage(answerTo(answers, "coverage-name"), coverage, context, reporter);
   },
 
-  *overlaying(answers, workspace, reporter) {
-    const base = yield* shadingFor(workspace, reporter);
+  *overlaying(answers, context, reporter) {
+    const base = yield* shadingFor(context, reporter);
     const overlays =
       lastAnswer(answers, "mixing") === "mix" ? [...(base.query.overlays ?? [])] : [];
     const classes = lastAnswer(answers, "overlay-classes");
     if (classes !== undefined) {
-      const groups = classes === "all" ? undefined : parseGroups(classes, workspace.coverage);
-      overlays.push({ coverage: workspace.coverage, groups });
+      const groups = classes === "all" ? undefined : parseGroups(classes, context.coverage);
+      overlays.push({ coverage: context.coverage, groups });
     }
-    const procedures = overlayProcedures(overlays, workspace.dem.header.frame, base.layout);
-    const runner = new Runner("cpu", workspace.terak);
-    workspace.shown = { ...base, query: { ...base.query, overlays } };
-    workspace.caption = captionOf(workspace.shown.query, base.layout);
+    const procedures = overlayProcedures(overlays, context.dem.header.frame, base.layout);
+    const runner = new Runner("cpu", context.terak);
+    context.shown = { ...base, query: { ...base.query, overlays } };
+    context.caption = captionOf(context.shown.query, base.layout);
     yield* drawOverlays(procedures, base, runner);
-    workspace.lastUsage = runner.usage;
+    context.lastUsage = runner.usage;
     if (overlays.length > 0) reporter.say(`Overlaid: ${describeUsage(runner.usage)}.`);
     // The legend may have had no room for every meaning.
     for (const { hue, meanings } of mixedHues(overlays, base.layout) ?? []) {
@@ -49,32 +49,32 @@ export const DRAWING_TASKS = {
     }
   },
 
-  *viewing(answers, workspace, reporter) {
+  *viewing(answers, context, reporter) {
     const pan = numbersIn(answers, "pan");
-    workspace.view = pan ? { zoom: Number(answerTo(answers, "zoom")), pan: [pan[0], pan[1]] } : {};
+    context.view = pan ? { zoom: Number(answerTo(answers, "zoom")), pan: [pan[0], pan[1]] } : {};
     const { dem, analysis, within, overlays, colours } =
-      workspace.shown?.query ?? queryFromAnswers([], workspace);
-    const same = dem === workspace.dem ? { analysis, within, overlays, colours } : {};
-    yield* draw({ ...queryFromAnswers([], workspace), ...same }, workspace, reporter);
+      context.shown?.query ?? queryFromAnswers([], context);
+    const same = dem === context.dem ? { analysis, within, overlays, colours } : {};
+    yield* draw({ ...queryFromAnswers([], context), ...same }, context, reporter);
   },
 
-  "setting-reading": (answers, workspace) => {
-    workspace.io = answerTo(answers, "reading") === "block" ? "block" : "cell";
+  "setting-reading": (answers, context) => {
+    context.io = answerTo(answers, "reading") === "block" ? "block" : "cell";
     return undefined;
   },
 
-  "saving-picture": async (answers, workspace, reporter) => {
+  "saving-picture": async (answers, context, reporter) => {
     const file = `${answerTo(answers, "picture-name")}.png`;
-    const png = await workspace.encodePng(workspace.terak.screen.frame());
-    reporter.say(describeStored(store(workspace.disk, { [file]: png })));
-    if (!workspace.caption) reporter.say("Nothing has been drawn yet, so the picture is black.");
+    const png = await context.encodePng(context.terak.screen.frame());
+    reporter.say(describeStored(store(context.disk, { [file]: png })));
+    if (!context.caption) reporter.say("Nothing has been drawn yet, so the picture is black.");
     return undefined;
   },
 } satisfies Record<string, Task>;
 
 /** The hill shading on the screen, drawn first if it is not there. */
-export function* shadingFor(workspace: Workspace, reporter: Reporter): Work<ShownMap> {
-  return workspace.shading ?? (yield* draw(queryFromAnswers([], workspace), workspace, reporter));
+export function* shadingFor(context: TaskContext, reporter: Reporter): Work<ShownMap> {
+  return context.shading ?? (yield* draw(queryFromAnswers([], context), context, reporter));
 }
 
 /** Without `progress`: a drawing's comes from the work that it yields. */
@@ -82,20 +82,20 @@ function notesOf({ note }: Reporter): Observer {
   return { note };
 }
 
-function* draw(query: Query, workspace: Workspace, reporter: Reporter): Work<ShownMap> {
+function* draw(query: Query, context: TaskContext, reporter: Reporter): Work<ShownMap> {
   const { header } = query.dem;
-  workspace.shown = { query, layout: layoutOf(header, query), freeLegendLine: 0, isWhole: false };
-  workspace.caption = captionOf(query, workspace.shown.layout);
+  context.shown = { query, layout: layoutOf(header, query), freeLegendLine: 0, isWhole: false };
+  context.caption = captionOf(query, context.shown.layout);
   const { layout, freeLegendLine, usage } = yield* answerQuery(
     query,
-    workspace.terak,
+    context.terak,
     notesOf(reporter),
   );
-  workspace.shown = { query, layout, freeLegendLine, isWhole: true };
-  workspace.lastUsage = usage;
+  context.shown = { query, layout, freeLegendLine, isWhole: true };
+  context.lastUsage = usage;
   reporter.say(`Drawn: ${describeUsage(usage)}.`);
   const note = viewNote(layout, header.frame);
   if (note)
     reporter.note?.({ kind: "remark", text: `${note}; the menu's view entry zooms and pans` });
-  return workspace.shown;
+  return context.shown;
 }

@@ -8,31 +8,31 @@ import { drawProgressively, unreadDem } from "../../../terrain/pyramid/progressi
 import { Pyramid } from "../../../terrain/pyramid/pyramid.ts";
 import { reportLines, reportOn } from "../../../terrain/report.ts";
 import type { Structure } from "../../../terrain/structure.ts";
-import type { Workspace, Reporter, Task } from "../workspace.ts";
+import type { TaskContext, Reporter, Task } from "../task-context.ts";
 import { chosenKind } from "../questions/terrain.ts";
 import { answerTo, lastAnswer } from "../answers.ts";
 import { shadingFor } from "./drawing.ts";
 
 export const TERRAIN_TASKS = {
-  building: async (answers, workspace, reporter) => {
+  building: async (answers, context, reporter) => {
     const build = await chosenKind(answers).load();
-    const ground = gridFromDem(workspace.dem);
+    const ground = gridFromDem(context.dem);
     const error = Number(lastAnswer(answers, "error") ?? 0);
     const structure = build(ground, answerTo(answers, "method"), error);
-    workspace.rebuilt = structure.rebuild();
+    context.rebuilt = structure.rebuild();
     return show(
       structure,
-      reportLines(reportOn(structure, ground, workspace.rebuilt)),
-      workspace,
+      reportLines(reportOn(structure, ground, context.rebuilt)),
+      context,
       reporter,
     );
   },
 
-  adopting: (_, workspace, reporter) => {
-    const { rebuilt } = workspace;
+  adopting: (_, context, reporter) => {
+    const { rebuilt } = context;
     if (!rebuilt) throw new Error("the dialogue offered a surface before building one");
-    workspace.useDem(
-      workspace.demName,
+    context.useDem(
+      context.demName,
       demFromGrid({ ...rebuilt, title: `${rebuilt.title}, rebuilt` }),
     );
     reporter.say("The maps now show the rebuilt surface.");
@@ -44,20 +44,20 @@ export const TERRAIN_TASKS = {
 function* show(
   structure: Structure,
   report: string[],
-  workspace: Workspace,
+  context: TaskContext,
   reporter: Reporter,
 ): Work<void> {
   if (structure instanceof Pyramid) {
-    workspace.shown = undefined;
+    context.shown = undefined;
     const dem = unreadDem(structure);
-    const query = { dem, analysis: { display: "band" }, ...workspace.view } as const;
-    workspace.caption = captionOf(query, layoutOf(dem.header, query));
-    yield* drawProgressively(structure, query, workspace.terak);
+    const query = { dem, analysis: { display: "band" }, ...context.view } as const;
+    context.caption = captionOf(query, layoutOf(dem.header, query));
+    yield* drawProgressively(structure, query, context.terak);
   } else {
-    const base = yield* shadingFor(workspace, reporter);
-    workspace.shown = { ...base, query: { ...base.query, overlays: [] } };
-    workspace.caption = captionOf(workspace.shown.query, base.layout, structure.name);
-    drawEdges(structure, workspace.terak.pen, base);
+    const base = yield* shadingFor(context, reporter);
+    context.shown = { ...base, query: { ...base.query, overlays: [] } };
+    context.caption = captionOf(context.shown.query, base.layout, structure.name);
+    drawEdges(structure, context.terak.pen, base);
   }
   reporter.say("", ...report);
 }

@@ -8,7 +8,7 @@ import {
   graphicsOption,
 } from "../../../../emulator/ui/cli/picture-output.ts";
 import { InputError } from "../../../../emulator/common/input-error.ts";
-import { PACES } from "../../../session/pace.ts";
+import { PACES } from "../../../../emulator/systems/pace.ts";
 import { diskOption } from "../data/data-options.ts";
 import type { MenuOptions } from "./menu-action.ts";
 import type { ReplayOptions } from "./replay-action.ts";

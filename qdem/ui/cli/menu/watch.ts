@@ -2,8 +2,8 @@
 import { tell } from "../../../../emulator/ui/cli/command-line.ts";
 import type { GraphicsChoice } from "../../../../emulator/ui/terminal/abilities.ts";
 import type { Session } from "../../../session/session.ts";
-import { Operator } from "../../../session/operator.ts";
-import type { Pace } from "../../../session/pace.ts";
+import { MenuSystem } from "../../../session/menu-system.ts";
+import type { Pace } from "../../../../emulator/systems/pace.ts";
 import type { Recording } from "../../../session/recording/recording.ts";
 
 export interface WatchingOptions {
@@ -28,8 +28,8 @@ export async function watch(
   recording?: Recording,
 ): Promise<void> {
   const { runTerminal } = await import("../../terminal/terminal.ts");
-  const operator = new Operator(session, () => performance.now(), recording);
-  operator.pace = options.pace;
-  await runTerminal(operator, options.graphics);
-  if (operator.replayFault) throw operator.replayFault;
+  const system = new MenuSystem(session, () => performance.now(), recording);
+  system.pace = options.pace;
+  await runTerminal(system, options.graphics);
+  if (system.replayFault) throw system.replayFault;
 }

@@ -3,7 +3,7 @@ import { InputError, sentence } from "../../../../emulator/common/input-error.ts
 import { isFormat } from "../../../data/fields.ts";
 import { SAMPLE_DEM } from "../../../session/disk/data-disk.ts";
 import { findCoverage, findDem, readCoverage, readDem } from "../../../session/disk/open-data.ts";
-import type { Pace } from "../../../session/pace.ts";
+import type { Pace } from "../../../../emulator/systems/pace.ts";
 import { pickedAnswer, placeCursor, stepCursor } from "../../../session/pointing.ts";
 import {
   parseRecording,
@@ -15,24 +15,24 @@ import { PatchCutter } from "./diagram-patch.ts";
 import { FileOpener, type OpenerHost } from "./file-opener.ts";
 import type { Probe } from "./probe.ts";
 import { Race } from "./race.ts";
-import { Sitting, type SittingHost } from "./sitting.ts";
+import { RewindableSession, type RewindingHost } from "./rewindable-session.ts";
 import { pixelAtCursor, Viewer } from "./viewer.ts";
 import type { VisitorFiles } from "./visitor-files.ts";
 
 const SAMPLE_COVERAGE = "counties";
 
-export interface ControllerHost extends Pick<SittingHost, "encodePng" | "now"> {
+export interface ControllerHost extends Pick<RewindingHost, "encodePng" | "now"> {
   readonly files: VisitorFiles;
   readonly report: (report: Report) => void;
 }
 
-type Host = SittingHost & OpenerHost;
+type Host = RewindingHost & OpenerHost;
 
 export class Controller {
   readonly #host: Host;
   readonly #viewer: Viewer;
   readonly #patches: PatchCutter;
-  #sitting: Sitting;
+  #rewindable: RewindableSession;
   #opener: FileOpener;
   #pace: Pace = "full";
   #heard = 0;
@@ -43,10 +43,10 @@ export class Controller {
   /** The sitting waits while there is one. */
   #race?: Race;
 
-  private constructor(host: Host, sitting: Sitting, patches: PatchCutter) {
+  private constructor(host: Host, rewindable: RewindableSession, patches: PatchCutter) {
     this.#host = host;
-    this.#sitting = sitting;
-    this.#opener = new FileOpener(host, sitting);
+    this.#rewindable = rewindable;
+    this.#opener = new FileOpener(host, rewindable);
     this.#patches = patches;
     this.#viewer = new Viewer(host.files);
   }
@@ -54,18 +54,22 @@ export class Controller {
   static async start(given: ControllerHost): Promise<Controller> {
     const host = { ...given, disk: given.files.disk, onReading: progressReporter(given.report) };
     const regions = await readCoverage(findCoverage(host.disk, SAMPLE_COVERAGE), undefined);
-    return new Controller(host, await Sitting.start(host, "full"), new PatchCutter(regions));
+    return new Controller(
+      host,
+      await RewindableSession.start(host, "full"),
+      new PatchCutter(regions),
+    );
   }
 
   /** Nothing will change until the next request. */
   get isIdle(): boolean {
     if (this.#race) return this.#race.isOver;
-    const { operator, isPaused, isSeeking } = this.#sitting;
-    return !isSeeking && (isPaused || (operator.isIdle && !this.#opener.isBusy));
+    const { system, isPaused, isSeeking } = this.#rewindable;
+    return !isSeeking && (isPaused || (system.isIdle && !this.#opener.isBusy));
   }
 
   get isFlatOut(): boolean {
-    const { session, isSeeking } = this.#sitting;
+    const { session, isSeeking } = this.#rewindable;
     if (this.#race) return this.#pace === "full";
     return isSeeking || (session.isWorking ? this.#pace === "full" : this.#opener.isBusy);
   }
@@ -81,9 +85,9 @@ export class Controller {
   }
 
   async restart(recording?: Recording): Promise<void> {
-    this.#sitting = await Sitting.start(this.#host, this.#pace, recording);
+    this.#rewindable = await RewindableSession.start(this.#host, this.#pace, recording);
     this.#played = recording;
-    this.#opener = new FileOpener(this.#host, this.#sitting);
+    this.#opener = new FileOpener(this.#host, this.#rewindable);
     this.#race = undefined;
   }
 
@@ -92,28 +96,28 @@ export class Controller {
       this.#race.tick(this.#pace);
       return;
     }
-    const sitting = this.#sitting;
-    const { operator, session, isSeeking, isPaused } = sitting;
-    if (operator.isIdle) this.#opener.answer();
+    const rewindable = this.#rewindable;
+    const { system, session, isSeeking, isPaused } = rewindable;
+    if (system.isIdle) this.#opener.answer();
     this.#probe?.attach(session);
-    await sitting.tick();
-    if (this.#probe && !isSeeking && !isPaused) await sitting.finishCell();
+    await rewindable.tick();
+    if (this.#probe && !isSeeking && !isPaused) await rewindable.finishCell();
 
     // What a demonstration writes, or what is written again on the way to a moment, is not kept.
-    const written = sitting.takeWritten();
-    if (!isSeeking && !sitting.isUntouched)
+    const written = rewindable.takeWritten();
+    if (!isSeeking && !rewindable.isUntouched)
       for (const file of written) this.#host.files.keepWritten(file);
-    const fault = operator.replayFault;
+    const fault = system.replayFault;
     if (fault && fault !== this.#toldFault) this.#complain(fault.menuMessage);
     this.#toldFault = fault;
   }
 
   show(): void {
     const { report } = this.#host;
-    const sitting = this.#sitting;
-    const { session, timeLine, isSeeking, isUntouched } = sitting;
+    const rewindable = this.#rewindable;
+    const { session, timeLine, isSeeking, isUntouched } = rewindable;
     const played = this.#played;
-    const view = this.#viewer.next(sitting, this.#opener.refused);
+    const view = this.#viewer.next(rewindable, this.#opener.refused);
     if (this.#race) report({ kind: "race", race: this.#race.view() });
     report({
       kind: "view",
@@ -134,8 +138,8 @@ export class Controller {
   }
 
   async #handle(request: Request): Promise<void> {
-    const sitting = this.#sitting;
-    const { session, operator } = sitting;
+    const rewindable = this.#rewindable;
+    const { session, system } = rewindable;
     switch (request.kind) {
       case "start":
         return this.#start(request);
@@ -147,27 +151,27 @@ export class Controller {
       case "type":
         return session.isOver ? this.restart() : this.#type(request.line);
       case "pick": {
-        const pixel = pixelAtCursor(sitting);
+        const pixel = pixelAtCursor(rewindable);
         if (pixel) this.#host.report({ kind: "picked", index: pixel.index });
-        return operator.isReplaying ? undefined : this.#type(pickedAnswer(session));
+        return system.isReplaying ? undefined : this.#type(pickedAnswer(session));
       }
       case "escape": {
-        const goesBack = operator.isIdle && !sitting.isSeeking;
+        const goesBack = system.isIdle && !rewindable.isSeeking;
         this.#opener.cancel();
-        sitting.takeOver();
-        if (goesBack) operator.escape();
+        rewindable.takeOver();
+        if (goesBack) system.escape();
         return;
       }
       case "pace":
-        operator.pace = this.#pace = request.pace;
+        system.pace = this.#pace = request.pace;
         return;
       case "pause":
-        if (request.isPaused) return sitting.pause();
-        sitting.resume();
+        if (request.isPaused) return rewindable.pause();
+        rewindable.resume();
         return;
       case "seek":
         this.#opener.cancel();
-        return sitting.seekInPainting(request.painting, request.done);
+        return rewindable.seekInPainting(request.painting, request.done);
       case "step":
         return this.#step(request.by);
       case "look-inside":
@@ -195,7 +199,7 @@ export class Controller {
       case "read":
         return this.#open((opener) => opener.read(request.readings));
       case "fetch": {
-        const file = sitting.disk.find(request.name);
+        const file = rewindable.disk.find(request.name);
         if (file) this.#host.report({ kind: "file", file: { name: file.name, bytes: file.bytes } });
       }
     }
@@ -203,34 +207,34 @@ export class Controller {
 
   async #start({ recording, at, paintsAtOnce }: Start): Promise<void> {
     await this.restart(recording && parseRecording(recording.bytes, recording.name));
-    if (at) await this.#sitting.seek(at, true);
-    else if (paintsAtOnce) await this.#sitting.runToProcedure();
+    if (at) await this.#rewindable.seek(at, true);
+    else if (paintsAtOnce) await this.#rewindable.runToProcedure();
   }
 
   /** An open question is answered at once, since the next request may depend on the answer. */
   async #type(line: string | undefined): Promise<void> {
     if (line === undefined || this.#opener.isBusy) return;
-    const sitting = this.#sitting;
-    const { operator } = sitting;
-    if (operator.isReplaying || operator.isIdle) sitting.takeOver();
-    else sitting.resume();
-    const wasIdle = operator.isIdle;
+    const rewindable = this.#rewindable;
+    const { system } = rewindable;
+    if (system.isReplaying || system.isIdle) rewindable.takeOver();
+    else rewindable.resume();
+    const wasIdle = system.isIdle;
     this.#opener.refused = undefined;
-    operator.type(line);
+    system.type(line);
     if (wasIdle) await this.tick();
   }
 
   async #step(by: "cell" | "instruction"): Promise<void> {
-    const { timeLine } = this.#sitting;
+    const { timeLine } = this.#rewindable;
     const key = timeLine.variables?.has("cellKey") ? timeLine.variables.long("cellKey") : undefined;
-    await this.#sitting.step(by);
+    await this.#rewindable.step(by);
     if (by === "instruction") this.#probe?.stepped(timeLine.variables, key);
   }
 
   async #lookInside(isOpen: boolean): Promise<void> {
     this.#probe?.detach();
     this.#probe = isOpen ? new (await import("./probe.ts")).Probe() : undefined;
-    this.#probe?.attach(this.#sitting.session);
+    this.#probe?.attach(this.#rewindable.session);
   }
 
   async #bring(files: readonly NamedBytes[], purpose: Purpose): Promise<void> {
@@ -244,10 +248,10 @@ export class Controller {
   }
 
   async #open(action: (opener: FileOpener) => Promise<void> | void): Promise<void> {
-    if (this.#sitting.session.isOver) await this.restart();
+    if (this.#rewindable.session.isOver) await this.restart();
     await action(this.#opener);
     // A recording that failed may have wanted this very file, and so can still be played again.
-    if (this.#opener.isBusy && !this.#sitting.operator.replayFault) this.#played = undefined;
+    if (this.#opener.isBusy && !this.#rewindable.system.replayFault) this.#played = undefined;
   }
 
   #complain(message: string): void {

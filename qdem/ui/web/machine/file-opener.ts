@@ -6,7 +6,7 @@ import { SAMPLE_DEM } from "../../../session/disk/data-disk.ts";
 import type { NamedBytes, Purpose, Reading, Report } from "../messages.ts";
 import { AutoAnswers } from "./auto-answers.ts";
 import { isRaster, namesSetting, planReading, pointingToFields } from "./doubts.ts";
-import type { Sitting } from "./sitting.ts";
+import type { RewindableSession } from "./rewindable-session.ts";
 import { isNamedLike, mainFiles, type VisitorFiles } from "./visitor-files.ts";
 
 export interface OpenerHost {
@@ -26,14 +26,14 @@ export class FileOpener {
   refused?: Refusal;
 
   readonly #host: OpenerHost;
-  readonly #sitting: Sitting;
+  readonly #rewindable: RewindableSession;
   #answers?: AutoAnswers;
   /** Takes the files that are being opened off the disk again. */
   #discard?: () => void;
 
-  constructor(host: OpenerHost, sitting: Sitting) {
+  constructor(host: OpenerHost, rewindable: RewindableSession) {
     this.#host = host;
-    this.#sitting = sitting;
+    this.#rewindable = rewindable;
   }
 
   get isBusy(): boolean {
@@ -47,7 +47,7 @@ export class FileOpener {
   /** Files that cannot be read do not stay on the disk. */
   async bring(brought: readonly NamedBytes[], purpose: Purpose): Promise<void> {
     const { files } = this.#host;
-    const written = this.#sitting.disk.written.map(({ name }) => name);
+    const written = this.#rewindable.disk.written.map(({ name }) => name);
     const { names, undo } = files.bring(brought, written);
     // A companion that comes late, such as a .prj, opens the file that it belongs to.
     const mains = mainFiles(files.brought);
@@ -67,19 +67,19 @@ export class FileOpener {
   async open(names: readonly string[], purpose: Purpose, options?: GridOptions): Promise<void> {
     const wish = { names, purpose, options: options ?? {} };
     try {
-      const plan = await planReading(this.#sitting.disk, wish, this.#host.onReading);
+      const plan = await planReading(this.#rewindable.disk, wish, this.#host.onReading);
       if (Array.isArray(plan)) this.read(plan);
       else this.#host.report({ kind: "doubt", doubt: plan });
     } catch (error) {
       if (!(error instanceof InputError && (options ?? namesSetting(error.menuMessage))))
         throw error;
-      this.#sitting.takeOver();
+      this.#rewindable.takeOver();
       this.#refuse(error.menuMessage, { ...wish, names: names.filter(isRaster) });
     }
   }
 
   read(readings: readonly Reading[]): void {
-    this.#sitting.takeOver();
+    this.#rewindable.takeOver();
     this.#answers = new AutoAnswers(readings, this.#demToRestore(readings));
     this.refused = this.#discard = undefined;
   }
@@ -87,19 +87,19 @@ export class FileOpener {
   /** Call whenever QDEM waits for an answer. */
   answer(): void {
     if (!this.#answers) return;
-    const { operator, session } = this.#sitting;
+    const { system, session } = this.#rewindable;
     const { line, fault, refused } = this.#answers.next(session);
     if (line === undefined || fault !== undefined) this.cancel();
-    if (line !== undefined) operator.type(line);
+    if (line !== undefined) system.type(line);
     if (fault !== undefined) this.#refuse(fault, refused);
   }
 
   /** Classes that were taken for heights give the screen back to the DEM before them. */
   #demToRestore(readings: readonly Reading[]): string | undefined {
-    const { inputs, demName } = this.#sitting.session;
+    const { inputs, demName } = this.#rewindable.session;
     const classes = readings.flatMap(({ purpose, names }) => (purpose === "coverage" ? names : []));
     const isMistaken = (dem: string): boolean =>
-      this.#sitting.parse(dem).names.some((name) => classes.includes(name));
+      this.#rewindable.parse(dem).names.some((name) => classes.includes(name));
     if (!isMistaken(demName)) return undefined;
     const dems = inputs.flatMap((input) =>
       input.kind === "answer" && input.question === "dem" ? input.text : [],

@@ -4,7 +4,7 @@ import type { Dem } from "../../../data/dem.ts";
 import { READING_MODES, type ReadingMode } from "../../../maps/query.ts";
 import { answerQuery } from "../../../maps/run-query.ts";
 import { WATCHED_SLICE, type Work } from "../../../maps/work.ts";
-import { SPEEDS, type Pace } from "../../../session/pace.ts";
+import { SPEEDS, type Pace } from "../../../../emulator/systems/pace.ts";
 import type { RaceView } from "../messages.ts";
 
 const TICK_MS = 25;

@@ -10,7 +10,7 @@ import type { Session } from "../../../session/session.ts";
 import type { Pixel, ReadingView, View } from "../messages.ts";
 import { isRaster, pointingToFields } from "./doubts.ts";
 import type { Refusal } from "./file-opener.ts";
-import type { Sitting } from "./sitting.ts";
+import type { RewindableSession } from "./rewindable-session.ts";
 import { mainFiles, type VisitorFiles } from "./visitor-files.ts";
 
 const MAP_CHOICES = ["band", "slope", "aspect", "shade", "view"];
@@ -34,34 +34,34 @@ export class Viewer {
     if (wasSent) this.#revisionSent = screen.revision;
   }
 
-  next(sitting: Sitting, refused?: Refusal): SittingView {
-    const { session, operator, history, isSeeking } = sitting;
+  next(rewindable: RewindableSession, refused?: Refusal): SittingView {
+    const { session, system, history, isSeeking } = rewindable;
     const { inputs } = history;
     const used = inputs.flatMap((input) =>
-      input.kind === "uses" ? sitting.parse(input.name).names.map(bareName) : [],
+      input.kind === "uses" ? rewindable.parse(input.name).names.map(bareName) : [],
     );
     const names = [
-      ...new Set([...this.#files.names, ...sitting.disk.written.map(({ name }) => name)]),
+      ...new Set([...this.#files.names, ...rewindable.disk.written.map(({ name }) => name)]),
     ];
     const mains = mainFiles(names);
     return {
-      ...this.#screens(sitting),
-      activity: activityOf(sitting),
+      ...this.#screens(rewindable),
+      activity: activityOf(rewindable),
       prompt: isSeeking ? undefined : session.prompt,
       openLine: isSeeking ? "" : session.openLine,
-      status: isSeeking ? "Running again from the start…" : operator.status,
-      cursor: pixelAtCursor(sitting),
-      position: sitting.position,
-      timeLine: sitting.timeLineView,
+      status: isSeeking ? "Running again from the start…" : system.status,
+      cursor: pixelAtCursor(rewindable),
+      position: rewindable.position,
+      timeLine: rewindable.timeLineView,
       recording: inputs.some(({ kind }) => kind === "answer") ? formatRecording(inputs) : undefined,
       needs: this.#files.names.filter(
         (file) =>
           used.some((name) => nameFromFile(name) === nameFromFile(file)) &&
-          !sitting.disk.written.some(({ name }) => name === file),
+          !rewindable.disk.written.some(({ name }) => name === file),
       ),
       readings: refused
         ? [{ ...refused.reading, isRaster: true, isRefused: true }]
-        : this.#readings(sitting),
+        : this.#readings(rewindable),
       notes: refused ? [refused.cause] : notesInForce(session),
       files: names.map((name) => ({
         name,
@@ -75,7 +75,7 @@ export class Viewer {
     session,
     preview,
     isSeeking,
-  }: Sitting): Pick<View, "lines" | "firstLine" | "indices" | "palette"> {
+  }: RewindableSession): Pick<View, "lines" | "firstLine" | "indices" | "palette"> {
     const { screen, lines } = session;
     if (isSeeking) {
       this.#revisionSent = undefined;
@@ -93,11 +93,11 @@ export class Viewer {
     return { lines: lines.slice(firstLine), firstLine, indices, palette: screen.palette };
   }
 
-  #readings(sitting: Sitting): ReadingView[] {
-    const { dem, demName, shown, inputs } = sitting.session;
+  #readings(rewindable: RewindableSession): ReadingView[] {
+    const { dem, demName, shown, inputs } = rewindable.session;
     const { brought } = this.#files;
     const readings: ReadingView[] = [];
-    const inUse = sitting.parse(demName);
+    const inUse = rewindable.parse(demName);
     if (
       inUse.names.some((name) => brought.includes(name)) ||
       Object.keys(inUse.options).length > 0
@@ -127,15 +127,15 @@ export class Viewer {
   }
 }
 
-function activityOf({ session, operator, isSeeking, isPaused }: Sitting): View["activity"] {
+function activityOf({ session, system, isSeeking, isPaused }: RewindableSession): View["activity"] {
   if (isSeeking) return "seeking";
   if (session.isOver && !session.isPrinting) return "over";
   if (isPaused) return "paused";
-  if (operator.isReplaying) return "replaying";
-  return operator.isIdle ? "asking" : "working";
+  if (system.isReplaying) return "replaying";
+  return system.isIdle ? "asking" : "working";
 }
 
-export function pixelAtCursor({ session, isSeeking }: Sitting): Pixel | undefined {
+export function pixelAtCursor({ session, isSeeking }: RewindableSession): Pixel | undefined {
   const cursor = shownCursor(session);
   if (!cursor || isSeeking) return undefined;
   const { x, y } = cursor;

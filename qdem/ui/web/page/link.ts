@@ -4,7 +4,7 @@ import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
 import { ALL_PLANES, PLANES } from "../../../../emulator/hardware/colour/frame-buffer.ts";
 import { PALETTE_ENTRIES, type Guns } from "../../../../emulator/hardware/colour/palette.ts";
 import { InputError } from "../../../../emulator/common/input-error.ts";
-import { PACES, type Pace } from "../../../session/pace.ts";
+import { PACES, type Pace } from "../../../../emulator/systems/pace.ts";
 import { formatPosition, parsePosition, type Position } from "../position.ts";
 
 /** Several thousand answers. It also bounds what a link can unpack to. */

@@ -1,5 +1,5 @@
 // Running the machine: the pace, pausing and stopping, and the time line.
-import { PACES, type Pace } from "../../../session/pace.ts";
+import { PACES, type Pace } from "../../../../emulator/systems/pace.ts";
 import type { Send, TimeLineView, View } from "../messages.ts";
 import { button, byId, make, part, setAvailable, setText, withCommas } from "./dom.ts";
 

@@ -4,7 +4,7 @@ import type { Session } from "./session.ts";
 import { describeUsage } from "./dialogue/status.ts";
 import { Player } from "./recording/player.ts";
 import type { Recording } from "./recording/recording.ts";
-import { SPEEDS, type Pace } from "./pace.ts";
+import { SPEEDS, type Pace } from "../../emulator/systems/pace.ts";
 
 /** The longest that one tick keeps the keyboard waiting. */
 const TICK_MS = 25;
@@ -13,7 +13,7 @@ const LONGEST_GAP_MS = 250;
 const ANSWER_PAUSE_MS = 350;
 const PICTURE_PAUSE_MS = 1200;
 
-export class Operator {
+export class MenuSystem {
   pace: Pace = "full";
   /** Why a replay ended early, if it did. */
   replayFault?: InputError;

@@ -4,8 +4,8 @@ import { expect, it } from "vitest";
 import { encodePng } from "../../../../emulator/ui/host/png.ts";
 import { Abilities } from "../../../../emulator/ui/terminal/abilities.ts";
 import { InputDecoder } from "../../../../emulator/ui/terminal/input.ts";
-import { Operator } from "../../../../qdem/session/operator.ts";
-import type { Pace } from "../../../../qdem/session/pace.ts";
+import { MenuSystem } from "../../../../qdem/session/menu-system.ts";
+import type { Pace } from "../../../../emulator/systems/pace.ts";
 import { parseRecording, type Recording } from "../../../../qdem/session/recording/recording.ts";
 import { Session } from "../../../../qdem/session/session.ts";
 import { handle } from "../../../../qdem/ui/terminal/controls.ts";
@@ -19,8 +19,8 @@ const SHADE = "shade\r\r\r\r\r\r";
 async function sit(pace: Pace = "full", recording?: Recording) {
   let now = 0;
   const session = await Session.start({ disk: smallDisk(), encodePng }, pace !== "full");
-  const operator = Object.assign(new Operator(session, () => now, recording), { pace });
-  const state = new TerminalState(operator);
+  const system = Object.assign(new MenuSystem(session, () => now, recording), { pace });
+  const state = new TerminalState(system);
   /** What was last shown: the text of each pane, and what was painted. */
   const window = { texts: {} as Record<string, string[]>, painted: "" };
   const show = (texts, painted) => Object.assign(window, { texts, painted });
@@ -34,7 +34,7 @@ async function sit(pace: Pace = "full", recording?: Recording) {
   async function type(keys: string) {
     for (const event of new InputDecoder().read(keys)) handle(event, state, renderer);
     do await tick();
-    while (!operator.isIdle);
+    while (!system.isIdle);
   }
   const pane = (name: string) => stripVTControlCharacters(window.texts[name]?.join("\n") ?? "");
   return { session, state, renderer, window, tick, type, pane };

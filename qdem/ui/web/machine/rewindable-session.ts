@@ -3,10 +3,10 @@
 import { attempt, InputError } from "../../../../emulator/common/input-error.ts";
 import { UNWATCHED_SLICE } from "../../../maps/work.ts";
 import { parseDemAnswer, type DemAnswer } from "../../../session/dialogue/dem-answer.ts";
-import type { Surroundings } from "../../../session/dialogue/workspace.ts";
+import type { Surroundings } from "../../../session/dialogue/task-context.ts";
 import { MemoryDataDisk, type DataDisk } from "../../../session/disk/data-disk.ts";
-import { Operator } from "../../../session/operator.ts";
-import type { Pace } from "../../../session/pace.ts";
+import { MenuSystem } from "../../../session/menu-system.ts";
+import type { Pace } from "../../../../emulator/systems/pace.ts";
 import type { Recording } from "../../../session/recording/recording.ts";
 import { Session } from "../../../session/session.ts";
 import type { NamedBytes, TimeLineView } from "../messages.ts";
@@ -17,7 +17,7 @@ import { answersGiven, TimeLine, type Still } from "./time-line.ts";
 const SEEK_MS = 25;
 const SEEK_SLICE = UNWATCHED_SLICE / 16;
 
-export interface SittingHost {
+export interface RewindingHost {
   readonly disk: DataDisk;
   readonly encodePng: Surroundings["encodePng"];
   readonly now: () => number;
@@ -26,17 +26,17 @@ export interface SittingHost {
 
 /** One run through the answers. What it writes lies over the visitor's files. */
 interface Run {
-  readonly operator: Operator;
+  readonly system: MenuSystem;
   readonly disk: MemoryDataDisk;
   readonly recording?: Recording;
 }
 
-export class Sitting {
+export class RewindableSession {
   readonly timeLine: TimeLine;
   /** Whether it is still just the recording that it began with. */
   isUntouched: boolean;
 
-  readonly #host: SittingHost;
+  readonly #host: RewindingHost;
   #run: Run;
   #isPaused = false;
   #seek?: { readonly to: Position; readonly pauses: boolean };
@@ -46,23 +46,27 @@ export class Sitting {
   #cellEnd = 0;
   readonly #seen = new WeakSet<Uint8Array>();
 
-  private constructor(host: SittingHost, run: Run) {
+  private constructor(host: RewindingHost, run: Run) {
     this.#host = host;
     this.#run = run;
     this.isUntouched = run.recording !== undefined;
     this.timeLine = new TimeLine(this.session);
   }
 
-  static async start(host: SittingHost, pace: Pace, recording?: Recording): Promise<Sitting> {
-    return new Sitting(host, await startRun(host, pace, recording));
+  static async start(
+    host: RewindingHost,
+    pace: Pace,
+    recording?: Recording,
+  ): Promise<RewindableSession> {
+    return new RewindableSession(host, await startRun(host, pace, recording));
   }
 
-  get operator(): Operator {
-    return this.#run.operator;
+  get system(): MenuSystem {
+    return this.#run.system;
   }
 
   get session(): Session {
-    return this.operator.session;
+    return this.system.session;
   }
 
   get disk(): MemoryDataDisk {
@@ -74,13 +78,13 @@ export class Sitting {
   }
 
   get isPaused(): boolean {
-    return this.#isPaused && !this.operator.isIdle;
+    return this.#isPaused && !this.system.isIdle;
   }
 
   /** All that has been answered, and all that a replay has still to answer. */
   get history(): Recording {
-    const { operator, recording } = this.#run;
-    if (operator.isReplaying && recording) return recording;
+    const { system, recording } = this.#run;
+    if (system.isReplaying && recording) return recording;
     return {
       fileName: "This sitting",
       inputs: this.session.inputs.map((input, i) => ({ ...input, line: i + 2 })),
@@ -133,7 +137,7 @@ export class Sitting {
     this.resume();
     this.isUntouched = false;
     this.timeLine.forgetFuture();
-    if (!this.operator.isIdle) this.operator.escape();
+    if (!this.system.isIdle) this.system.escape();
   }
 
   async seekInPainting(painting: number, done: number): Promise<void> {
@@ -146,7 +150,7 @@ export class Sitting {
   async seek(to: Position, pauses: boolean): Promise<void> {
     const order = comparePositions(to, this.timeLine.position);
     if (order < 0 || (order === 0 && !this.#isBetweenCells)) {
-      this.#run = await startRun(this.#host, this.operator.pace, this.history);
+      this.#run = await startRun(this.#host, this.system.pace, this.history);
       this.timeLine.follow(this.session);
     }
     this.#seek = { to, pauses };
@@ -175,11 +179,11 @@ export class Sitting {
   async tick(): Promise<void> {
     if (this.#seek) return this.#goOnSeeking(this.#host.now() + SEEK_MS);
     if (this.isPaused) return;
-    const { operator, session } = this;
+    const { system, session } = this;
     this.resume();
-    const isHurried = operator.pace === "full" && session.prompt && session.prompt.name !== "menu";
-    if (isHurried && operator.isReplaying) await operator.replayNext();
-    else await operator.tick();
+    const isHurried = system.pace === "full" && session.prompt && session.prompt.name !== "menu";
+    if (isHurried && system.isReplaying) await system.replayNext();
+    else await system.tick();
   }
 
   get #isBetweenCells(): boolean {
@@ -188,7 +192,7 @@ export class Sitting {
 
   get #canMove(): boolean {
     const { isWorking, isPrinting, isOver } = this.session;
-    return isWorking || isPrinting || (this.operator.isReplaying && !isOver);
+    return isWorking || isPrinting || (this.system.isReplaying && !isOver);
   }
 
   async #runOneCell(): Promise<void> {
@@ -207,7 +211,7 @@ export class Sitting {
       (input) => input.kind === "answer" && input.text !== "quit",
     );
     if (this.session.prompt && answersGiven(this.session) >= answers.length)
-      await this.operator.replayNext();
+      await this.system.replayNext();
   }
 
   /** False if the time ran out first. */
@@ -227,19 +231,19 @@ export class Sitting {
     const { session } = this;
     await (session.isWorking || session.isPrinting
       ? session.advance(instructions)
-      : this.operator.replayNext());
+      : this.system.replayNext());
   }
 }
 
 async function startRun(
-  { disk: beneath, encodePng, now, onReading }: SittingHost,
+  { disk: beneath, encodePng, now, onReading }: RewindingHost,
   pace: Pace,
   recording?: Recording,
 ): Promise<Run> {
   const disk = new MemoryDataDisk({}, beneath);
   const session = await Session.start({ disk, encodePng }, pace !== "full");
   session.onReading = onReading;
-  const operator = new Operator(session, now, recording);
-  operator.pace = pace;
-  return { operator, disk, recording };
+  const system = new MenuSystem(session, now, recording);
+  system.pace = pace;
+  return { system, disk, recording };
 }

@@ -42,11 +42,11 @@ type Outcome = Work<void> | undefined;
 /** What happens between two questions. It may first wait for files, and may then return work for the Terak. */
 export type Task = (
   answers: Answers,
-  workspace: Workspace,
+  context: TaskContext,
   reporter: Reporter,
 ) => Outcome | Promise<Outcome>;
 
-export class Workspace implements Surroundings {
+export class TaskContext implements Surroundings {
   readonly terak: Terak;
   readonly disk: DataDisk;
   readonly encodePng: Surroundings["encodePng"];
