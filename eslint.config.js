@@ -4,17 +4,20 @@ import tseslint from "typescript-eslint";
 
 const SOURCE = ["emulator/**/*.ts", "qdem/**/*.ts", "roms/**/*.ts", ".tools/*.ts"];
 const FRONT_ENDS = ["emulator/ui/**", "qdem/ui/**", ".tools/**"];
-/** The folders of qdem/, lowest first. Each imports only from those before it. */
-const LAYERS = ["procedures", "data", "formats", "maps", "terrain", "session", "ui"];
+/** The folders of each tree, lowest first. Each imports only from those before it. */
+const LAYERS = {
+  emulator: ["common", "hardware", "guest", "pictures", "systems", "tools", "ui"],
+  qdem: ["procedures", "data", "formats", "maps", "terrain", "session", "ui"],
+};
 
 const noQdem = { regex: "/qdem/", message: "The machine knows no terrain." };
 const noHost = {
-  regex: "^(node:|(blessed|pngjs|commander)$)|/(host|cli|ui)/",
+  regex: "^(node:|(blessed|pngjs|commander)$)|/ui/",
   message: "Only front ends and host adapters touch the host.",
 };
-const noHigherLayer = (layer) => ({
-  regex: `^(\\.\\./)+(qdem/)?(${LAYERS.slice(LAYERS.indexOf(layer) + 1).join("|")})/`,
-  message: `qdem/${layer} imports only from the folders below it.`,
+const noHigherLayer = (tree, layer) => ({
+  regex: `^(\\.\\./)+(${tree}/)?(${LAYERS[tree].slice(LAYERS[tree].indexOf(layer) + 1).join("|")})/`,
+  message: `${tree}/${layer} imports only from the folders below it.`,
 });
 
 /** ESLint's own rule sees no `import()`, so the syntax rule covers those. */
@@ -60,9 +63,10 @@ export default defineConfig(
       "no-restricted-properties": ["error", { object: "Math", property: "random" }],
     },
   },
-  { files: ["emulator/**/*.ts"], ignores: FRONT_ENDS, rules: forbidImports(noQdem, noHost) },
-  LAYERS.slice(0, -1).map((layer) => ({
-    files: [`qdem/${layer}/**/*.ts`],
-    rules: forbidImports(noHost, noHigherLayer(layer)),
-  })),
+  Object.entries(LAYERS).flatMap(([tree, layers]) =>
+    layers.slice(0, -1).map((layer) => ({
+      files: [`${tree}/${layer}/**/*.ts`],
+      rules: forbidImports(noQdem, noHost, noHigherLayer(tree, layer)),
+    })),
+  ),
 );

@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { unzipSync } from "fflate";
 import { feature } from "topojson-client";
-import { Terak } from "../emulator/hardware/terak.ts";
+import { Venix } from "../emulator/systems/venix/venix.ts";
 import { readHostFile } from "../emulator/ui/host/files.ts";
 import { SAMPLE_DEM } from "../qdem/session/disk/data-disk.ts";
 import { readCoverage } from "../qdem/session/disk/open-data.ts";
@@ -62,12 +62,12 @@ function countiesFile(): SourceFile {
 }
 
 const disk = new FolderDataDisk(SAMPLE_FOLDER);
-const terak = new Terak();
-const dem = finish(prepareDem(readJacksboro(process.argv[2] ?? DEBIAN_PATH), terak));
+const venix = new Venix();
+const dem = finish(prepareDem(readJacksboro(process.argv[2] ?? DEBIAN_PATH), venix));
 storeDem(disk, SAMPLE_DEM, dem);
 
 const analysis = { display: "band", breaks: ZONE_BREAKS } as const;
-const { coverage } = finish(answerQuery({ dem, analysis, output: "coverage" }, terak));
+const { coverage } = finish(answerQuery({ dem, analysis, output: "coverage" }, venix));
 if (coverage) storeCoverage(disk, "zones", { ...coverage, title: "Height zones" });
 
 const counties = await readCoverage(countiesFile(), dem.header.frame, { attribute: "name" });

@@ -9,4 +9,4 @@ export { LibraryTerak as Terak, runProgram } from "./library.ts";
 export type { ProgramOptions, ProgramResult, TerakOptions } from "./library.ts";
 export { toRgba, type Picture } from "../hardware/colour/picture.ts";
 export { fieldOf, planeOf } from "../pictures/views.ts";
-export type { Usage } from "../hardware/terak.ts";
+export type { Usage } from "../systems/usage.ts";

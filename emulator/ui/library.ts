@@ -1,9 +1,11 @@
 // The Terak as the library offers it: a few verbs, with its files and its console in memory.
 import { EVENT_VECTOR, IO_PAGE, type Device } from "../hardware/bus.ts";
+import { Venix } from "../systems/venix/venix.ts";
 import { checkRange } from "../hardware/colour/arguments.ts";
 import { ColourSystem } from "../hardware/colour/colour-system.ts";
 import { InputError } from "../common/input-error.ts";
-import { Terak, type Usage } from "../hardware/terak.ts";
+import { Terak } from "../hardware/terak.ts";
+import type { Usage } from "../systems/usage.ts";
 import { MemoryDisk } from "../systems/venix/memory-disk.ts";
 import type { Outcome, Process } from "../systems/venix/process.ts";
 import { SIGNAL_OF_VECTOR } from "../systems/venix/signals.ts";
@@ -38,6 +40,7 @@ const [FIRST_VECTOR, LAST_VECTOR] = [0o70, 0o774];
 export class LibraryTerak {
   readonly screen: ColourSystem;
   readonly #terak: Terak;
+  readonly #venix: Venix;
   readonly #disk: MemoryDisk;
   #output = "";
 
@@ -46,9 +49,10 @@ export class LibraryTerak {
     let unread = new TextEncoder().encode(input);
     this.screen = screen;
     this.#disk = new MemoryDisk(files);
-    this.#terak = new Terak({
+    this.#terak = new Terak(screen);
+    this.#venix = new Venix({
       disk: this.#disk,
-      colour: screen,
+      terak: this.#terak,
       console: {
         write: (bytes) => void (this.#output += decoder.decode(bytes, { stream: true })),
         read(most) {
@@ -62,7 +66,7 @@ export class LibraryTerak {
 
   /** Loads an a.out file in place of any earlier program. `args` follow its name. */
   load(image: Uint8Array, args: readonly string[] = []): void {
-    this.#terak.spawn(image, ["a.out", ...args]);
+    this.#venix.spawn(image, ["a.out", ...args]);
   }
 
   /** Runs at most `limit` instructions. Gives the outcome, if the program has ended. */
@@ -98,7 +102,7 @@ export class LibraryTerak {
   }
 
   get usage(): Usage {
-    return this.#terak.usage;
+    return this.#venix.usage;
   }
 
   /** Where one of the program's own addresses lies in memory; undefined if it is not mapped. */
@@ -128,7 +132,7 @@ export class LibraryTerak {
         `a device's name is 1 to 14 letters or digits, not ${JSON.stringify(name)}`,
       );
     }
-    this.#terak.attach(device, name);
+    this.#venix.attach(device, name);
   }
 
   /** A device's request. Venix takes it between instructions, and the program goes on. */
@@ -153,7 +157,7 @@ export class LibraryTerak {
   }
 
   get #process(): Process {
-    const { process } = this.#terak;
+    const { process } = this.#venix;
     if (!process) throw new InputError("there is no program: load one first");
     return process;
   }

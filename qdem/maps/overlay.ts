@@ -46,7 +46,7 @@ export function* drawOverlays(
   { layout, freeLegendLine }: BaseMap,
   runner: Runner,
 ): Work<void> {
-  const { pen } = runner.terak;
+  const { pen } = runner.venix.terak;
   pen.clear(UPPER_PLANES);
   drawOverlayKeys(
     pen,

@@ -1,5 +1,5 @@
 // Data preparation as the paper describes it, for a DEM that is to be kept on a disk.
-import type { Terak } from "../../emulator/hardware/terak.ts";
+import type { Venix } from "../../emulator/systems/venix/venix.ts";
 import { MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import { demFromGrid, type Dem } from "../data/dem.ts";
 import { headerOf } from "../data/header.ts";
@@ -17,13 +17,13 @@ import type { Work } from "./work.ts";
 const HIGHEST_ROOT_LEVEL = 10;
 
 /** A grid of 1985's size goes through `putHeight` on the CPU; a larger one is written in bulk. */
-export function* prepareDem(grid: Grid, terak: Terak, observer: Observer = {}): Work<Dem> {
+export function* prepareDem(grid: Grid, venix: Venix, observer: Observer = {}): Work<Dem> {
   const { frame, heights } = grid;
   if (!isPeriodSize(frame) || rootLevel(frame) > HIGHEST_ROOT_LEVEL) return demFromGrid(grid);
 
   const header = headerOf(grid);
   const rows = Int16Array.from(heights, (h) => (Number.isNaN(h) ? NOTHING : toWord(h, header)));
-  const disk = yield* new Runner("cpu", terak, observer).run({
+  const disk = yield* new Runner("cpu", venix, observer).run({
     program: "prepare",
     task: "Preparing",
     job: new JobFile().grid(frame).progress(rows.length),

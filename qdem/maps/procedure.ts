@@ -1,5 +1,6 @@
 // Runs QDEM's programs as processes on the Terak, or as JavaScript over the same system calls.
-import { usageSince, type Terak, type Usage } from "../../emulator/hardware/terak.ts";
+import { usageSince, type Usage } from "../../emulator/systems/usage.ts";
+import type { Venix } from "../../emulator/systems/venix/venix.ts";
 import { MemoryDisk, MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import { PROGRAM_IMAGES } from "../../roms/built/programs.ts";
 import type { Observer } from "../../emulator/common/observer.ts";
@@ -33,21 +34,21 @@ export class Runner {
 
   constructor(
     readonly engine: Engine,
-    readonly terak: Terak,
+    readonly venix: Venix,
     readonly observer: RunObserver = {},
   ) {
-    this.#start = terak.usage;
+    this.#start = venix.usage;
   }
 
   /** All that the Terak has done since this runner was made. */
   get usage(): Usage {
-    return usageSince(this.#start, this.terak);
+    return usageSince(this.#start, this.venix.usage);
   }
 
   /** Gives back the files that the procedure read and wrote, which do not stay on the disk. */
   *run({ program, task, job, files }: Procedure): Work<MemoryDisk> {
-    const { terak, observer } = this;
-    const { disk } = terak;
+    const { venix, observer } = this;
+    const { disk } = venix;
     if (!(disk instanceof MemoryDisk)) throw new Error("work files need a disk held in memory");
     const image = Uint8Array.from(atob(PROGRAM_IMAGES[program]), (byte) => byte.charCodeAt(0));
     const contents = {
@@ -61,25 +62,25 @@ export class Runner {
     // A procedure prints a dot for each equal share of its work.
     let dots = 0;
     const fraction = (): number => Math.min(dots / job.dots, 1);
-    const terminal = terak.openTerminal({
+    const terminal = venix.openTerminal({
       write: ({ length }) => {
         dots += length;
         observer.progress?.(task, fraction());
-        terak.cpu.stop();
+        venix.terak.cpu.stop();
       },
     });
 
     let outcome, workFiles;
     try {
-      if (this.engine === "host") outcome = { status: terak.runOnHost(SOURCES[program], terminal) };
-      else terak.spawn(image, [`${program}.out`], terminal);
+      if (this.engine === "host") outcome = { status: venix.runOnHost(SOURCES[program], terminal) };
+      else venix.spawn(image, [`${program}.out`], terminal);
       for (let isStarting = true; !outcome; isStarting = false) {
         const { usage } = this;
         const limit = yield { task, fraction: fraction(), total: job.work, isStarting, usage };
-        outcome = terak.process?.run(limit);
+        outcome = venix.process?.run(limit);
       }
     } finally {
-      terak.process?.kill("SIGKILL");
+      venix.process?.kill("SIGKILL");
       workFiles = disk.takeAll();
     }
     if (!("status" in outcome) || outcome.status !== 0) {

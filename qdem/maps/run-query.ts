@@ -1,6 +1,7 @@
 // Answers a query: the one way in to the four displays and the two overlay procedures.
 import { InputError } from "../../emulator/common/input-error.ts";
-import type { Terak, Usage } from "../../emulator/hardware/terak.ts";
+import type { Venix } from "../../emulator/systems/venix/venix.ts";
+import type { Usage } from "../../emulator/systems/usage.ts";
 import { MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import type { Coverage } from "../data/coverage.ts";
 import { encodeCoverage } from "../data/coverage-grid.ts";
@@ -51,7 +52,7 @@ const STREAMED_USAGE: Usage = {
 };
 
 /** The screen is not touched until the whole query has been found sound. */
-export function* answerQuery(query: Query, terak: Terak, observer: RunObserver = {}): Work<Answer> {
+export function* answerQuery(query: Query, venix: Venix, observer: RunObserver = {}): Work<Answer> {
   if (isStreamed(query, query.dem.header.frame)) {
     const { map, answer } = streamQuery(query, observer);
     const coverage = encodeCoverage(map);
@@ -59,8 +60,8 @@ export function* answerQuery(query: Query, terak: Terak, observer: RunObserver =
   }
   const { engine, io, layout, classification, colouring, map, tints } = planOf(query);
   noteFlaws(query.dem, query.analysis, observer);
-  const runner = new Runner(engine, terak, observer);
-  const { pen } = terak;
+  const runner = new Runner(engine, venix, observer);
+  const { pen } = venix.terak;
   let freeLegendLine = 0;
   if (colouring) {
     pen.clear();

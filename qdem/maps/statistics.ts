@@ -1,5 +1,5 @@
 // Statistics, taken from a 2DRE file's runs and not from a grid, as the paper decided.
-import type { Terak } from "../../emulator/hardware/terak.ts";
+import type { Venix } from "../../emulator/systems/venix/venix.ts";
 import { MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import { bytesOf } from "../data/bytes.ts";
 import { forEachLeaf, forEachRun, runCount, type Coverage } from "../data/coverage.ts";
@@ -71,7 +71,7 @@ export function statisticsOf(coverage: Coverage, dem?: Dem): Statistics {
 export function* countStatistics(
   coverage: Coverage,
   dem: Dem | undefined,
-  terak: Terak,
+  venix: Venix,
   observer: Observer = {},
 ): Work<Statistics> {
   const { frame, names, records } = coverage;
@@ -91,7 +91,7 @@ export function* countStatistics(
     .reading("block")
     .statistics(classes, dem !== undefined)
     .progress(runCount(coverage));
-  const runner = new Runner("cpu", terak, observer);
+  const runner = new Runner("cpu", venix, observer);
   const disk = yield* runner.run({ program: "statistics", task: "Statistics", job, files });
 
   const longs = longsIn(producedFile(disk, TOTALS_FILE));

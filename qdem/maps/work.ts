@@ -1,5 +1,5 @@
 // Long work is a generator, so that a front end can pace it, paint between slices, or drop it.
-import type { Usage } from "../../emulator/hardware/terak.ts";
+import type { Usage } from "../../emulator/systems/usage.ts";
 
 export interface Progress {
   readonly task: string;

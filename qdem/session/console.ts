@@ -1,6 +1,6 @@
 // The dialogue's use of the Terak's console. Every character, in or out, passes through the device
 // and takes its time on the 1985 clock.
-import type { Terak } from "../../emulator/hardware/terak.ts";
+import type { Venix } from "../../emulator/systems/venix/venix.ts";
 import { plainText } from "../../emulator/common/text.ts";
 import type { Node } from "../../emulator/systems/venix/node.ts";
 import { CONSOLE_COLUMNS } from "./dialogue/question.ts";
@@ -12,6 +12,8 @@ export class DialogueConsole {
   readonly lines: string[] = [];
   /** What has come out since the last of them. */
   openLine = "";
+  /** Is given the bytes as they come out. */
+  onOutput?: (bytes: Uint8Array) => void;
 
   readonly #device: Node;
   readonly #decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -20,9 +22,12 @@ export class DialogueConsole {
   #prompt = "";
   #keys = new Uint8Array();
 
-  constructor(terak: Terak) {
-    this.#device = terak.openTerminal({
-      write: (bytes) => this.#show(this.#decoder.decode(bytes, { stream: true })),
+  constructor(venix: Venix) {
+    this.#device = venix.openTerminal({
+      write: (bytes) => {
+        this.#show(this.#decoder.decode(bytes, { stream: true }));
+        this.onOutput?.(bytes);
+      },
       read: () => this.#keys,
     }).device;
   }

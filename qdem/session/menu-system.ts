@@ -1,43 +1,34 @@
-// What the terminal and the web page share: pacing, type-ahead, watched replays and the status line.
+// QDEM's menu as a system that a front end can drive, with type-ahead, replays and a status line.
 import { InputError, sentence } from "../../emulator/common/input-error.ts";
 import type { Session } from "./session.ts";
 import { describeUsage } from "./dialogue/status.ts";
 import { Player } from "./recording/player.ts";
 import type { Recording } from "./recording/recording.ts";
-import { SPEEDS, type Pace } from "../../emulator/systems/pace.ts";
+import { LineDiscipline, withReturns } from "../../emulator/systems/line-discipline.ts";
+import { System, type Activity } from "../../emulator/systems/system.ts";
 
-/** The longest that one tick keeps the keyboard waiting. */
-const TICK_MS = 25;
-/** A tick after a long sleep, as in a hidden tab, does not try to catch up. */
-const LONGEST_GAP_MS = 250;
 const ANSWER_PAUSE_MS = 350;
 const PICTURE_PAUSE_MS = 1200;
 
-export class MenuSystem {
-  pace: Pace = "full";
+export class MenuSystem extends System {
   /** Why a replay ended early, if it did. */
   replayFault?: InputError;
 
   readonly #typedAhead: string[] = [];
+  /** The dialogue prints each answer itself, so the keys are not echoed. */
+  readonly #keyboard = new LineDiscipline(() => undefined);
   #player?: Player;
-  #isTicking = false;
-  #lastTick: number;
   #nextAnswerAt = 0;
-  /** What the 1985 clock should read, at this pace. */
-  #due: number;
-  /** What it read at the end of the last tick. */
-  #ticked: number;
-  #isStopping = false;
 
-  /** `now` is the host's clock in milliseconds. With a recording, the session must be a new one. */
+  /** With a recording, the session must be a new one. */
   constructor(
     readonly session: Session,
-    readonly now: () => number,
+    now: () => number,
     recording?: Recording,
   ) {
-    this.#lastTick = now();
-    this.#due = this.#ticked = session.terak.seconds;
+    super(session.terak, now);
     this.#player = recording && new Player(session, recording);
+    session.listen((bytes) => this.print(withReturns(bytes)));
   }
 
   get isReplaying(): boolean {
@@ -58,8 +49,20 @@ export class MenuSystem {
     return `${Math.floor(100 * progress.fraction)}%  ${describeUsage(progress.usage)}`;
   }
 
+  override get restMs(): number {
+    if (this.isIdle) return Infinity;
+    return this.activity === "waiting" ? 1 : super.restMs;
+  }
+
+  type(keys: Uint8Array): void {
+    for (const key of keys) this.#keyboard.type(key);
+    for (let line; (line = this.#keyboard.read(Infinity));) {
+      this.enter(new TextDecoder().decode(line).replace(/\n$/, ""));
+    }
+  }
+
   /** A line waits its turn if QDEM is busy. */
-  type(line: string): void {
+  enter(line: string): void {
     if (!this.#player) this.#typedAhead.push(line);
   }
 
@@ -68,59 +71,35 @@ export class MenuSystem {
     const wasIdle = this.isIdle;
     this.#player = undefined;
     this.#typedAhead.length = 0;
-    this.#isStopping = this.session.isWorking;
     this.session.stop();
-    if (wasIdle && this.session.prompt?.name !== "menu") this.type("back");
+    if (wasIdle && this.session.prompt?.name !== "menu") this.enter("back");
   }
 
-  /** Call about 30 times a second, and repaint afterwards. */
-  async tick(): Promise<void> {
-    if (this.#isTicking) return;
-    this.#isTicking = true;
-    try {
-      const start = this.now();
-      const gap = Math.min(Math.max(start - this.#lastTick, 1), LONGEST_GAP_MS);
-      this.#lastTick = start;
-      const { session } = this;
-      session.isPaced = this.pace !== "full";
-      // Work that was done between ticks, as by a step or a seek, is not waited for.
-      this.#due += session.terak.seconds - this.#ticked;
-      this.#due = Math.min(this.#due, session.terak.seconds) + (gap / 1000) * SPEEDS[this.pace];
-      if (session.isWorking || session.isPrinting) await this.#work(start);
-      else if (session.prompt) await this.#answer(start);
-      else if (session.isOver) this.#player = undefined;
-    } finally {
-      this.#ticked = this.session.terak.seconds;
-      this.#isTicking = false;
-    }
-  }
-
-  async #work(start: number): Promise<void> {
+  async run(seconds: number): Promise<Activity> {
     const { session } = this;
-    const pause = session.isWorking ? PICTURE_PAUSE_MS : ANSWER_PAUSE_MS;
-    const isBehind = (): boolean => session.terak.seconds < this.#due;
-    while (
-      (session.isWorking || session.isPrinting) &&
-      isBehind() &&
-      this.now() - start < TICK_MS
-    ) {
-      await session.advance();
+    session.isPaced = this.pace !== "full";
+    if (session.isWorking || session.isPrinting) return this.#work(seconds);
+    if (session.isOver) {
+      this.#player = undefined;
+      return "ended";
     }
-    // A stop runs on to the next whole percent, which can take half a minute of 1985.
-    if (this.#isStopping && !session.isWorking) {
-      this.#isStopping = false;
-      this.#due = session.terak.seconds;
-    }
-    this.#nextAnswerAt = Math.max(this.#nextAnswerAt, this.now() + pause);
+    const typed = session.prompt && this.#typedAhead.shift();
+    if (typed !== undefined) await session.enter(typed);
+    else if (session.prompt && this.now() >= this.#nextAnswerAt) await this.replayNext();
+    return "waiting";
   }
 
-  async #answer(start: number): Promise<void> {
-    // The time that was spent waiting for an answer is not the Terak's.
-    this.#due = this.session.terak.seconds;
-    const typed = this.#typedAhead.shift();
-    if (typed !== undefined) return this.session.enter(typed);
-    if (!this.#player || start < this.#nextAnswerAt) return;
-    await this.replayNext();
+  /** A front end gets a look at the end of each piece of work, and at each question. */
+  async #work(seconds: number): Promise<Activity> {
+    const { session } = this;
+    const { isWorking } = session;
+    const end = this.seconds + seconds;
+    const isBusy = (): boolean => (isWorking ? session.isWorking : session.isPrinting);
+    do await session.advance();
+    while (isBusy() && this.seconds < end);
+    const pause = isWorking ? PICTURE_PAUSE_MS : ANSWER_PAUSE_MS;
+    this.#nextAnswerAt = Math.max(this.#nextAnswerAt, this.now() + pause);
+    return isBusy() ? "working" : "waiting";
   }
 
   /** Call at a question. Gives the replay's next answer without a pause, or ends the replay. */

@@ -1,9 +1,11 @@
-// A person's sitting at QDEM: runs the chart, asks its questions, does its tasks, and logs the inputs.
+// One use of QDEM's menu, from start to quit: runs the chart, asks its questions, does its tasks, and logs the inputs.
 import { createActor } from "xstate";
 import type { Screen } from "../../emulator/hardware/colour/pen.ts";
+import type { Venix } from "../../emulator/systems/venix/venix.ts";
 import { attempt, InputError, sentence } from "../../emulator/common/input-error.ts";
 import type { Caption } from "../../emulator/pictures/caption.ts";
-import type { Terak, Usage } from "../../emulator/hardware/terak.ts";
+import type { Terak } from "../../emulator/hardware/terak.ts";
+import type { Usage } from "../../emulator/systems/usage.ts";
 import { plainText } from "../../emulator/common/text.ts";
 import type { Dem } from "../data/dem.ts";
 import { UNWATCHED_SLICE, WATCHED_SLICE, type Progress } from "../maps/work.ts";
@@ -74,7 +76,7 @@ export class Session {
   private constructor(surroundings: Surroundings) {
     this.#context = new TaskContext(surroundings);
     this.#paletteMenu = new PaletteMenu(this.terak);
-    this.#console = new DialogueConsole(this.terak);
+    this.#console = new DialogueConsole(this.venix);
   }
 
   /** Resolves with the sample open, and the menu printed or, if it is paced, about to be. */
@@ -88,7 +90,11 @@ export class Session {
 
   /** Switched on for the whole sitting. */
   get terak(): Terak {
-    return this.#context.terak;
+    return this.venix.terak;
+  }
+
+  get venix(): Venix {
+    return this.#context.venix;
   }
 
   get screen(): Screen {
@@ -163,6 +169,11 @@ export class Session {
 
   get isOver(): boolean {
     return this.#actor.getSnapshot().status === "done";
+  }
+
+  /** `listener` is given the console's bytes as they come out, in place of any earlier one. */
+  listen(listener: (bytes: Uint8Array) => void): void {
+    this.#console.onOutput = listener;
   }
 
   say(...lines: string[]): void {

@@ -1,6 +1,6 @@
 // Small made-up DEMs and coverages, and short ways to map them.
 import fc from "fast-check";
-import { Terak } from "../../emulator/hardware/terak.ts";
+import { Venix } from "../../emulator/systems/venix/venix.ts";
 import { decodeCoverage, encodeCoverage } from "../../qdem/data/coverage-grid.ts";
 import { demFromGrid } from "../../qdem/data/dem.ts";
 import type { Frame } from "../../qdem/data/frame.ts";
@@ -32,8 +32,8 @@ export function coverageOf(frame: Frame, at: Cell, title = "Cover") {
 
 export const hills: Cell = (x, y) => Math.round(500 + 60 * Math.sin(x / 3) + 80 * Math.cos(y / 4));
 
-export function draw(query: Query, terak = new Terak()) {
-  return { ...finish(answerQuery(query, terak)), terak, screen: terak.screen };
+export function draw(query: Query, venix = new Venix()) {
+  return { ...finish(answerQuery(query, venix)), venix, screen: venix.terak.screen };
 }
 
 /** Every cell's class, row by row. */

@@ -16,9 +16,9 @@ const FIRST_STACK = 0o2000;
 export function bootstrap(terak: Terak, drives: readonly Drive[]): void {
   const { bus, cpu } = terak;
   const isRk = drives[0].model.controller === "rk";
-  terak.attach(new Rk11(bus, isRk ? drives : []));
-  terak.attach(new Rl11(bus, isRk ? [] : drives));
-  terak.attach(registerBlock(SWITCH_REGISTER, 1, { read: () => 0, write: () => undefined }));
+  bus.attach(new Rk11(bus, isRk ? drives : []));
+  bus.attach(new Rl11(bus, isRk ? [] : drives));
+  bus.attach(registerBlock(SWITCH_REGISTER, 1, { read: () => 0, write: () => undefined }));
   terak.clock.fitRegister();
 
   bus.dmaWrite(0, drives[0].read(0, BOOT_BLOCK_BYTES / 2));

@@ -10,7 +10,7 @@ import type { Program } from "./a-out.ts";
 import { AddressSpace } from "./address-space.ts";
 import { DeferredTicks } from "./deferred-ticks.ts";
 import type { Descriptors } from "./descriptors.ts";
-import { CallFailure, errnoOf } from "./errno.ts";
+import { CallFailure, Errno, errnoOf } from "./errno.ts";
 import type { Meter, Tally } from "./meter.ts";
 import { NOT_YET } from "./node.ts";
 import { SIGNAL_OF_VECTOR, type Signal } from "./signals.ts";
@@ -36,6 +36,8 @@ export class Process {
   outcome: Outcome | undefined;
   /** Whether `run` last returned because the console had no input yet. */
   awaitsInput = false;
+  /** Is told of each `pause`, once the clock has moved on by so many seconds. */
+  onSleep?: (seconds: number) => void;
 
   private readonly deferredTicks: DeferredTicks;
   private readonly calls: (SystemCall | undefined)[];
@@ -118,6 +120,26 @@ export class Process {
     return outcome;
   }
 
+  /** A signal from outside, between two runs. Without a handler it ends the process. */
+  signal(signal: Signal): void {
+    if (this.outcome) return;
+    const handler = this.handlers.get(signal) ?? 0;
+    if (handler === 0) return void this.kill(signal);
+    if (handler & 1) return;
+    if (this.awaitsInput) this.failWaitingCall();
+    this.raise(signal);
+  }
+
+  /** The call was backed up to be made again. Now it returns EINTR instead. */
+  private failWaitingCall(): void {
+    const { cpu } = this;
+    cpu.registers[PC] += 2;
+    this.fetchCall();
+    cpu.registers[0] = Errno.EINTR;
+    cpu.flags |= Psw.c;
+    this.awaitsInput = false;
+  }
+
   private closeFiles(): void {
     try {
       this.files.closeAll();
@@ -161,11 +183,13 @@ export class Process {
     if (this.alarmTime === Infinity || (this.handlers.get("SIGALRM") ?? 0) & 1) {
       return this.killWaiting("a pause that no alarm ends");
     }
+    const start = this.meter.seconds;
     while (this.meter.seconds < this.alarmTime && scheduler.skipToNextEvent()) {
       scheduler.runDueEvents();
     }
     this.alarmTime = Infinity;
     this.posted = "SIGALRM";
+    this.onSleep?.(this.meter.seconds - start);
   }
 
   /** V7's shell would try again for ever. */

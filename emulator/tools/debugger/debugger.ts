@@ -2,6 +2,8 @@
 // knows no terminal: a line goes in, and lines come out. A command such as `continue` only sets a
 // goal. The host then calls `run` in slices, for as long as it likes, and at last `stop`.
 import { BusTimeout, IO_PAGE } from "../../hardware/bus.ts";
+import type { Process } from "../../systems/venix/process.ts";
+import type { Usage } from "../../systems/usage.ts";
 import { PC, SP } from "../../hardware/cpu/architecture.ts";
 import type { StopReason } from "../../hardware/cpu/cpu.ts";
 import { octal, REGISTER_NAMES } from "../../hardware/cpu/disassemble.ts";
@@ -31,6 +33,13 @@ export interface DebuggerOptions {
   readonly commands?: readonly Command[];
 }
 
+/** Our Venix with its process, or a booted system, which has none that we know of. */
+export interface Debugged {
+  readonly terak: Terak;
+  readonly usage: Usage;
+  readonly process?: Process;
+}
+
 export class Debugger {
   hasQuit = false;
 
@@ -39,15 +48,15 @@ export class Debugger {
   readonly #commands: readonly Command[];
 
   constructor(
-    private readonly terak: Terak,
+    private readonly system: Debugged,
     private readonly print: (line: string) => void,
     { table, commands = [] }: DebuggerOptions = {},
   ) {
-    const { cpu, process } = terak;
+    const { terak, process } = system;
     this.#view = new Inspector(process ?? terak, table);
     this.#commands = [...this.#ownCommands(), ...commands];
     this.#stops = new Stops(this.#view, (limit) => {
-      if (!process) return cpu.run(limit);
+      if (!process) return terak.cpu.run(limit);
       return process.run(limit) ? "halted" : process.awaitsInput ? "waiting" : "limit";
     });
   }
@@ -76,7 +85,8 @@ export class Debugger {
 
   /** Drops the goal, and says where the machine is and why. */
   stop(): void {
-    const { cpu, process } = this.terak;
+    const { process } = this.system;
+    const { cpu } = this.system.terak;
     const { reasons } = this.#stops;
     this.#stops.goal = undefined;
     const outcome = process?.outcome;
@@ -129,12 +139,12 @@ export class Debugger {
           .map(({ name, address }) => `${octal(address)}  ${name}`),
       ),
       command("usage", "instructions, calls and 1985 time so far", () => [
-        JSON.stringify(this.terak.usage),
+        JSON.stringify(this.system.usage),
       ]),
       command("help", "show this", () => [
         ...this.#commands.map(({ usage, does }) => `  ${usage.padEnd(27)}${does}`),
         "Addresses and values are octal, names, registers or sums: main+4, sp+2. N is decimal.",
-        this.terak.process
+        this.system.process
           ? "Where there is source, an address may also be FILE:LINE, such as heights.ts:26."
           : "An address is the present mode's, or begins k: for kernel, u: for user or p: for physical.",
       ]),
@@ -144,12 +154,12 @@ export class Debugger {
 
   /** After a fault, the calls are still there to see. */
   #backtrace(most: number): string[] {
-    if ("status" in (this.terak.process?.outcome ?? {})) this.#checkAlive();
+    if ("status" in (this.system.process?.outcome ?? {})) this.#checkAlive();
     return backtrace(this.#view, most);
   }
 
   #checkAlive(): void {
-    if (this.terak.process?.outcome) throw new InputError("the program has ended");
+    if (this.system.process?.outcome) throw new InputError("the program has ended");
   }
 
   #go(goal: Goal): string[] {
@@ -160,7 +170,7 @@ export class Debugger {
 
   /** Until the PC is there with the stack as shallow, which a deeper call of the same code is not. */
   #goTo(space: number, pc: number, sp: number, remark?: () => string[]): string[] {
-    const { cpu } = this.terak;
+    const { cpu } = this.system.terak;
     const isReached = (): boolean =>
       cpu.registers[PC] === pc && cpu.registers[SP] >= sp && cpu.mode === space;
     return this.#go({ instructions: Infinity, isReached, remark });
@@ -247,7 +257,7 @@ export class Debugger {
   #set(place?: string, text?: string): string[] {
     if (place === undefined || text === undefined)
       throw new InputError("set takes a place and a value");
-    const { cpu } = this.terak;
+    const { cpu } = this.system.terak;
     const value = this.#view.value(text);
     const register = REGISTER_NAMES.findIndex((name) => name === place.toLowerCase());
     if (register >= 0) {

@@ -23,7 +23,7 @@ export async function workConsole(
   limit: number,
 ): Promise<Ending | undefined> {
   const { cpu, clock, bus, consolePort } = machine.terak;
-  const debug = new MachineDebugger(machine.terak, screen);
+  const debug = new MachineDebugger(machine, screen);
   const keyboard = new Keyboard();
   if (process.stdin.isTTY) tell("terak", "Ctrl-E opens the debugger, where quit leaves");
   let nextTick = performance.now() + TICK;

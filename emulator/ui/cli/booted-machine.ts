@@ -3,7 +3,8 @@ import { setImmediate } from "node:timers/promises";
 import { bootstrap } from "../../systems/boot/bootstrap.ts";
 import { PollingWatch } from "../../systems/boot/polling.ts";
 import type { Drive } from "../../hardware/devices/drive.ts";
-import { Terak, type Usage } from "../../hardware/terak.ts";
+import { Terak } from "../../hardware/terak.ts";
+import type { Usage } from "../../systems/usage.ts";
 import { BLOCK_BYTES } from "../../systems/venix/memory-map.ts";
 
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
@@ -63,7 +64,13 @@ export class BootedMachine {
       blockReads += Math.ceil(sectorsRead * blocksInSector);
       blockWrites += Math.ceil(sectorsWritten * blocksInSector);
     }
-    return { ...this.terak.usage, blockReads, blockWrites };
+    return {
+      instructions: this.terak.cpu.instructions,
+      calls: {},
+      blockReads,
+      blockWrites,
+      seconds1985: this.terak.seconds,
+    };
   }
 
   print(): void {

@@ -13,7 +13,7 @@ const END_OF_INPUT = "^D";
 
 export async function debug(name: string, args: string[], options: LoadOptions): Promise<void> {
   let typed: Uint8Array | undefined;
-  const { terak, guest, screen, table } = await loadProgram(name, args, options, {
+  const { venix, guest, screen, table } = await loadProgram(name, args, options, {
     write: (bytes) => process.stdout.write(bytes),
     read(most) {
       const taken = typed?.subarray(0, most);
@@ -22,7 +22,7 @@ export async function debug(name: string, args: string[], options: LoadOptions):
     },
   });
   const prompt = new DebugPrompt();
-  const session = new Debugger(terak, (line) => console.log(line), {
+  const session = new Debugger(venix, (line) => console.log(line), {
     table: table ?? findTable(SOURCE_TABLES, guest.program),
     commands: [prompt.screenCommand(screen)],
   });

@@ -5,7 +5,7 @@ import type { SourceTable } from "../../tools/debugger/source-table.ts";
 import { packagePath, readHostFile } from "../host/files.ts";
 import { FolderDisk } from "../host/folder-disk.ts";
 import { InputError } from "../../common/input-error.ts";
-import { Terak } from "../../hardware/terak.ts";
+import { Venix } from "../../systems/venix/venix.ts";
 import type { Process } from "../../systems/venix/process.ts";
 import type { HostConsole } from "../../systems/venix/terminal-driver.ts";
 import { tell } from "./command-line.ts";
@@ -17,7 +17,7 @@ export interface LoadOptions extends ScreenOptions {
 }
 
 export interface Loaded {
-  readonly terak: Terak;
+  readonly venix: Venix;
   readonly guest: Process;
   readonly screen: ScreenOutput;
   /** If the program was given as source. */
@@ -34,8 +34,8 @@ export async function loadProgram(
   const places = [name, join(options.disk, name), shipped];
   const path = places.find((place) => existsSync(place)) ?? name;
   if (!existsSync(path) && name.startsWith("-")) throw new InputError(`unknown option '${name}'`);
-  const terak = new Terak({ disk: new FolderDisk(options.disk), console });
-  const screen = new ScreenOutput(terak, options, [path]);
+  const venix = new Venix({ disk: new FolderDisk(options.disk), console });
+  const screen = new ScreenOutput(venix.terak, options, [path]);
   const bytes = readHostFile(path);
   // No text begins as an a.out file does, with a 1 in its second byte.
   const isSource = extname(path) === ".ts" && bytes[1] !== 1;
@@ -45,5 +45,5 @@ export async function loadProgram(
   } else if (args.length > 0 && (isSource || path === shipped)) {
     tell("terak", `${name} reads no arguments, so ${args.join(" ")} has no effect`);
   }
-  return { terak, guest: terak.spawn(image, [basename(name), ...args]), screen, table };
+  return { venix, guest: venix.spawn(image, [basename(name), ...args]), screen, table };
 }

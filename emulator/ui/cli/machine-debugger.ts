@@ -1,9 +1,8 @@
 // The debugger on a whole machine, whose console belongs to the caller while it runs.
 import type { StopReason } from "../../hardware/cpu/cpu.ts";
-import { Debugger } from "../../tools/debugger/debugger.ts";
-import type { Terak } from "../../hardware/terak.ts";
+import { Debugger, type Debugged } from "../../tools/debugger/debugger.ts";
 import { DebugPrompt } from "./debug-prompt.ts";
-import { ScreenOutput } from "./screen-output.ts";
+import type { ScreenOutput } from "./screen-output.ts";
 
 /** A step or a call that takes no more than this ends without leaving the prompt. */
 const SHORT_RUN = 2000;
@@ -12,9 +11,9 @@ export class MachineDebugger {
   readonly #prompt = new DebugPrompt();
   readonly #session: Debugger;
 
-  constructor(terak: Terak, screen = new ScreenOutput(terak, {})) {
+  constructor(system: Debugged, screen: ScreenOutput) {
     const commands = [this.#prompt.screenCommand(screen)];
-    this.#session = new Debugger(terak, (line) => console.log(line), { commands });
+    this.#session = new Debugger(system, (line) => console.log(line), { commands });
   }
 
   /** In place of `cpu.run`. After "debugger", call `prompt`. */

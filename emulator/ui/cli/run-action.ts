@@ -19,7 +19,7 @@ const TRACED_SLICE = 1000;
 
 export async function runToEnd(name: string, args: string[], options: RunOptions): Promise<void> {
   const console = new StandardConsole();
-  const { terak, guest, screen, table } = await loadProgram(name, args, options, console);
+  const { venix, guest, screen, table } = await loadProgram(name, args, options, console);
   const view = new Inspector(guest, table);
   const killed = new Promise<void>((resolve) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
@@ -54,7 +54,7 @@ export async function runToEnd(name: string, args: string[], options: RunOptions
     tell("terak", `${name}: ${view.outcome(outcome)}`);
     process.exitCode = EXIT_ON_SIGNAL + signalNumber(outcome.signal);
   }
-  if (options.usage) process.stderr.write(`${JSON.stringify(terak.usage)}\n`);
+  if (options.usage) process.stderr.write(`${JSON.stringify(venix.usage)}\n`);
   await screen.deliver();
 }
 

@@ -1,5 +1,5 @@
 // The words for what the machine has done, and for what lies under the graphic cursor.
-import type { Usage } from "../../../emulator/hardware/terak.ts";
+import type { Usage } from "../../../emulator/systems/usage.ts";
 import { heightAt } from "../../data/dem.ts";
 import { unitSymbol } from "../../data/frame.ts";
 import { classificationOf } from "../../maps/classification.ts";

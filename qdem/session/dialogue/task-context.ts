@@ -4,8 +4,9 @@ import type { Palette } from "../../../emulator/hardware/colour/palette.ts";
 import { ROM_PALETTES } from "../../../emulator/hardware/colour/rom-palettes.ts";
 import type { Caption } from "../../../emulator/pictures/caption.ts";
 import type { Picture } from "../../../emulator/hardware/colour/picture.ts";
-import type { Terak, Usage } from "../../../emulator/hardware/terak.ts";
-import { terakWith, type DataDisk } from "../disk/data-disk.ts";
+import type { Venix } from "../../../emulator/systems/venix/venix.ts";
+import type { Usage } from "../../../emulator/systems/usage.ts";
+import { venixWith, type DataDisk } from "../disk/data-disk.ts";
 import { DataFinder } from "../recording/data-finder.ts";
 import type { Coverage } from "../../data/coverage.ts";
 import type { Dem } from "../../data/dem.ts";
@@ -47,7 +48,7 @@ export type Task = (
 ) => Outcome | Promise<Outcome>;
 
 export class TaskContext implements Surroundings {
-  readonly terak: Terak;
+  readonly venix: Venix;
   readonly disk: DataDisk;
   readonly encodePng: Surroundings["encodePng"];
   readonly finder: DataFinder;
@@ -72,7 +73,7 @@ export class TaskContext implements Surroundings {
 
   constructor({ disk, encodePng, recordingFolder }: Surroundings) {
     this.disk = disk;
-    this.terak = terakWith(disk);
+    this.venix = venixWith(disk);
     this.encodePng = encodePng;
     this.finder = new DataFinder(disk, recordingFolder);
   }

@@ -1,6 +1,6 @@
 // The user's disk of DEMs, coverages and palettes, as QDEM sees it.
 import { InputError } from "../../../emulator/common/input-error.ts";
-import { Terak } from "../../../emulator/hardware/terak.ts";
+import { Venix } from "../../../emulator/systems/venix/venix.ts";
 import type { DiskFile } from "../../../emulator/systems/venix/disk.ts";
 import { MemoryDisk, MemoryFile } from "../../../emulator/systems/venix/memory-disk.ts";
 import { partsOf, type SourceFile } from "../../data/source-file.ts";
@@ -67,13 +67,13 @@ export class MemoryDataDisk implements DataDisk {
 }
 
 /** A Terak whose processes see the user's files. Their work files lie over those, in memory. */
-export function terakWith(disk: DataDisk): Terak {
+export function venixWith(disk: DataDisk): Venix {
   const open = (name: string): Omit<DiskFile, "write"> => {
     const parts = partsOf(disk.find(name) ?? { name, bytes: new Uint8Array() });
     const read: DiskFile["read"] = (at, into) => into.fill(0).set(parts.read(at, into.length));
     return { size: parts.size, read };
   };
-  return new Terak({ disk: new MemoryDisk({}, { names: () => disk.list(), open }) });
+  return new Venix({ disk: new MemoryDisk({}, { names: () => disk.list(), open }) });
 }
 
 /** The name itself if it is there, else one that differs only in letter case. */

@@ -1,7 +1,7 @@
 // Progressive transmission (Shaffer, section 5): each level is painted over the one before, so there
 // is a whole map from the first bytes on. The classes come from QDEM's own procedures.
 import type { Pen } from "../../../emulator/hardware/colour/pen.ts";
-import type { Terak } from "../../../emulator/hardware/terak.ts";
+import type { Venix } from "../../../emulator/systems/venix/venix.ts";
 import { MemoryFile } from "../../../emulator/systems/venix/memory-disk.ts";
 import { decodeCoverage } from "../../data/coverage-grid.ts";
 import { demFromGrid, type Dem } from "../../data/dem.ts";
@@ -21,7 +21,7 @@ const BLACK = 0;
 export function* drawProgressively(
   pyramid: Pyramid,
   view: Pick<Query, "analysis" | "zoom" | "pan" | "engine">,
-  terak: Terak,
+  venix: Venix,
   afterLevel?: (level: number) => void,
 ): Work<Layout> {
   const { analysis, engine } = view;
@@ -32,7 +32,7 @@ export function* drawProgressively(
   const classification = classificationOf(analysis, header);
   const { palette, colours } = colouringOf(classification, {});
   const colourOf = new Map([...classification.names.keys()].map((value, i) => [value, colours[i]]));
-  const { pen } = terak;
+  const { pen } = venix.terak;
   pen.clear();
   pen.loadPalette(palette);
   drawLegend(pen, { dem: unread, analysis }, classification, colours, layout);
@@ -43,7 +43,7 @@ export function* drawProgressively(
     const coarse = demFromGrid(pyramid.read({ ...spans, level }));
     // With the whole DEM's range, every level has the same bands.
     const dem = { ...coarse, header: { ...coarse.header, ...range } };
-    const { coverage } = yield* answerQuery({ dem, analysis, engine, output: "coverage" }, terak);
+    const { coverage } = yield* answerQuery({ dem, analysis, engine, output: "coverage" }, venix);
     if (coverage) paintLevel(decodeCoverage(coverage), level, colourOf, layout, pen);
     afterLevel?.(level);
   }

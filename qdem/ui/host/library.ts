@@ -1,5 +1,5 @@
 // The command line's verbs as functions: open data by name or path, and answer a query.
-import { Terak } from "../../../emulator/hardware/terak.ts";
+import { Venix } from "../../../emulator/systems/venix/venix.ts";
 import type { Picture } from "../../../emulator/hardware/colour/picture.ts";
 import {
   findCoverage,
@@ -74,12 +74,12 @@ export interface MapResult extends Pick<Answer, "engine" | "usage" | "classes" |
 }
 
 export function runQuery(query: Query): MapResult {
-  const terak = new Terak();
+  const venix = new Venix();
   const notes: string[] = [];
   const answer = finish(
-    answerQuery(query, terak, observerOf({ note: (note) => notes.push(note) })),
+    answerQuery(query, venix, observerOf({ note: (note) => notes.push(note) })),
   );
   const { engine, usage, classes, coverage, layout } = answer;
-  const picture = terak.screen.frame();
+  const picture = venix.terak.screen.frame();
   return { engine, usage, classes, coverage, picture, origin: layout.origin, notes };
 }

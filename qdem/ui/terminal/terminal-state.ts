@@ -48,7 +48,7 @@ export class TerminalState {
     if (this.system.isReplaying) return;
     this.editor.text = "";
     this.typedAhead.push(line);
-    this.system.type(line);
+    this.system.enter(line);
   }
 
   escape(): void {

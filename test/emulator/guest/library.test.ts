@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { ColourSystem } from "../../../emulator/hardware/colour/colour-system.ts";
+import { Terak } from "../../../emulator/hardware/terak.ts";
 import * as guest from "../../../emulator/guest/index.ts";
 import { runProgram } from "../../../emulator/ui/index.ts";
-import { Terak } from "../../../emulator/hardware/terak.ts";
+import { Venix } from "../../../emulator/systems/venix/venix.ts";
 import { compileText } from "../tools/compiler/harness.ts";
 
 const IMPORTS = `import { beginDrawing, endDrawing, dot, setColour, readDot, drawText, drawNumber, print,
@@ -20,7 +21,7 @@ function onHost(body: string) {
   const decoder = new TextDecoder();
   const write = (bytes: Uint8Array) => (output += decoder.decode(bytes, { stream: true }));
   const main = new Function(...Object.keys(guest), `let zero = 0; ${body}`);
-  const status = new Terak({ colour: screen, console: { write } }).runOnHost(() =>
+  const status = new Venix({ terak: new Terak(screen), console: { write } }).runOnHost(() =>
     main(...Object.values(guest)),
   );
   return { screen, output, outcome: { status } };

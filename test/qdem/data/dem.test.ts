@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Terak } from "../../../emulator/hardware/terak.ts";
+import { Venix } from "../../../emulator/systems/venix/venix.ts";
 import { demFromFiles, demFromGrid, gridFromDem } from "../../../qdem/data/dem.ts";
 import { memorySource } from "../../../qdem/data/source-file.ts";
 import { formatHeader, parseHeader } from "../../../qdem/data/header.ts";
@@ -24,7 +24,7 @@ describe("the Morton file", () => {
       fc.property(roughGrids, (grid) => {
         const dem = demFromGrid(grid);
         expect([...gridFromDem(dem).heights]).toEqual([...grid.heights]);
-        expect(finish(prepareDem(grid, new Terak())).morton.bytes()).toEqual(dem.morton.bytes());
+        expect(finish(prepareDem(grid, new Venix())).morton.bytes()).toEqual(dem.morton.bytes());
       }),
       { seed: 1985, numRuns: 25 },
     );

@@ -182,8 +182,8 @@ test.each([
   [{ display: "shade", limits: [70, 20] }, /smaller first/],
 ])("%j is refused, and the screen is left alone", (analysis, cause) => {
   const dem = demOf(frameOf(4, 4), hills);
-  const { screen, terak } = draw({ dem, analysis: { display: "band" } });
+  const { screen, venix } = draw({ dem, analysis: { display: "band" } });
   const before = screen.revision;
-  expect(() => draw({ dem, analysis }, terak)).toThrow(cause);
+  expect(() => draw({ dem, analysis }, venix)).toThrow(cause);
   expect(screen.revision).toBe(before);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Lettering } from "../../../emulator/pictures/lettering.ts";
-import { Terak } from "../../../emulator/hardware/terak.ts";
+import { Venix } from "../../../emulator/systems/venix/venix.ts";
 import { NO_CLASS } from "../../../qdem/data/grid.ts";
 import { captionOf } from "../../../qdem/maps/legend.ts";
 import { coverageOf, demOf, draw, frameOf, hills } from "../../support/ground.ts";
@@ -18,11 +18,11 @@ const use = named("Use", (_, y) => (y < 6 ? 1 : y < 12 ? 2 : NO_CLASS), { 1: "fa
 
 /** What the 8600's panel says after the shading's own lines, and the caption's entries. */
 function legendOf(overlays, view = {}) {
-  const [terak, lettering] = [new Terak(), new Lettering()];
-  terak.colourPort.watch(lettering);
+  const [venix, lettering] = [new Venix(), new Lettering()];
+  venix.terak.colourPort.watch(lettering);
   const query = { dem, analysis: { display: "shade" }, overlays, ...view } as const;
-  const { layout } = draw(query, terak);
-  const { legend } = lettering.lift(terak.screen.frame(), { width: 8, height: 3 })[1];
+  const { layout } = draw(query, venix);
+  const { legend } = lettering.lift(venix.terak.screen.frame(), { width: 8, height: 3 })[1];
   const entries = (lines) =>
     lines.map(({ text, swatches }) => [text, ...(swatches ?? [])].join(" "));
   const text = captionOf(query, layout).legend;

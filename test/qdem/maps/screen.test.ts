@@ -52,7 +52,7 @@ describe("overlays", () => {
 
   test("replacing one reads no height and leaves planes 0 to 2 of the whole screen alone", () => {
     const map = draw({ dem, analysis, overlays: [{ coverage: stripes }] });
-    const runner = new Runner("cpu", map.terak);
+    const runner = new Runner("cpu", map.venix);
     finish(drawOverlays(overlayProcedures([{ coverage: halves }], frame, map.layout), map, runner));
 
     const indices = ({ screen }) => Buffer.from(screen.frame().indices);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Terak } from "../../../emulator/hardware/terak.ts";
+import { Venix } from "../../../emulator/systems/venix/venix.ts";
 import { demFromGrid } from "../../../qdem/data/dem.ts";
 import { NO_CLASS } from "../../../qdem/data/grid.ts";
 import { countStatistics, statisticsOf } from "../../../qdem/maps/statistics.ts";
@@ -42,9 +42,9 @@ test("the procedure and the host give the very same figures", () => {
       const frame = { ...ground.frame, ...(inDegrees ? degrees : {}) };
       const zones = coverageOf(frame, (x, y) => [-7, 0, NO_CLASS, 900][((x >> 3) + y * y) % 4]);
       const dem = hasDem ? demFromGrid({ ...ground, frame }) : undefined;
-      const terak = new Terak();
-      expect(finish(countStatistics(zones, dem, terak))).toEqual(statisticsOf(zones, dem));
-      expect(terak.usage.instructions).toBeGreaterThan(0);
+      const venix = new Venix();
+      expect(finish(countStatistics(zones, dem, venix))).toEqual(statisticsOf(zones, dem));
+      expect(venix.usage.instructions).toBeGreaterThan(0);
     }),
     { seed: 1985, numRuns: 12 },
   );
@@ -53,7 +53,7 @@ test("the procedure and the host give the very same figures", () => {
 test("areas are true row by row: half of a hemisphere lies below 30 degrees", () => {
   const north = frameOf(12, 6, { west: -180, north: 90, dx: 30, dy: 15, groundUnit: "degree" });
   const zones = coverageOf(north, (_, y) => (y < 4 ? 1 : 2));
-  const { classes } = finish(countStatistics(zones, undefined, new Terak()));
+  const { classes } = finish(countStatistics(zones, undefined, new Venix()));
   for (const { areaKm2 } of classes) expect(areaKm2 / (Math.PI * 6371.0088 ** 2)).toBeCloseTo(1, 8);
   expect(classes.map(({ cells }) => cells)).toEqual([48, 24]);
 });
@@ -65,13 +65,13 @@ test.each([
   ["2,049 rows", 1, 2049, false],
 ])("%s are counted in full", (_, width, height, isOnCpu) => {
   const size = frameOf(width, height);
-  const [zones, dem, terak] = [coverageOf(size, (x) => x), demOf(size, (x) => -x), new Terak()];
-  expect(finish(countStatistics(zones, dem, terak)).classes.at(-1)).toMatchObject({
+  const [zones, dem, venix] = [coverageOf(size, (x) => x), demOf(size, (x) => -x), new Venix()];
+  expect(finish(countStatistics(zones, dem, venix)).classes.at(-1)).toMatchObject({
     cells: height,
     areaKm2: (900 * height) / 1e6,
     heights: { mean: 1 - width },
   });
-  expect(terak.usage.instructions > 0).toBe(isOnCpu);
+  expect(venix.usage.instructions > 0).toBe(isOnCpu);
 });
 
 test("a class name stays text in a spreadsheet and on a terminal", () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Terak } from "../../../emulator/hardware/terak.ts";
+import { Venix } from "../../../emulator/systems/venix/venix.ts";
 import { MemoryFile } from "../../../emulator/systems/venix/memory-disk.ts";
 import { bytesOf } from "../../../qdem/data/bytes.ts";
 import { classificationOf } from "../../../qdem/maps/classification.ts";
@@ -27,7 +27,7 @@ test.each([
   const words = job.words.fill(type, MAP_TYPE, MAP_TYPE + 1);
   job.toFile = () => MemoryFile.from(bytesOf(words));
   const files = { [MORTON_FILE]: morton };
-  const work = new Runner(engine, new Terak()).run({ program: "map", task: "Map", job, files });
+  const work = new Runner(engine, new Venix()).run({ program: "map", task: "Map", job, files });
   expect(() => finish(work)).toThrow('"status":22');
 });
 
@@ -36,10 +36,10 @@ test.each(["cell", "block"])(
   (io) => {
     const dem = demOf(frameOf(32, 32), hills);
     const { origin } = layoutOf(dem.header, { zoom: 1 });
-    const terak = new Terak();
+    const venix = new Venix();
     const drawnAt = new Map<number, number[]>();
     const progress = (_: string, fraction: number) => {
-      const { indices, width } = terak.screen.frame();
+      const { indices, width } = venix.terak.screen.frame();
       const keys = [];
       for (let y = 0; y < 32; y++) {
         for (let x = 0; x < 32; x++) {
@@ -49,7 +49,7 @@ test.each(["cell", "block"])(
       drawnAt.set(Math.floor(100 * fraction), keys);
     };
     const analysis = { display: "band", classes: 1 };
-    finish(answerQuery({ dem, analysis, io, zoom: 1, colours: [9] }, terak, { progress }));
+    finish(answerQuery({ dem, analysis, io, zoom: 1, colours: [9] }, venix, { progress }));
     // A dot is 11 cells, so the dot that makes 40% is due at cell 418, in the second tile.
     const firstKeys = (count: number) => new Set(Array.from({ length: count }, (_, key) => key));
     expect(new Set(drawnAt.get(1))).toEqual(firstKeys(256));

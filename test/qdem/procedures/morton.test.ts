@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lseek, open, read } from "../../../emulator/guest/index.ts";
-import { Terak } from "../../../emulator/hardware/terak.ts";
+import { Venix } from "../../../emulator/systems/venix/venix.ts";
 import { MemoryDisk, MemoryFile } from "../../../emulator/systems/venix/memory-disk.ts";
 import { getHeight, putHeight, useHeights } from "../../../qdem/procedures/heights.ts";
 import { columnOf, eastOf, morton, rowOf, southOf } from "../../../qdem/procedures/morton.ts";
@@ -33,10 +33,10 @@ test("a key interleaves the bits of x and y, and leads back to them and to its n
 });
 
 test("putHeight and getHeight seek to twice the key", () => {
-  const terak = new Terak({ disk: new MemoryDisk({ heights: new MemoryFile() }) });
+  const venix = new Venix({ disk: new MemoryDisk({ heights: new MemoryFile() }) });
   const bytes = new Uint8Array(2);
   let height = 0;
-  terak.runOnHost(() => {
+  venix.runOnHost(() => {
     const file = open("heights", 2);
     useHeights(file, false);
     putHeight(70_000, -258);
@@ -45,5 +45,5 @@ test("putHeight and getHeight seek to twice the key", () => {
     read(file, bytes, 0, 2);
   });
   expect([height, ...bytes]).toEqual([-258, 0xfe, 0xfe]);
-  expect(terak.usage.calls).toMatchObject({ lseek: 3, read: 2, write: 1 });
+  expect(venix.usage.calls).toMatchObject({ lseek: 3, read: 2, write: 1 });
 });

@@ -10,7 +10,7 @@ async function menuAt(pace: Pace, ...typed: string[]) {
   let now = 0;
   const system = new MenuSystem(await startSession(), () => now);
   system.pace = pace;
-  for (const line of typed) system.type(line);
+  for (const line of typed) system.enter(line);
   async function tickUntil(isDone: () => boolean) {
     const start = now;
     for (; !isDone(); now += TICK_MS) await system.tick();
@@ -37,7 +37,7 @@ test("Escape stops a drawing and drops what was typed ahead; at a question it go
   await tickUntil(() => system.isIdle);
   expect([session.inputs.at(-1)?.kind, session.prompt?.name]).toEqual(["stop", "menu"]);
 
-  system.type("band");
+  system.enter("band");
   await tickUntil(() => system.isIdle);
   system.escape();
   await tickUntil(() => system.isIdle);

@@ -67,7 +67,7 @@ test("the machine's counters run on, and a map reports its own share", async () 
   const session = await after(SHADE);
   const first = session.lastUsage!;
   await answer(session, SHADE);
-  const { instructions, calls, seconds1985 } = session.terak.usage;
+  const { instructions, calls, seconds1985 } = session.venix.usage;
   expect(session.lastUsage).toMatchObject({ instructions: first.instructions, calls: first.calls });
   expect([instructions, calls.lseek]).toEqual([2 * first.instructions, 2 * first.calls.lseek!]);
   expect(seconds1985).toBeGreaterThan(first.seconds1985 + session.lastUsage!.seconds1985);
@@ -88,7 +88,7 @@ test("at 1985's pace a question comes out at the console's speed, and then reads
   const before = session.lines.join("\n").length;
   const openLines = new Set<string>();
   system.pace = "1985";
-  for (const line of ["band", "cancel"]) system.type(line);
+  for (const line of ["band", "cancel"]) system.enter(line);
   for (; !system.isIdle; now += 10) {
     await system.tick();
     openLines.add(session.openLine);
@@ -140,7 +140,8 @@ test("a stopped procedure is ended, and leaves the port ready for the next", asy
   const session = await after("shade||||");
   await session.enter("");
   for (let slices = 0; slices < 3; slices++) await session.advance();
-  const { colourPort, pen, process, screen } = session.terak;
+  const { process } = session.venix;
+  const { colourPort, pen, screen } = session.terak;
   session.stop({ task: "Hill shading", percent: 0 });
   for (const word of [TEXT, 0, 0, 9999]) colourPort.write(COLOUR_DATA, word);
   await session.settle();

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Terak } from "../../../emulator/hardware/terak.ts";
+import { Venix } from "../../../emulator/systems/venix/venix.ts";
 import { demFromGrid } from "../../../qdem/data/dem.ts";
 import { DISPLAYS } from "../../../qdem/maps/query.ts";
 import { finish } from "../../../qdem/maps/work.ts";
@@ -14,9 +14,9 @@ const differences = (a: Uint8Array, b: Uint8Array) => a.filter((index, i) => ind
 test("edges tint the borders of the leaves, and leave the shading as it was", () => {
   const quarters = gridOf(frameOf(8, 8), (x, y) => 100 * (x >> 2) + 300 * (y >> 2));
   const query = { analysis: { display: "shade" }, engine: "host", zoom: 10 } as const;
-  const { screen, terak, ...base } = draw({ dem: demFromGrid(quarters), ...query });
+  const { screen, venix, ...base } = draw({ dem: demFromGrid(quarters), ...query });
   const shading = screen.frame().indices;
-  drawEdges(buildQuadtree(quarters, { surface: "max" }), terak.pen, base);
+  drawEdges(buildQuadtree(quarters, { surface: "max" }), venix.terak.pen, base);
 
   const lowerPlanes = screen.frame().indices.map((index) => index & 7);
   expect(differences(lowerPlanes, shading)).toBe(0);
@@ -30,19 +30,19 @@ test("edges tint the borders of the leaves, and leave the shading as it was", ()
 test.each(DISPLAYS)("a pyramid drawn level by level ends as the %s map of the DEM", (display) => {
   const grid = gridOf(frameOf(21, 13), (x, y) => (x === y ? NaN : hills(x, y)));
   const view = { analysis: { display }, engine: "host" } as const;
-  const terak = new Terak();
+  const venix = new Venix();
   const levels: number[] = [];
-  finish(drawProgressively(buildPyramid(grid), view, terak, (level) => levels.push(level)));
+  finish(drawProgressively(buildPyramid(grid), view, venix, (level) => levels.push(level)));
   expect(levels).toEqual([5, 4, 3, 2, 1, 0]);
   const whole = draw({ dem: demFromGrid(grid), ...view }).screen.frame();
-  expect(differences(terak.screen.frame().indices, whole.indices)).toBe(0);
+  expect(differences(venix.terak.screen.frame().indices, whole.indices)).toBe(0);
 });
 
 test.each([{}, { zoom: 3, pan: [333, 5] as const }])("so does a large one, seen as %j", (part) => {
   const grid = gridOf(frameOf(700, 11), hills);
   const view = { analysis: { display: "band" }, engine: "host", ...part } as const;
-  const terak = new Terak();
-  finish(drawProgressively(buildPyramid(grid), view, terak));
+  const venix = new Venix();
+  finish(drawProgressively(buildPyramid(grid), view, venix));
   const whole = draw({ dem: demFromGrid(grid), ...view }).screen.frame();
-  expect(differences(terak.screen.frame().indices, whole.indices)).toBe(0);
+  expect(differences(venix.terak.screen.frame().indices, whole.indices)).toBe(0);
 });

@@ -70,9 +70,9 @@ async function useCoverage(
   reporter.uses(name, coverageFingerprint(context.coverage));
 }
 
-function* count({ coverage, dem, terak }: TaskContext, reporter: Reporter): Work<void> {
+function* count({ coverage, dem, venix }: TaskContext, reporter: Reporter): Work<void> {
   noteAreas(dem.header.frame, reporter);
-  reporter.say("", ...statisticsTable(yield* countStatistics(coverage, dem, terak)));
+  reporter.say("", ...statisticsTable(yield* countStatistics(coverage, dem, venix)));
 }
 
 function* prepare(
@@ -82,7 +82,7 @@ function* prepare(
   context: TaskContext,
   reporter: Reporter,
 ): Work<void> {
-  const dem = yield* prepareDem(grid, context.terak);
+  const dem = yield* prepareDem(grid, context.venix);
   reporter.uses(path, demFingerprint(dem));
   reporter.say(describeStored(storeDem(context.disk, name, dem)));
   context.useDem(name, dem);

@@ -23,7 +23,7 @@ export const DRAWING_TASKS = {
       yield* draw(query, context, reporter);
       return;
     }
-    const { coverage } = yield* answerQuery(query, context.terak, notesOf(reporter));
+    const { coverage } = yield* answerQuery(query, context.venix, notesOf(reporter));
     if (coverage) keepCoverage(answerTo(answers, "coverage-name"), coverage, context, reporter);
   },
 
@@ -37,7 +37,7 @@ export const DRAWING_TASKS = {
       overlays.push({ coverage: context.coverage, groups });
     }
     const procedures = overlayProcedures(overlays, context.dem.header.frame, base.layout);
-    const runner = new Runner("cpu", context.terak);
+    const runner = new Runner("cpu", context.venix);
     context.shown = { ...base, query: { ...base.query, overlays } };
     context.caption = captionOf(context.shown.query, base.layout);
     yield* drawOverlays(procedures, base, runner);
@@ -65,7 +65,7 @@ export const DRAWING_TASKS = {
 
   "saving-picture": async (answers, context, reporter) => {
     const file = `${answerTo(answers, "picture-name")}.png`;
-    const png = await context.encodePng(context.terak.screen.frame());
+    const png = await context.encodePng(context.venix.terak.screen.frame());
     reporter.say(describeStored(store(context.disk, { [file]: png })));
     if (!context.caption) reporter.say("Nothing has been drawn yet, so the picture is black.");
     return undefined;
@@ -88,7 +88,7 @@ function* draw(query: Query, context: TaskContext, reporter: Reporter): Work<Sho
   context.caption = captionOf(query, context.shown.layout);
   const { layout, freeLegendLine, usage } = yield* answerQuery(
     query,
-    context.terak,
+    context.venix,
     notesOf(reporter),
   );
   context.shown = { query, layout, freeLegendLine, isWhole: true };

@@ -19,7 +19,7 @@ export const PALETTE_TASKS = {
           });
     context.palette = entries && { name, entries };
     if (context.palette) reporter.uses(name, paletteFingerprint(context.palette.entries));
-    context.terak.pen.loadPalette(context.paletteInUse);
+    context.venix.terak.pen.loadPalette(context.paletteInUse);
     return undefined;
   },
 
@@ -27,7 +27,7 @@ export const PALETTE_TASKS = {
     const [name, entries] = [answerTo(answers, "palette-name"), builtPalette(answers, context)];
     reporter.say(describeStored(storePalette(context.disk, name, entries)));
     context.palette = { name, entries };
-    context.terak.pen.loadPalette(entries);
+    context.venix.terak.pen.loadPalette(entries);
     return undefined;
   },
 } satisfies Record<string, Task>;

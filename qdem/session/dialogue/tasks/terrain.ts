@@ -52,12 +52,12 @@ function* show(
     const dem = unreadDem(structure);
     const query = { dem, analysis: { display: "band" }, ...context.view } as const;
     context.caption = captionOf(query, layoutOf(dem.header, query));
-    yield* drawProgressively(structure, query, context.terak);
+    yield* drawProgressively(structure, query, context.venix);
   } else {
     const base = yield* shadingFor(context, reporter);
     context.shown = { ...base, query: { ...base.query, overlays: [] } };
     context.caption = captionOf(context.shown.query, base.layout, structure.name);
-    drawEdges(structure, context.terak.pen, base);
+    drawEdges(structure, context.venix.terak.pen, base);
   }
   reporter.say("", ...report);
 }

@@ -7,7 +7,7 @@ import {
   EXTENSIONS,
   nameFromFile,
   SAMPLE_DEM,
-  terakWith,
+  venixWith,
 } from "../../../session/disk/data-disk.ts";
 import {
   findCoverage,
@@ -77,7 +77,7 @@ export function runImport(paths: readonly string[], options: ImportOptions): Pro
       noteUnused(observer, options, ["coverageCrs"], `${file.name} is taken for heights`);
       const grid = titled(await readHeights(files, options, observer));
       keepInput(EXTENSIONS.header);
-      const dem = finish(prepareDem(grid, terakWith(disk), observer));
+      const dem = finish(prepareDem(grid, venixWith(disk), observer));
       const { step, minimum, maximum } = dem.header;
       if (step === 1 && minimum >= 0 && maximum <= HIGHEST_USUAL_CLASS) {
         observer.note?.({
@@ -159,7 +159,7 @@ export async function runStats(
       : { ...options, crs: coverageCrs ?? options.crs };
     const coverage = await readCoverage(file, dem?.header.frame, reading, observer);
     noteAreas(await withDistortion(coverage.frame), observer);
-    return finish(countStatistics(coverage, dem, terakWith(disk), observer));
+    return finish(countStatistics(coverage, dem, venixWith(disk), observer));
   });
   if (options.json) console.log(JSON.stringify(statistics));
   else if (options.csv) process.stdout.write(statisticsCsv(statistics));

@@ -4,7 +4,7 @@ import {
   logCommands,
   outputPicture,
 } from "../../../../emulator/ui/cli/picture-output.ts";
-import type { Terak } from "../../../../emulator/hardware/terak.ts";
+import type { Venix } from "../../../../emulator/systems/venix/venix.ts";
 import { checkWritable, writeWhole } from "../../../../emulator/ui/host/files.ts";
 import { InputError } from "../../../../emulator/common/input-error.ts";
 import { formatCoverage } from "../../../data/coverage.ts";
@@ -15,7 +15,7 @@ import type { Display, Query } from "../../../maps/query.ts";
 import { answerQuery, streamQuery, type Answer } from "../../../maps/run-query.ts";
 import { isStreamed } from "../../../maps/streamed-map.ts";
 import { finish } from "../../../maps/work.ts";
-import { terakWith } from "../../../session/disk/data-disk.ts";
+import { venixWith } from "../../../session/disk/data-disk.ts";
 import { FolderDataDisk } from "../../host/folder-data-disk.ts";
 import {
   checkNotInput,
@@ -72,11 +72,11 @@ export async function runMap(
   await observed(async (observer, notes) => {
     const output = kind === ".png" ? "screen" : "coverage";
     const query = await queryFromOptions(display, demNames, output, options, observer);
-    const terak = terakWith(new FolderDataDisk(options.disk));
+    const venix = venixWith(new FolderDataDisk(options.disk));
     const answer = await savingJob<MapAnswer>(options.saveJob, observer, (watcher) =>
       path === undefined || kind === ".png"
-        ? mapToScreen(query, terak, { ...options, notes }, watcher)
-        : mapToFile(query, terak, path, kind === ".2dre", watcher),
+        ? mapToScreen(query, venix, { ...options, notes }, watcher)
+        : mapToFile(query, venix, path, kind === ".2dre", watcher),
     );
     if (answer.classes.every(({ cells }) => cells === 0)) {
       observer.note?.({ kind: "remark", text: "no cell of this map has a class" });
@@ -87,15 +87,15 @@ export async function runMap(
 
 async function mapToScreen(
   query: Query,
-  terak: Terak,
+  venix: Venix,
   options: MapOptions & { readonly notes: ReadonlySet<string> },
   observer: RunObserver,
 ): Promise<MapAnswer> {
-  const writeCommands = logCommands(terak, options);
-  const answer = finish(answerQuery(query, terak, observer));
+  const writeCommands = logCommands(venix.terak, options);
+  const answer = finish(answerQuery(query, venix, observer));
   suggestPan(answer.layout, query.dem.header.frame, observer);
   writeCommands();
-  const differingPixels = await outputPicture(terak.screen.frame(), {
+  const differingPixels = await outputPicture(venix.terak.screen.frame(), {
     ...options,
     quiet: options.json,
     caption: captionOf(query, answer.layout),
@@ -105,7 +105,7 @@ async function mapToScreen(
 
 async function mapToFile(
   query: Query,
-  terak: Terak,
+  venix: Venix,
   path: string,
   wantsRuns: boolean,
   observer: RunObserver,
@@ -115,7 +115,7 @@ async function mapToFile(
     await writeGrid(path, map, observer);
     return answer();
   }
-  const answer = finish(answerQuery(query, terak, observer));
+  const answer = finish(answerQuery(query, venix, observer));
   if (!answer.coverage) throw new Error("the map procedure gave no coverage");
   if (wantsRuns) writeWhole(path, formatCoverage(answer.coverage));
   else await writeGrid(path, decodeCoverage(answer.coverage), observer);

@@ -64,7 +64,7 @@ export async function runMenu(options: MenuOptions): Promise<void> {
         if (session.refusal !== undefined) throw new InputError(session.refusal);
       }
       const isNamed = output !== undefined;
-      output ??= unattendedName(encodePng(session.terak.screen.frame()));
+      output ??= unattendedName(encodePng(session.venix.terak.screen.frame()));
       session.say("", `There was no terminal and no input, so the sample is drawn in ${output}.`);
       if (!isNamed && existsSync(output)) session.say("It replaced the same picture.");
       printer.print();

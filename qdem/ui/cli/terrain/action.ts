@@ -1,6 +1,6 @@
 // What every `qdem terrain` command does around the building of its structure.
 import type { FileContent } from "../../../../emulator/ui/host/files.ts";
-import type { Terak } from "../../../../emulator/hardware/terak.ts";
+import type { Venix } from "../../../../emulator/systems/venix/venix.ts";
 import { findDems, readHeights } from "../../../session/disk/open-data.ts";
 import type { Grid } from "../../../data/grid.ts";
 import type { Observer } from "../../../../emulator/common/observer.ts";
@@ -21,7 +21,7 @@ export interface Recipe<Built extends Structure> {
   readonly writers: Readonly<
     Record<
       string,
-      (structure: Built, grid: Grid, terak: Terak) => FileContent | Promise<FileContent>
+      (structure: Built, grid: Grid, venix: Venix) => FileContent | Promise<FileContent>
     >
   >;
 }
@@ -37,8 +37,8 @@ export async function runStructure<Built extends Structure>(
     const ground = await openGround(demNames, options, observer);
     const { structure, seconds } = await timed(() => build(ground, observer));
     const rebuilt = structure.rebuild();
-    const contents = async (kind: string, terak: Terak): Promise<FileContent> =>
-      writers[kind](structure, ground, terak);
+    const contents = async (kind: string, venix: Venix): Promise<FileContent> =>
+      writers[kind](structure, ground, venix);
     const figures = { ...reportOn(structure, ground, rebuilt), seconds };
     const report = options.json ? JSON.stringify(figures) : reportLines(figures).join("\n");
     await output.send({ rebuilt, edges: { structure, ground }, contents, report }, observer, notes);

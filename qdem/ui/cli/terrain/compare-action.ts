@@ -7,7 +7,7 @@ import {
 import type { Picture } from "../../../../emulator/hardware/colour/picture.ts";
 import { demFromGrid, gridFromDem } from "../../../data/dem.ts";
 import type { Grid } from "../../../data/grid.ts";
-import { terakWith } from "../../../session/disk/data-disk.ts";
+import { venixWith } from "../../../session/disk/data-disk.ts";
 import { FolderDataDisk } from "../../host/folder-data-disk.ts";
 import { STRUCTURE_KINDS } from "../../../terrain/catalogue.ts";
 import { percent, reportOn, rounded, tableLines } from "../../../terrain/report.ts";
@@ -34,8 +34,8 @@ export async function runCompare(dems: string[], options: CompareOptions): Promi
   const { error, output, indices, commands } = options;
   checkPictureOptions({ output, indices, commands }, dems);
   const draws = (output ?? indices ?? commands) !== undefined;
-  const terak = terakWith(new FolderDataDisk(options.disk));
-  const writeCommands = logCommands(terak, options);
+  const venix = venixWith(new FolderDataDisk(options.disk));
+  const writeCommands = logCommands(venix.terak, options);
   const rows: Row[] = [];
   await observed(async (observer) => {
     const ground = await openGround(dems, options, observer);
@@ -54,8 +54,8 @@ export async function runCompare(dems: string[], options: CompareOptions): Promi
       for (const method of methods) {
         const structure = await measure(`${word} ${method}`, () => build(ground, method, error));
         if (!draws || method !== usualMethod) continue;
-        await drawResults({ rebuilt: ground, edges: { structure, ground } }, {}, terak, observer);
-        panels.push(terak.screen.frame());
+        await drawResults({ rebuilt: ground, edges: { structure, ground } }, {}, venix, observer);
+        panels.push(venix.terak.screen.frame());
       }
     }
     writeCommands();

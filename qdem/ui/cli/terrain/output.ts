@@ -7,13 +7,13 @@ import {
 import { writeWhole, type FileContent } from "../../../../emulator/ui/host/files.ts";
 import { InputError } from "../../../../emulator/common/input-error.ts";
 import type { Caption } from "../../../../emulator/pictures/caption.ts";
-import type { Terak } from "../../../../emulator/hardware/terak.ts";
+import type { Venix } from "../../../../emulator/systems/venix/venix.ts";
 import { demFromGrid } from "../../../data/dem.ts";
 import type { Grid } from "../../../data/grid.ts";
 import type { Observer } from "../../../../emulator/common/observer.ts";
 import type { Display, Query } from "../../../maps/query.ts";
 import { finish } from "../../../maps/work.ts";
-import { terakWith } from "../../../session/disk/data-disk.ts";
+import { venixWith } from "../../../session/disk/data-disk.ts";
 import { FolderDataDisk } from "../../host/folder-data-disk.ts";
 import { drawEdges } from "../../../terrain/draw-edges.ts";
 import type { Structure } from "../../../terrain/structure.ts";
@@ -28,7 +28,7 @@ export interface Results {
   /** Without --display, the screen shows these edges over the shading of this ground. */
   readonly edges?: { readonly structure: Structure; readonly ground: Grid };
   /** The contents of a file of one of the command's own kinds. */
-  readonly contents?: (extension: string, terak: Terak) => FileContent | Promise<FileContent>;
+  readonly contents?: (extension: string, venix: Venix) => FileContent | Promise<FileContent>;
 }
 
 export class SurfaceOutput {
@@ -66,13 +66,13 @@ export class SurfaceOutput {
 
   async send(results: Results, observer: Observer, notes: Iterable<string>): Promise<void> {
     const { indices, commands, graphics } = this.#options;
-    const terak = terakWith(new FolderDataDisk(this.#options.disk));
-    const writeCommands = logCommands(terak, { commands });
+    const venix = venixWith(new FolderDataDisk(this.#options.disk));
+    const writeCommands = logCommands(venix.terak, { commands });
     for (const { path, kind } of this.#files) {
       if (GRID_EXTENSIONS.some((known) => known === kind)) {
         await writeGrid(path, results.rebuilt, observer);
       } else if (kind !== ".png" && results.contents) {
-        writeWhole(path, await results.contents(kind, terak));
+        writeWhole(path, await results.contents(kind, venix));
       }
     }
 
@@ -84,8 +84,8 @@ export class SurfaceOutput {
       return;
     }
     const draws = wantsPicture || !this.#films;
-    const caption = draws ? await drawResults(results, this.#options, terak, observer) : undefined;
-    const picture = terak.screen.frame();
+    const caption = draws ? await drawResults(results, this.#options, venix, observer) : undefined;
+    const picture = venix.terak.screen.frame();
     writeCommands();
     for (const { path } of pictures) await outputPicture(picture, { output: path });
     await outputPicture(picture, { indices, quiet: true });
@@ -104,15 +104,15 @@ export function viewOf(
 export async function drawResults(
   { rebuilt, edges }: Pick<Results, "rebuilt" | "edges">,
   options: SurfaceOutputOptions,
-  terak: Terak,
+  venix: Venix,
   observer: Observer,
 ): Promise<Caption> {
   const { captionOf } = await import("../../../maps/legend.ts");
   const { answerQuery } = await import("../../../maps/run-query.ts");
   const shown = options.display === undefined ? edges : undefined;
   const query = { dem: demFromGrid(shown?.ground ?? rebuilt), ...viewOf(options, "shade") };
-  const answer = finish(answerQuery(query, terak, observer));
-  if (shown) drawEdges(shown.structure, terak.pen, answer);
+  const answer = finish(answerQuery(query, venix, observer));
+  if (shown) drawEdges(shown.structure, venix.terak.pen, answer);
   suggestPan(answer.layout, rebuilt.frame, observer);
   return captionOf(query, answer.layout, shown?.structure.name);
 }

@@ -1,5 +1,5 @@
 // `qdem terrain pyramid`.
-import type { Terak } from "../../../../emulator/hardware/terak.ts";
+import type { Venix } from "../../../../emulator/systems/venix/venix.ts";
 import { finish } from "../../../maps/work.ts";
 import type { Coding } from "../../../terrain/methods.ts";
 import { buildPyramid } from "../../../terrain/pyramid/build.ts";
@@ -21,7 +21,7 @@ export function runPyramid(dems: string[], options: PyramidCommandOptions): Prom
     build: (grid) => buildPyramid(grid, options),
     writers: {
       [PYRAMID_FORMAT.extension]: (pyramid) => pyramid.toFile(),
-      ".gif": (pyramid, _, terak) => filmLevels(pyramid, options, terak),
+      ".gif": (pyramid, _, venix) => filmLevels(pyramid, options, venix),
     },
   });
 }
@@ -29,15 +29,15 @@ export function runPyramid(dems: string[], options: PyramidCommandOptions): Prom
 async function filmLevels(
   pyramid: Pyramid,
   options: StructureOptions,
-  terak: Terak,
+  venix: Venix,
 ): Promise<Uint8Array> {
   const { GifWriter } = await import("../../../../emulator/pictures/gif.ts");
   const { drawProgressively } = await import("../../../terrain/pyramid/progressive.ts");
-  const { screen } = terak;
+  const { screen } = venix.terak;
   const film = new GifWriter();
   const view = viewOf(options, "band");
   finish(
-    drawProgressively(pyramid, view, terak, () => film.add(screen.frame(), LEVEL_MILLISECONDS)),
+    drawProgressively(pyramid, view, venix, () => film.add(screen.frame(), LEVEL_MILLISECONDS)),
   );
   film.add(screen.frame(), LAST_MILLISECONDS);
   return film.finish();

@@ -220,7 +220,7 @@ export class Controller {
     else rewindable.resume();
     const wasIdle = system.isIdle;
     this.#opener.refused = undefined;
-    system.type(line);
+    system.enter(line);
     if (wasIdle) await this.tick();
   }
 

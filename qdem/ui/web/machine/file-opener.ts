@@ -90,7 +90,7 @@ export class FileOpener {
     const { system, session } = this.#rewindable;
     const { line, fault, refused } = this.#answers.next(session);
     if (line === undefined || fault !== undefined) this.cancel();
-    if (line !== undefined) system.type(line);
+    if (line !== undefined) system.enter(line);
     if (fault !== undefined) this.#refuse(fault, refused);
   }
 

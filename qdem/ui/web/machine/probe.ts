@@ -5,7 +5,7 @@ import { PC, SP } from "../../../../emulator/hardware/cpu/architecture.ts";
 import { octal } from "../../../../emulator/hardware/cpu/disassemble.ts";
 import { Inspector } from "../../../../emulator/tools/debugger/inspector.ts";
 import { findTable } from "../../../../emulator/tools/debugger/source-table.ts";
-import type { Terak } from "../../../../emulator/hardware/terak.ts";
+import type { Venix } from "../../../../emulator/systems/venix/venix.ts";
 import type { DiskFile } from "../../../../emulator/systems/venix/disk.ts";
 import { MemoryDisk } from "../../../../emulator/systems/venix/memory-disk.ts";
 import { SOURCE_TABLES } from "../../../../roms/built/sources.ts";
@@ -41,7 +41,7 @@ export class Probe {
     this.detach();
     this.#session = session;
     this.#sent = [];
-    this.#unwatch = session.terak.colourPort.watch({
+    this.#unwatch = session.venix.terak.colourPort.watch({
       command: (words) => {
         if (this.#sent.push(words) > COMMANDS_KEPT) this.#sent.shift();
       },
@@ -73,7 +73,7 @@ export class Probe {
   read(variables: Variables | undefined): Inside | undefined {
     const session = this.#session;
     if (!session?.progress || !variables) return undefined;
-    const { terak, progress, shown } = session;
+    const { venix, progress, shown } = session;
     const table = findTable(SOURCE_TABLES, variables.process.program);
     const program = Object.keys(SOURCE_TABLES).find((name) => SOURCE_TABLES[name] === table) ?? "a";
     const inspector = new Inspector(variables.process, table);
@@ -93,7 +93,7 @@ export class Probe {
       },
       cell: isMap ? this.#cell(variables, session) : undefined,
       run: hasRun ? [variables.long("runFirst"), variables.long("runLast")] : undefined,
-      cache: cachedBlocks(terak),
+      cache: cachedBlocks(venix),
       queued: queuedCommands(variables),
       sent: this.#sent,
       layout: isDrawn ? shown?.layout : undefined,
@@ -124,7 +124,7 @@ export class Probe {
   }
 }
 
-function cachedBlocks({ disk, cache }: Terak): Inside["cache"] {
+function cachedBlocks({ disk, cache }: Venix): Inside["cache"] {
   const isHeights = (file: DiskFile): boolean =>
     disk instanceof MemoryDisk && file === disk.file(MORTON_FILE);
   return cache.contents.map(({ file, block }) => ({ block, isHeights: isHeights(file) }));

@@ -1,5 +1,5 @@
 // The paper's open question: two Teraks draw one map, by cell and by block, on one 1985 clock.
-import { Terak } from "../../../../emulator/hardware/terak.ts";
+import { Venix } from "../../../../emulator/systems/venix/venix.ts";
 import type { Dem } from "../../../data/dem.ts";
 import { READING_MODES, type ReadingMode } from "../../../maps/query.ts";
 import { answerQuery } from "../../../maps/run-query.ts";
@@ -12,7 +12,7 @@ const TICK_MS = 25;
 const LONGEST_GAP_MS = 250;
 
 class Lane {
-  readonly terak = new Terak();
+  readonly venix = new Venix();
   isDone = false;
   readonly #work: Work<unknown>;
   #fraction = 0;
@@ -21,7 +21,7 @@ class Lane {
   constructor(dem: Dem, io: ReadingMode) {
     this.#work = answerQuery(
       { dem, io, analysis: { display: "shade", limits: [20, 70] } },
-      this.terak,
+      this.venix,
     );
   }
 
@@ -32,7 +32,8 @@ class Lane {
   }
 
   view(): RaceView["lanes"][number] {
-    const { screen, usage, seconds } = this.terak;
+    const { usage, terak } = this.venix;
+    const { screen, seconds } = terak;
     const picture = screen.revision === this.#revisionSent ? undefined : screen.frame();
     this.#revisionSent = screen.revision;
     return {
@@ -67,11 +68,15 @@ export class Race {
     const due = this.#seconds + (gap / 1000) * SPEEDS[pace];
     this.#lastTick = start;
     let lane = this.#behind;
-    for (; lane && lane.terak.seconds < due && this.#now() - start < TICK_MS; lane = this.#behind)
+    for (
+      ;
+      lane && lane.venix.terak.seconds < due && this.#now() - start < TICK_MS;
+      lane = this.#behind
+    )
       lane.advance();
     this.#seconds = lane
-      ? Math.min(due, lane.terak.seconds)
-      : Math.max(...this.#lanes.map(({ terak }) => terak.seconds));
+      ? Math.min(due, lane.venix.terak.seconds)
+      : Math.max(...this.#lanes.map(({ venix }) => venix.terak.seconds));
   }
 
   view(): RaceView {
@@ -81,7 +86,7 @@ export class Race {
   get #behind(): Lane | undefined {
     return this.#lanes
       .filter(({ isDone }) => !isDone)
-      .sort((a, b) => a.terak.seconds - b.terak.seconds)
+      .sort((a, b) => a.venix.terak.seconds - b.venix.terak.seconds)
       .at(0);
   }
 }

@@ -73,7 +73,7 @@ export class TimeLine {
     this.#session = session;
     this.#running = undefined;
     session.terak.colourPort.watch({
-      word: () => session.terak.process === this.#running?.variables.process || this.#observe(),
+      word: () => session.venix.process === this.#running?.variables.process || this.#observe(),
       command: (words) => {
         const running = this.#observe();
         running?.painting.film?.record(session.screen, words, running.done);
@@ -138,7 +138,7 @@ export class TimeLine {
 
   #observe(): { variables: Variables; painting: Painting; done: number } | undefined {
     const { terak, progress } = this.#session;
-    const { process } = terak;
+    const { process } = this.#session.venix;
     if (!process || process.outcome || !progress) return undefined;
     if (process !== this.#running?.variables.process) {
       this.#running = {

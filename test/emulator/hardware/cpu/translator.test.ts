@@ -8,7 +8,7 @@ import { Fps } from "../../../../emulator/hardware/cpu/fpu.ts";
 import { KERNEL, Pdr, USER } from "../../../../emulator/hardware/cpu/mmu.ts";
 import { encode } from "../../../../emulator/hardware/cpu/opcodes.ts";
 import { packagePath } from "../../../../emulator/ui/host/files.ts";
-import { Terak } from "../../../../emulator/hardware/terak.ts";
+import { Venix } from "../../../../emulator/systems/venix/venix.ts";
 import { MemoryDisk } from "../../../../emulator/systems/venix/memory-disk.ts";
 import { terak } from "../../../support/commands.ts";
 import { aOut } from "../../systems/venix/guests.ts";
@@ -22,10 +22,10 @@ function translating(source: string, threshold = 3) {
 }
 
 function underVenix(source: string) {
-  const machine = new Terak();
-  machine.cpu.translator.threshold = 3;
+  const machine = new Venix();
+  machine.terak.cpu.translator.threshold = 3;
   const outcome = machine.spawn(aOut(source), ["a.out"]).run(1e6);
-  expect(machine.cpu.translator.regions).toBeGreaterThan(0);
+  expect(machine.terak.cpu.translator.regions).toBeGreaterThan(0);
   return outcome;
 }
 
@@ -93,10 +93,10 @@ describe("code that has changed runs as changed", () => {
   });
 
   test("by Venix, which reads a file over it and then loads another program", () => {
-    const machine = new Terak({
+    const machine = new Venix({
       disk: new MemoryDisk({ f: new Uint8Array(Uint16Array.of(encode("dec", 2)).buffer) }),
     });
-    machine.cpu.translator.threshold = 3;
+    machine.terak.cpu.translator.threshold = 3;
     const statusOf = (first: string) => {
       const source = `trap 5; .word name; .word 0; mov #100, r1; a: ${first} r2; cmp r1, #40; bne b
         trap 3; .word a; .word 2; b: sob r1, a; mov r2, r0; trap 1; name: .word 146`;
@@ -104,7 +104,7 @@ describe("code that has changed runs as changed", () => {
     };
     expect(statusOf("inc")).toEqual({ status: 33 - 31 });
     expect(statusOf("tst")).toEqual({ status: 256 - 31 });
-    expect(machine.cpu.translator.regions).toBeGreaterThan(0);
+    expect(machine.terak.cpu.translator.regions).toBeGreaterThan(0);
   });
 
   test("by a device's DMA", () => {

@@ -1,7 +1,7 @@
 // Deferring may change nothing but speed, so real interrupts are its oracle. A booked event, however
 // far off, makes every tick a real one.
 import { expect, test, vi } from "vitest";
-import { Terak } from "../../../../emulator/hardware/terak.ts";
+import { Venix } from "../../../../emulator/systems/venix/venix.ts";
 import { MemoryDisk } from "../../../../emulator/systems/venix/memory-disk.ts";
 import { randomIntegers } from "../../hardware/cpu/machine.ts";
 import { aOut } from "./guests.ts";
@@ -34,24 +34,24 @@ function randomProgram(random: (limit: number) => number) {
 function run(seed: number, isDeferring: boolean) {
   const random = randomIntegers(Math.imul(seed, 0x9e3779b1));
   const history: string[] = [];
-  const note = (what: string) => history.push(`${what} ${cpu.registers} ${terak.seconds}`);
-  const terak = new Terak({
+  const note = (what: string) => history.push(`${what} ${cpu.registers} ${venix.terak.seconds}`);
+  const venix = new Venix({
     disk: new MemoryDisk({ f: new Uint8Array(40_000) }),
     console: { write: () => void (random(2) ? note("output") : cpu.stop()) },
   });
-  const { bus, cpu, clock } = terak;
+  const { bus, cpu, clock } = venix.terak;
   const interrupts = vi.spyOn(clock, "tick");
   if (!isDeferring) bus.scheduler.at(FAR_OFF, () => undefined);
 
   for (let programs = 0; programs < 2; programs++) {
-    const process = terak.spawn(randomProgram(random), ["a.out"]);
+    const process = venix.spawn(randomProgram(random), ["a.out"]);
     while (!process.run(1 + random(random(2) ? 50_000 : 300))) {
       note(`pause at ${cpu.instructions}`);
       const soon = bus.scheduler.now + random(50_000_000);
       if (random(4) === 0) bus.scheduler.at(soon, () => note("event"));
       if (random(4) === 0) bus.scheduler.at(soon, () => bus.setInterrupt(0o300, true));
     }
-    note(JSON.stringify([process.outcome, terak.usage]));
+    note(JSON.stringify([process.outcome, venix.usage]));
   }
   bus.scheduler.runDueEvents();
   return { history, ticks: clock.ticks, interrupts: interrupts.mock.calls.length };
@@ -74,14 +74,14 @@ test("ticks merge as usual when a long call ends with a device's interrupt", () 
     const random = randomIntegers(60);
     const times: number[] = [];
     function write() {
-      times.push(terak.seconds);
-      terak.bus.scheduler.advance(17_000_000 + random(17_000_000));
-      terak.bus.setInterrupt(0o300, true);
+      times.push(venix.terak.seconds);
+      venix.terak.bus.scheduler.advance(17_000_000 + random(17_000_000));
+      venix.terak.bus.setInterrupt(0o300, true);
     }
-    const terak = new Terak({ console: { write } });
-    if (!isDeferring) terak.bus.scheduler.at(FAR_OFF, () => undefined);
+    const venix = new Venix({ console: { write } });
+    if (!isDeferring) venix.terak.bus.scheduler.at(FAR_OFF, () => undefined);
     const source = "a: mov #1, r0; trap 4; .word a; .word 1; br a";
-    terak.spawn(aOut(source), ["a.out"]).run(30_000);
+    venix.spawn(aOut(source), ["a.out"]).run(30_000);
     return times;
   });
   expect(deferred).toEqual(real);

@@ -1,5 +1,6 @@
 // Small guest programs from assembly language, and machines to run them on.
-import { Terak, type TerakOptions } from "../../../../emulator/hardware/terak.ts";
+import { Venix } from "../../../../emulator/systems/venix/venix.ts";
+import type { TerakOptions } from "../../../../emulator/hardware/terak.ts";
 import { MemoryDisk } from "../../../../emulator/systems/venix/memory-disk.ts";
 import { assemble } from "../../hardware/cpu/assemble.ts";
 
@@ -33,16 +34,16 @@ export function runGuest(
 ) {
   let output = "";
   const write = (bytes: Uint8Array) => (output += Buffer.from(bytes).toString("latin1"));
-  const terak = new Terak({ disk: new MemoryDisk(), console: { write }, ...options });
-  const process = terak.spawn(typeof image === "string" ? aOut(image) : image, args);
+  const venix = new Venix({ disk: new MemoryDisk(), console: { write }, ...options });
+  const process = venix.spawn(typeof image === "string" ? aOut(image) : image, args);
   const outcome = process.run(1_000_000);
-  return { outcome, output, process, usage: terak.usage, registers: [...process.cpu.registers] };
+  return { outcome, output, process, usage: venix.usage, registers: [...process.cpu.registers] };
 }
 
 /** Runs JavaScript that makes Venix calls, and gives what it returns. */
 export function onHost<Result>(disk: TerakOptions["disk"], body: () => Result) {
-  const terak = new Terak({ disk });
+  const venix = new Venix({ disk });
   let result!: Result;
-  terak.runOnHost(() => void (result = body()));
-  return { result, usage: terak.usage };
+  venix.runOnHost(() => void (result = body()));
+  return { result, usage: venix.usage };
 }

@@ -1,6 +1,7 @@
 // Numbers in the programs are octal: `trap 4` is `sys write`, and `trap 1` exits with R0.
 import { describe, expect, test } from "vitest";
 import { ColourSystem } from "../../../../emulator/hardware/colour/colour-system.ts";
+import { Terak } from "../../../../emulator/hardware/terak.ts";
 import { MemoryDisk } from "../../../../emulator/systems/venix/memory-disk.ts";
 import { aOut, runGuest } from "./guests.ts";
 
@@ -132,7 +133,10 @@ describe("system calls", () => {
     const colour = new ColourSystem();
     const source = `trap 5; .word name, 2; trap 4; .word words, 20; mov #3, r0; trap 3; .word words, 2
       mov words, r0; trap 1; words: .word 1, 52, 2, 5, 6, 10, 5, 6; name: .ascii /dev/colour`;
-    expect([statusOf(source, { colour }), colour.readDot(5, 6)]).toEqual([{ status: 42 }, 42]);
+    expect([statusOf(source, { terak: new Terak(colour) }), colour.readDot(5, 6)]).toEqual([
+      { status: 42 },
+      42,
+    ]);
   });
 });
 

@@ -5,7 +5,7 @@ import { Debugger } from "../../../../emulator/tools/debugger/debugger.ts";
 import { Inspector } from "../../../../emulator/tools/debugger/inspector.ts";
 import { findTable, type SourceTable } from "../../../../emulator/tools/debugger/source-table.ts";
 import { packagePath, readHostFile } from "../../../../emulator/ui/host/files.ts";
-import { Terak } from "../../../../emulator/hardware/terak.ts";
+import { Venix } from "../../../../emulator/systems/venix/venix.ts";
 import { parseProgram } from "../../../../emulator/systems/venix/a-out.ts";
 import { SOURCE_TABLES } from "../../../../roms/built/sources.ts";
 import { compileText } from "../compiler/harness.ts";
@@ -13,9 +13,9 @@ import { assemble } from "../../hardware/cpu/assemble.ts";
 import { aOut } from "../../systems/venix/guests.ts";
 
 /** Gives a function that types commands, and gives what the last one printed, single-spaced. */
-function debugging(terak: Terak, table?: SourceTable) {
+function debugging(venix: Venix, table?: SourceTable) {
   let lines: string[] = [];
-  const session = new Debugger(terak, (line) => lines.push(line.replace(/ +/g, " ")), { table });
+  const session = new Debugger(venix, (line) => lines.push(line.replace(/ +/g, " ")), { table });
   return async (...commands: string[]) => {
     for (const command of commands) {
       lines = [];
@@ -29,9 +29,9 @@ function debugging(terak: Terak, table?: SourceTable) {
 }
 
 function debugImage(image: Uint8Array, table?: SourceTable) {
-  const terak = new Terak({ console: { write: () => {}, read: () => Uint8Array.of(104, 105) } });
-  terak.spawn(image, ["guest"]);
-  return debugging(terak, table);
+  const venix = new Venix({ console: { write: () => {}, read: () => Uint8Array.of(104, 105) } });
+  venix.spawn(image, ["guest"]);
+  return debugging(venix, table);
 }
 
 const PROGRAM = compileText(`let calls: Int = 0;
@@ -141,7 +141,7 @@ describe("with source", () => {
   test("a shipped program finds its table by its code, and a changed one finds none", () => {
     const image = Uint8Array.from(readHostFile(packagePath("roms/built/map.out")));
     const table = findTable(SOURCE_TABLES, parseProgram(image, "any"))!;
-    const view = new Inspector(new Terak().spawn(image, ["any"]), table);
+    const view = new Inspector(new Venix().spawn(image, ["any"]), table);
     const line = view.sourceLine(view.value("getHeight"))!;
     const file = new TextDecoder().decode(readHostFile(packagePath(line.path))).split("\n");
     expect(file[line.number - 1].trim()).toBe(line.text);
@@ -165,7 +165,7 @@ test.each([
   ["the example", readHostFile(packagePath("roms/built/ridges.out")), 30_000],
   ["C's frames", C_PROGRAM, 1000],
 ])("at every instruction of %s, the calls found are those that were made", (_, image, steps) => {
-  const guest = new Terak().spawn(image, ["guest"]);
+  const guest = new Venix().spawn(image, ["guest"]);
   const view = new Inspector(guest);
   const [made, seen] = [[] as number[], new Set<number>()];
   for (let i = 0; i < steps && !guest.outcome; i++) {
@@ -206,7 +206,7 @@ test.each([
 describe("on a whole machine", () => {
   /** The user's page 0 lies at 200000. Its program counts in its word 100, and calls the kernel. */
   function machine() {
-    const terak = new Terak();
+    const venix = new Venix();
     const kernel = assemble(
       `mov #1000, sp; mov #serve, @#30; mov #tick, @#100
       mov #77406, @#172300; mov #77406, @#172316; mov #7600, @#172356
@@ -221,12 +221,12 @@ describe("on a whole machine", () => {
       "mov #2000, sp; loop: jsr pc, call; after: br loop; call: inc @#100; emt 0; out: rts pc",
       0,
     );
-    terak.bus.words.set(kernel.words, 0o1000 / 2);
-    terak.bus.words.set(user.words, 0o200000 / 2);
-    terak.cpu.registers[PC] = 0o1000;
+    venix.terak.bus.words.set(kernel.words, 0o1000 / 2);
+    venix.terak.bus.words.set(user.words, 0o200000 / 2);
+    venix.terak.cpu.registers[PC] = 0o1000;
     const at = (label: string) =>
       ({ ...kernel.labels, ...user.labels })[label].toString(8).padStart(6, "0");
-    return { terak, at, type: debugging(terak) };
+    return { venix, at, type: debugging(venix) };
   }
 
   test("an address is the kernel's, the user's or physical", async () => {
@@ -244,7 +244,7 @@ describe("on a whole machine", () => {
   });
 
   test("backtrace and finish cross from the kernel to the user", async () => {
-    const { type, at, terak } = machine();
+    const { type, at, venix } = machine();
     expect(await type(`break k:${at("work")}`, "continue", "backtrace")).toEqual([
       `#0 k:${at("work")}`,
       `#1 k:${at("back")}`,
@@ -252,22 +252,24 @@ describe("on a whole machine", () => {
       `#3 u:${at("after")}`,
     ]);
     expect(await type("finish", "finish")).toEqual([`u:${at("out")} 000207 rts pc`]);
-    expect(terak.cpu.registers[SP]).toBe(0o1776);
+    expect(venix.terak.cpu.registers[SP]).toBe(0o1776);
   });
 
   test("a breakpoint keeps to its mode, and catches an interrupt's first instruction", async () => {
-    const { type, at, terak } = machine();
-    terak.bus.scheduler.at(1e6, () => terak.bus.setInterrupt(0o100, true));
+    const { type, at, venix } = machine();
+    venix.terak.bus.scheduler.at(1e6, () => venix.terak.bus.setInterrupt(0o100, true));
     const lines = await type(`break k:${at("call")}`, `break k:${at("tick")}`, "continue");
     expect(lines).toEqual(["breakpoint", `k:${at("tick")} 000002 rti`]);
   });
 
   test("a watch sees DMA", async () => {
-    const { type, terak } = machine();
-    terak.bus.scheduler.at(1e6, () => terak.bus.dmaWrite(0o300002, Uint16Array.of(0o777)));
+    const { type, venix } = machine();
+    venix.terak.bus.scheduler.at(1e6, () =>
+      venix.terak.bus.dmaWrite(0o300002, Uint16Array.of(0o777)),
+    );
     expect((await type("watch p:300000 2", "continue"))[0]).toBe(
       "watch p:300000+2: 000000 -> 000777",
     );
-    expect(terak.seconds).toBeCloseTo(0.001, 4);
+    expect(venix.terak.seconds).toBeCloseTo(0.001, 4);
   });
 });

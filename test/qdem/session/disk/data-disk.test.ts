@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { MemoryDataDisk, terakWith } from "../../../../qdem/session/disk/data-disk.ts";
+import { MemoryDataDisk, venixWith } from "../../../../qdem/session/disk/data-disk.ts";
 import { aOut } from "../../../emulator/systems/venix/guests.ts";
 
 const bytes = (text: string) => new TextEncoder().encode(text);
@@ -18,9 +18,9 @@ test("a disk in memory shows the one beneath, and writes nothing to it", () => {
 
 test("a process on the Terak reads the user's files, and cannot change them", () => {
   const disk = new MemoryDataDisk({ notes: Uint8Array.of(42, 0) });
-  const terak = terakWith(disk);
+  const venix = venixWith(disk);
   const statusOf = (calls: string) =>
-    terak.spawn(aOut(`${calls}; trap 1; word: .word 0; name: .ascii notes`), ["a"]).run(99);
+    venix.spawn(aOut(`${calls}; trap 1; word: .word 0; name: .ascii notes`), ["a"]).run(99);
   const READ = "trap 5; .word name, 0; trap 3; .word word, 2; mov word, r0";
   const EROFS = 30;
   expect(statusOf(READ)).toEqual({ status: 42 });
