@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { createProgram, examples, runProgram } from "../../../emulator/ui/cli/command-line.ts";
-import { addConvertCommand, addImportCommand, addStatsCommand } from "./data/data-commands.ts";
+import { addConvertCommand, addImportCommand } from "./data/data-commands.ts";
 import { noteIdleOptions } from "./data/idle-options.ts";
+import { addStatsCommand } from "./data/stats-command.ts";
 import { addMapCommand } from "./map/map-command.ts";
 import { addMenu, addReplayCommand } from "./menu/menu-commands.ts";
 import { addTerrainCommand } from "./terrain/command.ts";

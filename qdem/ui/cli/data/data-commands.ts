@@ -1,14 +1,8 @@
-// The commands that move data and measure it: import, convert and stats.
-import { Option, type Command } from "commander";
+// The commands that move data: import and convert.
+import { type Command } from "commander";
 import { examples } from "../../../../emulator/ui/cli/command-line.ts";
 import { InputError } from "../../../../emulator/common/input-error.ts";
-import type { ImportOptions, StatsOptions } from "./data-actions.ts";
-import {
-  addCoverageOptions,
-  addDemOptions,
-  demsArgument,
-  type DemOptions,
-} from "./data-options.ts";
+import { addCoverageOptions, addDemOptions, type DemOptions } from "./data-options.ts";
 
 const actions = (): Promise<typeof import("./data-actions.ts")> => import("./data-actions.ts");
 
@@ -62,25 +56,5 @@ export function addConvertCommand(program: Command): void {
         );
       }
       return (await actions()).runConvert([names[0]], names[1], options);
-    });
-}
-
-export function addStatsCommand(program: Command): void {
-  const command = program
-    .command("stats")
-    .description("cells, area and share by class; with a DEM, the heights under each class")
-    .argument("<coverage>", "a name on the disk, a 2DRE file, or any coverage file")
-    .addArgument(demsArgument("default: none"))
-    .option("--dem <dem>", "the same as the second argument")
-    .addOption(new Option("--csv", "print CSV").conflicts("json"))
-    .option("--json", "print JSON");
-  addCoverageOptions(addDemOptions(command))
-    .addHelpText("after", examples("qdem stats steep.2dre", "qdem stats counties jacksboro --csv"))
-    .action(async (coverage: string, dems: string[], options: StatsOptions) => {
-      const { dem } = options;
-      if (dem !== undefined && dems.some((name) => name !== dem)) {
-        throw new InputError(`the DEM is given twice, as ${dems.join(" ")} and as --dem ${dem}`);
-      }
-      await (await actions()).runStats(coverage, dem === undefined ? dems : [dem], options);
     });
 }
