@@ -1,9 +1,7 @@
 // Joins the compiled modules of the commands into dist/bin/. A map otherwise loads 150 files, and V8
-// looks up an imported constant at every use. emulator/ui/cli/launch.ts starts the result.
-import { chmodSync, copyFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+// looks up an imported constant at every use.
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setFlagsFromString } from "node:v8";
-import { Script } from "node:vm";
 import { build } from "rolldown";
 import { packagePath } from "../emulator/ui/host/files.ts";
 
@@ -22,33 +20,15 @@ async function bundle(name: string, main: string, usual: RegExp): Promise<void> 
     output: {
       dir: BIN,
       format: "cjs",
-      entryFileNames: "[name].cjs",
-      chunkFileNames: `${name}-[name]-[hash].cjs`,
+      chunkFileNames: `${name}-[name]-[hash].js`,
       dynamicImportInCjs: false,
       comments: false,
-      postBanner: "(function (exports, require, __filename, __dirname) {",
-      postFooter: "})",
       topLevelVar: false,
       codeSplitting: { groups: [{ name: "usual", test: usual }] },
     },
   });
-  const launcher = join(BIN, `${name}.js`);
-  const input = packagePath("dist/emulator/ui/cli/launch.js");
-  await build({ input, platform: "node", output: { file: launcher, format: "cjs" } });
   // So that a command made by `npm link` outlives a rebuild.
-  chmodSync(launcher, 0o755);
-}
-
-/** The file is made ASCII, which is far quicker to read. The bytecode is of every function. */
-function saveBytecode(filename: string): void {
-  const escaped = (unit: string): string =>
-    `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const source = readFileSync(filename, "utf8").replace(/[\u0080-\uffff]/g, escaped);
-  writeFileSync(filename, source);
-  setFlagsFromString("--no-lazy");
-  const script = new Script(source, { filename });
-  setFlagsFromString("--lazy");
-  writeFileSync(`${filename}.${process.version}-${process.arch}.cache`, script.createCachedData());
+  chmodSync(join(BIN, `${name}.js`), 0o755);
 }
 
 rmSync(BIN, { recursive: true, force: true });
@@ -60,4 +40,3 @@ writeFileSync(join(BIN, "package.json"), JSON.stringify({ type: "commonjs" }));
 for (const name of BUNDLED) {
   copyFileSync(packagePath(`node_modules/${name}/LICENSE`), join(BIN, `${name}-licence.txt`));
 }
-for (const file of readdirSync(BIN)) if (file.endsWith(".cjs")) saveBytecode(join(BIN, file));

@@ -6,7 +6,7 @@ import { packagePath } from "../../../emulator/ui/host/files.ts";
 
 const OPTION = /(^|[\s(])(--[a-z]|-o\b)|\bqdem (map|import|convert|stats|terrain)|command line/;
 /** Code that neither the menu nor the page runs. */
-const COMMANDS_ONLY = /^(qdem\/ui\/cli|emulator\/(cli|boot|debugger|host\/disk-images))\b/;
+const COMMANDS_ONLY = /^(emulator|qdem)\/ui\/cli\/|^emulator\/ui\/host\/disk-images/;
 
 function isExempt({ parent }: ts.Node): boolean {
   if (!parent) return false;
