@@ -2,6 +2,7 @@
 import { type Command } from "commander";
 import { examples } from "../../../../emulator/ui/cli/command-line.ts";
 import { InputError } from "../../../../emulator/common/input-error.ts";
+import type { ImportOptions } from "./data-actions.ts";
 import { addCoverageOptions, addDemOptions, type DemOptions } from "./data-options.ts";
 
 const actions = (): Promise<typeof import("./data-actions.ts")> => import("./data-actions.ts");
