@@ -17,3 +17,11 @@ export const PALETTE = 6;
 export const TEXT = 7;
 /** x, y. The reply is the index there, or -1 off the screen. */
 export const READ_DOT = 8;
+/** x, y. It places the graphic cursor, which stops at the edges of the screen, and shows it. */
+export const PLACE_CURSOR = 9;
+/** No words follow. The cursor keeps its place. */
+export const HIDE_CURSOR = 10;
+/** No words follow. The reply is the cursor's x, whether it shows or not. */
+export const READ_CURSOR_X = 11;
+/** No words follow. The reply is the cursor's y. */
+export const READ_CURSOR_Y = 12;

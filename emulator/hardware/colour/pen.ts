@@ -2,7 +2,18 @@
 import { GLYPH_WIDTH } from "../../../roms/font.ts";
 import { checkPoint, checkRange, checkText } from "./arguments.ts";
 import type { ColourSystem } from "./colour-system.ts";
-import { BOX, CLEAR, COLOUR, DOT, LINE, PALETTE, READ_DOT, TEXT } from "./commands.ts";
+import {
+  BOX,
+  CLEAR,
+  COLOUR,
+  DOT,
+  HIDE_CURSOR,
+  LINE,
+  PALETTE,
+  PLACE_CURSOR,
+  READ_DOT,
+  TEXT,
+} from "./commands.ts";
 import { ALL_PLANES, SCREEN_HEIGHT, SCREEN_WIDTH } from "./frame-buffer.ts";
 import { checkedEntry, checkedPalette, type Palette } from "./palette.ts";
 import { COLOUR_DATA, type ColourPort } from "./port.ts";
@@ -81,6 +92,16 @@ export class Pen {
 
   loadPalette(palette: Palette): void {
     checkedPalette(palette).forEach((guns, index) => this.#send([PALETTE, index, ...guns]));
+  }
+
+  /** Places the graphic cursor and shows it. */
+  placeCursor(x: number, y: number): void {
+    checkPoint(x, y);
+    this.#send([PLACE_CURSOR, clamped(x), clamped(y)]);
+  }
+
+  hideCursor(): void {
+    this.#send([HIDE_CURSOR]);
   }
 
   #send(words: readonly number[]): void {

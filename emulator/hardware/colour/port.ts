@@ -4,11 +4,24 @@
 //   175000 status  read:  bit 15 a command was refused, bit 7 ready (always)
 //                  write: drops a half-sent command and clears bit 15
 //   175002 data    write: the next word of a command (see commands.ts); arguments are signed
-//                  read:  the reply to the last READ_DOT
+//                  read:  the reply to the last command that reads a pixel or the cursor
 import type { Device } from "../bus.ts";
 import { InputError } from "../../common/input-error.ts";
 import type { ColourSystem } from "./colour-system.ts";
-import { BOX, CLEAR, COLOUR, DOT, LINE, PALETTE, READ_DOT, TEXT } from "./commands.ts";
+import {
+  BOX,
+  CLEAR,
+  COLOUR,
+  DOT,
+  HIDE_CURSOR,
+  LINE,
+  PALETTE,
+  PLACE_CURSOR,
+  READ_CURSOR_X,
+  READ_CURSOR_Y,
+  READ_DOT,
+  TEXT,
+} from "./commands.ts";
 import { GLYPH_WIDTH } from "../../../roms/font.ts";
 
 export const COLOUR_STATUS = 0o175000;
@@ -28,6 +41,10 @@ export const ARGUMENT_COUNTS: readonly (number | undefined)[] = Object.assign([]
   [PALETTE]: 4,
   [TEXT]: 3,
   [READ_DOT]: 2,
+  [PLACE_CURSOR]: 2,
+  [HIDE_CURSOR]: 0,
+  [READ_CURSOR_X]: 0,
+  [READ_CURSOR_Y]: 0,
 });
 
 /** Sees what reaches the port. Commands are given as their signed words, once carried out. */
@@ -77,7 +94,7 @@ export class ColourPort implements Device {
     else this.#takeCommand(word);
   }
 
-  /** The picture, the palette and the drawing colour stay as they are. */
+  /** The picture, the palette, the drawing colour and the cursor stay as they are. */
   reset(): void {
     this.#command = IDLE;
     this.#text.lettersLeft = 0;
@@ -86,15 +103,20 @@ export class ColourPort implements Device {
   }
 
   #takeCommand(word: number): void {
-    this.#wanted = ARGUMENT_COUNTS[word] ?? 0;
+    const wanted = ARGUMENT_COUNTS[word];
+    if (wanted === undefined) return this.#refuse([word]);
+    this.#command = word;
+    this.#wanted = wanted;
     this.#received = 0;
-    if (this.#wanted > 0) this.#command = word;
-    else this.#refuse([word]);
+    if (wanted === 0) this.#finishCommand();
   }
 
   #takeArgument(word: number): void {
     this.#arguments[this.#received++] = word;
-    if (this.#received < this.#wanted) return;
+    if (this.#received === this.#wanted) this.#finishCommand();
+  }
+
+  #finishCommand(): void {
     try {
       this.#execute(this.#arguments);
       if (this.#watchers.length > 0) {
@@ -147,6 +169,17 @@ export class ColourPort implements Device {
         // This reply stands if the pixel is off the screen and the command is refused.
         this.#reply = NO_PIXEL;
         this.#reply = screen.readDot(words[0], words[1]);
+        return;
+      case PLACE_CURSOR:
+        screen.moveCursor(words[0], words[1]);
+        return screen.showCursor();
+      case HIDE_CURSOR:
+        return screen.showCursor(false);
+      case READ_CURSOR_X:
+        this.#reply = screen.cursor.x;
+        return;
+      case READ_CURSOR_Y:
+        this.#reply = screen.cursor.y;
     }
   }
 }

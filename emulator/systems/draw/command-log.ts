@@ -5,8 +5,12 @@ import {
   CLEAR,
   COLOUR,
   DOT,
+  HIDE_CURSOR,
   LINE,
   PALETTE,
+  PLACE_CURSOR,
+  READ_CURSOR_X,
+  READ_CURSOR_Y,
   READ_DOT,
   TEXT,
 } from "../../hardware/colour/commands.ts";
@@ -21,6 +25,10 @@ const NAMES: Readonly<Record<number, string>> = {
   [CLEAR]: "clear",
   [PALETTE]: "palette",
   [READ_DOT]: "# read the pixel at",
+  [PLACE_CURSOR]: "cursor",
+  [HIDE_CURSOR]: "cursor off",
+  [READ_CURSOR_X]: "# read the cursor's x",
+  [READ_CURSOR_Y]: "# read the cursor's y",
 };
 /** Drawn as the font's stand-in, like any code that it lacks. */
 const UNKNOWN_LETTER = "\ufffd";
@@ -31,11 +39,16 @@ export class CommandLog implements PortWatcher {
   readonly #pieces = ["# All that reached the 8600's port. terak draw runs it again.\n"];
   #lines: string[] = [];
   #text?: { readonly x: number; readonly y: number; letters: string };
+  /** A program that waits for the cursor to move asks without end, so a repeated poll is left out. */
+  readonly #polls = new Set<number>();
 
   command([command, ...words]: readonly number[]): void {
     this.#endText();
+    if (this.#polls.has(command)) return;
+    if (command === READ_CURSOR_X || command === READ_CURSOR_Y) this.#polls.add(command);
+    else this.#polls.clear();
     if (command === TEXT) this.#text = { x: words[0], y: words[1], letters: "" };
-    else this.#add(`${NAMES[command]} ${words.join(" ")}`);
+    else this.#add([NAMES[command], ...words].join(" "));
   }
 
   letter(code: number): void {

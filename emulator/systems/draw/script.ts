@@ -14,6 +14,7 @@ export const SCRIPT_COMMANDS = new Map([
   ["box", "X0 Y0 X1 Y1"],
   ["text", "X Y WORDS"],
   ["clear", "[PLANE_MASK]"],
+  ["cursor", "X Y"],
   ["expect", "X Y INDEX"],
 ]);
 
@@ -41,6 +42,7 @@ function runLine(pen: Pen, line: string): void {
     return pen.text(wholeNumber(words[0]), wholeNumber(words[1]), text.replace(/\s/g, " "));
   }
   if (command === "clear" && words.length === 0) return pen.clear();
+  if (command === "cursor" && words.join().toLowerCase() === "off") return pen.hideCursor();
   if (words.length !== usage.split(" ").length) throw misuse();
   const [a, b, c, d] = words.map(wholeNumber);
   switch (command) {
@@ -56,6 +58,8 @@ function runLine(pen: Pen, line: string): void {
       return pen.box(a, b, c, d);
     case "clear":
       return pen.clear(a);
+    case "cursor":
+      return pen.placeCursor(a, b);
     case "expect":
       return expectIndex(pen, a, b, c);
   }

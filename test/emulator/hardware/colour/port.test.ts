@@ -45,6 +45,19 @@ test("a pixel is read back, and -1 stands for one off the screen", () => {
   expect(portAfter(READ_DOT, 640, 0).port.read(COLOUR_DATA)).toBe(0xffff);
 });
 
+test("9 places and shows the cursor, 10 hides it, and 11 and 12 read where it is", () => {
+  expect(portAfter(9, 700, -5).screen.cursor).toEqual({ x: 639, y: 0, visible: true });
+  expect(portAfter(9, 3, 4, 10).screen.cursor).toEqual({ x: 3, y: 4, visible: false });
+  const { screen, port } = portAfter(9, 3, 4);
+  screen.moveCursor(50, 60);
+  const replies = [11, 12, 10, 11].map((command) => {
+    port.write(COLOUR_DATA, command);
+    return port.read(COLOUR_DATA);
+  });
+  expect(replies).toEqual([50, 60, 60, 50]);
+  expect(port.read(COLOUR_STATUS)).toBe(0o200);
+});
+
 test.each([
   ["text", [TEXT, 2, 2, 9, 72]],
   ["box", [BOX, 2, 2]],
@@ -55,9 +68,12 @@ test.each([
   expect(screen.readDot(300, 200)).toBe(9);
 });
 
-test.each([[[99]], [[COLOUR, 64]]])("%j sets the error bit until the port is reset", (words) => {
-  const { port } = portAfter(...words);
-  expect(port.read(COLOUR_STATUS)).toBe(0o100200);
-  port.write(COLOUR_STATUS, 0);
-  expect(port.read(COLOUR_STATUS)).toBe(0o200);
-});
+test.each([[[0]], [[13]], [[99]], [[COLOUR, 64]]])(
+  "%j sets the error bit until the port is reset",
+  (words) => {
+    const { port } = portAfter(...words);
+    expect(port.read(COLOUR_STATUS)).toBe(0o100200);
+    port.write(COLOUR_STATUS, 0);
+    expect(port.read(COLOUR_STATUS)).toBe(0o200);
+  },
+);

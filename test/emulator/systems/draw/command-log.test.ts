@@ -46,6 +46,20 @@ test("a refused command is a comment, and half a text is logged as far as it cam
   ]);
 });
 
+test("the cursor's commands are logged, and a loop that polls it is logged once", () => {
+  const terak = new Terak();
+  const log = logged(terak);
+  for (const word of [9, 5, 6, 11, 12, 11, 12, 10, 11]) terak.colourPort.write(COLOUR_DATA, word);
+  expect(log.script().split("\n").slice(1, -1)).toEqual([
+    "cursor 5 6",
+    "# read the cursor's x",
+    "# read the cursor's y",
+    "cursor off",
+    "# read the cursor's x",
+  ]);
+  expect(samePicture(log.redrawn(), terak.screen.frame())).toBe(true);
+});
+
 test("the pen takes the same time over each word", () => {
   const terak = new Terak();
   terak.pen.dot(1, 1);
