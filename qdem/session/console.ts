@@ -5,6 +5,7 @@ import { plainText } from "../../emulator/common/text.ts";
 import type { Node } from "../../emulator/systems/venix/node.ts";
 import { CONSOLE_COLUMNS } from "./dialogue/question.ts";
 
+const LINE_FEED = 10;
 const WRAP = new RegExp(`.{1,${CONSOLE_COLUMNS}}(?= |$)|.{${CONSOLE_COLUMNS}}`, "gu");
 
 export class DialogueConsole {
@@ -34,6 +35,11 @@ export class DialogueConsole {
 
   get hasUnsent(): boolean {
     return this.#unsent.length > 0;
+  }
+
+  /** The place in `lines` that the next line to be printed will have. */
+  get nextLine(): number {
+    return this.lines.length + this.#unsent.filter((byte) => byte === LINE_FEED).length;
   }
 
   /** Wraps at spaces. A line that does not begin with the open prompt is printed over it. */

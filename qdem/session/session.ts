@@ -21,10 +21,11 @@ import { PaletteMenu, swatchAt, swatchCentre } from "./dialogue/palette-menu.ts"
 import { GENERAL_HELP, HELP } from "./dialogue/help.ts";
 import {
   COMMANDS,
+  layOut,
   NO_DEFAULT,
-  questionLines,
   readAnswer,
   withSoundDefault,
+  type ChoicePlace,
   type Question,
 } from "./dialogue/question.ts";
 import { describeGround } from "./dialogue/status.ts";
@@ -45,6 +46,8 @@ export interface Prompt {
   readonly text: string;
   /** The words of the numbered choices. */
   readonly choices: readonly string[];
+  /** Where each choice was last printed. A place's `line` is an index into the session's `lines`. */
+  readonly places: readonly ChoicePlace[];
   /** Enter alone picks the colour under the graphic cursor. */
   readonly usesCursor: boolean;
 }
@@ -69,6 +72,7 @@ export class Session {
   readonly #console: DialogueConsole;
   readonly #paletteMenu: PaletteMenu;
   #asking?: { readonly name: QuestionName; readonly question: Question };
+  #places: readonly ChoicePlace[] = [];
   /** The answer whose task failed, which is not offered again. */
   #failed?: Answers[number];
   #work?: RunningWork;
@@ -151,6 +155,7 @@ export class Session {
       name,
       text: plainText(`${text} [${this.#fallback(question) ?? NO_DEFAULT}]:`) + " ",
       choices: choices.map(({ word }) => word),
+      places: this.#places,
       usesCursor,
     };
   }
@@ -205,7 +210,7 @@ export class Session {
     const asked = { ...question, fallback: this.#fallback(question) };
     const text = attempt(() => readAnswer(asked, typed, recorded !== undefined));
     if (text instanceof InputError) this.#refuse(text);
-    else if (text === undefined) this.say(...questionLines(question), "", HELP[name], GENERAL_HELP);
+    else if (text === undefined) this.#printQuestion(question, "", HELP[name], GENERAL_HELP);
     else await this.#take(name, text, recorded ? undefined : question.obstacle);
   }
 
@@ -291,13 +296,20 @@ export class Session {
   }
 
   #ask(name: QuestionName, question: Question): void {
-    for (const line of questionLines(question)) this.#console.print(line);
     if (question.palette) this.#paletteMenu.show(question.palette);
     else this.#paletteMenu.hide();
     if (question.usesCursor) this.screen.moveCursor(...swatchCentre(Number(question.fallback)));
     this.#asking = { name, question };
     if (name === "menu") this.#failed = undefined;
-    this.#showPrompt();
+    this.#printQuestion(question);
+  }
+
+  #printQuestion(question: Question, ...help: string[]): void {
+    const { headingLines, choiceLines, places } = layOut(question);
+    for (const line of headingLines) this.#console.print(line);
+    const { nextLine } = this.#console;
+    this.#places = places.map((place) => ({ ...place, line: nextLine + place.line }));
+    this.say(...choiceLines, ...help);
   }
 
   #showPrompt(): void {

@@ -1,7 +1,7 @@
 // What a question is, how it is shown, and how an answer to it is read.
 import type { Palette } from "../../../emulator/hardware/colour/palette.ts";
 import { attempt, InputError } from "../../../emulator/common/input-error.ts";
-import { parseDecimal } from "../../../emulator/common/text.ts";
+import { parseDecimal, plainText } from "../../../emulator/common/text.ts";
 import { ambiguity } from "../../maps/class-choice.ts";
 import { checkName } from "../disk/data-disk.ts";
 import type { TaskContext } from "./task-context.ts";
@@ -16,6 +16,18 @@ export const NO_DEFAULT = "cancel";
 export interface Choice {
   readonly word: string;
   readonly label?: string;
+}
+
+/** Where a numbered choice is printed. `column`, `width` and `labelColumn` index its line as a string. */
+export interface ChoicePlace {
+  readonly word: string;
+  readonly line: number;
+  /** Where the three columns of its number begin. */
+  readonly column: number;
+  /** Up to the end of its label, or of its word if it has no label. */
+  readonly width: number;
+  /** Where its label begins; `column + width` if it has none. */
+  readonly labelColumn: number;
 }
 
 export interface Question {
@@ -90,21 +102,39 @@ export function withSoundDefault(question: Question): Question {
   return isSound ? question : { ...question, fallback: undefined };
 }
 
-export function questionLines({ heading, choices = [] }: Question): string[] {
-  const wordWidth = Math.max(...choices.map(({ word }) => word.length));
-  const items = choices.map(({ word, label = "" }, i) =>
-    `${String(i + 1).padStart(3)}  ${word.padEnd(wordWidth)}  ${label}`.trimEnd(),
+/** What is printed before the prompt, and where each choice stands in those lines. */
+export function layOut({ heading, choices = [] }: Question): {
+  headingLines: string[];
+  choiceLines: string[];
+  places: ChoicePlace[];
+} {
+  const wordWidth = Math.max(...choices.map(({ word }) => plainText(word).length));
+  const leads = choices.map(
+    ({ word }, i) => `${String(i + 1).padStart(3)}  ${plainText(word).padEnd(wordWidth)}  `,
+  );
+  const items = choices.map(({ label = "" }, i) =>
+    (leads[i] + label).slice(0, CONSOLE_COLUMNS).trimEnd(),
   );
   const half = CONSOLE_COLUMNS / 2;
   const isPaired =
     items.length > LONGEST_SINGLE_COLUMN && items.every(({ length }) => length < half);
   const rows = isPaired ? Math.ceil(items.length / 2) : items.length;
-  const lines = items
-    .slice(0, rows)
-    .map((item, i) =>
-      (item.padEnd(half) + (items.at(rows + i) ?? "")).trimEnd().slice(0, CONSOLE_COLUMNS),
-    );
-  return heading === undefined ? lines : ["", heading, ...lines];
+  return {
+    headingLines: heading === undefined ? [] : ["", heading],
+    choiceLines: items
+      .slice(0, rows)
+      .map((item, i) => (item.padEnd(half) + (items.at(rows + i) ?? "")).trimEnd()),
+    places: choices.map(({ word }, i) => {
+      const [column, width] = [i < rows ? 0 : half, items[i].length];
+      const labelColumn = column + Math.min(leads[i].length, width);
+      return { word, line: i % rows, column, width, labelColumn };
+    }),
+  };
+}
+
+export function questionLines(question: Question): string[] {
+  const { headingLines, choiceLines } = layOut(question);
+  return [...headingLines, ...choiceLines];
 }
 
 /** Numbers between spaces or semicolons, with either decimal mark; or between commas alone. */
