@@ -5,6 +5,7 @@ export const PC = 7;
 
 /** The operand field of `#n`. */
 export const IMMEDIATE = 0o27;
+export const isImmediate = (field: number): boolean => (field & 0o77) === IMMEDIATE;
 
 /** A push on the kernel's stack below this address traps. */
 export const STACK_LIMIT = 0o400;

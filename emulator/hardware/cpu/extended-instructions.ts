@@ -1,6 +1,7 @@
 // The extended instruction set, EIS. Each takes a source and a register, or a register and the odd
-// one after it; when the register is itself odd, the low word is the one that stays.
-import { C, N, V, Z, signFlags, signedWord } from "./architecture.ts";
+// one after it; when the register is itself odd, the low word is the one that stays. DIV is the
+// exception: its quotient always goes to the even register of the two.
+import { C, V, signFlags, signedWord } from "./architecture.ts";
 import type { Core, Routines } from "./core.ts";
 import { shiftTime } from "./timing.ts";
 
@@ -46,21 +47,21 @@ export function extendedInstructions(core: Core): Routines {
       setPair(registerOf(word), product);
       core.flags = signFlags(product) | (product === signedWord(product) ? 0 : C);
     },
-    /** On failure the registers are kept and the flags are SIMH's: see HARDWARE.md. */
+    /** On an overflow the chip may change the odd register. We keep it, as V7's `ldiv` needs. */
     div(word) {
       const divisor = signedWord(core.readOperand(word));
       const register = registerOf(word);
       const dividend = pair(register);
       if (divisor === 0) {
-        core.flags = Z | V | C;
+        core.flags = V | C;
         return;
       }
       const quotient = (dividend / divisor) | 0;
       if (quotient !== signedWord(quotient)) {
-        core.flags = V | (dividend < 0 === divisor < 0 ? 0 : N);
+        core.flags = V;
         return;
       }
-      registers[register] = quotient;
+      registers[register & ~1] = quotient;
       registers[register | 1] = dividend - Math.imul(quotient, divisor);
       core.flags = signFlags(quotient);
     },

@@ -5,6 +5,9 @@ import type { Routine, Routines } from "./core.ts";
 import { BIAS, D_BITS, F_BITS, type Float } from "./float.ts";
 import { Exception, type Fpu, NOWHERE } from "./fpu.ts";
 
+/** MODD keeps this many significant bits of the product. MODF's whole product has fewer. */
+const PRODUCT_BITS = 59;
+
 export function floatInstructions(fpu: Fpu): Routines {
   const { operand, result } = fpu;
   const ac = (word: number): Float => fpu.accumulatorOf(word);
@@ -15,7 +18,7 @@ export function floatInstructions(fpu: Fpu): Routines {
     return fpu.read(operand, word, fpu.locate(word, double), double);
   }
 
-  /** The same, but minus zero sets the condition codes even if it traps. */
+  /** Like `fetch`, but minus zero sets the condition codes even if it traps. */
   function fetchAndTest(word: number, double: boolean): boolean {
     const place = fpu.locate(word, double);
     const fetched = fpu.read(operand, word, place, double);
@@ -47,8 +50,8 @@ export function floatInstructions(fpu: Fpu): Routines {
     fpu.finish(ac(word), result, operation());
   }
 
-  const add = (): boolean => result.add(operand);
-  const subtract = (): boolean => result.subtract(operand);
+  const add = (): boolean => result.add(operand, fpu.double);
+  const subtract = (): boolean => result.subtract(operand, fpu.double);
   const multiply = (): boolean => result.multiply(operand);
   const divide = (): boolean => result.divide(operand);
 
@@ -56,6 +59,7 @@ export function floatInstructions(fpu: Fpu): Routines {
   function splitProduct(accumulator: Float, odd: Float): void {
     result.load(accumulator, fpu.double);
     const nonZero = multiply();
+    result.truncate(PRODUCT_BITS);
     const wholeBits = nonZero ? result.exponent - BIAS : 0;
     const precision = fpu.double ? D_BITS : F_BITS;
     const whole = operand;
@@ -74,7 +78,7 @@ export function floatInstructions(fpu: Fpu): Routines {
   }
 
   return {
-    ldf: (word) => fetch(word) && fpu.deliver(ac(word), operand),
+    ldf: (word) => fetchAndTest(word, fpu.double) && fpu.deliver(ac(word), operand),
     cmpf: (word) => fetch(word) && fpu.compare(ac(word)),
     addf: (word) => fetch(word) && calculate(word, add),
     subf: (word) => fetch(word) && calculate(word, subtract),

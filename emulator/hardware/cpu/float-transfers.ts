@@ -1,8 +1,8 @@
 // The FP11 instructions that pass between floating point and integers, its own status included.
-import { C, signFlags, signedWord } from "./architecture.ts";
+import { C, isImmediate, signFlags, signedWord } from "./architecture.ts";
 import type { Core, Routines } from "./core.ts";
 import { BIAS } from "./float.ts";
-import { Exception, Fps, type Fpu, isImmediate } from "./fpu.ts";
+import { Exception, Fps, type Fpu } from "./fpu.ts";
 
 export function floatTransfers(core: Core, fpu: Fpu): Routines {
   const { mmu } = core;

@@ -14,8 +14,8 @@ export const HIDDEN_BIT = HALF >> 1;
 /** The bits of `high` beyond an F number's 24. */
 const BEYOND_F = 0o77;
 const GUARD = 0o17;
-/** Sums and products keep three guard bits of the four. */
-const KEPT_GUARD = ~1;
+/** A sum ignores an operand that lies more than this many bits below the other's last bit. */
+const ADDER_REACH = 2;
 
 /** The bits of a product of two halves above the 30 that `Math.imul` gives exactly. */
 function productHigh(a: number, b: number): number {
@@ -110,29 +110,36 @@ export class Float {
 
   // The arithmetic leaves its result unrounded. Where that is zero, it gives false instead.
 
-  /** Adds a number, which is taken to have `sign`. */
-  add(other: Float, sign = other.sign): boolean {
+  /**
+   * Adds a number, which is taken to have `sign`. As on the chip, the smaller is negated before it
+   * is aligned, so the bits that it loses round the sum down. The chip's seven guard bits then give
+   * the same results as our four.
+   */
+  add(other: Float, double: boolean, sign = other.sign): boolean {
     if (other.exponent === 0) return this.exponent !== 0;
     const larger = this.compareMagnitude(other) < 0 ? other : this;
     const smaller = larger === this ? other : this;
-    const distance = smaller.exponent === 0 ? 2 * HALF_BITS : larger.exponent - smaller.exponent;
+    const distance = larger.exponent - smaller.exponent;
     let high = 0;
     let low = 0;
-    if (distance < HALF_BITS) {
-      high = smaller.high >> distance;
-      low = ((smaller.high << (HALF_BITS - distance)) & HALF_MASK) | (smaller.low >> distance);
-    } else if (distance < 2 * HALF_BITS) {
-      low = smaller.high >> (distance - HALF_BITS);
+    if (smaller.exponent !== 0 && distance <= (double ? D_BITS : F_BITS) + ADDER_REACH) {
+      const direction = this.sign === sign ? 1 : -1;
+      low = Math.imul(direction, smaller.low);
+      high = Math.imul(direction, smaller.high) + (low >> HALF_BITS);
+      low =
+        distance < HALF_BITS
+          ? (high << (HALF_BITS - distance)) | ((low & HALF_MASK) >> distance)
+          : high >> (distance - HALF_BITS);
+      high >>= Math.min(distance, HALF_BITS);
     }
-    const direction = this.sign === sign ? 1 : -1;
-    low = larger.low + Math.imul(direction, low & KEPT_GUARD);
-    high = larger.high + Math.imul(direction, high) + (low >> HALF_BITS);
+    low = larger.low + (low & HALF_MASK);
+    high += larger.high + (low >> HALF_BITS);
     if (larger !== this) this.sign = sign;
     return this.normalise(larger.exponent, high, low & HALF_MASK);
   }
 
-  subtract(other: Float): boolean {
-    return this.add(other, other.sign ^ 1);
+  subtract(other: Float, double: boolean): boolean {
+    return this.add(other, double, other.sign ^ 1);
   }
 
   multiply(other: Float): boolean {
@@ -146,7 +153,7 @@ export class Float {
     const first = productHigh(a, c) + (second >>> HALF_BITS);
     this.sign ^= other.sign;
     const exponent = this.exponent + other.exponent - BIAS;
-    return this.normalise(exponent, first, second & HALF_MASK & KEPT_GUARD);
+    return this.normalise(exponent, first, second & HALF_MASK);
   }
 
   /** The divisor must not be zero. */

@@ -6,7 +6,7 @@ import { Float } from "./float.ts";
 import type { Mmu } from "./mmu.ts";
 
 // Copied for speed, as in core.ts.
-const { IMMEDIATE, N, Psw, V, Z } = architecture;
+const { N, Psw, V, Z, isImmediate } = architecture;
 
 /** The floating-point status register, FPS. Its low four bits are condition codes. */
 export const Fps = {
@@ -34,8 +34,6 @@ export const Exception = {
 
 const { double: DOUBLE, truncate: TRUNCATE } = Fps;
 export const ACCUMULATORS = 6;
-/** An immediate operand is one word, whatever the mode: the rest is taken as zero. */
-export const isImmediate = (field: number): boolean => (field & 0o77) === IMMEDIATE;
 
 /** What `locate` gives in place of an address. */
 const IN_ACCUMULATOR = -1;
@@ -46,7 +44,7 @@ const ZERO = new Float();
 export class Fpu {
   /** FPS, without its condition codes. */
   modes = 0;
-  /** Those codes. */
+  /** The condition codes of FPS. */
   flags = 0;
   /** FEC and FEA. */
   errorCode = 0;
@@ -54,7 +52,7 @@ export class Fpu {
   readonly accumulators = Array.from({ length: ACCUMULATORS }, () => new Float());
   /** The source of the instruction in hand. */
   readonly operand = new Float();
-  /** Where it works, so that in F mode an accumulator keeps its second half. */
+  /** Where that instruction works, so that in F mode an accumulator keeps its second half. */
   readonly result = new Float();
 
   private readonly core: Core;
@@ -158,7 +156,7 @@ export class Fpu {
     this.deliver(accumulator, value, this.checkRange(value));
   }
 
-  /** The same, in fewer steps, for a result that is in its accumulator and is rounded to D. */
+  /** `finish` in fewer steps, for a result that is in its accumulator and is rounded to D. */
   finishDouble(accumulator: Float, nonZero: boolean): void {
     if (!nonZero) return this.deliver(accumulator, ZERO);
     accumulator.round(true);
@@ -203,6 +201,7 @@ export class Fpu {
   }
 }
 
+/** An immediate operand is one word, whatever the mode: the rest is taken as zero. */
 function wordsOf(field: number, double: boolean): number {
   if (isImmediate(field)) return 1;
   return double ? 4 : 2;

@@ -1,7 +1,7 @@
 // How long instructions take, in microseconds: a base time plus a time for each operand's mode.
 // "Documented" means the KDF11-B's tables, with the MMU on: the same chips on a later board.
 // "Measured" means counted in a model of the chips' microcode. HARDWARE.md gives the sources.
-import { IMMEDIATE } from "./architecture.ts";
+import { isImmediate } from "./architecture.ts";
 import { type Mnemonic, OPCODES } from "./opcodes.ts";
 
 /** Documented for ordinary operations and branches. No instruction is quicker. */
@@ -69,7 +69,7 @@ export function instructionTime(mnemonic: Mnemonic, word: number, double: boolea
     const base = floating[double ? 2 : 1];
     if (lowMode === 0 || !form.includes("float")) return base + SOURCE[lowMode];
     const converts = mnemonic === "ldcdf" || mnemonic === "stcfd";
-    const words = (word & 0o77) === IMMEDIATE ? 1 : double === converts ? 2 : 4;
+    const words = isImmediate(word) ? 1 : double === converts ? 2 : 4;
     return base + SOURCE[lowMode] - SOURCE[1] + words * FLOATING_WORD;
   }
   const source = form === "general,general" ? SOURCE[(word >> 9) & 7] : 0;

@@ -3,8 +3,10 @@
 //   177560 keyboard status   177562 keyboard data   vector 60
 //   177564 output status     177566 output data     vector 64
 //   In each status register, bit 7 is "ready" and bit 6 enables the interrupt.
+//   Bit 2 of the output status is "maintenance": each character goes to the keyboard's registers.
 //
 // Documented for the 8510/a (MAME's terak_v.cpp), and assumed for the /b. The pace is assumed.
+// The maintenance bit is a DL11's, fitted for DEC's diagnostics.
 // Left out: the interrupt through 164 by which the Terak's own software drew each character.
 import type { Bus, Device } from "../bus.ts";
 
@@ -14,6 +16,7 @@ const OUTPUT_STATUS = 0o177564;
 export const OUTPUT_DATA = 0o177566;
 const READY = 0o200;
 const INTERRUPT_ENABLE = 0o100;
+const MAINTENANCE = 0o4;
 
 /** A millisecond a character, in nanoseconds: about 9600 baud. */
 export const CHARACTER_TIME = 1_000_000;
@@ -44,6 +47,9 @@ export class ConsolePort implements Device {
   private readonly keyboard: Status;
   private readonly output: Status;
   private key = 0;
+  private isLooped = false;
+  /** The character that is on its way from the output to the keyboard's registers. */
+  private looping: number | undefined;
   /** Keys wait here until the program has read the one before, so none is lost. */
   private readonly typedAhead: number[] = [];
 
@@ -68,7 +74,7 @@ export class ConsolePort implements Device {
       this.keyboardPolls++;
       return this.keyboard.value;
     }
-    if (address === OUTPUT_STATUS) return this.output.value;
+    if (address === OUTPUT_STATUS) return this.output.value | (this.isLooped ? MAINTENANCE : 0);
     if (address !== KEYBOARD_DATA) return 0;
     if (this.keyboard.value & READY) this.releaseKey();
     return this.key;
@@ -78,10 +84,12 @@ export class ConsolePort implements Device {
     if (address === OUTPUT_DATA) {
       this.output.set(READY, false);
       this.afterCharacterTime(this.finishOutput);
-      this.onOutput(word & 0xff);
+      if (this.isLooped) this.looping = word & 0xff;
+      else this.onOutput(word & 0xff);
     } else if (address !== KEYBOARD_DATA) {
       const status = address === KEYBOARD_STATUS ? this.keyboard : this.output;
       status.set(INTERRUPT_ENABLE, (word & INTERRUPT_ENABLE) !== 0);
+      if (address === OUTPUT_STATUS) this.isLooped = (word & MAINTENANCE) !== 0;
     }
   }
 
@@ -93,6 +101,8 @@ export class ConsolePort implements Device {
   reset(): void {
     this.keyboard.set(INTERRUPT_ENABLE, false);
     this.output.set(INTERRUPT_ENABLE, false);
+    this.isLooped = false;
+    this.looping = undefined;
     this.releaseKey();
     this.finishOutput();
   }
@@ -104,13 +114,20 @@ export class ConsolePort implements Device {
 
   private readonly presentKey = (): void => {
     if (this.keyboard.value & READY) return;
-    const key = this.typedAhead.shift();
+    this.receive(this.typedAhead.shift());
+  };
+
+  private readonly finishOutput = (): void => {
+    this.output.set(READY, true);
+    this.receive(this.looping);
+    this.looping = undefined;
+  };
+
+  private receive(key: number | undefined): void {
     if (key === undefined) return;
     this.key = key;
     this.keyboard.set(READY, true);
-  };
-
-  private readonly finishOutput = (): void => this.output.set(READY, true);
+  }
 
   private afterCharacterTime(action: () => void): void {
     this.bus.scheduler.at(this.bus.scheduler.now + CHARACTER_TIME, action);

@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { Bus } from "../../../emulator/hardware/bus.ts";
+import { V } from "../../../emulator/hardware/cpu/architecture.ts";
 import { Cpu } from "../../../emulator/hardware/cpu/cpu.ts";
 import { stepTranslated } from "../../emulator/hardware/cpu/machine.ts";
 import { sharedPath } from "../../support/shared.ts";
@@ -16,13 +18,31 @@ interface State {
   ac?: [number, number, number, number][];
 }
 
-const vectors: { name: string; before: State; after: State; trap?: number }[] = gunzipSync(
-  readFileSync(sharedPath("cpu/vectors-seed1.jsonl.gz")),
-)
-  .toString()
-  .trimEnd()
-  .split("\n")
-  .map((line) => JSON.parse(line));
+const jsonLines = (name: string) =>
+  gunzipSync(readFileSync(sharedPath(name)))
+    .toString()
+    .trimEnd()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
+const vectors: { name: string; before: State; after: State; trap?: number }[] = jsonLines(
+  "cpu/vectors-seed1.jsonl.gz",
+);
+
+/** By line: what the model of the F-11's microcode gives, where SIMH gives something else. */
+const microcode = new Map<number, State>(
+  jsonLines("cpu/f11-differences-seed1.jsonl.gz").map(({ line, after }) => [line, after]),
+);
+/** In these, the model's last bit depends on the stack pointer, which looks like its own flaw. */
+const FLAWED = [13112, 13281, 13455, 13553, 14105];
+
+/** The microcode's result, but a DIV that overflows keeps its registers, as in SIMH. */
+function expectedAt(line: number) {
+  const { name, after: simh } = vectors[line - 1];
+  const chip = microcode.get(line);
+  if (!chip || FLAWED.includes(line)) return simh;
+  return name === "DIV" && chip.psw & V ? { ...chip, r: simh.r } : chip;
+}
 
 /** The instructions that translated code always hands to the interpreter. */
 const INTERPRETED =
@@ -70,26 +90,40 @@ test("there are 19,985 vectors", () => {
   expect(vectors).toHaveLength(19_985);
 });
 
-// SIMH's answer is required throughout, also on the 201 where the chip's microcode gives another.
-// No vector meets any of our departures from SIMH, which are in ../../emulator/hardware/cpu/scenarios.ts.
-test.each([...new Set(vectors.map(({ name }) => name))].sort())("%s agrees with SIMH", (wanted) => {
-  let [cases, translated] = [0, 0];
-  vectors.forEach(({ name, before, after, trap }, index) => {
-    if (name !== wanted) return;
-    const label = `line ${index + 1}: ${JSON.stringify(before)}`;
-    cpu.translator.enabled = false;
-    const interpreted = execute(before, () => cpu.run(1));
-    const { time } = interpreted;
-    expect(interpreted, label).toEqual({ after, trap, strayWrite: false, time });
-
-    let isTranslated = false;
-    const step = () => (isTranslated = stepTranslated(cpu, time));
-    expect(execute(before, step), `translated, ${label}`).toEqual(interpreted);
-    cases++;
-    if (isTranslated) translated++;
+test("where SIMH differs from the microcode, we agree with the microcode on 118, and in flags on 78", () => {
+  cpu.translator.enabled = false;
+  const agreements = [...microcode].map(([line, chip]) => {
+    const { after } = execute(vectors[line - 1].before, () => cpu.run(1));
+    if (isDeepStrictEqual(after, chip)) return "whole";
+    return isDeepStrictEqual({ ...after, r: chip.r }, chip) ? "flags" : "neither";
   });
-  // The rest trap, are traced, or have an unusual operand. ABS and NEG are translated only in mode 0.
-  const share = /^(ABS|NEG)[FD]$/.test(wanted) ? 1 / 20 : 1 / 2;
-  if (INTERPRETED.test(wanted)) expect(translated).toBe(0);
-  else expect(translated).toBeGreaterThanOrEqual(share * cases);
+  const count = (kind: string) => agreements.filter((agreement) => agreement === kind).length;
+  expect(["whole", "flags", "neither"].map(count)).toEqual([118, 78, FLAWED.length]);
 });
+
+// No vector meets the other departures from SIMH, which are in ../../emulator/hardware/cpu/scenarios.ts.
+test.each([...new Set(vectors.map(({ name }) => name))].sort())(
+  "%s agrees with its oracle",
+  (wanted) => {
+    let [cases, translated] = [0, 0];
+    vectors.forEach(({ name, before, trap }, index) => {
+      if (name !== wanted) return;
+      const label = `line ${index + 1}: ${JSON.stringify(before)}`;
+      cpu.translator.enabled = false;
+      const interpreted = execute(before, () => cpu.run(1));
+      const { time } = interpreted;
+      const after = expectedAt(index + 1);
+      expect(interpreted, label).toEqual({ after, trap, strayWrite: false, time });
+
+      let isTranslated = false;
+      const step = () => (isTranslated = stepTranslated(cpu, time));
+      expect(execute(before, step), `translated, ${label}`).toEqual(interpreted);
+      cases++;
+      if (isTranslated) translated++;
+    });
+    // The rest trap, are traced, or have an unusual operand. ABS and NEG are translated only in mode 0.
+    const share = /^(ABS|NEG)[FD]$/.test(wanted) ? 1 / 20 : 1 / 2;
+    if (INTERPRETED.test(wanted)) expect(translated).toBe(0);
+    else expect(translated).toBeGreaterThanOrEqual(share * cases);
+  },
+);

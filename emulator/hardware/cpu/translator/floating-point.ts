@@ -1,7 +1,8 @@
 // Floating-point instructions as JavaScript text. The text moves the numbers, and calls the same
 // arithmetic as the interpreter does. Anything that could raise an exception is declined.
+import { isImmediate } from "../architecture.ts";
 import { HIDDEN_BIT } from "../float.ts";
-import { ACCUMULATORS, Fps, isImmediate } from "../fpu.ts";
+import { ACCUMULATORS, Fps } from "../fpu.ts";
 import { UNPACK_FLAGS } from "./operands.ts";
 import type { Blocks, Operands, Template, Templates, Value } from "./operands.ts";
 
@@ -94,8 +95,8 @@ const arithmetic =
     const ac = accumulatorOf(word);
     operands.emit(
       isInPlace
-        ? `fpu.finishDouble(${ac}, ${ac}.${method}(${source}))`
-        : `result.load(${ac}, ${double}); fpu.finish(${ac}, result, result.${method}(operand))`,
+        ? `fpu.finishDouble(${ac}, ${ac}.${method}(${source}, true))`
+        : `result.load(${ac}, ${double}); fpu.finish(${ac}, result, result.${method}(operand, ${double}))`,
     );
   };
 

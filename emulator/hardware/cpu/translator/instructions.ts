@@ -217,8 +217,9 @@ function extendedTemplates(): Templates {
     },
     /** A division that fails is declined. */
     div(operands, word) {
-      const [source, high, low] = fetch(operands, word);
+      const [source, , low] = fetch(operands, word);
       const register = (word >> 6) & 7;
+      const high = operands.variable(register & ~1);
       const pair = `${operands.register(register)} << 16 | ${operands.register(register | 1)}`;
       operands.emit(`s = ${signed(source)}; d = ${pair}; x = d / s | 0`);
       operands.declineIf(`x !== ${signed("x")} || s === 0`);

@@ -7,7 +7,7 @@
 //
 // The text of an instruction first finds all its operands, and leaves by `DECLINE` if one is not in
 // plain memory. Only then does it change anything, so the interpreter can begin it afresh.
-import { IMMEDIATE, PC, PSW_ADDRESS, SP, STACK_LIMIT } from "../architecture.ts";
+import { PC, PSW_ADDRESS, SP, STACK_LIMIT, isImmediate } from "../architecture.ts";
 import { LAST_BLOCK_AS_USUAL } from "../block-table.ts";
 import { strideOf } from "../core.ts";
 import type { Mnemonic } from "../opcodes.ts";
@@ -192,7 +192,7 @@ export class Operands {
 
   /** Reads an operand that is not a register into a variable, unless it is a constant. */
   read(field: number, size: number, variable: string): Value {
-    if ((field & 0o77) === IMMEDIATE) return this.inlineWord() & (size === 2 ? 0xffff : 0xff);
+    if (isImmediate(field)) return this.inlineWord() & (size === 2 ? 0xffff : 0xff);
     const address = this.address(field, size);
     if (address === PSW_ADDRESS && this.memory.placeOf(address) < 0) {
       this.declineUnlessPsw(address, "readable");

@@ -21,8 +21,11 @@ const significand = (value: Float) =>
 
 const described = (value: Float) => [value.sign, value.exponent, significand(value)];
 
+const ZERO = [0, 0, 0n];
+
 /** An integer times 2^scale, rounded to 56 bits with halves away from zero. */
 function rounded(signed: bigint, scale: number) {
+  if (signed === 0n) return ZERO;
   const magnitude = signed < 0n ? -signed : signed;
   const length = magnitude.toString(2).length;
   const bits = (((magnitude << 57n) >> BigInt(length)) + 1n) >> 1n;
@@ -42,10 +45,10 @@ function check(
     const [a, b] = [randomFloat(120 + random(spread)), randomFloat(120 + random(spread))];
     const operands = `${described(a)} and ${described(b)}`;
     const expected = String(exact(a, b));
-    if (a[operation](b) === false) continue;
+    const isZero = !a[operation](b, true);
     a.round(true);
-    if (String(described(a)) !== expected)
-      expect.fail(`${operands}: ${described(a)}, not ${expected}`);
+    const actual = String(isZero ? ZERO : described(a));
+    if (actual !== expected) expect.fail(`${operands}: ${actual}, not ${expected}`);
   }
 }
 
@@ -61,9 +64,10 @@ test("quotients are correctly rounded", () => {
   );
 });
 
-test("sums are correctly rounded while the guard bits lose nothing", () => {
+test("sums are correctly rounded, however far apart their terms are", () => {
   const aligned = (value: Float) => signedSignificand(value) << BigInt(value.exponent - 120);
-  check("add", 4, (a, b) => rounded(aligned(a) + aligned(b), 120 - 128 - 56));
+  for (const spread of [2, 70])
+    check("add", spread, (a, b) => rounded(aligned(a) + aligned(b), 120 - 128 - 56));
 });
 
 test.each([1, -1, 32767, -32768, 2 ** 30, 2 ** 31 - 1, -(2 ** 31)])(

@@ -46,7 +46,14 @@ test.each([
   ["mov #3, r1; mul #5, r1", "000000 000017"],
   ["mov #-7, r1; sxt r0; div #2, r0", "177775 177777 N"],
   ["mov #1, r0; div #1, r0", "000001 000000 V"],
-  ["mov #1, r1; div #0, r0", "000000 000001 ZVC"],
+  ["mov #1, r1; div #0, r0", "000000 000001 VC"],
+  ["mov #-1, r0; div #1, r0", "177777 000000 V"],
+  ["mov #1, r1; div #12, r1", "014631 000007"],
+  // V7's long division goes on from an overflow with the registers as they were: 100000 / 3.
+  [
+    "mov #1, r0; mov #103240, r1; div #3, r0; bvc a; sub #3, r0; div #3, r0; tst r1; sxt r1; add r1, r0; a:",
+    "101065 177777 NC",
+  ],
   ["mov #40000, r0; ash #2, r0", "000000 000000 ZVC"],
   ["mov #100000, r0; ash #40, r0", "177777 000000 NC"],
   ["mov #100001, r1; ashc #1, r0", "000001 000002"],
@@ -67,4 +74,8 @@ test.each([
   ["ldf #44000, ac0; stcfi ac0, r0", "000000 000000 ZC"],
   ["setd; setl; ldcif d, ac0; stcfi ac0, -(sp); mov (sp)+, r0; mov (sp)+, r1", "001234 100200 N"],
   ["ldf #40400, ac0; cmpf #40200, ac0; cfcc", "000000 000000 N"],
+  // Truncating, 1 - 2^-26 falls to the number below 1, but the adder does not reach 2^-27.
+  [`ldfps #40; ldf #40200, ac0; subf #31600, ac0; ${STORE}`, "040177 177777"],
+  [`ldfps #40; ldf #40200, ac0; subf #31400, ac0; ${STORE}`, "040200 000000"],
+  ["ldfps #44003; ldf #100000, ac0; cfcc", "000000 000000 NZ"],
 ])("floating point: %s", (source, expected) => expect(outcome(source)).toBe(expected));

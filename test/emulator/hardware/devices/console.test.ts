@@ -27,6 +27,13 @@ test("keys interrupt a waiting program", () => {
   expect(echo(source, "QDEM")).toMatchObject({ output: "QDEM", reason: "waiting" });
 });
 
+test("the maintenance bit sends output to the keyboard's registers, until RESET", () => {
+  const source = `mov #4, @#177564; movb #101, @#177566; a: tstb @#177560; bpl a
+    mov @#177562, r0; add @#177564, r0; sub #200, r0; reset; ${SEND_R0}; halt`;
+  // "A" comes back, and the bit adds 4 to it.
+  expect(echo(source, "")).toMatchObject({ output: "E", reason: "halted" });
+});
+
 test("RESET disables its interrupts", () => {
   const source = "mov #100, @#177560; reset; wait; halt";
   expect(echo(source, "x").reason).toBe("waiting");
