@@ -14,14 +14,22 @@ export const DIRECTIONS: Partial<Record<string, Point>> = {
   down: { x: 0, y: 1 },
 };
 
-/** The cursor stays out of the way until it is needed or moved. */
-export function shownCursor({ screen, prompt }: Session): Point | undefined {
-  return screen.cursor.visible || prompt?.usesCursor ? screen.cursor : undefined;
+export function shownCursor({ screen }: Session): Point | undefined {
+  return screen.cursor.visible ? screen.cursor : undefined;
 }
 
-export function placeCursor({ screen, prompt }: Session, { x, y }: Point): void {
+/**
+ * A question that wants the cursor has shown it through the port. Over a map, the user calls it up
+ * to read out the ground. That bypasses the port, so it cannot disturb a procedure or its clock.
+ */
+export function placeCursor({ screen }: Session, { x, y }: Point): void {
   screen.moveCursor(x, y);
-  if (!prompt?.usesCursor) screen.showCursor();
+  screen.showCursor();
+}
+
+/** Puts away a cursor that the user called up. A question's cursor stays. */
+export function hideCursor(session: Session): void {
+  if (!session.isPicking) session.screen.showCursor(false);
 }
 
 /** By `length` pixels on a map, and by one swatch on the palette menu. */

@@ -17,7 +17,7 @@ import {
   type ShownMap,
   type Surroundings,
 } from "./dialogue/task-context.ts";
-import { PaletteMenu, swatchAt, swatchCentre } from "./dialogue/palette-menu.ts";
+import { PaletteMenu, swatchAt } from "./dialogue/palette-menu.ts";
 import { GENERAL_HELP, HELP } from "./dialogue/help.ts";
 import {
   COMMANDS,
@@ -168,6 +168,11 @@ export class Session {
     return this.#work !== undefined;
   }
 
+  /** The open question takes its answer from the graphic cursor, even if it is still being printed. */
+  get isPicking(): boolean {
+    return this.#asking?.question.usesCursor ?? false;
+  }
+
   get isPrinting(): boolean {
     return this.#console.hasUnsent;
   }
@@ -296,9 +301,9 @@ export class Session {
   }
 
   #ask(name: QuestionName, question: Question): void {
-    if (question.palette) this.#paletteMenu.show(question.palette);
+    const { palette, usesCursor, fallback } = question;
+    if (palette) this.#paletteMenu.show(palette, usesCursor ? Number(fallback) : undefined);
     else this.#paletteMenu.hide();
-    if (question.usesCursor) this.screen.moveCursor(...swatchCentre(Number(question.fallback)));
     this.#asking = { name, question };
     if (name === "menu") this.#failed = undefined;
     this.#printQuestion(question);

@@ -17,6 +17,7 @@ export class PaletteMenu {
   caption?: Caption;
   readonly #terak: Terak;
   #covered?: { readonly indices: Uint8Array; readonly palette: Palette };
+  #hasCursor = false;
 
   constructor(terak: Terak) {
     this.#terak = terak;
@@ -26,7 +27,8 @@ export class PaletteMenu {
     return this.#covered !== undefined;
   }
 
-  show(palette: Palette): void {
+  /** The graphic cursor is put on the swatch `cursorOn`, or else taken off. */
+  show(palette: Palette, cursorOn?: number): void {
     const { screen, pen } = this.#terak;
     this.#covered ??= { indices: screen.frame().indices, palette: screen.palette };
     pen.clear();
@@ -42,12 +44,14 @@ export class PaletteMenu {
     });
     const area = { x: 0, y: 0, width: SCREEN_WIDTH, height: SCREEN_HEIGHT };
     this.caption = { area, content: "swatches", legend: [], labels };
+    this.#putCursor(cursorOn);
   }
 
   hide(): void {
     if (!this.#covered) return;
     const { indices, palette } = this.#covered;
     const { pen } = this.#terak;
+    this.#putCursor(undefined);
     pen.clear();
     for (let y = 0; y < SCREEN_HEIGHT; y++) {
       const row = indices.subarray(y * SCREEN_WIDTH, (y + 1) * SCREEN_WIDTH);
@@ -60,6 +64,13 @@ export class PaletteMenu {
     }
     pen.loadPalette(palette);
     this.#covered = this.caption = undefined;
+  }
+
+  #putCursor(swatch: number | undefined): void {
+    const { pen } = this.#terak;
+    if (swatch !== undefined) pen.placeCursor(...swatchCentre(swatch));
+    else if (this.#hasCursor) pen.hideCursor();
+    this.#hasCursor = swatch !== undefined;
   }
 }
 
