@@ -1,24 +1,64 @@
-/** What to do about a mistake or a doubt, in the words of each kind of front end. */
-export interface Remedy {
-  /** For the command line and the library. Only this wording may name an option. */
-  readonly command: string;
-  /** For the menu and the page. Left out where they can do nothing about it. */
-  readonly menu?: string;
+// A user's mistake, as a value that each front end words.
+import { wordRemedy, type Remedy, type WordedRemedy, type Wording } from "./remedy.ts";
+
+/** What a note or an error says. */
+export interface Statement {
+  /** The name of the file that it is about. It is the subject of `text`, and is put before it. */
+  readonly file?: string;
+  /** The line of the file, counted from 1. With it, `text` has a subject of its own. */
+  readonly line?: number;
+  /** One line. */
+  readonly text: string;
+  readonly remedy?: Remedy;
+}
+
+export type ErrorKind =
+  /** A file breaks the rules of its own format. */
+  | "damaged-file"
+  /** A file may be sound, but another program must convert it. */
+  | "other-format"
+  /** A file holds colours, where heights or classes are wanted. */
+  | "colour-picture"
+  /** A file cannot be used as it was asked for. */
+  | "unusable-file"
+  | "out-of-memory"
+  | "mistake";
+
+/** The wordings of a remedy may also be given directly. */
+export interface ErrorDetails extends ErrorOptions, Omit<Statement, "text">, Partial<WordedRemedy> {
+  readonly kind?: ErrorKind;
 }
 
 /** A mistake in a file, an option or an answer. The message is one line that names the cause. */
-export class InputError extends Error {
+export class InputError extends Error implements Statement {
   override readonly name = "InputError";
+  readonly kind: ErrorKind;
+  readonly file?: string;
+  readonly line?: number;
+  readonly text: string;
+  readonly remedy?: Remedy;
   /** The message with the menu's wording of the remedy. */
   readonly menuMessage: string;
 
-  /** A remedy follows the message after a colon, or after a semicolon if it has a colon already. */
-  constructor(message = "", options: ErrorOptions & Partial<Remedy> = {}) {
-    const followedBy = (remedy?: string): string =>
-      remedy === undefined ? message : `${message}${message.includes(": ") ? ";" : ":"} ${remedy}`;
-    super(followedBy(options.command), options);
-    this.menuMessage = followedBy(options.menu);
+  constructor(text = "", details: ErrorDetails = {}) {
+    const { kind = "mistake", file, line, command, menu } = details;
+    const remedy = command === undefined ? details.remedy : { command, menu };
+    super(wordError({ file, line, text, remedy }, "command"), details);
+    [this.kind, this.file, this.line, this.text, this.remedy] = [kind, file, line, text, remedy];
+    this.menuMessage = wordError(this, "menu");
   }
+}
+
+/** Without the remedy. */
+export function wordStatement({ file, line, text }: Statement): string {
+  if (file === undefined) return text;
+  return line === undefined ? `${file} ${text}` : `${file}, line ${line}: ${text}`;
+}
+
+/** The remedy follows after a colon, or after a semicolon if there is a colon already. */
+export function wordError(error: Statement, wording: Wording): string {
+  const [cause, remedy] = [wordStatement(error), wordRemedy(error, wording)];
+  return remedy === undefined ? cause : `${cause}${cause.includes(": ") ? ";" : ":"} ${remedy}`;
 }
 
 /** What the action gives, or the user's mistake that stopped it. */

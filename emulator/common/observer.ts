@@ -1,15 +1,26 @@
 // What long work tells its front end: notes, as values that the front end words, and progress.
-import type { Remedy } from "./input-error.ts";
+import { wordStatement, type Statement } from "./input-error.ts";
+import { wordRemedy, type Wording } from "./remedy.ts";
 
-/** An assumption fills in what a file does not say. A remark is anything else. */
-export type NoteKind = "assumed-height-unit" | "assumption" | "remark";
+export type NoteKind =
+  /** A file does not say something, so it was guessed. */
+  | "assumption"
+  | "assumed-height-unit"
+  /** Part of a file is not used. */
+  | "left-out"
+  /** The data is used as it is, but may be wrong or incomplete. */
+  | "suspect-data"
+  /** The data is sound, but the map's measures or places are not quite true. */
+  | "distortion"
+  /** Something that the user asked for has no effect. */
+  | "idle-option"
+  /** About a file other than the one that was to be written. */
+  | "companion"
+  | "remark";
 
 /** Something that the user should know, though the work goes on. */
-export interface Note {
+export interface Note extends Statement {
   readonly kind: NoteKind;
-  /** One line. */
-  readonly text: string;
-  readonly remedy?: Remedy;
 }
 
 export interface Observer {
@@ -19,7 +30,7 @@ export interface Observer {
 }
 
 /** A note in one front end's words, with its remedy in brackets after it. */
-export function wordNote({ text, remedy }: Note, wording: "command" | "menu"): string {
-  const words = remedy?.[wording];
-  return words === undefined ? text : `${text} (${words})`;
+export function wordNote(note: Note, wording: Wording): string {
+  const remedy = wordRemedy(note, wording);
+  return remedy === undefined ? wordStatement(note) : `${wordStatement(note)} (${remedy})`;
 }

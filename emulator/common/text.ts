@@ -1,5 +1,5 @@
 // Users' text: decoding it, reading it by lines, and showing it safely.
-import { InputError } from "./input-error.ts";
+import { InputError, wordStatement } from "./input-error.ts";
 
 /** Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, else Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
@@ -49,7 +49,8 @@ export function forEachLine(
       if (line !== "" && !line.startsWith("#")) visit(line);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError(`${name}, line ${index + 1}: ${error.message}`);
+      const { kind, remedy } = error;
+      throw new InputError(wordStatement(error), { kind, remedy, file: name, line: index + 1 });
     }
   });
 }

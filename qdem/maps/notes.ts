@@ -3,6 +3,7 @@ import { heightAt, type Dem } from "../data/dem.ts";
 import { METRES_IN, spacingInMetres, unitSymbol, type Frame } from "../data/frame.ts";
 import type { Header } from "../data/header.ts";
 import type { Observer } from "../../emulator/common/observer.ts";
+import { advice } from "../../emulator/common/remedy.ts";
 import { morton } from "../procedures/morton.ts";
 import type { Analysis } from "./query.ts";
 
@@ -20,8 +21,8 @@ const LEAST_SPIKE = 100;
 const STRAYS = 0.002;
 const DEGREES = 180 / Math.PI;
 
-const CROP = { command: "--crop", menu: '"crop W,S,E,N" after its name' };
-const WARP = "gdalwarp to the UTM zone cures it";
+const CROP = [{ name: "crop", example: "W,S,E,N" }];
+const WARP = advice("gdalwarp to the UTM zone cures it");
 
 export function noteFlaws(dem: Dem, { display }: Analysis, observer: Observer): void {
   const { header } = dem;
@@ -65,11 +66,12 @@ function noteSpikes(header: Header, sample: readonly number[], observer: Observe
   const unit = unitSymbol(heightUnit);
   for (const spike of spikes.map(shortest)) {
     observer.note?.({
-      kind: "remark",
+      kind: "suspect-data",
       text: `a spike of ${spike} ${unit} stretches the range of heights: nearly all others are from ${Math.floor(low)} to ${Math.ceil(high)} ${unit}`,
       remedy: {
-        command: `if it is false, --void ${spike} drops it`,
-        menu: `if it is false, add "void ${spike}" after the DEM's name`,
+        preamble: "if it is false",
+        settings: [{ name: "void", value: String(spike) }],
+        purpose: "drop it",
       },
     });
   }
@@ -92,11 +94,10 @@ function noteSpacing(frame: Frame, display: Analysis["display"], observer: Obser
   const [spacing, slopes] = isMercator
     ? ["spacing", "slopes"]
     : ["east-west spacing", "east-west slopes"];
-  const remedy = (how: string): string => `map fewer degrees of latitude at a time, with ${how}`;
   observer.note?.({
-    kind: "remark",
+    kind: "distortion",
     text: `every row has the ${spacing} of the centre latitude: ${slopes} are truly ${north} times as steep as shown at the north edge, and ${south} times at the south edge`,
-    remedy: { command: remedy(CROP.command), menu: remedy(CROP.menu) },
+    remedy: { settings: CROP, purpose: "map fewer degrees of latitude at a time" },
   });
 }
 
@@ -106,20 +107,16 @@ function noteTerraces(header: Header, observer: Observer): void {
   const degrees = Math.atan((step * METRES_IN[heightUnit]) / Math.max(dx, dy)) * DEGREES;
   const isWhole = step === 1 && offset === 0;
   if (minimum === maximum || degrees < NOTABLE_TERRACE[isWhole ? "whole" : "rounded"]) return;
-  const note = `the height step of ${step} ${unitSymbol(heightUnit)} is too coarse for cells this small: slopes under ${degrees.toFixed(1)} degrees come out as flat terraces`;
-  if (isWhole) {
-    observer.note?.({
-      kind: "remark",
-      text: `${note} (the heights are whole numbers; a DEM with fractions cures it)`,
-    });
-    return;
-  }
-  const remedy = (how: string): string =>
-    `16 bits must span the relief, so cut a part with less from the original file, with ${how}`;
   observer.note?.({
-    kind: "remark",
-    text: note,
-    remedy: { command: remedy(CROP.command), menu: remedy(CROP.menu) },
+    kind: "distortion",
+    text: `the height step of ${step} ${unitSymbol(heightUnit)} is too coarse for cells this small: slopes under ${degrees.toFixed(1)} degrees come out as flat terraces`,
+    remedy: isWhole
+      ? advice("the heights are whole numbers; a DEM with fractions cures it")
+      : {
+          preamble: "as 16 bits must span the relief",
+          settings: CROP,
+          purpose: "cut a part with less from the original file",
+        },
   });
 }
 
@@ -129,14 +126,16 @@ function noteDistortion(frame: Frame, display: Analysis["display"], observer: Ob
     const bearing = display === "aspect" ? "aspect" : "the light's azimuth";
     const mirrored = isMirrored ? ", and the grid's axes mirror the ground" : "";
     observer.note?.({
-      kind: "remark",
-      text: `${bearing} is measured from grid north, the top of the map, which is up to ${Math.round(turn ?? 0)} degrees from true north here${mirrored} (${WARP})`,
+      kind: "distortion",
+      text: `${bearing} is measured from grid north, the top of the map, which is up to ${Math.round(turn ?? 0)} degrees from true north here${mirrored}`,
+      remedy: WARP,
     });
   }
   if (display !== "aspect" && stretch !== undefined) {
     observer.note?.({
-      kind: "remark",
-      text: `the projection draws some lengths here ${stretch.toFixed(2)} times their true size, so slopes are truly as many times as steep as shown (${WARP})`,
+      kind: "distortion",
+      text: `the projection draws some lengths here ${stretch.toFixed(2)} times their true size, so slopes are truly as many times as steep as shown`,
+      remedy: WARP,
     });
   }
 }
@@ -145,7 +144,8 @@ function noteDistortion(frame: Frame, display: Analysis["display"], observer: Ob
 export function noteAreas({ distortion }: Frame, observer: Observer): void {
   if (distortion?.areaStretch === undefined) return;
   observer.note?.({
-    kind: "remark",
-    text: `the areas are the grid's: the projection makes some ${distortion.areaStretch.toFixed(2)} times their true size (${WARP})`,
+    kind: "distortion",
+    text: `the areas are the grid's: the projection makes some ${distortion.areaStretch.toFixed(2)} times their true size`,
+    remedy: WARP,
   });
 }

@@ -27,12 +27,8 @@ export function packagePath(relative: string): string {
 }
 
 export function readHostFile(path: string): Uint8Array {
-  try {
-    markInput(path);
-    return readFileSync(path);
-  } catch (error) {
-    throw explained(error, `cannot read ${path}`);
-  }
+  markInput(path);
+  return explaining(`cannot read ${path}`, () => readFileSync(path));
 }
 
 /** While `command` runs, no output can replace a file that it has read. */
@@ -66,13 +62,10 @@ function identityOf(path: string): string | undefined {
 
 /** Finds a bad output path before the work is done. */
 export function checkWritable(path: string): void {
-  let isFile: boolean;
-  try {
+  const isFile = explaining(`cannot write ${path}`, () => {
     statSync(dirname(path));
-    isFile = statSync(resolve(path), { throwIfNoEntry: false })?.isFile() ?? true;
-  } catch (error) {
-    throw explained(error, `cannot write ${path}`);
-  }
+    return statSync(resolve(path), { throwIfNoEntry: false })?.isFile() ?? true;
+  });
   if (!isFile) throw new InputError(`cannot write ${path}: not a file`);
   if (isInput(path)) throw new InputError(`${path} is an input, so it cannot also be written`);
 }
@@ -124,10 +117,19 @@ export function replaceFile(path: string, fill: (descriptor: number) => void): v
   }
 }
 
+/** Runs system calls. If one fails, the InputError begins with `failure`, such as "cannot read x". */
+export function explaining<Result>(failure: string, calls: () => Result): Result {
+  try {
+    return calls();
+  } catch (error) {
+    throw explained(error, failure);
+  }
+}
+
 /** A failed system call as an InputError; any other error as it is. */
-export function explained(error: unknown, attempt: string): unknown {
+export function explained(error: unknown, failure: string): unknown {
   if (!(error instanceof Error) || !("code" in error)) return error;
-  if (error.code === "EISDIR") return new InputError(`${attempt}: it is a folder`);
+  if (error.code === "EISDIR") return new InputError(`${failure}: it is a folder`);
   const known = "errno" in error ? getSystemErrorMap().get(Number(error.errno)) : undefined;
-  return new InputError(`${attempt}: ${known?.[1] ?? error.message}`);
+  return new InputError(`${failure}: ${known?.[1] ?? error.message}`);
 }

@@ -3,7 +3,14 @@ import { decodeText, parseDecimal } from "../../../emulator/common/text.ts";
 import { parseCrs } from "../coordinates/crs.ts";
 import type { Observer } from "../../../emulator/common/observer.ts";
 import type { SourceFile } from "../../data/source-file.ts";
-import { isVoidWord, refuse, scalingOf, voidOfAllBands, type Auxiliary } from "./raster.ts";
+import {
+  isVoidWord,
+  refuse,
+  refuseDamage,
+  scalingOf,
+  voidOfAllBands,
+  type Auxiliary,
+} from "./raster.ts";
 import { elements, readXml, type XmlElement } from "./xml.ts";
 
 /** `band` is counted from 1. */
@@ -13,7 +20,8 @@ export async function readAuxiliary(
   observer: Observer,
 ): Promise<Auxiliary> {
   const xml = await readXml(decodeText(file.bytes));
-  if (xml?.name !== "PAMDataset") refuse(file, "is cut off or damaged: mend it or take it away");
+  if (xml?.name !== "PAMDataset")
+    refuseDamage(file, "is cut off or damaged: mend it or take it away");
   const textIn = (parent: XmlElement | undefined, name: string): string | undefined =>
     elements(parent, name).at(0)?.text.trim() || undefined;
   const bands = elements(xml, "PAMRasterBand");
@@ -32,14 +40,15 @@ export async function readAuxiliary(
     ?.split(",")
     .map((word) => parseDecimal(word) ?? NaN);
   if (geoTransform && (geoTransform.length !== 6 || geoTransform.some(Number.isNaN))) {
-    refuse(file, "is damaged: its GeoTransform is not six numbers");
+    refuseDamage(file, "is damaged: its GeoTransform is not six numbers");
   }
   const system = textIn(xml, "SRS") ?? textIn(xml, "WKT");
   const reference = system === undefined ? undefined : await parseCrs(system);
   if (system !== undefined && !reference) {
     observer.note?.({
-      kind: "remark",
-      text: `${file.name} gives no coordinate system that QDEM knows`,
+      kind: "left-out",
+      file: file.name,
+      text: "gives no coordinate system that QDEM knows",
     });
   }
   const allBands = elements(xml, "MDI").find(

@@ -49,7 +49,7 @@ export async function joinTiles(given: readonly Tile[], observer: Observer): Pro
   const frame = { ...first.frame, width, height, west, ...(crs === undefined ? {} : { crs }) };
   const covered = placed.reduce((sum, { place }) => sum + place.width * place.height, 0);
   if (covered < width * height)
-    observer.note?.({ kind: "remark", text: "the tiles leave gaps, which are voids" });
+    observer.note?.({ kind: "suspect-data", text: "the tiles leave gaps, which are voids" });
   const seams = new Seams(placed, frame, observer);
   return {
     name: `the mosaic of ${tiles.length} tiles`,
@@ -88,7 +88,8 @@ async function sharedSystem(tiles: Tile[], observer: Observer): Promise<string |
     if (other === undefined) {
       observer.note?.({
         kind: "assumption",
-        text: `${tile.name} names no coordinate system: that of ${first.name} assumed`,
+        file: tile.name,
+        text: `names no coordinate system: that of ${first.name} assumed`,
       });
     } else if (
       other !== crs &&
@@ -213,7 +214,7 @@ class Seams {
     if (!isEdge) refuseMisfit(a, b, `they overlap and differ, as in ${example}`);
     this.#noted.add(pair);
     this.#observer.note?.({
-      kind: "remark",
+      kind: "suspect-data",
       text: `${pair} differ along their shared edge, as in ${example}: ${a.name} is believed`,
     });
   }

@@ -1,6 +1,6 @@
 // The formats that QDEM knows but does not read, and the command that turns each into one it does.
 /* eslint-disable no-control-regex -- signatures are bytes */
-import type { Remedy } from "../../../emulator/common/input-error.ts";
+import { advice, type Remedy } from "../../../emulator/common/remedy.ts";
 import { plainText } from "../../../emulator/common/text.ts";
 import { headOf, partsOf, type SourceFile } from "../../data/source-file.ts";
 import { refuse, sidecar, stemOf, textAt } from "./raster.ts";
@@ -30,20 +30,10 @@ interface OtherFormat {
 const gridOrPolygons = (file: SourceFile): string =>
   `${gdalCommand(file, "grid")} converts a grid, and ${gdalCommand(file, "polygons")} polygons`;
 
+/** The tenth byte of a PNG's header says that it has colour. */
+const COLOUR_PICTURE = /^.PNG.{21}[\x02\x06]|^RIFF.{4}WEBP/s;
+
 const OTHER_FORMATS: readonly OtherFormat[] = [
-  {
-    // The header's tenth byte says that it has colour.
-    head: /^.PNG.{21}[\x02\x06]|^RIFF.{4}WEBP/s,
-    what: "a colour picture",
-    remedy: (file) => {
-      const [from, to] = commandFiles(file, ".tif");
-      const ifHeights = "if it is a Terrarium tile of heights,";
-      return {
-        command: `${ifHeights} convert it with gdal_calc.py -A ${from} -B ${from} -C ${from} --B_band=2 --C_band=3 --type=Float32 --calc='A*256.0+B+C/256.0-32768' --outfile=${to}`,
-        menu: `${ifHeights} gdal_calc.py can make a GeoTIFF of red x 256 + green + blue / 256 - 32768`,
-      };
-    },
-  },
   { head: /^(.PNG|GIF8|\xff\xd8\xff|BM.{4}\0{4}|P[25]\s)/s, what: "a picture", remedy: "grid" },
   { head: /^(\0\0\0\x0cjP {2}|\xff\x4f\xff\x51)/, what: "a JPEG 2000 picture", remedy: "grid" },
   {
@@ -120,6 +110,7 @@ const OTHER_FORMATS: readonly OtherFormat[] = [
 export function refuseFormat(file: SourceFile): never {
   if (partsOf(file).size === 0) refuse(file, "is empty");
   const head = textAt(headOf(file), 0, 1024);
+  if (COLOUR_PICTURE.test(head)) refuseColourPicture(file, false);
   const other = OTHER_FORMATS.find((each) => each.head?.test(head) || each.name?.test(file.name));
   const header = other ? undefined : sidecar(file, ".hdr");
   if (header && textAt(headOf(header), 0, 4) === "ENVI") {
@@ -138,18 +129,34 @@ export function refuseFormat(file: SourceFile): never {
     refuse(
       file,
       "is not in a format that QDEM reads: USGS DEM, ESRI or GRASS ASCII grid, GeoTIFF, SRTM .hgt, " +
-        "DTED, XYZ, .bil, .flt, or polygons as GeoJSON or a shapefile; " +
-        `if GDAL reads it as a grid, convert it with ${gdalCommand(file, "grid")}`,
+        "DTED, XYZ, .bil, .flt, or polygons as GeoJSON or a shapefile",
+      advice(`if GDAL reads it as a grid, convert it with ${gdalCommand(file, "grid")}`),
+      "other-format",
     );
   }
   const cause = `is ${other.what}, which QDEM does not read`;
   if (typeof other.remedy === "string") refuseWithGdal(file, cause, other.remedy);
   const remedy = other.remedy(file);
-  refuse(file, cause, typeof remedy === "string" ? { command: remedy, menu: remedy } : remedy);
+  refuse(file, cause, typeof remedy === "string" ? advice(remedy) : remedy, "other-format");
+}
+
+/** `hasBands` says that QDEM could read one of its bands as it is. */
+export function refuseColourPicture(file: SourceFile, hasBands: boolean): never {
+  const [from, to] = commandFiles(file, ".tif");
+  const remedy = {
+    command:
+      (hasBands ? "--band N reads one of its bands; " : "") +
+      `if it is a Terrarium tile of heights, convert it with gdal_calc.py -A ${from} -B ${from} -C ${from} --B_band=2 --C_band=3 --type=Float32 --calc='A*256.0+B+C/256.0-32768' --outfile=${to}` +
+      "; for Mapbox Terrain-RGB, put --calc='(A*65536.0+B*256.0+C)/10-10000'",
+    menu:
+      (hasBands ? 'the setting "band N" reads one of its bands; ' : "") +
+      "if it is a tile of heights, gdal_calc.py can make a GeoTIFF of red x 256 + green + blue / 256 - 32768 (Terrarium), or of (red x 65536 + green x 256 + blue) / 10 - 10000 (Terrain-RGB)",
+  };
+  refuse(file, "is a colour picture, which QDEM does not read", remedy, "colour-picture");
 }
 
 export function refuseWithGdal(file: SourceFile, cause: string, conversion: Conversion): never {
-  refuse(file, `${cause}: convert it with ${gdalCommand(file, conversion)}`);
+  refuse(file, cause, advice(`convert it with ${gdalCommand(file, conversion)}`), "other-format");
 }
 
 export function refuseRotated(file: SourceFile): never {

@@ -5,6 +5,7 @@ import { MAX_SIDE, type Frame } from "../../data/frame.ts";
 import { changedReader, frameOfWindow, intersection, isSameSize } from "../../data/grid-source.ts";
 import { wholeOf, type GridSource, type Rectangle } from "../../data/grid-source.ts";
 import type { Observer } from "../../../emulator/common/observer.ts";
+import type { Setting } from "../../../emulator/common/remedy.ts";
 import { joinTiles, type Tile } from "./join.ts";
 import { refuse } from "./raster.ts";
 import { namedVoidsReader } from "./voids.ts";
@@ -17,6 +18,10 @@ export interface PlaceOptions {
   /** Values that are to be voids, beside those that the file marks. */
   readonly void?: number | readonly number[];
 }
+
+const CROP_SETTING: Setting = { name: "crop", value: "W,S,E,N" };
+export const CRS_SETTING: Setting = { name: "crs", example: "EPSG:N" };
+const AROUND_SETTING: Setting = { name: "around", value: "LAT,LON" };
 
 /** A crop that reaches less than this share into a cell was meant to end at its edge. */
 const SLIVER = 0.01;
@@ -43,8 +48,9 @@ export async function openPlace(
     unread -= cells.length;
     for (const value of unread === 0 ? named.filter((each) => !found.has(each)) : []) {
       observer.note?.({
-        kind: "remark",
-        text: `${joined.name} has no value of ${value} to make a void`,
+        kind: "idle-option",
+        file: joined.name,
+        text: `has no value of ${value} to make a void`,
       });
     }
     return cells;
@@ -83,10 +89,9 @@ async function chooseArea(
   const area = crop ? croppedArea(tile, crop, observer) : wholeOf(tile.frame);
   if (area.width > MAX_SIDE || area.height > MAX_SIDE) {
     const size = `${area.width} x ${area.height} cells${crop ? " in that crop" : ""}`;
-    const within = `a part of ${spanOf(tile.frame)}`;
     refuse(tile, `has ${size}, and the limit is ${MAX_SIDE} a side`, {
-      command: `--crop W,S,E,N or --around LAT,LON cuts ${within}`,
-      menu: `add "crop W,S,E,N" or "around LAT,LON" after its name, to cut ${within}`,
+      settings: [CROP_SETTING, AROUND_SETTING],
+      purpose: `cut a part of ${spanOf(tile.frame)}`,
     });
   }
   return area;
@@ -114,17 +119,15 @@ function croppedArea(tile: Tile, crop: readonly number[], observer: Observer): R
   if (!area) {
     const cause = `spans ${spanOf(frame)}, so the crop ${crop.join()} misses it`;
     const seemsDegrees = frame.groundUnit !== "degree" && crop.every((n) => Math.abs(n) <= 360);
-    const own = "a crop is in the grid's own coordinates";
-    const remedy = {
-      command: `${own}, and --around takes degrees`,
-      menu: `${own}, and "around" takes degrees`,
-    };
+    const preamble = "as a crop is in the grid's own coordinates";
+    const remedy = { preamble, settings: [AROUND_SETTING], purpose: "take degrees" };
     refuse(tile, cause, seemsDegrees ? remedy : undefined);
   }
   if (!isSameSize(area, { width, height })) {
     observer.note?.({
       kind: "remark",
-      text: `${tile.name} spans only ${spanOf(frame)}, so the crop is cut to fit`,
+      file: tile.name,
+      text: `spans only ${spanOf(frame)}, so the crop is cut to fit`,
     });
   }
   return area;
@@ -164,8 +167,8 @@ async function ownCoordinates(
   if (groundUnit === "degree" && (crs ?? "EPSG:4326") === "EPSG:4326") return [longitude, latitude];
   if (crs === undefined) {
     refuse(tile, "names no coordinate system, so a latitude and longitude cannot be found on it", {
-      command: "give --crs, or use --crop",
-      menu: 'add "crs EPSG:N" after the place, or use "crop W,S,E,N"',
+      settings: [CRS_SETTING, CROP_SETTING],
+      purpose: "find the place",
     });
   }
   const { transformBetween } = await import("../coordinates/transform.ts");

@@ -1,5 +1,6 @@
 // What every reader of a foreign grid gives back, and the checks that they share.
-import { InputError, type Remedy } from "../../../emulator/common/input-error.ts";
+import { InputError, type ErrorKind } from "../../../emulator/common/input-error.ts";
+import type { Remedy } from "../../../emulator/common/remedy.ts";
 import { parseDecimal, plainText } from "../../../emulator/common/text.ts";
 import type { Reference } from "../coordinates/crs.ts";
 import { MAX_SIDE, type Frame } from "../../data/frame.ts";
@@ -54,8 +55,18 @@ const LONGEST_SIDE = 2 ** 31 - 1;
 const VOID_WORD =
   /^[-+]?(nan(\(ind\))?|n\/?a|null|inf(inity)?|1\.#(inf|ind|qnan)0*|1\.[78]\d*e\+?308)$/i;
 
-export function refuse(file: Pick<SourceFile, "name">, cause: string, remedy?: Remedy): never {
-  throw new InputError(plainText(`${file.name} ${cause}`), remedy);
+/** `cause` follows the file's name. */
+export function refuse(
+  { name }: Pick<SourceFile, "name">,
+  cause: string,
+  remedy?: Remedy,
+  kind: ErrorKind = "unusable-file",
+): never {
+  throw new InputError(plainText(cause), { kind, file: plainText(name), remedy });
+}
+
+export function refuseDamage(file: Pick<SourceFile, "name">, cause: string): never {
+  refuse(file, cause, undefined, "damaged-file");
 }
 
 /** Runs a library on a file's bytes, and turns whatever it throws into a refusal. */
@@ -68,7 +79,7 @@ export function refusingFailure<Result>(
     return read();
   } catch (error) {
     if (error instanceof InputError) throw error;
-    return refuse(file, cause);
+    return refuseDamage(file, cause);
   }
 }
 
@@ -95,12 +106,10 @@ export function chooseBand(
 ): number {
   if (band === undefined && shown > 1) {
     observer.note?.({
-      kind: "remark",
-      text: `${file.name} has ${bands} bands: the first is read`,
-      remedy: {
-        command: "--band changes it",
-        menu: 'add "band 2" after its name for the next',
-      },
+      kind: "left-out",
+      file: file.name,
+      text: `has ${bands} bands: the first is read`,
+      remedy: { settings: [{ name: "band", example: "2" }], purpose: "change it" },
     });
   }
   if (band === undefined) return 0;
@@ -149,8 +158,9 @@ export function voidOfAllBands(
   if (marks === undefined) return undefined;
   if (!/\S\s+\S/.test(marks)) return parseDecimal(marks) ?? NaN;
   observer.note?.({
-    kind: "remark",
-    text: `${file.name} marks voids by all bands together (${marks.slice(0, 40)}), and they are kept as values`,
+    kind: "suspect-data",
+    file: file.name,
+    text: `marks voids by all bands together (${marks.slice(0, 40)}), and they are kept as values`,
   });
   return undefined;
 }

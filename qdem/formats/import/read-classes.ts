@@ -45,7 +45,11 @@ export async function readClasses(
   }
   if (!onto) refuse(file, "holds polygons, which need a DEM to give them a grid");
   if (options.band !== undefined)
-    observer.note?.({ kind: "remark", text: `${file.name} holds polygons, so it has no bands` });
+    observer.note?.({
+      kind: "idle-option",
+      file: file.name,
+      text: "holds polygons, so it has no bands",
+    });
   const { readPolygons } = await import("./polygons/read.ts");
   return readPolygons(file, format, onto, options, observer);
 }
@@ -60,8 +64,9 @@ export async function openClassTile(
   if (isPolygonFormat(format)) refuse(file, "holds polygons, and only grids are joined");
   if (options.attribute !== undefined) {
     observer.note?.({
-      kind: "remark",
-      text: `${file.name} is a raster, so its classes are its values and not an attribute`,
+      kind: "idle-option",
+      file: file.name,
+      text: "is a raster, so its classes are its values and not an attribute",
     });
   }
   const raster = await openRaster(file, format, "classes", options, observer);
@@ -97,7 +102,8 @@ export async function classesOfTiles(
   if (list.some((code) => Math.abs(code) > MOST_CLASSES)) {
     observer.note?.({
       kind: "remark",
-      text: `${tiles[0].name} has codes beyond ${MOST_CLASSES}, which are numbered afresh from 1`,
+      file: tiles[0].name,
+      text: `has codes beyond ${MOST_CLASSES}, which are numbered afresh from 1`,
     });
   }
   return { ...placed, ...numberClasses(placed.classes, list, (code) => names.get(Number(code))) };

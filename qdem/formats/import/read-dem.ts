@@ -7,7 +7,7 @@ import type { Observer } from "../../../emulator/common/observer.ts";
 import type { SourceFile } from "../../data/source-file.ts";
 import type { RasterFormat } from "./formats.ts";
 import { refuseMisfit, type Tile } from "./join.ts";
-import { openPlace } from "./place.ts";
+import { CRS_SETTING, openPlace } from "./place.ts";
 import { openRaster, scaledReader, type RasterOptions } from "./read-raster.ts";
 import { unpackGrids } from "./archives/unpack.ts";
 
@@ -65,10 +65,11 @@ async function openTile(
   if (raster.isUnitAssumed) {
     observer.note?.({
       kind: "assumption",
-      text: `${file.name} gives no ground unit: ${groundUnit}s assumed`,
+      file: file.name,
+      text: `gives no ground unit: ${groundUnit}s assumed`,
       remedy: {
-        command: "--ground-unit or --crs changes it",
-        menu: 'add "ground-unit foot", say, after its name to change it',
+        settings: [{ name: "ground-unit", example: "foot" }, CRS_SETTING],
+        purpose: "change it",
       },
     });
   }
@@ -79,7 +80,8 @@ async function openTile(
   if (scale !== undefined) {
     observer.note?.({
       kind: "remark",
-      text: `${file.name} has heights in ${unitName}, which are turned into metres`,
+      file: file.name,
+      text: `has heights in ${unitName}, which are turned into metres`,
     });
     const cut: Tile["cut"] = (area) => scaledReader(raster.cut(area), { scale, offset: 0 });
     return { ...raster, cut, heightUnit: "metre" };
@@ -88,7 +90,7 @@ async function openTile(
   const statedUnit = namedUnit ?? raster.heightUnit;
   const heightUnit = statedUnit ?? heightUnitFor(groundUnit);
   if (!statedUnit || (unitName !== "" && !namedUnit)) {
-    const doubt =
+    const lack =
       unitName === ""
         ? "gives no height unit"
         : `gives its unit as "${unitName.slice(0, 30)}", which is no length that QDEM knows`;
@@ -96,11 +98,9 @@ async function openTile(
       unitSymbol(heightUnit) === "m" ? ["metres", "foot"] : ["feet", "metre"];
     observer.note?.({
       kind: "assumed-height-unit",
-      text: `${file.name} ${doubt}: ${assumed} assumed`,
-      remedy: {
-        command: "--height-unit changes it",
-        menu: `add "height-unit ${other}" after its name to change it`,
-      },
+      file: file.name,
+      text: `${lack}: ${assumed} assumed`,
+      remedy: { settings: [{ name: "height-unit", example: other }], purpose: "change it" },
     });
   }
   return { ...raster, heightUnit };

@@ -5,12 +5,12 @@ import { parseCrs, type Reference } from "../coordinates/crs.ts";
 import type { Frame, GroundUnit } from "../../data/frame.ts";
 import { asFloats } from "../../data/grid.ts";
 import { changedReader, cutReader, type CellReader } from "../../data/grid-source.ts";
-import type { Observer } from "../../../emulator/common/observer.ts";
+import type { Note, Observer } from "../../../emulator/common/observer.ts";
 import type { SourceFile } from "../../data/source-file.ts";
 import type { RasterFormat } from "./formats.ts";
 import type { Tile } from "./join.ts";
-import type { PlaceOptions } from "./place.ts";
-import { fileBeside, refuse, sidecar, stemOf } from "./raster.ts";
+import { CRS_SETTING, type PlaceOptions } from "./place.ts";
+import { fileBeside, refuse, refuseDamage, sidecar, stemOf } from "./raster.ts";
 import type { Auxiliary, Placement, Raster, RasterReader, Scaling } from "./raster.ts";
 import { HIGH_MARKS, LOW_MARKS, maskedReader, unmarkedVoidsReader, voidValue } from "./voids.ts";
 
@@ -61,7 +61,7 @@ export async function openRaster(
   const reference = (stated.crs ?? options.crs) ? stated : (auxiliary.reference ?? stated);
   const statedUnit = options.groundUnit ?? reference.groundUnit;
   if (raster.doubt && !reference.crs)
-    observer.note?.({ kind: "remark", text: `${file.name}: ${raster.doubt}` });
+    observer.note?.({ kind: "assumption", file: file.name, text: `is in doubt: ${raster.doubt}` });
 
   const stored = northUpReader(await withVoidsBeside(file, raster, auxiliary, band), raster);
   const marksVoids = raster.marksVoids || auxiliary.voidMark !== undefined;
@@ -90,7 +90,7 @@ function checkPlacement(file: SourceFile, { width, height, west, north, dx, dy }
   if (!(dx > 0 && dy > 0))
     refuse(file, `gives its cell size as ${dx} by ${dy}: it must be above 0`);
   if (!Number.isFinite(west + width * dx) || !Number.isFinite(north - height * dy)) {
-    refuse(file, "is damaged: its position is not a number");
+    refuseDamage(file, "is damaged: its position is not a number");
   }
 }
 
@@ -112,14 +112,18 @@ function frameOf(
     refuse(
       file,
       `is said to be in degrees, but its corner ${placement.west}, ${placement.north} or its size does not fit the globe`,
-      { command: "give --crs or --ground-unit", menu: 'add "crs EPSG:N" after its name' },
+      {
+        settings: [CRS_SETTING, { name: "ground-unit", example: "metre" }],
+        purpose: "correct that",
+      },
     );
   }
   const keepsCrs = crs !== undefined && !oddUnit && groundUnit === (systemUnit ?? groundUnit);
   if (crs !== undefined && !keepsCrs) {
     observer.note?.({
-      kind: "remark",
-      text: `${file.name}: its coordinate system has another ground unit, and is dropped`,
+      kind: "left-out",
+      file: file.name,
+      text: "has a coordinate system in another ground unit, which is dropped",
     });
   }
   return { ...placement, groundUnit, ...(keepsCrs ? { crs } : {}) };
@@ -167,23 +171,15 @@ function judgeOfMarks(
 ): (mark: number) => boolean {
   const told = new Set<number>();
   const tell = (mark: number): void => {
-    const kept = `${file.name} has values of ${mark}, which are kept: its mark for voids is another`;
-    if (!marksVoids)
-      observer.note?.({
-        kind: "assumption",
-        text: `${file.name} names no mark for voids: ${mark} assumed`,
-      });
-    else if (!canBeNamed) observer.note?.({ kind: "remark", text: kept });
-    else {
-      observer.note?.({
-        kind: "remark",
-        text: kept,
-        remedy: {
-          command: `--void ${mark} drops them`,
-          menu: `add "void ${mark}" after its name to drop them`,
-        },
-      });
-    }
+    const settings = [{ name: "void", value: String(mark) }];
+    const note: Note = marksVoids
+      ? {
+          kind: "suspect-data",
+          text: `has values of ${mark}, which are kept: its mark for voids is another`,
+          remedy: canBeNamed ? { settings, purpose: "drop them" } : undefined,
+        }
+      : { kind: "assumption", text: `names no mark for voids: ${mark} assumed` };
+    observer.note?.({ ...note, file: file.name });
   };
   return (mark) => {
     if (!told.has(mark)) tell(mark);
@@ -219,7 +215,7 @@ export async function referenceOf(
     const unknown = "is no coordinate system that QDEM knows: give EPSG:n, a PROJ string or WKT";
     const reference =
       (await parseCrs(given)) ?? refuse({ name: `"${given.slice(0, 60)}"` }, unknown);
-    if (reference.doubt) observer.note?.({ kind: "remark", text: reference.doubt });
+    if (reference.doubt) observer.note?.({ kind: "assumption", text: reference.doubt });
     return reference;
   }
   if (own.crs !== undefined) {
@@ -230,10 +226,12 @@ export async function referenceOf(
   const beside = prj && (await parseCrs(decodeText(prj.bytes)));
   if (prj && !beside)
     observer.note?.({
-      kind: "remark",
-      text: `${prj.name} is no coordinate system that QDEM knows`,
+      kind: "left-out",
+      file: prj.name,
+      text: "is no coordinate system that QDEM knows",
     });
-  if (beside?.doubt) observer.note?.({ kind: "remark", text: `${prj?.name}: ${beside.doubt}` });
+  if (beside?.doubt)
+    observer.note?.({ kind: "assumption", file: prj?.name, text: `is in doubt: ${beside.doubt}` });
   return beside ?? { groundUnit: own.groundUnit, oddUnit: own.oddUnit };
 }
 

@@ -17,6 +17,8 @@ import { withDistortion } from "../../formats/coordinates/distortion.ts";
 import type { DemTile, GridOptions } from "../../formats/import/read-dem.ts";
 import type { ClassOptions, ClassTile } from "../../formats/import/read-classes.ts";
 import type { RasterOptions } from "../../formats/import/read-raster.ts";
+import { refuse } from "../../formats/import/raster.ts";
+import { advice } from "../../../emulator/common/remedy.ts";
 import { savedFormatOf } from "../../terrain/saved/formats.ts";
 import { EXTENSIONS, namesEnding, SAMPLE_DEM, type DataDisk } from "./data-disk.ts";
 import { tileOfGrid, tileOfMortonFile } from "./stored-tiles.ts";
@@ -77,9 +79,8 @@ export async function openGridSource(
 ): Promise<GridSource> {
   const { gridSourceOf } = await import("../../formats/import/read-dem.ts");
   const tiles: DemTile[] = [];
-  const observerOf = tileObservers(observer);
-  for (const file of [files].flat())
-    tiles.push(...(await openTiles(file, options, observerOf(file))));
+  const ofTiles = sparingRepeats(observer);
+  for (const file of [files].flat()) tiles.push(...(await openTiles(file, options, ofTiles)));
   const source = await gridSourceOf(tiles, options, observer);
   return { ...source, frame: await withDistortion(source.frame) };
 }
@@ -123,7 +124,9 @@ export async function readCoverage(
   const all = [files].flat();
   const dem = all.find(isHeader);
   if (dem) {
-    throw new InputError(`${dem.name} is a DEM, not a coverage`, {
+    throw new InputError("is a DEM, not a coverage", {
+      kind: "unusable-file",
+      file: dem.name,
       command:
         "prepare its source as classes (qdem import --coverage), or map its bands to a 2DRE file",
       menu: "prepare its source as classes, or map its bands to a 2DRE file",
@@ -133,8 +136,9 @@ export async function readCoverage(
   const stored = all.find(isCoverage);
   if (stored && (options.band ?? options.groundUnit ?? options.crs ?? options.attribute)) {
     observer.note?.({
-      kind: "remark",
-      text: `${stored.name} is prepared already, so it keeps its own classes, units and coordinate system`,
+      kind: "idle-option",
+      file: stored.name,
+      text: "is prepared already, so it keeps its own classes, units and coordinate system",
     });
   }
   if (all.length > 1 || (isCoverage(file) && !onto && isCut(options))) {
@@ -160,12 +164,12 @@ async function joinCoverages(
   const { classesOfTiles, openClassTile } = await import("../../formats/import/read-classes.ts");
   const { tileOfClasses } = await import("../../formats/import/classes/resample.ts");
   const tiles: ClassTile[] = [];
-  const observerOf = tileObservers(observer);
+  const ofTiles = sparingRepeats(observer);
   for (const file of files) {
     if (isCoverage(file)) {
       const grid = decodeCoverage(parseCoverage(file.bytes, file.name));
       tiles.push({ ...tileOfClasses(grid, file.name), names: grid.names });
-    } else tiles.push(await openClassTile(file, options, observerOf(file)));
+    } else tiles.push(await openClassTile(file, options, ofTiles));
   }
   return encodeCoverage(await classesOfTiles(tiles, onto, options, observer));
 }
@@ -186,16 +190,16 @@ function isIdentical(a: Frame, b: Frame): boolean {
 }
 
 /** What is assumed of several tiles alike is told of the first. */
-function tileObservers(observer: Observer): (file: SourceFile) => Observer {
-  const told = new Set<string>();
-  return ({ name }) => ({
-    progress: observer.progress,
-    note: (note) => {
-      const gist = note.text.replace(name, "");
-      if (!told.has(gist) || note.kind === "remark") observer.note?.(note);
-      told.add(gist);
+function sparingRepeats({ note, progress }: Observer): Observer {
+  const assumed = new Set<string>();
+  return {
+    progress,
+    note: (next) => {
+      if (assumed.has(next.text)) return;
+      if (next.kind === "assumption" || next.kind === "assumed-height-unit") assumed.add(next.text);
+      note?.(next);
     },
-  });
+  };
 }
 
 async function openTiles(
@@ -204,7 +208,7 @@ async function openTiles(
   observer: Observer,
 ): Promise<DemTile[]> {
   if (isStoredCoverage(file)) {
-    throw new InputError(`${file.name} is a coverage, not a DEM: it holds classes and no heights`);
+    refuse(file, "is a coverage, not a DEM: it holds classes and no heights");
   }
   if (savedFormatOf(file)) {
     const { readSavedGrid } = await import("../../terrain/saved/open.ts");
@@ -219,8 +223,10 @@ async function openTiles(
 
 function storedHeader(file: SourceFile, options: GridOptions): Header {
   if (options.band ?? options.heightUnit ?? options.groundUnit ?? options.crs) {
-    throw new InputError(
-      `${file.name} is prepared already: to change its units or coordinate system, edit it or import the DEM again`,
+    refuse(
+      file,
+      "is prepared already",
+      advice("to change its units or coordinate system, edit it or import the DEM again"),
     );
   }
   return parseHeader(file.bytes, file.name);
@@ -229,7 +235,7 @@ function storedHeader(file: SourceFile, options: GridOptions): Header {
 function mortonFileOf(header: SourceFile): ByteSource {
   const name = header.name.replace(/(\.[^.]*)?$/, EXTENSIONS.morton);
   const file = header.beside?.(name);
-  if (!file) throw new InputError(`${header.name} has no Morton file ${name} beside it`);
+  if (!file) refuse(header, `has no Morton file ${name} beside it`);
   return partsOf(file);
 }
 

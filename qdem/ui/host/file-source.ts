@@ -1,7 +1,7 @@
 // The host's files, read only where they are asked.
 import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { explained, markInput } from "../../../emulator/ui/host/files.ts";
+import { explaining, markInput } from "../../../emulator/ui/host/files.ts";
 import { InputError } from "../../../emulator/common/input-error.ts";
 import { fileFromParts, type ByteSource, type SourceFile } from "../../data/source-file.ts";
 import { matchName } from "../../session/disk/data-disk.ts";
@@ -35,26 +35,21 @@ function inflate(packed: Uint8Array, size: number): Uint8Array | undefined {
 
 /** It needs no closing: the file stays open only until the running code next waits. */
 export function hostByteSource(path: string): ByteSource {
-  const attempt = <Result>(call: () => Result): Result => {
-    try {
-      return call();
-    } catch (error) {
-      throw explained(error, `cannot read ${path}`);
-    }
-  };
+  const failure = `cannot read ${path}`;
   const name = basename(path);
-  const status = attempt(() => statSync(path));
-  if (!status.isFile()) return pipeSource(name, () => attempt(() => readFileSync(path)));
+  const status = explaining(failure, () => statSync(path));
+  if (!status.isFile())
+    return pipeSource(name, () => explaining(failure, () => readFileSync(path)));
 
   const { size } = status;
   const key = Symbol();
   const read: ByteSource["read"] = (offset, length, spare) => {
     const wanted = Math.max(Math.min(length, size - offset), 0);
-    if (wanted > LONGEST_READ) throw new InputError(`cannot read ${path}: it is over 2 GB`);
+    if (wanted > LONGEST_READ) throw new InputError(`${failure}: it is over 2 GB`);
     const bytes =
       spare && spare.length >= wanted ? spare.subarray(0, wanted) : new Uint8Array(wanted);
     for (let done = 0; done < wanted;) {
-      const count = attempt(() =>
+      const count = explaining(failure, () =>
         readSync(descriptorOf(key, path), bytes, done, wanted - done, offset + done),
       );
       if (count === 0) return bytes.subarray(0, done);

@@ -3,7 +3,7 @@ import { viewOf } from "../../../data/bytes.ts";
 import { reusing, type Cells, type CellsKind } from "../../../data/grid.ts";
 import type { CellReader } from "../../../data/grid-source.ts";
 import { partsOf, type SourceFile } from "../../../data/source-file.ts";
-import { refuse } from "../raster.ts";
+import { refuseDamage } from "../raster.ts";
 import { markVoids } from "../voids.ts";
 
 type Getter = (view: DataView, at: number, isLittleEndian: boolean) => number;
@@ -50,7 +50,7 @@ export function bareCellReader(file: SourceFile, layout: BareLayout): CellReader
     const room = new Uint8Array(length);
     for (let row = 0; row < height; row++) {
       const bytes = parts.read(start + (y + row) * rowBytes + x * cellBytes, length, room);
-      if (bytes.length < length) refuse(file, "is cut off");
+      if (bytes.length < length) refuseDamage(file, "is cut off");
       decodeRow(viewOf(bytes), cells.subarray(row * width, (row + 1) * width));
       progress?.((row + 1) / height);
     }

@@ -6,7 +6,7 @@ import type { Size } from "../../../data/tiles.ts";
 import { bareCellReader, isCellType, type BareLayout, type CellType } from "./bare-cells.ts";
 import { EsriHeader, placementIn } from "./esri-header.ts";
 import { refuseWithGdal } from "../other-formats.ts";
-import { checkSize, chooseBand, isVoidWord, refuse, sidecar } from "../raster.ts";
+import { checkSize, chooseBand, isVoidWord, refuse, refuseDamage, sidecar } from "../raster.ts";
 import type { Raster, RasterRequest } from "../raster.ts";
 
 /** In bytes: the steps to the next band, to the next row and to the next cell. */
@@ -44,7 +44,8 @@ export function readBil(file: SourceFile, request: RasterRequest): Raster {
   const assume = (key: string, value: string): void =>
     request.observer.note?.({
       kind: "assumption",
-      text: `${header.file.name} gives no ${key}: ${value} assumed`,
+      file: header.file.name,
+      text: `gives no ${key}: ${value} assumed`,
     });
   if (header.word("pixeltype") === undefined && bits > 8 && !isFlt(file)) {
     assume("PIXELTYPE", { i: "SIGNEDINT", u: "UNSIGNEDINT" }[layout.type[0]] ?? "FLOAT");
@@ -124,7 +125,7 @@ function possibleTypes(
   const types = kinds.map((kind) => `${kind}${bits}`).filter(isCellType);
   if (types.length > 0) return types;
   if (header.word("nbits") === undefined) {
-    refuse(file, `is cut off or does not fit ${header.file.name}, which gives no nbits`);
+    refuseDamage(file, `is cut off or does not fit ${header.file.name}, which gives no nbits`);
   }
   return refuseWithGdal(file, `has cells of ${bits} bits`, "grid");
 }

@@ -5,7 +5,14 @@ import { memoryReader, type CellReader } from "../../../data/grid-source.ts";
 import type { Observer } from "../../../../emulator/common/observer.ts";
 import { headOf, partsOf, type SourceFile } from "../../../data/source-file.ts";
 import type { Size } from "../../../data/tiles.ts";
-import { checkSize, refuse, textAt, type Raster, type RasterRequest } from "../raster.ts";
+import {
+  checkSize,
+  refuse,
+  refuseDamage,
+  textAt,
+  type Raster,
+  type RasterRequest,
+} from "../raster.ts";
 
 const LABEL_LENGTH = 80;
 const HEADERS_LENGTH = LABEL_LENGTH + 648 + 2700;
@@ -34,7 +41,10 @@ export function readDted(file: SourceFile, { observer }: RasterRequest): Raster 
   const first = start + HEADERS_LENGTH;
   const records = Math.min((partsOf(file).size - first) / recordLengthOf(height), width);
   if (records < 1 || !Number.isInteger(records)) {
-    refuse(file, `is cut off: it is too short for the ${width} columns that its header promises`);
+    refuseDamage(
+      file,
+      `is cut off: it is too short for the ${width} columns that its header promises`,
+    );
   }
 
   let whole: CellReader | undefined;
@@ -76,7 +86,7 @@ function readColumns(
     const at = first + record * recordLength;
     const column = records < width ? view.getUint16(at + COLUMN_NUMBER_AT) : record;
     if (bytes[at] !== COLUMN_MARK || column >= width) {
-      refuse(file, `is damaged in column ${record + 1} of ${width}`);
+      refuseDamage(file, `is damaged in column ${record + 1} of ${width}`);
     }
     for (let i = 0; i < height; i++) {
       values[(height - 1 - i) * width + column] = heightOf(view.getUint16(at + HEIGHTS_AT + 2 * i));
@@ -87,14 +97,16 @@ function readColumns(
   }
   if (records < width) {
     observer.note?.({
-      kind: "remark",
-      text: `${file.name} holds ${records} of its ${width} columns; the rest are voids`,
+      kind: "suspect-data",
+      file: file.name,
+      text: `holds ${records} of its ${width} columns; the rest are voids`,
     });
   }
   if (badSums > 0) {
     observer.note?.({
-      kind: "remark",
-      text: `${file.name} may be damaged: the checksum is wrong in ${badSums} of its columns`,
+      kind: "suspect-data",
+      file: file.name,
+      text: `may be damaged: the checksum is wrong in ${badSums} of its columns`,
     });
   }
   return values;

@@ -82,12 +82,14 @@ export function placementIn(
   if (!isPlaced)
     observer.note?.({
       kind: "assumption",
-      text: `${header.file.name} does not say where it lies: 0, 0 assumed`,
+      file: header.file.name,
+      text: "does not say where it lies: 0, 0 assumed",
     });
   if (dx === undefined || dy === undefined) {
     observer.note?.({
       kind: "assumption",
-      text: `${header.file.name} gives no cell size: 1 assumed`,
+      file: header.file.name,
+      text: "gives no cell size: 1 assumed",
     });
   }
   const [west, north] = [(x ?? 0) - across / 2, (y ?? (height - 1) * down) + down / 2];

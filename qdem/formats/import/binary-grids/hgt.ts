@@ -2,7 +2,7 @@
 import { geographicCrs } from "../../coordinates/datums.ts";
 import { partsOf, type SourceFile } from "../../../data/source-file.ts";
 import { bareCellReader } from "./bare-cells.ts";
-import { refuse, type Raster } from "../raster.ts";
+import { refuse, refuseDamage, type Raster } from "../raster.ts";
 
 const VOID = -32768;
 /** Columns and rows. Far north and south, some one-second tiles have half the columns. */
@@ -16,7 +16,7 @@ export function readHgt(file: SourceFile): Raster {
   const { size } = partsOf(file);
   const [width, height] =
     SIZES.find(([columns, rows]) => 2 * columns * rows === size) ??
-    refuse(
+    refuseDamage(
       file,
       `is cut off or is no SRTM tile: ${size} bytes are not 1201 or 3601 rows of heights`,
     );

@@ -10,7 +10,8 @@ import {
   needsGuess,
   type Decode,
 } from "./code-pages.ts";
-import { refuse, textAt } from "../raster.ts";
+import { advice } from "../../../../emulator/common/remedy.ts";
+import { refuseDamage, textAt } from "../raster.ts";
 
 const LANGUAGE_AT = 29;
 const DESCRIPTOR_LENGTH = 32;
@@ -26,7 +27,7 @@ export function readDbf(
   observer: Observer = {},
 ): (Record<string, string | number | undefined> | undefined)[] {
   const { bytes } = file;
-  const damaged = (): never => refuse(file, "is cut off or is not a dBASE table");
+  const damaged = (): never => refuseDamage(file, "is cut off or is not a dBASE table");
   if (bytes.length <= DESCRIPTOR_LENGTH) damaged();
   const view = viewOf(bytes);
   const count = view.getUint32(4, true);
@@ -75,8 +76,9 @@ function decoderOfTable(
   if (codePage && label && !named) {
     const shown = plainText(label.slice(0, 20));
     observer.note?.({
-      kind: "remark",
-      text: `${codePage.name} names an encoding that QDEM does not know, ${shown}: names may be garbled`,
+      kind: "suspect-data",
+      file: codePage.name,
+      text: `names an encoding that QDEM does not know, ${shown}: names may be garbled`,
     });
   }
   const language = file.bytes[LANGUAGE_AT];
@@ -87,7 +89,9 @@ function decoderOfTable(
     if (!isTold && needsGuess(bytes)) {
       observer.note?.({
         kind: "assumption",
-        text: `${file.name} names no encoding: Windows-1252 assumed (a .cpg file changes it)`,
+        file: file.name,
+        text: "names no encoding: Windows-1252 assumed",
+        remedy: advice("a .cpg file changes it"),
       });
       isTold = true;
     }

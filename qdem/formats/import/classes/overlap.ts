@@ -2,6 +2,7 @@
 import type { Move, Position, Transform } from "../../coordinates/transform.ts";
 import type { Frame } from "../../../data/frame.ts";
 import type { Observer } from "../../../../emulator/common/observer.ts";
+import { advice } from "../../../../emulator/common/remedy.ts";
 import { refuse } from "../raster.ts";
 
 export type Extent = Record<"west" | "east" | "south" | "north", number>;
@@ -62,8 +63,10 @@ export async function transformOnto(
   );
   if (unshifted !== undefined) {
     observer.note?.({
-      kind: "remark",
-      text: `${layer.name} is on another datum than the DEM, and the datum is not shifted: QDEM has no shift for ${unshifted} here, so it may lie some hundreds of metres off (ogr2ogr or gdalwarp can move it to the DEM's system)`,
+      kind: "distortion",
+      file: layer.name,
+      text: `is on another datum than the DEM, and the datum is not shifted: QDEM has no shift for ${unshifted} here, so it may lie some hundreds of metres off`,
+      remedy: advice("ogr2ogr or gdalwarp can move it to the DEM's system"),
     });
   }
   return nearLayer({ forward: inverse, inverse: forward, period }, layer, onto);
@@ -97,9 +100,9 @@ function noteAssumedSystem(layer: Layer, onto: Frame, observer: Observer): void 
   if (layer.crs === onto.crs) return;
   observer.note?.({
     kind: "assumption",
-    text: layer.crs
-      ? `the DEM names no coordinate system: that of ${layer.name} assumed`
-      : `${layer.name} names no coordinate system: the DEM's assumed`,
+    ...(layer.crs
+      ? { text: `the DEM names no coordinate system: that of ${layer.name} assumed` }
+      : { file: layer.name, text: "names no coordinate system: the DEM's assumed" }),
     remedy: {
       command: `${layer.crs ? "--crs" : "--coverage-crs"} changes it`,
       menu: "a .prj file beside it changes it",

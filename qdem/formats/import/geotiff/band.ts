@@ -5,7 +5,7 @@ import { intersection, type CellReader, type Rectangle } from "../../../data/gri
 import type { PackedBlock, SourceFile } from "../../../data/source-file.ts";
 import type { Size } from "../../../data/tiles.ts";
 import { refuseWithGdal } from "../other-formats.ts";
-import { checkSize, refuse, refusingFailure } from "../raster.ts";
+import { checkSize, refuse, refuseDamage, refusingFailure } from "../raster.ts";
 import { markVoids } from "../voids.ts";
 import { blockUnpacker, codecOf } from "./compression.ts";
 import type { Directory } from "./directory.ts";
@@ -47,7 +47,7 @@ export async function openBand(
     image.checkWithin(at, length);
     if (length > 0 && length * codec.greatestRatio < height * rowBytes) {
       const cells = `${layout.width} x ${layout.height} cells`;
-      refuse(file, `is damaged: it is too short for the ${cells} that it promises`);
+      refuseDamage(file, `is damaged: it is too short for the ${cells} that it promises`);
     }
     if (blockBytes > LARGEST_BLOCK) {
       refuseWithGdal(file, "has blocks of more than 2 GB", "blocks");
@@ -160,7 +160,7 @@ class Layout {
       this.#offsets.length === count &&
       this.#lengths.length === count;
     if (!isSound)
-      refuse(image.file, `is damaged: its blocks do not make up ${width} x ${height} cells`);
+      refuseDamage(image.file, `is damaged: its blocks do not make up ${width} x ${height} cells`);
     if (isPlain && this.#isOneStretch()) {
       // Strips are often a single row, and one read for many is quicker.
       this.block = { width, height };

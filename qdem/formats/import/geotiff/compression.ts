@@ -3,7 +3,7 @@ import { TAG } from "../../coordinates/geotiff-codes.ts";
 import { bytesOf, viewOf } from "../../../data/bytes.ts";
 import type { Unpack } from "../../../data/source-file.ts";
 import { refuseWithGdal } from "../other-formats.ts";
-import { refuse } from "../raster.ts";
+import { refuseDamage } from "../raster.ts";
 import type { Directory } from "./directory.ts";
 import { lzwDecoder } from "./lzw.ts";
 
@@ -92,7 +92,7 @@ async function deflateDecoder(image: Directory): Promise<Decode> {
     // Others pack more than the block needs, which `out` has no room for.
     const longer = block.length === out.length ? unzlibSync(packed) : block;
     if (checksumHolds(packed, longer)) return longer;
-    return refuse(image.file, "is damaged: the checksum of a block fails");
+    return refuseDamage(image.file, "is damaged: the checksum of a block fails");
   };
 }
 

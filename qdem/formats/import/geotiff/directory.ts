@@ -3,7 +3,7 @@ import { decodeText } from "../../../../emulator/common/text.ts";
 import { viewOf } from "../../../data/bytes.ts";
 import { TAG } from "../../coordinates/geotiff-codes.ts";
 import { partsOf, type SourceFile } from "../../../data/source-file.ts";
-import { refuse } from "../raster.ts";
+import { refuseDamage } from "../raster.ts";
 
 type NumberReader = (view: DataView, at: number, isLittleEndian: boolean) => number;
 
@@ -83,7 +83,7 @@ export class Directory {
 
   checkWithin(at: number, length: number): void {
     if (!(at >= 0 && length >= 0 && at + length <= partsOf(this.file).size)) {
-      refuse(this.file, "is cut off or damaged: it points to data beyond its end");
+      refuseDamage(this.file, "is cut off or damaged: it points to data beyond its end");
     }
   }
 

@@ -1,4 +1,5 @@
 // GeoTIFF: one band, turned so that row 0 is north. Where its .aux.xml differs, GDAL is followed.
+import type { NoteKind } from "../../../../emulator/common/observer.ts";
 import { parseDecimal } from "../../../../emulator/common/text.ts";
 import { GEO_KEY, RASTER_TYPE, TAG } from "../../coordinates/geotiff-codes.ts";
 import { isSameSize, type CellReader } from "../../../data/grid-source.ts";
@@ -12,8 +13,8 @@ import {
   type Affine,
 } from "../affine.ts";
 import { formatOf } from "../formats.ts";
-import { refuseWithGdal } from "../other-formats.ts";
-import { chooseBand, refuse, scalingOf, sidecar, voidOfAllBands } from "../raster.ts";
+import { refuseColourPicture, refuseWithGdal } from "../other-formats.ts";
+import { chooseBand, refuse, refuseDamage, scalingOf, sidecar, voidOfAllBands } from "../raster.ts";
 import type { Auxiliary, Raster, RasterRequest, Scaling } from "../raster.ts";
 import { maskedReader } from "../voids.ts";
 import { openBand } from "./band.ts";
@@ -21,7 +22,8 @@ import { Directory } from "./directory.ts";
 import { GeoKeys } from "./geo-keys.ts";
 import { bandMetadata } from "./metadata.ts";
 
-type Note = (message: string) => void;
+/** Notes something about the file. */
+type Noter = (kind: NoteKind, text: string) => void;
 
 const COLOUR = [2, 6];
 const ALPHA = [1, 2];
@@ -39,15 +41,16 @@ const OTHER_UNITS = new Map([
 
 export async function readGeoTiff(file: SourceFile, request: RasterRequest): Promise<Raster> {
   const { auxiliary, observer } = request;
-  const note: Note = (message) =>
-    observer.note?.({ kind: "remark", text: `${file.name} ${message}` });
+  const note: Noter = (kind, text) => observer.note?.({ kind, file: file.name, text });
   const { images, mask } = Directory.of(file);
   const [image] = images;
-  if (images.length > 1) note(`holds ${images.length} images: the first is read`);
+  if (images.length > 1) note("left-out", `holds ${images.length} images: the first is read`);
   const bands = image.number(TAG.samplesPerPixel, 1);
   const hasAlpha = ALPHA.includes(image.numbers(TAG.extraSamples).at(-1) ?? 0);
+  if (request.band === undefined && COLOUR.includes(image.number(TAG.photometric, 0))) {
+    refuseColourPicture(file, true);
+  }
   const sample = chooseBand(file, request, bands, hasAlpha ? bands - 1 : bands);
-  if (COLOUR.includes(image.number(TAG.photometric, 0))) note("is a colour picture");
   const keys = new GeoKeys(image);
   const size = sizeOf(image);
   const affine = affineOf(image, keys, auxiliary, note);
@@ -113,24 +116,25 @@ function classNames(metadata: ReadonlyMap<string, string>): Map<number, string> 
 }
 
 /** The Z of the pixel scale and the tie point count only in GeoTIFF 1.1 with a vertical system. */
-function tiePointScaling(image: Directory, keys: GeoKeys, note: Note): Scaling | undefined {
+function tiePointScaling(image: Directory, keys: GeoKeys, note: Noter): Scaling | undefined {
   const scale = image.numbers(TAG.pixelScale).at(2) ?? 0;
   const ties = image.numbers(TAG.tiePoints);
   if (scale === 0 || ties.length < 6 || image.number(TAG.samplesPerPixel, 1) > 1) return undefined;
   const scaling = scalingOf(scale, ties[5] - ties[2] * scale);
   if (!scaling) return undefined;
   if (!Number.isFinite(scaling.scale + scaling.offset)) {
-    refuse(image.file, "is damaged: its scale of heights is not a number");
+    refuseDamage(image.file, "is damaged: its scale of heights is not a number");
   }
   const minorRevision = image.numbers(TAG.geoKeys).at(2) ?? 0;
   if (minorRevision > 0 && VERTICAL_KEYS.some((key) => keys.get(key) !== undefined)) return scaling;
   note(
+    "left-out",
     `gives a Z scale of ${scaling.scale} and offset of ${scaling.offset}, but no vertical system of GeoTIFF 1.1: they are not applied, as in GDAL`,
   );
   return undefined;
 }
 
-function affineOf(image: Directory, keys: GeoKeys, auxiliary: Auxiliary, note: Note): Affine {
+function affineOf(image: Directory, keys: GeoKeys, auxiliary: Auxiliary, note: Noter): Affine {
   const { file } = image;
   if (auxiliary.geoTransform) return affineOfGdal(auxiliary.geoTransform);
   const scale = image.numbers(TAG.pixelScale);
@@ -140,6 +144,7 @@ function affineOf(image: Directory, keys: GeoKeys, auxiliary: Auxiliary, note: N
   if (scale.length >= 2 && ties.length >= 6) {
     if (scale[1] < 0) {
       note(
+        "suspect-data",
         "has a negative pixel height: its first row is taken as south, though GDAL takes it as north",
       );
     }
@@ -158,6 +163,6 @@ function affineOf(image: Directory, keys: GeoKeys, auxiliary: Auxiliary, note: N
   }
   const placer = sidecar(file, ".tab") ?? sidecar(file, ".aux");
   if (placer) refuseWithGdal(file, `is placed by ${placer.name}, which QDEM does not read`, "grid");
-  note("does not say where it lies: cells of size 1 assumed");
+  note("assumption", "does not say where it lies: cells of size 1 assumed");
   return { x: 0, y: sizeOf(image).height, xAcross: 1, xDown: 0, yAcross: 0, yDown: -1 };
 }

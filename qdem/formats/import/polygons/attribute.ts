@@ -22,14 +22,19 @@ export function labelFeatures(
   const names = wanted === undefined ? all.filter(isUsed) : all;
   if (wanted === undefined && names.length === 0) {
     const lack = all.length > 0 ? "has only blank attributes" : "has no attributes";
-    observer.note?.({ kind: "remark", text: `${file.name} ${lack}: every polygon is class 1` });
+    observer.note?.({
+      kind: "assumption",
+      file: file.name,
+      text: `${lack}: every polygon is class 1`,
+    });
     return features.map(() => 1);
   }
   const name = chooseAttribute(file, names, wanted);
   if (wanted === undefined && names.length > 1) {
     observer.note?.({
-      kind: "remark",
-      text: `${file.name}: the classes are from "${name}"`,
+      kind: "assumption",
+      file: file.name,
+      text: `has several attributes: the classes are from "${name}"`,
       remedy: {
         command: "--attribute changes it",
         menu: "prepare, in the menu, asks for another",
@@ -42,8 +47,9 @@ export function labelFeatures(
     refuse(file, `has no polygon with a word or a number for "${name}"`);
   if (blanks > 0) {
     observer.note?.({
-      kind: "remark",
-      text: `${file.name}: "${name}" is blank in ${blanks} of ${labels.length} polygons, which get no class`,
+      kind: "suspect-data",
+      file: file.name,
+      text: `leaves "${name}" blank in ${blanks} of ${labels.length} polygons, which get no class`,
     });
   }
   return labels;

@@ -5,7 +5,7 @@ import type { Position } from "../../coordinates/transform.ts";
 import type { Observer } from "../../../../emulator/common/observer.ts";
 import type { SourceFile } from "../../../data/source-file.ts";
 import { needsGuess } from "../classes/code-pages.ts";
-import { refuse } from "../raster.ts";
+import { refuse, refuseDamage } from "../raster.ts";
 import type { Feature, Ring, Shapes } from "./shapes.ts";
 
 /** The longest string that JavaScript engines allow is a little more. */
@@ -20,7 +20,8 @@ export function readGeoJson(file: SourceFile, observer: Observer): Shapes {
   if (needsGuess(file.bytes))
     observer.note?.({
       kind: "assumption",
-      text: `${file.name} is not UTF-8: Windows-1252 assumed`,
+      file: file.name,
+      text: "is not UTF-8: Windows-1252 assumed",
     });
   if (typeOf(roots[0]) === "topology") refuse(file, "is TopoJSON: convert it to GeoJSON first");
   const features = roots
@@ -58,7 +59,8 @@ function parse(file: SourceFile): unknown[] {
       const lines = splitLines(text.replaceAll("\x1e", "")).filter((line) => line.trim() !== "");
       return lines.map((line): unknown => JSON.parse(line));
     } catch {
-      if (!text.endsWith("}")) refuse(file, "is cut off, or has text after the end of its JSON");
+      if (!text.endsWith("}"))
+        refuseDamage(file, "is cut off, or has text after the end of its JSON");
       return refuse(file, `is not valid JSON: ${(error as Error).message}`);
     }
   }

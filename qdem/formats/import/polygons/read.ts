@@ -45,8 +45,9 @@ export async function readPolygons(
   const others = shapes.features.length - features.length;
   if (others > 0)
     observer.note?.({
-      kind: "remark",
-      text: `${file.name}: left out ${others} of its shapes, which are not polygons`,
+      kind: "left-out",
+      file: file.name,
+      text: `has other shapes than polygons: left out ${others} of its shapes`,
     });
   const labels = labelFeatures(file, features, options.attribute, observer);
 
@@ -65,8 +66,9 @@ export async function readPolygons(
     const joined = joinedAcrossSeam(ring, transform.period);
     if (joined)
       observer.note?.({
-        kind: "remark",
-        text: `${file.name} has a polygon that jumps across 180 degrees: it is taken to go the short way`,
+        kind: "assumption",
+        file: file.name,
+        text: "has a polygon that jumps across 180 degrees: it is taken to go the short way",
       });
     return joined ?? ring;
   };

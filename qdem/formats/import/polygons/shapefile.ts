@@ -4,7 +4,7 @@ import type { Position } from "../../coordinates/transform.ts";
 import type { Observer } from "../../../../emulator/common/observer.ts";
 import type { SourceFile } from "../../../data/source-file.ts";
 import { readDbf } from "../classes/dbf.ts";
-import { refuse, sidecar } from "../raster.ts";
+import { refuse, refuseDamage, sidecar } from "../raster.ts";
 import type { Ring, Shapes } from "./shapes.ts";
 
 const HEADER_LENGTH = 100;
@@ -21,9 +21,9 @@ export function readShapefile(file: SourceFile, observer: Observer): Shapes {
   const { bytes } = file;
   const view = viewOf(bytes);
   const end = bytes.length < HEADER_LENGTH ? Infinity : 2 * view.getUint32(FILE_LENGTH_AT);
-  if (end > bytes.length) refuse(file, "is cut off: it is shorter than its header says");
+  if (end > bytes.length) refuseDamage(file, "is cut off: it is shorter than its header says");
   const shapes: Ring[][] = [];
-  const damaged = (): never => refuse(file, `is damaged in shape ${shapes.length + 1}`);
+  const damaged = (): never => refuseDamage(file, `is damaged in shape ${shapes.length + 1}`);
   for (let at = HEADER_LENGTH; at + RECORD_HEADER_LENGTH <= end;) {
     const length = 2 * view.getUint32(at + 4);
     at += RECORD_HEADER_LENGTH;

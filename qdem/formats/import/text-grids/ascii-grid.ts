@@ -4,7 +4,7 @@ import type { Grid } from "../../../data/grid.ts";
 import type { CellReader } from "../../../data/grid-source.ts";
 import { partsOf, type SourceFile } from "../../../data/source-file.ts";
 import { readAsciiHeader } from "./ascii-header.ts";
-import { HUGE, refuse, type Raster } from "../raster.ts";
+import { HUGE, refuse, refuseDamage, type Raster } from "../raster.ts";
 import { ValueScanner } from "./value-scanner.ts";
 
 export function readAsciiGrid(file: SourceFile): Raster {
@@ -19,7 +19,7 @@ export function readAsciiGrid(file: SourceFile): Raster {
   // the rows are as long as the header says. Later ones go straight to their rows.
   const read: CellReader["read"] = (window, progress) => {
     if (partsOf(file).size - header.start < 2 * width * height - 1) {
-      refuse(file, `is cut off: it is too short for the ${promised}`);
+      refuseDamage(file, `is cut off: it is too short for the ${promised}`);
     }
     const isFirst = rowStarts.length < height;
     const [top, bottom] = isFirst ? [0, height] : [window.y, window.y + window.height];
@@ -32,7 +32,7 @@ export function readAsciiGrid(file: SourceFile): Raster {
       rowStarts[row] = scanner.position;
       const count = readRow(scanner, line, roundedVoid, multiplier);
       if (count < width)
-        refuse(file, `is cut off: it holds ${row * width + count} of the ${promised}`);
+        refuseDamage(file, `is cut off: it holds ${row * width + count} of the ${promised}`);
       if (row >= window.y && row < window.y + window.height) {
         if (cells instanceof Float32Array && !fitsFloat32(wanted)) cells = new Float64Array(cells);
         cells.set(wanted, (row - window.y) * window.width);

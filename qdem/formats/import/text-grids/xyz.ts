@@ -27,7 +27,8 @@ export function readXyz(file: SourceFile, { observer }: RasterRequest): Raster {
     const [x, y, z] = columns.places.map((place) => place + 1);
     observer.note?.({
       kind: "assumption",
-      text: `${file.name} does not name x, y and z: columns ${x}, ${y} and ${z} assumed`,
+      file: file.name,
+      text: `does not name x, y and z: columns ${x}, ${y} and ${z} assumed`,
     });
   }
   const [xs, ys, zs] = readPoints(file, columns, observer);
@@ -62,8 +63,9 @@ export function readXyz(file: SourceFile, { observer }: RasterRequest): Raster {
   const gaps = width * height - zs.length;
   if (gaps > 0)
     observer.note?.({
-      kind: "remark",
-      text: `${file.name} leaves out ${gaps} of its cells, which are voids`,
+      kind: "suspect-data",
+      file: file.name,
+      text: `leaves out ${gaps} of its cells, which are voids`,
     });
   const [west, north] = [across.least - dx / 2, up.least + (height - 0.5) * dy];
   const placement = { width, height, west, north, dx, dy };

@@ -3,7 +3,13 @@
 import { memoryReader } from "../../../data/grid-source.ts";
 import type { Observer } from "../../../../emulator/common/observer.ts";
 import type { SourceFile } from "../../../data/source-file.ts";
-import { checkWholeSize, refuse, type Raster, type RasterRequest } from "../raster.ts";
+import {
+  checkWholeSize,
+  refuse,
+  refuseDamage,
+  type Raster,
+  type RasterRequest,
+} from "../raster.ts";
 import { BLOCK, fortranNumber, OLD_HEADER_LENGTH, readUsgsHeader } from "./usgs-header.ts";
 import type { UsgsHeader } from "./usgs-header.ts";
 
@@ -29,7 +35,7 @@ const [SPACE, MINUS, ZERO] = new TextEncoder().encode(" -0");
 const ONE_BYTE_EACH = new TextDecoder("latin1");
 
 export function readUsgsDem(file: SourceFile, { observer }: RasterRequest): Raster {
-  if (file.bytes.length < OLD_HEADER_LENGTH) refuse(file, "is cut off inside its header");
+  if (file.bytes.length < OLD_HEADER_LENGTH) refuseDamage(file, "is cut off inside its header");
   const first = findProfile(file.bytes, OLD_HEADER_LENGTH);
   const header = readUsgsHeader(file, first?.start ?? BLOCK);
   const { profiles: width, dx, dy, dz, perUnit } = header;
@@ -43,7 +49,8 @@ export function readUsgsDem(file: SourceFile, { observer }: RasterRequest): Rast
   const bottom = Math.min(0, ...filled.map(rowOf));
   const top = Math.max(corners.rows, ...filled.map((profile) => rowOf(profile) + profile.count));
   const height = top - bottom;
-  if (height > 2 * corners.rows) refuse(file, "is damaged: its profiles lie outside its corners");
+  if (height > 2 * corners.rows)
+    refuseDamage(file, "is damaged: its profiles lie outside its corners");
   checkWholeSize(file, width, height);
 
   const isWhole = Number.isInteger(dz) && profiles.every(({ base }) => Number.isInteger(base));

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import {
   checkWritable,
-  explained,
+  explaining,
   isInput,
   writeWhole,
 } from "../../../../emulator/ui/host/files.ts";
@@ -58,7 +58,7 @@ async function planPrj(
       if (wanted === undefined) rmSync(found);
       else writeWhole(found, wanted);
       observer.note?.({
-        kind: "remark",
+        kind: "companion",
         text:
           wanted === undefined
             ? `removed ${found}, which QDEM wrote for an earlier grid`
@@ -78,8 +78,9 @@ async function noteLostSystem(path: string, { crs }: Frame, observer: Observer):
   if (crs === undefined || isCodeInTiff) return;
   if (await (await import("../../../formats/export/prj.ts")).formatPrj({ crs })) return;
   observer.note?.({
-    kind: "remark",
-    text: `${path} has no coordinate system: QDEM cannot spell out ${crs.slice(0, 60)} (gdal_edit.py -a_srs adds it)`,
+    kind: "left-out",
+    file: path,
+    text: `has no coordinate system: QDEM cannot spell out ${crs.slice(0, 60)} (gdal_edit.py -a_srs adds it)`,
   });
 }
 
@@ -93,25 +94,20 @@ function hasOtherOwner(prjPath: string, gridPath: string): boolean {
 
 function noteLeft(companion: string, path: string, observer: Observer): void {
   observer.note?.({
-    kind: "remark",
-    text: `${companion} was there before and is left alone: delete it if it does not fit the new ${path}`,
+    kind: "companion",
+    file: companion,
+    text: `was there before and is left alone: delete it if it does not fit the new ${path}`,
   });
 }
 
 function inAnyCase(path: string): string | undefined {
-  try {
-    const name = matchName(basename(path), readdirSync(dirname(path)));
-    return name === undefined ? undefined : join(dirname(path), name);
-  } catch (error) {
-    throw explained(error, `cannot look in the folder ${dirname(path)}`);
-  }
+  const folder = dirname(path);
+  const names = explaining(`cannot look in the folder ${folder}`, () => readdirSync(folder));
+  const name = matchName(basename(path), names);
+  return name === undefined ? undefined : join(folder, name);
 }
 
 /** It is not read as an input, so it may still be replaced. */
 function readText(path: string): string {
-  try {
-    return decodeText(readFileSync(path));
-  } catch (error) {
-    throw explained(error, `cannot read ${path}`);
-  }
+  return decodeText(explaining(`cannot read ${path}`, () => readFileSync(path)));
 }

@@ -69,8 +69,9 @@ export function runImport(paths: readonly string[], options: ImportOptions): Pro
       const { step, minimum, maximum } = dem.header;
       if (step === 1 && minimum >= 0 && maximum <= HIGHEST_USUAL_CLASS) {
         observer.note?.({
-          kind: "remark",
-          text: `${file.name} is taken for heights; if it holds classes, add --coverage`,
+          kind: "assumption",
+          file: file.name,
+          text: "is taken for heights; if it holds classes, add --coverage",
         });
       }
       announce(describeDem(dem.header), storeDem(disk, name, dem));
@@ -85,7 +86,7 @@ export function runImport(paths: readonly string[], options: ImportOptions): Pro
         : (await openGridSource(findDem(disk, demName), { crop, around }, observer)).frame;
     if (demName !== options.dem)
       observer.note?.({
-        kind: "remark",
+        kind: "assumption",
         text: "the polygons are on the sample's grid; --dem names another",
       });
     noteUnused(observer, options, ["heightUnit"], "a coverage has no heights");

@@ -91,7 +91,7 @@ export function noteUnused<Options extends object>(
 ): void {
   for (const name of names.filter((each) => options[each] !== undefined)) {
     const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    observer.note?.({ kind: "remark", text: `--${flag} is not used, as ${reason}` });
+    observer.note?.({ kind: "idle-option", text: `--${flag} is not used, as ${reason}` });
   }
 }
 

@@ -171,7 +171,7 @@ describe("a crop", () => {
   test.each<[GridOptions, RegExp]>([
     [{ crop: [1, 2, 3] }, /four numbers/],
     [{ crop: [500_300, 5_199_610, 500_000, 5_199_940] }, /west is not below east/],
-    [{ crop: [9, 46, 10, 47] }, /misses it.*own coordinates, and --around takes degrees/],
+    [{ crop: [9, 46, 10, 47] }, /misses it.*own coordinates, --around LAT,LON takes degrees/],
     [{ crop, around: [47, 9] }, /cannot both/],
     [{ around: [-122, 46] }, /a latitude and then a longitude/],
     [{ around: [9, 47] }, /latitude 9, longitude 47.* is not on it/],
