@@ -61,7 +61,7 @@ export class Session {
   /** Each note that was printed, with the last input before it. */
   readonly notes: { readonly note: Note; readonly after?: Input }[] = [];
   /** Why the last answer was turned down, if it was. */
-  refusal?: string;
+  mistake?: InputError;
   /** While true, text waits for `advance` as work does. Otherwise it comes out at once. */
   isPaced = false;
   /** Called while a file is read, which holds up all else: a front end may paint from here. */
@@ -160,6 +160,11 @@ export class Session {
     };
   }
 
+  /** The `mistake` in the menu's words. */
+  get refusal(): string | undefined {
+    return this.mistake?.menuMessage;
+  }
+
   get lastUsage(): Usage | undefined {
     return this.#context.lastUsage;
   }
@@ -209,7 +214,7 @@ export class Session {
     const typed = plainText(this.#console.type(line));
     this.#console.print((this.#prompt?.text ?? "") + typed);
     this.#console.send();
-    this.refusal = undefined;
+    this.mistake = undefined;
     this.#context.isReplay = recorded !== undefined;
     if (recorded) this.#context.finder.expect(typed, recorded.fingerprint);
     const asked = { ...question, fallback: this.#fallback(question) };
@@ -337,7 +342,7 @@ export class Session {
 
   #refuse(error: unknown): void {
     if (!(error instanceof InputError)) throw error;
-    this.refusal = error.menuMessage;
+    this.mistake = error;
     this.say(sentence(error.menuMessage));
   }
 
