@@ -25,8 +25,8 @@ function shown(value: unknown): string {
 
 /** A word of a script or a palette file as a number. */
 export function wholeNumber(word: string): number {
-  const spelled = word.replace("\u2212", "-");
-  if (/^([+-]?\d+(\.0*)?|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.test(spelled)) return Number(spelled);
+  const parts = /^([+\u2212-]?)(\d+(?:\.0*)?|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.exec(word);
+  if (parts) return (["", "+"].includes(parts[1]) ? 1 : -1) * Number(parts[2]);
   throw new InputError(`${quoted(word)} is not a whole number`);
 }
 

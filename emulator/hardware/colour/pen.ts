@@ -11,6 +11,8 @@ import {
   LINE,
   PALETTE,
   PLACE_CURSOR,
+  READ_CURSOR_X,
+  READ_CURSOR_Y,
   READ_DOT,
   TEXT,
 } from "./commands.ts";
@@ -77,8 +79,7 @@ export class Pen {
   readDot(x: number, y: number): number {
     checkRange("x", x, 0, SCREEN_WIDTH - 1);
     checkRange("y", y, 0, SCREEN_HEIGHT - 1);
-    this.#send([READ_DOT, x, y]);
-    return this.#port.read(COLOUR_DATA);
+    return this.#ask([READ_DOT, x, y]);
   }
 
   clear(planeMask = ALL_PLANES): void {
@@ -102,6 +103,15 @@ export class Pen {
 
   hideCursor(): void {
     this.#send([HIDE_CURSOR]);
+  }
+
+  readCursor(): { readonly x: number; readonly y: number } {
+    return { x: this.#ask([READ_CURSOR_X]), y: this.#ask([READ_CURSOR_Y]) };
+  }
+
+  #ask(words: readonly number[]): number {
+    this.#send(words);
+    return this.#port.read(COLOUR_DATA);
   }
 
   #send(words: readonly number[]): void {

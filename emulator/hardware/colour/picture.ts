@@ -27,6 +27,12 @@ export function rgbOf([red, green, blue]: Guns): Rgb {
   return [level(red), level(green), level(blue)];
 }
 
+/** The guns that come nearest to a colour. */
+export function gunsOf([red, green, blue]: Rgb): Guns {
+  const gun = (level: number): number => Math.round((BRIGHTEST_GUN * level) / 255);
+  return [gun(red), gun(green), gun(blue)];
+}
+
 /** The arguments of `new ImageData(data, width, height)`. */
 export function toRgba({ width, height, indices, colours }: Picture): RgbaImage & {
   readonly data: Uint8ClampedArray<ArrayBuffer>;

@@ -1,73 +1,62 @@
-// PNG files. Reading is pngjs's work. Writing one kind is short, and pngjs takes 40 ms longer.
+// PNG files, through pngjs. It is loaded on first use, so that commands start quickly.
 import { createRequire } from "node:module";
 import type * as Pngjs from "pngjs";
 import { InputError } from "../../common/input-error.ts";
-import type { Picture, RgbaImage } from "../../hardware/colour/picture.ts";
+import { toRgba, type Picture, type RgbaImage } from "../../hardware/colour/picture.ts";
 
-const MAGIC = Buffer.from("\x89PNG\r\n\x1a\n", "latin1");
+const MAGIC = "\x89PNG\r\n\x1a\n";
 /** Every PNG goes on with the length and the name of its header. */
-const SIGNATURE = Buffer.concat([MAGIC, Buffer.from("\0\0\0\rIHDR")]);
+const SIGNATURE = Buffer.from(`${MAGIC}\0\0\0\rIHDR`, "latin1");
+/** A chunk has a length, a name and a checksum besides its data. */
+const CHUNK_FRAME_BYTES = 12;
 const MOST_PIXELS = 1 << 24;
 const RGB = 2;
-/** On a map, zlib's usual 6 takes three times as long to save a tenth. */
-const LEVEL = 4;
 
-// These are loaded on first use, so that commands start quickly.
 const pngjs = (): typeof Pngjs.PNG => (createRequire(import.meta.url)("pngjs") as typeof Pngjs).PNG;
-const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
 
-/** 8-bit RGB. With so few colours, unfiltered rows are both the smallest and the quickest. */
-export function encodePng({ width, height, indices, colours }: Picture): Uint8Array {
-  const table = new Uint8Array(3 * 256);
-  table.set(colours.slice(0, 256).flat());
-  // Each row begins with the number of its filter, 0.
-  const stride = 1 + 3 * width;
-  const rows = new Uint8Array(stride * height);
-  for (let y = 0; y < height; y++) {
-    spellRow(indices.subarray(y * width, (y + 1) * width), table, rows.subarray(y * stride + 1));
+/** 8-bit RGB. With so few colours, unfiltered rows and plain deflate are the smallest. */
+export function encodePng(picture: Picture): Uint8Array {
+  const { width, height, data: rgba } = toRgba(picture);
+  const data = Buffer.alloc(3 * width * height);
+  for (let from = 0, to = 0; to < data.length; from += 4, to += 3) {
+    data[to] = rgba[from];
+    data[to + 1] = rgba[from + 1];
+    data[to + 2] = rgba[from + 2];
   }
-  const header = Buffer.concat([long(width), long(height), Uint8Array.of(8, RGB, 0, 0, 0)]);
-  return Buffer.concat([
-    MAGIC,
-    chunk("IHDR", header),
-    chunk("IDAT", zlib().deflateSync(rows, { level: LEVEL })),
-    chunk("IEND", new Uint8Array(0)),
-  ]);
+  const PNG = pngjs();
+  return PNG.sync.write(Object.assign(new PNG(), { width, height, data }), {
+    colorType: RGB,
+    inputColorType: RGB,
+    inputHasAlpha: false,
+    filterType: 0,
+    deflateStrategy: 0,
+    deflateLevel: 4,
+  });
 }
 
-function spellRow(indices: Uint8Array, table: Uint8Array, rgb: Uint8Array): void {
-  for (let x = 0, to = 0; x < indices.length; x++, to += 3) {
-    const from = 3 * indices[x];
-    rgb[to] = table[from];
-    rgb[to + 1] = table[from + 1];
-    rgb[to + 2] = table[from + 2];
-  }
-}
-
-function chunk(name: string, data: Uint8Array): Buffer {
-  const body = Buffer.concat([Buffer.from(name), data]);
-  return Buffer.concat([long(data.length), body, long(zlib().crc32(body))]);
-}
-
-function long(value: number): Buffer {
-  const bytes = Buffer.alloc(4);
-  bytes.writeUInt32BE(value);
-  return bytes;
-}
+export const isPng = (bytes: Uint8Array): boolean =>
+  SIGNATURE.equals(bytes.subarray(0, SIGNATURE.length));
 
 /** Any kind of PNG. `name` is what error messages call the file. */
 export function decodePng(bytes: Uint8Array, name: string): RgbaImage {
+  if (!isPng(bytes)) throw new InputError(`${name} is not a PNG file`);
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (!file.subarray(0, SIGNATURE.length).equals(SIGNATURE)) {
-    throw new InputError(`${name} is not a PNG file`);
-  }
   try {
     const [width, height] = [0, 4].map((at) => file.readUInt32BE(SIGNATURE.length + at));
     if (width * height > MOST_PIXELS) {
       throw new InputError(`${name} is ${width} x ${height} pixels, far larger than the screen`);
     }
-    return { width, height, data: pngjs().sync.read(file).data };
+    return { width, height, data: pngjs().sync.read(throughLastChunk(file)).data };
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(`${name} is damaged or cut short`);
+  }
+}
+
+/** Viewers ignore whatever follows the IEND chunk, and pngjs refuses it. */
+function throughLastChunk(file: Buffer): Buffer {
+  for (let at = MAGIC.length; ;) {
+    const end = at + CHUNK_FRAME_BYTES + file.readUInt32BE(at);
+    if (file.toString("latin1", at + 4, at + 8) === "IEND") return file.subarray(0, end);
+    at = end;
   }
 }
