@@ -32,24 +32,25 @@ export const INTERRUPT_LEVEL = 5;
 export const TRANSFER_TIME = 5_000_000;
 export const SEEK_TIME = 1_000_000;
 
+/** Is given each write, with its place in bytes, before the guest is told that it is done. */
+export type SectorKeeper = (position: number, bytes: Uint8Array) => void;
+
 export class Drive {
   /** The cartridge, sector after sector. */
+  readonly bytes: Uint8Array<ArrayBuffer>;
   readonly words: Uint16Array;
   sectorsRead = 0;
   sectorsWritten = 0;
 
-  /**
-   * The image is copied, and zeros follow it. `keep` is given each write before the guest is told
-   * that it is done.
-   */
+  /** The image is copied, and zeros follow it. */
   constructor(
     readonly model: DriveModel,
     image: Uint8Array,
-    private readonly keep?: (position: number, bytes: Uint8Array) => void,
+    private readonly keep?: SectorKeeper,
   ) {
-    const bytes = new Uint8Array(capacityInBytes(model));
-    bytes.set(image.subarray(0, bytes.length));
-    this.words = new Uint16Array(bytes.buffer);
+    this.bytes = new Uint8Array(capacityInBytes(model));
+    this.bytes.set(image.subarray(0, this.bytes.length));
+    this.words = new Uint16Array(this.bytes.buffer);
   }
 
   /** A view of the words from the start of a sector. */

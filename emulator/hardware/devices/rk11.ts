@@ -72,7 +72,7 @@ const SECTOR = 0o17;
 const SECTOR_TIME = 40e6 / RK05.sectorsInTrack;
 
 interface Unit {
-  readonly drive: Drive;
+  drive: Drive;
   isLocked: boolean;
   isBusy: boolean;
   readonly endSeek: () => void;
@@ -82,7 +82,7 @@ export class Rk11 implements Device {
   readonly address = DRIVE_STATUS;
   readonly words = 8;
 
-  readonly #units: readonly Unit[];
+  readonly #units = new Map<number, Unit>();
   readonly #memory: BusAddress;
   #control: number = Status.ready;
   #faults = 0;
@@ -96,18 +96,21 @@ export class Rk11 implements Device {
   /** The drive that the last interrupt was for. */
   #interrupter = 0;
 
-  constructor(
-    private readonly bus: Bus,
-    drives: readonly Drive[],
-  ) {
+  constructor(private readonly bus: Bus) {
     this.#memory = new BusAddress(bus);
     bus.setLevel(VECTOR, INTERRUPT_LEVEL);
-    this.#units = drives.map((drive, number) => ({
+  }
+
+  /** Changes a unit's cartridge, or fits the unit. */
+  mount(number: number, drive: Drive): void {
+    const unit: Unit = this.#units.get(number) ?? {
       drive,
       isLocked: false,
       isBusy: false,
-      endSeek: () => this.#endSeek(number),
-    }));
+      endSeek: () => this.#endSeek(number, unit),
+    };
+    unit.drive = drive;
+    this.#units.set(number, unit);
   }
 
   read(address: number): number {
@@ -135,7 +138,7 @@ export class Rk11 implements Device {
 
   reset(): void {
     this.bus.scheduler.cancel(this.#finishLater);
-    for (const unit of this.#units) {
+    for (const unit of this.#units.values()) {
       this.bus.scheduler.cancel(unit.endSeek);
       unit.isBusy = unit.isLocked = false;
     }
@@ -144,7 +147,7 @@ export class Rk11 implements Device {
   }
 
   get #unit(): Unit | undefined {
-    return this.#units[this.#diskAddress >> 13];
+    return this.#units.get(this.#diskAddress >> 13);
   }
 
   #driveState(): number {
@@ -220,6 +223,7 @@ export class Rk11 implements Device {
 
     let faults = count < wanted ? Fault.overrun : 0;
     let moved = count;
+    let mismatch = -1;
     if (readsHeaders) {
       moved = this.#store(Uint16Array.from({ length: count }, (_, i) => header(i)));
     } else if (command === Command.read) {
@@ -228,11 +232,11 @@ export class Rk11 implements Device {
       const words = this.#fetch(count);
       moved = words.length;
       if (command === Command.write) drive.write(first, words);
-      else if (drive.read(first, moved).some((word, i) => word !== words[i])) {
-        faults |= Fault.mismatch;
-      }
+      else mismatch = drive.read(first, moved).findIndex((word, i) => word !== words[i]);
     }
-    if (moved < count) faults |= Fault.noMemory;
+    if (mismatch >= 0) faults |= Fault.mismatch;
+    if (mismatch >= 0 && this.#control & Status.stopOnMismatch) moved = mismatch;
+    else if (moved < count) faults |= Fault.noMemory;
 
     const next = first + (readsHeaders ? moved : drive.sectorsIn(moved));
     const track = Math.floor(next / sectorsInTrack);
@@ -263,8 +267,8 @@ export class Rk11 implements Device {
     this.#updateRequest();
   }
 
-  #endSeek(number: number): void {
-    this.#units[number].isBusy = false;
+  #endSeek(number: number, unit: Unit): void {
+    unit.isBusy = false;
     this.#control |= Status.seekDone;
     this.#arrived.add(number);
     this.#updateRequest();

@@ -5,6 +5,7 @@
 //
 // A disk address is a cylinder in bits 15 to 7, a head in bit 6 and a sector in bits 5 to 0. The
 // program moves the heads itself, by a difference, and no transfer goes past the end of a track.
+// Such a transfer ends "incomplete", as in SIMH 3.8.1; Open SIMH also sets "header not found".
 // Documented by SIMH's pdp11_rl.c. Left out: loading and unloading, write locks, and data errors.
 import { withByte, type Bus, type Device } from "../bus.ts";
 import {
@@ -55,7 +56,7 @@ const SECTOR = 0o77;
 const HEADER_TIME = 100_000;
 
 interface Unit {
-  readonly drive: Drive;
+  drive: Drive;
   /** The disk address of the next sector to pass the head. */
   position: number;
   /** When its last seek ends. */
@@ -66,7 +67,7 @@ export class Rl11 implements Device {
   readonly address = RL_STATUS;
   readonly words = 4;
 
-  readonly #units: readonly Unit[];
+  readonly #units = new Map<number, Unit>();
   readonly #memory: BusAddress;
   /** The bits of the status register that a program writes, but for the address extension. */
   #control: number = Status.ready;
@@ -76,13 +77,17 @@ export class Rl11 implements Device {
   #multipurpose = [0];
   #inHand?: () => number;
 
-  constructor(
-    private readonly bus: Bus,
-    drives: readonly Drive[],
-  ) {
-    this.#units = drives.map((drive) => ({ drive, position: 0, readyAt: 0 }));
+  constructor(private readonly bus: Bus) {
     this.#memory = new BusAddress(bus);
     bus.setLevel(VECTOR, INTERRUPT_LEVEL);
+  }
+
+  /** Changes a unit's cartridge, or fits the unit. The heads stay where they are, if they can. */
+  mount(number: number, drive: Drive): void {
+    const unit = this.#units.get(number) ?? { drive, position: 0, readyAt: 0 };
+    unit.drive = drive;
+    if (unit.position >> 7 >= drive.model.cylinders) unit.position = 0;
+    this.#units.set(number, unit);
   }
 
   read(address: number): number {
@@ -111,7 +116,7 @@ export class Rl11 implements Device {
   }
 
   get #unit(): Unit | undefined {
-    return this.#units[(this.#control & Status.unit) >> 8];
+    return this.#units.get((this.#control & Status.unit) >> 8);
   }
 
   #peek(address: number): number {

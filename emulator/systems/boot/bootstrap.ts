@@ -6,26 +6,34 @@ import { Rk11, RK_STATUS } from "../../hardware/devices/rk11.ts";
 import { Rl11, RL_STATUS } from "../../hardware/devices/rl11.ts";
 import type { Terak } from "../../hardware/terak.ts";
 
-export const BOOT_BLOCK_BYTES = 512;
+/** As SIMH's bootstraps do, it loads two blocks. */
+export const BOOT_WORDS = 512;
 /** It reads 0, and what is written to its lights is not kept. */
 const SWITCH_REGISTER = 0o177570;
-/** Clear of the boot block, for one that traps or calls before it has set a stack of its own. */
+/** Above what is loaded, for a boot block that traps or calls before it has set a stack of its own. */
 const FIRST_STACK = 0o2000;
 
-/** The drives are of one controller, from unit 0. The other controller is fitted with none. */
-export function bootstrap(terak: Terak, drives: readonly Drive[]): void {
+/** Puts a cartridge in a unit of its own kind of controller. */
+export type Mount = (unit: number, drive: Drive) => void;
+
+/** Both controllers are fitted. The drives go in from unit 0, and the first is booted. */
+export function bootstrap(terak: Terak, drives: readonly Drive[]): Mount {
   const { bus, cpu } = terak;
   const isRk = drives[0].model.controller === "rk";
-  bus.attach(new Rk11(bus, isRk ? drives : []));
-  bus.attach(new Rl11(bus, isRk ? [] : drives));
+  const controllers = { rk: new Rk11(bus), rl: new Rl11(bus) };
+  const mount: Mount = (unit, drive) => controllers[drive.model.controller].mount(unit, drive);
+  drives.forEach((drive, unit) => mount(unit, drive));
+  bus.attach(controllers.rk);
+  bus.attach(controllers.rl);
   bus.attach(registerBlock(SWITCH_REGISTER, 1, { read: () => 0, write: () => undefined }));
   terak.clock.fitRegister();
 
-  bus.dmaWrite(0, drives[0].read(0, BOOT_BLOCK_BYTES / 2));
+  bus.dmaWrite(0, drives[0].read(0, BOOT_WORDS));
   // A boot block starts at 0, with its unit in R0 and its controller in R1. No interrupt comes
   // until it lowers the priority.
   cpu.clear();
   cpu.psw = Psw.priority;
   cpu.registers[1] = isRk ? RK_STATUS : RL_STATUS;
   cpu.registers[SP] = FIRST_STACK;
+  return mount;
 }

@@ -1,16 +1,14 @@
-// What a disk image is: the drive that it belongs in, and whether it can be booted.
-import {
-  capacityInBytes,
-  RK05,
-  RL01,
-  RL02,
-  type DriveModel,
-} from "../../hardware/devices/drive.ts";
+// A disk image as a drive: which model it goes in, and whether it can be booted.
 import { InputError } from "../../common/input-error.ts";
+import type { Note } from "../../common/observer.ts";
 import { decodeText } from "../../common/text.ts";
-import { BOOT_BLOCK_BYTES } from "./bootstrap.ts";
+import { capacityInBytes, Drive, RK05, RL01, RL02 } from "../../hardware/devices/drive.ts";
+import type { DriveModel, SectorKeeper } from "../../hardware/devices/drive.ts";
+import { RK_DRIVES } from "../../hardware/devices/rk11.ts";
+import { RL_DRIVES } from "../../hardware/devices/rl11.ts";
+import { bootBlockFlaw, foreignMedium, latin1, packerOf } from "./foreign-images.ts";
 
-/** For each value of --drive, the models that an image may go in, smallest first. */
+/** For each choice of drive, the models that an image may go in, smallest first. */
 export const DRIVE_CHOICES = {
   rk: [RK05],
   rl: [RL01, RL02],
@@ -20,73 +18,100 @@ export const DRIVE_CHOICES = {
 } as const;
 export type DriveChoice = keyof typeof DRIVE_CHOICES;
 
-/** By how their files begin. */
-const PACKERS = {
-  gzip: "\x1f\x8b",
-  compress: "\x1f\x9d",
-  bzip2: "BZh",
-  xz: "\xfd7zXZ",
-  zstd: "\x28\xb5\x2f\xfd",
-  lz4: "\x04\x22\x4d\x18",
-  lzip: "LZIP",
-  zip: "PK\x03\x04",
-  "7-Zip": "7z\xbc\xaf",
-  RAR: "Rar!",
-};
+/** Enough bytes to tell an image that is padded with zeros from one of a larger drive. */
+export const MOST_READ = 2 * capacityInBytes(RL02);
+
+const MODELS = [RK05, RL01, RL02];
 /** SIMH 4 may add a block of its own after the disk's last. */
 const SIMH_FOOTER = { mark: "simh", bytes: 512 };
-const TAR_CHECKSUM = { start: 148, end: 156 };
+/** An entry of a bad-block table is a serial number, two zeros, and then ones where none is bad. */
+const TABLE_HEADING = [0o12345, 0o12345, 0, 0];
 
-const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
+export interface Loading {
+  readonly unit: number;
+  /** The model of the drive that is booted. Without it, this image is the one to boot. */
+  readonly first?: DriveModel;
+  readonly choice?: DriveChoice;
+  readonly warn: (note: Note) => void;
+  readonly keep?: SectorKeeper;
+}
 
-/** Without a footer, if it has one. */
-export function sectorsOf(image: Uint8Array): Uint8Array {
+export function checkUnit(
+  { controller, name: model }: DriveModel,
+  unit: number,
+  name: string,
+): void {
+  const units = controller === "rk" ? RK_DRIVES : RL_DRIVES;
+  if (unit < units) return;
+  throw new InputError(
+    `an ${model}'s controller has ${units} drives, and so no drive ${unit} for ${name}`,
+  );
+}
+
+/** `name` is what messages call the file. */
+export function driveFor(file: Uint8Array, name: string, loading: Loading): Drive {
+  const { unit, first, choice, warn, keep } = loading;
+  const image = withoutFooter(file);
+  if (!first) checkBootable(image, name, choice);
+  if (looksLikeScript(image)) {
+    const remedy = { command: "to follow it as a script, use --script" };
+    warn({ kind: "remark", text: `${name} goes in drive ${unit}`, remedy });
+  }
+  const chosen = choice ?? first?.controller;
+  const models = chosen ? DRIVE_CHOICES[chosen] : MODELS;
+  const model =
+    models.find((each) => image.length <= capacityInBytes(each)) ?? models[models.length - 1];
+  const capacity = capacityInBytes(model);
+  if (image.length >= MOST_READ || !isBlank(image.subarray(capacity))) {
+    const excess = `${name} is larger than an ${model.name}, which holds ${capacity} bytes`;
+    if (!first)
+      throw new InputError(model === RL02 ? `${excess}, and we have no larger drive` : excess);
+    warn({ kind: "remark", text: `${excess}; the guest cannot reach the rest` });
+  }
+  const drive = new Drive(model, image, keep);
+  if (model.controller === "rl") addBadBlockTable(drive, image, keep);
+  return drive;
+}
+
+/**
+ * An RL pack left the factory with a table of its bad blocks on the last track, and DEC's systems
+ * will not initialise one without it. A file that is blank, or ends before that track, is given one.
+ */
+function addBadBlockTable(drive: Drive, image: Uint8Array, keep?: SectorKeeper): void {
+  const { sectorsInTrack, sectorWords } = drive.model;
+  const track = drive.words.subarray(-sectorsInTrack * sectorWords);
+  const reachesTrack = image.length > track.byteOffset;
+  if (reachesTrack && !isBlank(image)) return;
+  track.fill(0xffff);
+  for (let at = 0; at < track.length; at += sectorWords) track.set(TABLE_HEADING, at);
+  // Once it has been written to, such a file is no longer blank, so it needs a table of its own.
+  if (reachesTrack) keep?.(track.byteOffset, drive.bytes.subarray(track.byteOffset));
+}
+
+const isBlank = (bytes: Uint8Array): boolean => bytes.every((byte) => byte === 0);
+
+function withoutFooter(image: Uint8Array): Uint8Array {
   const length = image.length - SIMH_FOOTER.bytes;
-  const isWhole = [RK05, RL01, RL02].some((model) => capacityInBytes(model) === length);
+  const isWhole = MODELS.some((model) => capacityInBytes(model) === length);
   const hasFooter = isWhole && latin1(image.subarray(length)).startsWith(SIMH_FOOTER.mark);
   return hasFooter ? image.subarray(0, length) : image;
 }
 
-/** The smallest that holds the image; failing that, the largest. */
-export function modelFor(image: Uint8Array, choice?: DriveChoice): DriveModel {
-  const models = choice ? DRIVE_CHOICES[choice] : [RK05, RL01, RL02];
-  const fitting = models.find((model) => image.length <= capacityInBytes(model));
-  return fitting ?? models[models.length - 1];
+/** Whether it begins as a script of ours does, and so was probably meant as one. */
+function looksLikeScript(image: Uint8Array): boolean {
+  return /^(\s|#[^\n]*\n)*(expect|send) /i.test(decodeText(image.subarray(0, 512)));
 }
 
-/** Whether anything but zeros lies past the drive's last sector. */
-export function overflows(image: Uint8Array, model: DriveModel): boolean {
-  return image.subarray(capacityInBytes(model)).some((byte) => byte !== 0);
-}
-
-/** Whether it begins as a script of ours does, and so was probably meant for --script. */
-export function looksLikeScript(image: Uint8Array): boolean {
-  return /^(\s|#[^\n]*\n)*(expect|send) /i.test(decodeText(image.subarray(0, BOOT_BLOCK_BYTES)));
-}
-
-export function checkBootable(image: Uint8Array, name: string): void {
+function checkBootable(image: Uint8Array, name: string, choice?: DriveChoice): void {
   if (image.length === 0) throw new InputError(`${name} is empty`);
-  const block = image.subarray(0, BOOT_BLOCK_BYTES);
-  const start = latin1(block);
-  const packer = Object.entries(PACKERS).find(([, mark]) => start.startsWith(mark))?.[0];
+  const packer = packerOf(image);
   if (packer) throw new InputError(`${name} is packed with ${packer}: unpack it first`);
-  const flaw = flawOf(block, start);
-  if (flaw) throw new InputError(`${name} is not bootable: ${flaw}`);
-}
-
-function flawOf(block: Uint8Array, text: string): string | undefined {
-  if (block.every((byte) => byte === 0)) return "its boot block is all zeros";
-  if (isTarHeader(block)) return "it is a tar archive, which can only be a later image";
-  if (/^(\xef\xbb\xbf)?[\t\n\r -~]+$/.test(text)) return "it is text, and not a disk image";
-  if (block.length > 2 && block.every((byte) => byte === block[0])) {
-    return "its boot block is one byte over and over, as on a blank disk";
+  const medium = foreignMedium(image, choice === undefined);
+  if (medium) {
+    throw new InputError(
+      `${name} is ${medium}, and we have no drive for it: only RK05, RL01 and RL02 images boot`,
+    );
   }
-  return undefined;
-}
-
-/** The checksum is of the whole block, with spaces in its own place. */
-function isTarHeader(block: Uint8Array): boolean {
-  const { start, end } = TAR_CHECKSUM;
-  const sum = block.reduce((total, byte, i) => total + (i >= start && i < end ? 32 : byte), 0);
-  return parseInt(latin1(block.subarray(start, end)), 8) === sum;
+  const flaw = bootBlockFlaw(image);
+  if (flaw) throw new InputError(`${name} is not bootable: ${flaw}`);
 }

@@ -1,14 +1,17 @@
 // The scripts of `terak boot`, which stand in for a person at the console. All is in emulated
 // time, so a script does the same on every run.
-import { InputError } from "../../common/input-error.ts";
+import { attempt, InputError } from "../../common/input-error.ts";
+import { keyNamed } from "./key-names.ts";
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../hardware/colour/frame-buffer.ts";
 import type { Terak } from "../../hardware/terak.ts";
 import { decodeText, plainText, splitLines } from "../../common/text.ts";
 
-export interface ScriptLine {
-  readonly number: number;
-  readonly command: "expect" | "send";
-  readonly text: string;
-}
+export type ScriptLine = { readonly number: number; readonly text: string } & Step;
+
+type Step =
+  | { readonly command: "expect" }
+  | { readonly command: "send" | "press"; readonly keys: readonly number[] }
+  | { readonly command: "point"; readonly x: number; readonly y: number };
 
 /** Ten keys a second, in nanoseconds. Programs lose keys that come all at once. */
 const KEY_TIME = 100_000_000;
@@ -21,20 +24,39 @@ export function parseScript(source: Uint8Array | string, name: string): ScriptLi
   const script = splitLines(whole).flatMap((line, i): ScriptLine[] => {
     const [, word, text] = /^\s*(\S*)\s?(.*)$/s.exec(line) ?? ["", "", ""];
     if (word === "" || word.startsWith("#")) return [];
-    const mistake = (cause: string): InputError =>
-      new InputError(`${name}, line ${i + 1}: ${cause}`);
-    const command = word.toLowerCase();
-    if (command !== "expect" && command !== "send") {
-      const quote = plainText(word).slice(0, LONGEST_QUOTE);
-      throw mistake(`unknown command "${quote}"; the commands are expect and send`);
-    }
-    if (command === "expect" && text === "") throw mistake("expect needs a text to wait for");
-    const foreign = /\P{ASCII}/u.exec(text)?.[0];
-    if (foreign) throw mistake(`the console has only ASCII, and so no "${foreign}"`);
-    return [{ number: i + 1, command, text }];
+    const step = attempt(() => parseStep(word, text));
+    if (step instanceof InputError) throw new InputError(`${name}, line ${i + 1}: ${step.message}`);
+    return [{ number: i + 1, text, ...step }];
   });
   if (script.length === 0) throw new InputError(`${name} has no expect or send line`);
   return script;
+}
+
+function parseStep(word: string, text: string): Step {
+  const command = word.toLowerCase();
+  const words = text.match(/\S+/g) ?? [];
+  if (command === "point") {
+    const [x, y] = words.map((number) => (/^\d+$/.test(number) ? Number(number) : NaN));
+    if (words.length === 2 && x < SCREEN_WIDTH && y < SCREEN_HEIGHT) return { command, x, y };
+    throw new InputError(
+      `point needs an x from 0 to ${SCREEN_WIDTH - 1} and a y from 0 to ${SCREEN_HEIGHT - 1}`,
+    );
+  }
+  if (command === "press") {
+    if (words.length === 0) throw new InputError("press needs a key, such as ^D");
+    return { command, keys: words.map(keyNamed) };
+  }
+  if (command !== "expect" && command !== "send") {
+    const quote = plainText(word).slice(0, LONGEST_QUOTE);
+    throw new InputError(
+      `unknown command "${quote}"; the commands are expect, send, press and point`,
+    );
+  }
+  const foreign = /\P{ASCII}/u.exec(text)?.[0];
+  if (foreign) throw new InputError(`the console has only ASCII, and so no "${foreign}"`);
+  if (command === "send") return { command, keys: [...new TextEncoder().encode(`${text}\r`)] };
+  if (text === "") throw new InputError("expect needs a text to wait for");
+  return { command };
 }
 
 function findLoosely(printed: string, text: string): string | undefined {
@@ -74,7 +96,7 @@ export class ScriptPlayer {
 
   #proceed(): void {
     for (let line = this.line; line; line = this.line) {
-      if (line.command === "send") return this.#afterKeyTime(this.#typeKey);
+      if (line.command !== "expect") return this.#afterKeyTime(this.#act);
       const at = this.#unmatched.indexOf(line.text);
       if (at < 0) {
         this.nearMiss ??= findLoosely(this.#unmatched, line.text);
@@ -86,13 +108,16 @@ export class ScriptPlayer {
       this.#next++;
     }
     // The guest gets the time to take a last line's carriage return.
-    if (this.script.at(-1)?.command === "send") this.#afterKeyTime(this.#end);
+    if (this.script.at(-1)?.command !== "expect") this.#afterKeyTime(this.#end);
     else this.#end();
   }
 
-  readonly #typeKey = (): void => {
-    const keys = `${this.script[this.#next].text}\r`;
-    this.terak.consolePort.type([keys.charCodeAt(this.#keysTyped++)]);
+  /** Types one key, or moves the cursor. */
+  readonly #act = (): void => {
+    const line = this.script[this.#next];
+    const keys = "keys" in line ? line.keys : [];
+    if (line.command === "point") this.terak.screen.moveCursor(line.x, line.y);
+    else this.terak.consolePort.type([keys[this.#keysTyped++]]);
     if (this.#keysTyped === keys.length) [this.#next, this.#keysTyped] = [this.#next + 1, 0];
     this.#proceed();
   };

@@ -69,9 +69,12 @@ export class ProcessSystem extends System {
       const left = this.#limit - terak.cpu.instructions;
       if (process.outcome ?? left <= 0) return "ended";
       const wanted = Math.floor((end - terak.seconds) * INSTRUCTIONS_A_SECOND);
-      this.runProcess(Math.min(Math.max(wanted, FEWEST_INSTRUCTIONS), left));
+      const count = Math.min(Math.max(wanted, FEWEST_INSTRUCTIONS), left);
+      const goal = terak.cpu.instructions + count;
+      this.runProcess(count);
       if (this.#sleepLeft > 0) return "sleeping";
       if (process.awaitsInput) return "waiting";
+      if (terak.cpu.instructions < goal) break;
     } while (terak.seconds < end);
     return "working";
   }

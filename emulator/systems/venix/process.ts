@@ -120,6 +120,12 @@ export class Process {
     return outcome;
   }
 
+  /** Whether the process has a handler of its own for the signal. */
+  catches(signal: Signal): boolean {
+    const handler = this.handlers.get(signal) ?? 0;
+    return handler !== 0 && (handler & 1) === 0;
+  }
+
   /** A signal from outside, between two runs. Without a handler it ends the process. */
   signal(signal: Signal): void {
     if (this.outcome) return;

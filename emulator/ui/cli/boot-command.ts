@@ -20,7 +20,10 @@ export function addBootCommand(program: Command): void {
     .argument("<images...>", "the image to boot, and any files for the next drives")
     .addOption(drive)
     .option("--write", "let the guest change the images; otherwise its writes are dropped")
-    .option("--script <file>", "work the console by lines of expect TEXT and send TEXT")
+    .option(
+      "--script <file>",
+      "work the console by lines of expect TEXT, send TEXT, press KEY… and point X Y",
+    )
     .option("--limit <n>", "stop after n instructions; 0 for never", limitOption)
     .option("--usage", "at the end, print instructions and 1985 time on standard error, as JSON");
   addScreenOptions(command, "-o, --output <file>")

@@ -4,7 +4,7 @@ import { SOURCE_TABLES } from "../../../roms/built/sources.ts";
 import { Debugger } from "../../tools/debugger/debugger.ts";
 import { findTable } from "../../tools/debugger/source-table.ts";
 import { DebugPrompt } from "./debug-prompt.ts";
-import { loadProgram, type LoadOptions } from "./load-program.ts";
+import { findProgram, startProgram, type LoadOptions } from "./load-program.ts";
 
 /** Running pauses this often, to look for Ctrl-C. */
 const SLICE_INSTRUCTIONS = 200_000;
@@ -13,7 +13,8 @@ const END_OF_INPUT = "^D";
 
 export async function debug(name: string, args: string[], options: LoadOptions): Promise<void> {
   let typed: Uint8Array | undefined;
-  const { venix, guest, screen, table } = await loadProgram(name, args, options, {
+  const program = await findProgram(name, args, options);
+  const { system, screen } = startProgram(program, options, {
     write: (bytes) => process.stdout.write(bytes),
     read(most) {
       const taken = typed?.subarray(0, most);
@@ -21,9 +22,10 @@ export async function debug(name: string, args: string[], options: LoadOptions):
       return taken;
     },
   });
+  const { venix, process: guest } = system;
   const prompt = new DebugPrompt();
   const session = new Debugger(venix, (line) => console.log(line), {
-    table: table ?? findTable(SOURCE_TABLES, guest.program),
+    table: program.table ?? findTable(SOURCE_TABLES, guest.program),
     commands: [prompt.screenCommand(screen)],
   });
   let isInterrupted = false;

@@ -5,8 +5,8 @@ import type { SourceTable } from "../../tools/debugger/source-table.ts";
 import { packagePath, readHostFile } from "../host/files.ts";
 import { FolderDisk } from "../host/folder-disk.ts";
 import { InputError } from "../../common/input-error.ts";
-import { Venix } from "../../systems/venix/venix.ts";
-import type { Process } from "../../systems/venix/process.ts";
+import type { Disk } from "../../systems/venix/disk.ts";
+import { ProcessSystem } from "../../systems/venix/process-system.ts";
 import type { HostConsole } from "../../systems/venix/terminal-driver.ts";
 import { tell } from "./command-line.ts";
 import { compileSource } from "./compile-command.ts";
@@ -16,26 +16,30 @@ export interface LoadOptions extends ScreenOptions {
   readonly disk: string;
 }
 
-export interface Loaded {
-  readonly venix: Venix;
-  readonly guest: Process;
-  readonly screen: ScreenOutput;
-  /** If the program was given as source. */
+/** A program, and all that it is started with. */
+export interface Program {
+  /** What messages call it. */
+  readonly name: string;
+  readonly image: Uint8Array;
+  /** They follow its name. */
+  readonly args: readonly string[];
+  readonly disk: Disk;
+  /** The host's file, if it came from one. No output may replace that. */
+  readonly path?: string;
+  /** If it was given as source. */
   readonly table?: SourceTable;
 }
 
-export async function loadProgram(
+export async function findProgram(
   name: string,
   args: string[],
   options: LoadOptions,
-  console: HostConsole,
-): Promise<Loaded> {
+): Promise<Program> {
   const shipped = packagePath(`roms/built/${name}.out`);
   const places = [name, join(options.disk, name), shipped];
   const path = places.find((place) => existsSync(place)) ?? name;
   if (!existsSync(path) && name.startsWith("-")) throw new InputError(`unknown option '${name}'`);
-  const venix = new Venix({ disk: new FolderDisk(options.disk), console });
-  const screen = new ScreenOutput(venix.terak, options, [path]);
+  const disk = new FolderDisk(options.disk);
   const bytes = readHostFile(path);
   // No text begins as an a.out file does, with a 1 in its second byte.
   const isSource = extname(path) === ".ts" && bytes[1] !== 1;
@@ -45,5 +49,21 @@ export async function loadProgram(
   } else if (args.length > 0 && (isSource || path === shipped)) {
     tell("terak", `${name} reads no arguments, so ${args.join(" ")} has no effect`);
   }
-  return { venix, guest: venix.spawn(image, [basename(name), ...args]), screen, table };
+  return { name, image, args, disk, path, table };
+}
+
+export function startProgram(
+  { name, image, args, disk, path }: Program,
+  options: ScreenOptions & { readonly limit?: number },
+  streams: HostConsole,
+): { system: ProcessSystem; screen: ScreenOutput } {
+  const system = new ProcessSystem({
+    disk,
+    streams,
+    limit: options.limit,
+    now: () => performance.now(),
+  });
+  const screen = new ScreenOutput(system.terak, options, path === undefined ? [] : [path]);
+  system.start(image, [basename(name), ...args]);
+  return { system, screen };
 }

@@ -26,8 +26,8 @@ export function addRunCommand(program: Command): void {
         "terak run --trace --limit 50 a.out",
       ),
     )
-    .action(async (name: string, args: string[], options: RunOptions) => {
-      await (await import("./run-action.ts")).runToEnd(name, args, options);
+    .action(async (name: string, args: string[], options: RunOptions & LoadOptions) => {
+      await (await import("./run-action.ts")).runFile(name, args, options);
     });
 }
 

@@ -1,60 +1,81 @@
-// terak run: slices of instructions, between which the host sees to Ctrl-C, input and output.
-import { once } from "node:events";
-import { setImmediate } from "node:timers/promises";
-import { Inspector } from "../../tools/debugger/inspector.ts";
-import { StandardConsole } from "../host/standard-console.ts";
+// terak run: one program under our Venix, and the line that says how it ended.
+import { OPCODES } from "../../hardware/cpu/opcodes.ts";
 import type { Process } from "../../systems/venix/process.ts";
 import { signalNumber } from "../../systems/venix/signals.ts";
+import { Inspector } from "../../tools/debugger/inspector.ts";
+import { StandardConsole } from "../host/standard-console.ts";
 import { EXIT_AT_LIMIT, EXIT_ON_SIGNAL, tell } from "./command-line.ts";
-import { loadProgram, type LoadOptions } from "./load-program.ts";
+import { Driver } from "./drive.ts";
+import { findProgram, startProgram, type LoadOptions, type Program } from "./load-program.ts";
+import type { ScreenOptions } from "./screen-output.ts";
 
-export interface RunOptions extends LoadOptions {
+export interface RunOptions extends ScreenOptions {
   readonly trace?: boolean;
-  readonly limit: number;
+  readonly limit?: number;
   readonly usage?: boolean;
 }
 
-const SLICE_INSTRUCTIONS = 1_000_000;
 const TRACED_SLICE = 1000;
+/** The bits of a TRAP instruction that are left for its user. */
+const TRAP_OPERAND = 0o377;
+/** A program may catch Ctrl-C, but a second one within this time ends it. */
+const INSISTING_MS = 1000;
 
-export async function runToEnd(name: string, args: string[], options: RunOptions): Promise<void> {
+export async function runFile(
+  name: string,
+  args: string[],
+  options: RunOptions & LoadOptions,
+): Promise<void> {
+  await runToEnd("terak", await findProgram(name, args, options), options);
+}
+
+/** `command` begins the messages. */
+export async function runToEnd(
+  command: string,
+  program: Program,
+  options: RunOptions,
+): Promise<void> {
   const console = new StandardConsole();
-  const { venix, guest, screen, table } = await loadProgram(name, args, options, console);
-  const view = new Inspector(guest, table);
-  const killed = new Promise<void>((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-      process.once(signal, () => resolve(void guest.kill(signal)));
-    }
-  });
+  const { system, screen } = startProgram(program, options, console);
+  const guest = system.process;
+  const view = new Inspector(guest, program.table);
+  if (options.trace) system.runProcess = (most) => trace(guest, view, Math.min(most, TRACED_SLICE));
   // Output that nobody reads any more ends the command at once; the guest's files are still due.
   process.once("exit", () => guest.kill("SIGPIPE"));
   process.stderr.on("error", () => process.exit(0));
 
-  while (!guest.outcome && guest.cpu.instructions < options.limit) {
-    const left = options.limit - guest.cpu.instructions;
-    if (options.trace) trace(guest, view, Math.min(left, TRACED_SLICE));
-    else guest.run(Math.min(left, SLICE_INSTRUCTIONS));
-    const full = [process.stdout, process.stderr].find((stream) => stream.writableNeedDrain);
-    if (guest.awaitsInput) await Promise.race([console.nextInput(), killed]);
-    else await (full ? Promise.race([once(full, "drain"), killed]) : setImmediate());
-  }
+  const driver = new Driver(system);
+  let lastInterrupt = -Infinity;
+  driver.onInterrupt = () => {
+    if (!guest.catches("SIGINT") || performance.now() - lastInterrupt < INSISTING_MS) return false;
+    lastInterrupt = performance.now();
+    system.interrupt();
+    return true;
+  };
+  system.isWatched = false;
+  await driver.run(() => {
+    if (system.activity === "waiting") void console.nextInput().then(driver.wake);
+    return undefined;
+  });
+  if (driver.signal) guest.kill(driver.signal);
   console.close();
 
+  const { name } = program;
   const { outcome } = guest;
   if (!outcome) {
     const { line } = view.instruction(view.pc);
     tell(
-      "terak",
+      command,
       `${name} reached the limit of ${options.limit} instructions (see --limit) at PC ${line.replace(/ +/g, " ")}`,
     );
     process.exitCode = EXIT_AT_LIMIT;
   } else if ("status" in outcome) {
     process.exitCode = outcome.status;
   } else {
-    tell("terak", `${name}: ${view.outcome(outcome)}`);
+    tell(command, `${name}: ${view.outcome(outcome)}`);
     process.exitCode = EXIT_ON_SIGNAL + signalNumber(outcome.signal);
   }
-  if (options.usage) process.stderr.write(`${JSON.stringify(venix.usage)}\n`);
+  if (options.usage) process.stderr.write(`${JSON.stringify(system.venix.usage)}\n`);
   await screen.deliver();
 }
 
@@ -65,7 +86,7 @@ function trace(guest: Process, view: Inspector, count: number): void {
     const { line, text } = view.instruction(view.pc);
     const traced = `${line.padEnd(line.length - text.length + 28)} ${view.registers()}\n`;
     // What a system call prints must come after the instructions that led to it.
-    if (i > 0 && text.startsWith("trap")) break;
+    if (i > 0 && ((guest.space.peek(view.pc) ?? 0) & ~TRAP_OPERAND) === OPCODES.trap.code) break;
     guest.run(1);
     if (!guest.awaitsInput) lines += traced;
     if (guest.outcome ?? guest.awaitsInput) break;

@@ -1,94 +1,152 @@
 // The user's disk images, as drives. Each is read once, and is opened for writing only if asked.
-import { closeSync, fstatSync, fsyncSync, openSync, readSync, writeSync } from "node:fs";
-import {
-  checkBootable,
-  looksLikeScript,
-  modelFor,
-  overflows,
-  sectorsOf,
-  type DriveChoice,
-} from "../../systems/boot/images.ts";
-import { capacityInBytes, Drive, RL02 } from "../../hardware/devices/drive.ts";
-import { RK_DRIVES } from "../../hardware/devices/rk11.ts";
-import { RL_DRIVES } from "../../hardware/devices/rl11.ts";
+import { closeSync, existsSync, fstatSync, fsyncSync, lstatSync, openSync } from "node:fs";
+import { readSync, writeSync } from "node:fs";
 import { InputError } from "../../common/input-error.ts";
-import { explained } from "./files.ts";
+import { wordNote, type Note } from "../../common/observer.ts";
+import { capacityInBytes, type Drive } from "../../hardware/devices/drive.ts";
+import { checkUnit, driveFor, MOST_READ, type DriveChoice } from "../../systems/boot/images.ts";
+import { explained, markInput, writeWhole } from "./files.ts";
+import { isLocked, lockImage } from "./image-lock.ts";
 
 export interface ImageOptions {
   readonly drive?: DriveChoice;
   readonly write?: boolean;
 }
 
-/** Enough to tell an image that is padded with zeros from one of a larger drive. */
-const MOST_READ = 2 * capacityInBytes(RL02);
+interface Image {
+  readonly path: string;
+  readonly drive: Drive;
+  /** The file's length when it was read. */
+  readonly size: number;
+  /** With --write: the file's device and inode, and what flushes and closes it. */
+  readonly writing?: { readonly identity: string; readonly close: () => void };
+  /** How many sectors the guest had written when the image was last kept in a new file. */
+  sectorsKept: number;
+}
+
 const WRITE_PERMISSIONS = 0o222n;
 
 export class DiskImages {
-  readonly drives: Drive[] = [];
-  #isClosed = false;
-  /** The open files of --write, by device and inode. */
-  readonly #written = new Map<string, { path: string; descriptor: number }>();
+  /** By unit. */
+  readonly #images = new Map<number, Image>();
 
-  /** The first is the one to boot, and it decides the controller. */
-  constructor(
-    private readonly paths: readonly string[],
+  private constructor(
     private readonly options: ImageOptions,
     private readonly warn: (message: string) => void,
-  ) {
-    for (const path of paths) this.drives.push(this.#load(path));
+  ) {}
+
+  /** The first is the one to boot, and it decides the controller. */
+  static async open(
+    paths: readonly string[],
+    options: ImageOptions,
+    warn: (message: string) => void,
+  ): Promise<DiskImages> {
+    const images = new DiskImages(options, warn);
+    try {
+      for (const [unit, path] of paths.entries()) await images.load(unit, path);
+    } catch (error) {
+      images.close();
+      throw error;
+    }
+    return images;
+  }
+
+  /** In the order in which they were first filled. */
+  get drives(): Drive[] {
+    return [...this.#images.values()].map(({ drive }) => drive);
+  }
+
+  /** The images whose changes would be lost now, each with its unit. */
+  get unkept(): { readonly unit: number; readonly path: string }[] {
+    return [...this.#images].flatMap(([unit, image]) =>
+      isUnkept(image) ? { unit, path: image.path } : [],
+    );
+  }
+
+  /** A line for each drive. */
+  describe(): string[] {
+    return [...this.#images].map(
+      ([unit, image]) =>
+        `${unit}  ${image.drive.model.name}  ${image.path}${isUnkept(image) ? "  (changed, and not kept)" : ""}`,
+    );
+  }
+
+  /** Puts a file in a drive. What was there is taken out only once the new one has been read. */
+  async load(unit: number, path: string): Promise<Drive> {
+    const first = this.#images.get(0)?.drive.model;
+    if (first) checkUnit(first, unit, path);
+    const { write = false, drive: choice } = this.options;
+    const action = `cannot ${write ? "write" : "read"} ${path}`;
+    const isNew = write && first !== undefined && !existsSync(path);
+    const descriptor = explaining(action, () => openSync(path, isNew ? "wx+" : write ? "r+" : "r"));
+    let writing: Image["writing"];
+    try {
+      markInput(path);
+      if (write) writing = await this.#holdForWriting(unit, path, descriptor);
+      else if (await isLocked(fstatSync(descriptor, { bigint: true }))) {
+        this.warn(
+          `another terak is writing ${path}, so this run reads it as it stands, perhaps half written`,
+        );
+      }
+      const bytes = explaining(`cannot read ${path}`, () => readUpTo(descriptor, MOST_READ));
+      const keep = (position: number, sectors: Uint8Array): void =>
+        explaining(action, () => writeAll(descriptor, position, sectors));
+      const warn = (note: Note): void => this.warn(wordNote(note, "command"));
+      const drive = driveFor(bytes, path, { unit, first, choice, warn, keep: writing && keep });
+      if (isNew)
+        this.warn(`${path} is new, and goes in drive ${unit} as a blank ${drive.model.name}`);
+      const old = this.#images.get(unit);
+      if (old) this.#takeOut([old]);
+      this.#images.set(unit, { path, drive, size: bytes.length, writing, sectorsKept: 0 });
+      if (!writing) closeSync(descriptor);
+      return drive;
+    } catch (error) {
+      if (writing) writing.close();
+      else closeSync(descriptor);
+      throw error;
+    }
+  }
+
+  /** Writes a drive's whole cartridge to a file that does not exist yet. */
+  keep(unit: number, path: string): void {
+    const image = this.#images.get(unit);
+    if (!image) throw new InputError(`drive ${unit} is empty`);
+    if (explaining(`cannot write ${path}`, () => lstatSync(path, { throwIfNoEntry: false }))) {
+      throw new InputError(`${path} exists already: give a new name`);
+    }
+    writeWhole(path, image.drive.bytes);
+    image.sectorsKept = image.drive.sectorsWritten;
+  }
+
+  /** What may be wrong with the first image, where its run has come to nothing or to a stop. */
+  doubt(hasGoneNowhere: boolean, hasStopped: boolean): string | undefined {
+    const first = this.#images.get(0);
+    if (!first) return undefined;
+    const { model } = first.drive;
+    const isGuess = !this.options.drive && first.size < capacityInBytes(model);
+    const guess = `the ${model.name} was a guess from the size`;
+    if (!hasGoneNowhere) {
+      return isGuess && hasStopped ? `${guess} of ${first.path} (see --drive)` : undefined;
+    }
+    const doubt = `${first.path} may not be bootable from an ${model.name} (see --drive)`;
+    return `nothing past the boot block was read, so ${doubt}${isGuess ? `; ${guess}` : ""}`;
   }
 
   /** Says which writes are lost, or sees that all are on the host's disk. */
   close(): void {
-    if (this.#isClosed) return;
-    this.#isClosed = true;
-    for (const { path, descriptor } of this.#written.values()) {
-      attempt(`cannot write ${path}`, () => fsyncSync(descriptor));
-      closeSync(descriptor);
-    }
-    const changed = this.paths.filter((_, unit) => this.drives[unit].sectorsWritten > 0);
-    if (this.options.write || changed.length === 0) return;
+    const images = [...this.#images.values()];
+    this.#images.clear();
+    this.#takeOut(images);
+  }
+
+  #takeOut(images: readonly Image[]): void {
+    for (const { writing } of images) writing?.close();
+    const changed = images.filter(isUnkept).map(({ path }) => path);
+    if (changed.length === 0) return;
     this.warn(`the guest's writes to ${changed.join(" and ")} were dropped; --write keeps them`);
   }
 
-  #load(path: string): Drive {
-    const first = this.drives.at(0)?.model;
-    const units = first?.controller === "rk" ? RK_DRIVES : RL_DRIVES;
-    if (first && this.drives.length === units) {
-      throw new InputError(
-        `an ${first.name}'s controller has ${units} drives, and so none for ${path}`,
-      );
-    }
-    const { write, drive: choice } = this.options;
-    const action = `cannot ${write ? "write" : "read"} ${path}`;
-    const descriptor = attempt(action, () => openSync(path, write ? "r+" : "r"));
-    if (write) this.#holdForWriting(path, descriptor);
-    const image = sectorsOf(attempt(`cannot read ${path}`, () => readUpTo(descriptor, MOST_READ)));
-    if (!write) closeSync(descriptor);
-
-    if (!first) checkBootable(image, path);
-    if (looksLikeScript(image)) {
-      this.warn(
-        `${path} goes in drive ${this.drives.length}; to follow it as a script, use --script`,
-      );
-    }
-    const model = modelFor(image, choice ?? first?.controller);
-    if (image.length === MOST_READ || overflows(image, model)) {
-      const excess = `${path} is larger than an ${model.name}, which holds ${capacityInBytes(model)} bytes`;
-      if (!first) throw new InputError(excess);
-      this.warn(`${excess}; the guest cannot reach the rest`);
-    }
-    if (!write) return new Drive(model, image);
-    return new Drive(model, image, (position, bytes) =>
-      attempt(action, () => {
-        for (let done = 0; done < bytes.length;) {
-          done += writeSync(descriptor, bytes, done, bytes.length - done, position + done);
-        }
-      }),
-    );
-  }
-
-  #holdForWriting(path: string, descriptor: number): void {
+  async #holdForWriting(unit: number, path: string, descriptor: number): Promise<Image["writing"]> {
     const status = fstatSync(descriptor, { bigint: true });
     if (!status.isFile()) throw new InputError(`cannot write ${path}: not a file`);
     // The host lets root write such a file, but its owner meant to protect it.
@@ -96,12 +154,32 @@ export class DiskImages {
       throw new InputError(`cannot write ${path}: it is read-only`);
     }
     const identity = `${status.dev} ${status.ino}`;
-    if (this.#written.has(identity)) {
+    const [held, holder] =
+      [...this.#images].find(([, { writing }]) => writing?.identity === identity) ?? [];
+    if (holder?.writing && held === unit) {
+      // The file is being read again, into the same drive, which hands on its lock.
+      const { close } = holder.writing;
+      this.#images.set(unit, { ...holder, writing: { identity, close: () => undefined } });
+      return { identity, close: () => (close(), closeSync(descriptor)) };
+    }
+    if (holder) {
       throw new InputError(`${path} is in two drives, which would overwrite each other's sectors`);
     }
-    this.#written.set(identity, { path, descriptor });
+    const unlock = await lockImage(status).catch((error: unknown) => {
+      throw explained(error, `cannot lock ${path}`);
+    });
+    if (!unlock) throw new InputError(`cannot write ${path}: another terak is writing it`);
+    const close = (): void => {
+      explaining(`cannot write ${path}`, () => fsyncSync(descriptor));
+      closeSync(descriptor);
+      unlock();
+    };
+    return { identity, close };
   }
 }
+
+const isUnkept = ({ writing, drive, sectorsKept }: Image): boolean =>
+  !writing && drive.sectorsWritten > sectorsKept;
 
 /** It may be a pipe, whose length is not known. */
 function readUpTo(descriptor: number, most: number): Uint8Array {
@@ -113,7 +191,13 @@ function readUpTo(descriptor: number, most: number): Uint8Array {
   }
 }
 
-function attempt<Result>(action: string, perform: () => Result): Result {
+function writeAll(descriptor: number, position: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) {
+    done += writeSync(descriptor, bytes, done, bytes.length - done, position + done);
+  }
+}
+
+function explaining<Result>(action: string, perform: () => Result): Result {
   try {
     return perform();
   } catch (error) {

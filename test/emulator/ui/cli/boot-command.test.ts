@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { linkSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -94,6 +94,27 @@ test("an image that goes nowhere is doubted, with its drive", () => {
   expectMistake(boot("--limit 900000"), /a.dsk may not be bootable from an RK05 \(see --drive\)/);
 });
 
+test("a halt on a drive that was guessed from the size says so", () => {
+  const { boot } = folderWith("halt");
+  expectMistake(boot(""), /halted .*the RK05 was a guess from the size of a.dsk \(see --drive\)/);
+  expect(boot("--drive rk").stderr).not.toContain("guess");
+});
+
+test("Ctrl-E's prompt mounts a file, sends Ctrl-E, and keeps a changed image", () => {
+  // Prints each key as a capital, and then the first byte of drive 1, to which it writes.
+  const { boot, cwd, read } = folderWith(`again: jsr pc, key; bis #100, r0; jsr pc, put
+    mov #20000, 6(r1); mov #10000, 4(r1); mov #-1, 2(r1); mov #5, (r1); a: tstb (r1); bpl a
+    mov @#10000, r0; jsr pc, put
+    mov #20001, 6(r1); mov #10000, 4(r1); mov #-1, 2(r1); mov #3, (r1); b: tstb (r1); bpl b; br again`);
+  writeFileSync(join(cwd, "x.tar"), "x");
+  const { stdout } = boot(
+    "",
+    "\x05mount x.tar\nsend\nbreak 1000\nstep\ncontinue\nkeep y.dsk\nquit\n",
+  );
+  expect(stdout).toMatch(/1 {2}RK05 {2}x.tar[^]*Ex[^]*kept drive 1 in y.dsk/);
+  expect([read("y.dsk")[512], read("x.tar").length]).toEqual([120, 1]);
+});
+
 test("a sound image is not doubted because the limit left it no time", () => {
   expectMistake(folderWith(ECHO).boot("--limit 2"), /limit of 2 instructions .* at PC \d+\n$/);
 });
@@ -128,6 +149,24 @@ describe("the guest's writes", () => {
     const { status, stderr } = boot("--script -", "expect ...");
     expect(stderr).toBe("terak: the guest's writes to a.dsk were dropped; --write keeps them\n");
     expect([status, read().equals(disk)]).toEqual([0, true]);
+  });
+
+  test("have one writer under any name, whose reader is told, and whose kill frees the image", async () => {
+    const { cwd, boot } = folderWith(ECHO);
+    linkSync(join(cwd, "a.dsk"), join(cwd, "twin.dsk"));
+    const command = [...nodeArguments("terak"), "boot", "twin.dsk", "--write"];
+    const child = spawn(process.execPath, command, { cwd });
+    onTestFinished(() => void child.kill("SIGKILL"));
+    await once(child.stdout, "data");
+    const ask = (options: string) => boot(`${options} --script -`, "expect Name?");
+    expectMistake(ask("--write"), /cannot write a.dsk: another terak is writing it/);
+    expect(ask("")).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/another terak is writing a.dsk/),
+    });
+    child.kill("SIGKILL");
+    await once(child, "close");
+    expect(ask("--write")).toMatchObject({ status: 0, stderr: "" });
   });
 
   test("survive a kill with --write", async () => {

@@ -1,0 +1,57 @@
+// Runs any system for a command, until it ends or a signal comes. Between ticks the host sees to
+// signals, keys and a slow reader of the output.
+import type { System } from "../../systems/system.ts";
+
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+export type EndingSignal = (typeof ENDING_SIGNALS)[number];
+
+export class Driver {
+  /** The signal that ended the run, if one did. */
+  signal?: EndingSignal;
+  readonly signalled: Promise<EndingSignal>;
+  /** May pass a SIGINT to the guest, and then gives true, so that the run goes on. */
+  onInterrupt?: () => boolean;
+
+  #wake?: () => void;
+
+  constructor(readonly system: System) {
+    // A second signal kills, but a window that closes may hang up more than once.
+    process.on("SIGHUP", () => undefined);
+    this.signalled = new Promise((resolve) => {
+      for (const signal of ENDING_SIGNALS) {
+        const listener = (): void => {
+          this.wake();
+          if (signal === "SIGINT" && this.onInterrupt?.()) return;
+          process.off(signal, listener);
+          resolve((this.signal ??= signal));
+        };
+        process.on(signal, listener);
+      }
+    });
+  }
+
+  /** Ends a rest early. Call it when input comes. */
+  readonly wake = (): void => this.#wake?.();
+
+  /** `afterTick` may give "leave" to end the run. */
+  async run(afterTick?: () => Promise<"leave" | undefined> | undefined): Promise<void> {
+    const { system } = this;
+    while (!this.signal) {
+      await system.tick();
+      if (system.activity === "ended" || (await afterTick?.()) === "leave") return;
+      await this.#rest(system.restMs);
+      const full = [process.stdout, process.stderr].find((stream) => stream.writableNeedDrain);
+      if (full) await Promise.race([new Promise((end) => full.once("drain", end)), this.signalled]);
+    }
+  }
+
+  async #rest(milliseconds: number): Promise<void> {
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((resolve) => {
+      this.#wake = resolve;
+      if (milliseconds <= 0 || this.signal) setImmediate(resolve);
+      else if (milliseconds < Infinity) timer = setTimeout(resolve, milliseconds);
+    });
+    clearTimeout(timer);
+  }
+}
