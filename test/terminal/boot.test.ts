@@ -98,14 +98,22 @@ it("opens the debugger at Ctrl-E, which shows and saves the screen, goes on, and
   await window.sees("170");
   await enterDebugger(window);
   window.answer("quit");
+  await window.isAsked(/or Enter to drop it:/);
+  window.answer("");
   await window.isRestored(0);
   expect(window.tmux("capture-pane", "-p", "-S", "-")).toContain("writes to a.dsk were dropped");
 });
 
-it("restores the terminal after a halt, which it tells", async () => {
+it("restores the terminal after a halt, which it tells, and offers to keep the image", async () => {
   const window = await booted("wait", ["--png", "a.png"]);
   window.type("h");
+  await window.isAsked(/A new file to keep it in/);
+  window.answer("a.dsk");
+  await window.sees("a.dsk exists already");
+  window.answer("b.dsk");
   await window.isRestored(1);
+  expect(readFileSync(join(window.folder, "b.dsk"))).toHaveLength(4872 * 512);
+  expect(window.text).not.toContain("dropped");
   await window.sees(/^terak: the processor halted at \d+, with PC \d+/m);
 });
 

@@ -5,7 +5,7 @@ import { InputError } from "../../common/input-error.ts";
 import { wordNote, type Note } from "../../common/observer.ts";
 import { capacityInBytes, type Drive } from "../../hardware/devices/drive.ts";
 import { checkUnit, driveFor, MOST_READ, type DriveChoice } from "../../systems/boot/images.ts";
-import { explained, markInput, writeWhole } from "./files.ts";
+import { explained, explaining, markInput, writeWhole } from "./files.ts";
 import { isLocked, lockImage } from "./image-lock.ts";
 
 export interface ImageOptions {
@@ -194,13 +194,5 @@ function readUpTo(descriptor: number, most: number): Uint8Array {
 function writeAll(descriptor: number, position: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) {
     done += writeSync(descriptor, bytes, done, bytes.length - done, position + done);
-  }
-}
-
-function explaining<Result>(action: string, perform: () => Result): Result {
-  try {
-    return perform();
-  } catch (error) {
-    throw explained(error, action);
   }
 }

@@ -90,7 +90,7 @@ test.each([
 
 test("an image that goes nowhere is doubted, with its drive", () => {
   const { boot, cwd } = folderWith("halt");
-  writeFileSync(join(cwd, "a.dsk"), bootDisk("rl", ECHO));
+  writeFileSync(join(cwd, "a.dsk"), bootDisk("rl", "lost: br lost"));
   expectMistake(boot("--limit 900000"), /a.dsk may not be bootable from an RK05 \(see --drive\)/);
 });
 
@@ -100,17 +100,21 @@ test("a halt on a drive that was guessed from the size says so", () => {
   expect(boot("--drive rk").stderr).not.toContain("guess");
 });
 
-test("Ctrl-E's prompt mounts a file, sends Ctrl-E, and keeps a changed image", () => {
+test("Ctrl-E's prompt mounts a file, sends Ctrl-E, and keeps a changed image", async () => {
   // Prints each key as a capital, and then the first byte of drive 1, to which it writes.
-  const { boot, cwd, read } = folderWith(`again: jsr pc, key; bis #100, r0; jsr pc, put
+  const { cwd, read } = folderWith(`again: jsr pc, key; bis #100, r0; jsr pc, put
     mov #20000, 6(r1); mov #10000, 4(r1); mov #-1, 2(r1); mov #5, (r1); a: tstb (r1); bpl a
     mov @#10000, r0; jsr pc, put
     mov #20001, 6(r1); mov #10000, 4(r1); mov #-1, 2(r1); mov #3, (r1); b: tstb (r1); bpl b; br again`);
   writeFileSync(join(cwd, "x.tar"), "x");
-  const { stdout } = boot(
-    "",
-    "\x05mount x.tar\nsend\nbreak 1000\nstep\ncontinue\nkeep y.dsk\nquit\n",
-  );
+  const child = spawn(process.execPath, [...nodeArguments("terak"), "boot", "a.dsk"], { cwd });
+  onTestFinished(() => void child.kill("SIGKILL"));
+  let stdout = "";
+  child.stdout.on("data", (chunk) => (stdout += chunk));
+  child.stdin.write("\x05mount x.tar\nsend\nbreak 1000\nstep\ncontinue\n");
+  await expect.poll(() => stdout, { timeout: 30_000 }).toContain("breakpoint");
+  child.stdin.end("keep y.dsk\nquit\n");
+  await once(child, "close");
   expect(stdout).toMatch(/1 {2}RK05 {2}x.tar[^]*Ex[^]*kept drive 1 in y.dsk/);
   expect([read("y.dsk")[512], read("x.tar").length]).toEqual([120, 1]);
 });
