@@ -53,7 +53,9 @@ export async function joinTiles(given: readonly Tile[], observer: Observer): Pro
   const seams = new Seams(placed, frame, observer);
   return {
     name: `the mosaic of ${tiles.length} tiles`,
-    title: `${first.title} and ${tiles.length - 1} more`,
+    title: tiles.every(({ title }) => title === first.title)
+      ? first.title
+      : `${first.title} and ${tiles.length - 1} more`,
     frame,
     block: first.block,
     cut: (area) => mosaicReader(placed, area, seams),

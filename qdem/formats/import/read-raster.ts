@@ -19,6 +19,8 @@ export interface RasterOptions extends PlaceOptions {
   readonly band?: number;
   readonly groundUnit?: GroundUnit;
   readonly crs?: string;
+  /** For a file that has no title of its own, in place of the file's name. */
+  readonly defaultTitle?: string;
 }
 
 export interface RasterTile extends Tile, Pick<Raster, "heightUnit" | "unitName" | "names"> {
@@ -74,7 +76,7 @@ export async function openRaster(
     (!!scaling || !named.includes(mark)) && judgeOthers(mark);
   return {
     name: file.name,
-    title: plainText(raster.title ?? "") || titleOf(file),
+    title: plainText(raster.title ?? "") || titleOf(file, options),
     frame: frameOf(file, placement, reference, statedUnit, observer),
     isUnitAssumed: statedUnit === undefined,
     heightUnit: raster.heightUnit ?? reference.heightUnit,
@@ -200,8 +202,8 @@ export function scaledReader(reader: CellReader, scaling: Scaling | undefined): 
   });
 }
 
-export function titleOf(file: SourceFile): string {
-  return plainText(stemOf(file.name));
+export function titleOf(file: SourceFile, { defaultTitle }: RasterOptions): string {
+  return plainText(defaultTitle ?? stemOf(file.name));
 }
 
 /** The user's word comes first, then the file's own, then its .prj. */

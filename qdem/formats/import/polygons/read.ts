@@ -14,16 +14,15 @@ import type { PolygonFormat } from "../formats.ts";
 import { extentOfFrame, extentOfPoints, movedExtent, refuseMiss } from "../classes/overlap.ts";
 import { fitsGlobe, transformOnto, type Extent, type Layer } from "../classes/overlap.ts";
 import { refuse } from "../raster.ts";
-import { referenceOf, titleOf } from "../read-raster.ts";
+import { referenceOf, titleOf, type RasterOptions } from "../read-raster.ts";
 import { labelFeatures } from "./attribute.ts";
 import { readGeoJson } from "./geojson.ts";
 import { clipRing, copiesOver, divideEdges, forEachSpan, joinedAcrossSeam } from "./rings.ts";
 import { readShapefile } from "./shapefile.ts";
 import type { Feature, Ring } from "./shapes.ts";
 
-export interface PolygonOptions {
+export interface PolygonOptions extends Pick<RasterOptions, "crs" | "defaultTitle"> {
   readonly attribute?: string;
-  readonly crs?: string;
 }
 
 /** Polygons are cut this share beyond the DEM: far from it, its projection may make no sense. */
@@ -92,7 +91,7 @@ export async function readPolygons(
   });
   const numbered = numberClasses(cells, [...places.keys()]);
   if (numbered.names.size === 0) refuseMiss(layer, onto);
-  return { title: titleOf(file), frame: onto, ...numbered };
+  return { title: titleOf(file, options), frame: onto, ...numbered };
 }
 
 function* pointsOf(features: readonly Feature[]): Iterable<Position> {

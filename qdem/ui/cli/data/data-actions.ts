@@ -45,6 +45,7 @@ export function runImport(paths: readonly string[], options: ImportOptions): Pro
     const [file] = files;
     const name = options.name ?? nameFromFile(file.name);
     checkName(name);
+    const defaultTitle = options.name;
     const keepInput = (extension: string): void => {
       const path = join(options.disk ?? ".", name + extension);
       const isChanged = files.length > 1 || isCut(options);
@@ -63,7 +64,7 @@ export function runImport(paths: readonly string[], options: ImportOptions): Pro
     const kind = await coverageKind(file);
     if (!kind && !options.coverage && !options.dem && !options.attribute) {
       noteUnused(observer, options, ["coverageCrs"], `${file.name} is taken for heights`);
-      const grid = titled(await readHeights(files, options, observer));
+      const grid = titled(await readHeights(files, { ...options, defaultTitle }, observer));
       keepInput(EXTENSIONS.header);
       const dem = finish(prepareDem(grid, venixWith(disk), observer));
       const { step, minimum, maximum } = dem.header;
@@ -96,7 +97,7 @@ export function runImport(paths: readonly string[], options: ImportOptions): Pro
     }
     const crs = options.coverageCrs ?? options.crs;
     const own = onto ? {} : { crop, around, groundUnit, void: options.void };
-    const reading = { attribute, band, crs, ...own };
+    const reading = { attribute, band, crs, defaultTitle, ...own };
     const coverage = titled(await readCoverage(files, onto, reading, observer));
     keepInput(EXTENSIONS.coverage);
     announce(describeCoverage(coverage), storeCoverage(disk, name, coverage));

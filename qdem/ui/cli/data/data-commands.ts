@@ -13,7 +13,7 @@ export function addImportCommand(program: Command): void {
     .description("put a DEM on the disk as header and Morton files, or a coverage as a 2DRE file")
     .argument("<file...>", "a DEM, a raster of classes, tiles of either, or polygons")
     .option("--name <name>", "its name on the disk (default: the first file's)")
-    .option("--title <text>", "the title for its maps")
+    .option("--title <text>", "the title for its maps (default: the file's own, or else the name)")
     .option("--coverage", "the raster holds classes, not heights")
     .option("--dem <dem>", "make a coverage on this DEM's grid (default for polygons: the sample)");
   addCoverageOptions(addDemOptions(command))

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { writeGrid } from "../../../../qdem/ui/cli/data/grid-output.ts";
 import { openGrid } from "../../../../qdem/ui/index.ts";
 import { expectMistake, qdem, scratchFolder } from "../../../support/commands.ts";
+import { asciiGrid, padded, usgsBlocks } from "../../formats/import/made-files.ts";
 import { frameOf, gridOf, hills } from "../../../support/ground.ts";
 
 const TILES = "tile3.tif tile1.tif tile2.tif";
@@ -83,4 +84,22 @@ test.each(["a.tif", "a.asc"])("writing %s shows progress", async (name) => {
     { progress },
   );
   expect([fractions[0] < 0.5, fractions.at(-1)]).toEqual([true, 1]);
+});
+
+test.each([
+  ["srtm.asc", [], "srtm"],
+  ["srtm.asc", ["--name", "zion"], "zion"],
+  ["srtm.asc", ["--name", "zion", "--title", "Zion Canyon"], "Zion Canyon"],
+  ["srtm.asc", ["--name", "zion", "--coverage"], "zion"],
+  ["srtm.asc", ["east.asc", "--name", "zion"], "zion"],
+  ["quad.dem", ["--name", "zion"], "TEST QUAD"],
+])("import of %s %j has the title %s", (file, rest, title) => {
+  const disk = scratchFolder();
+  writeFileSync(join(disk, "srtm.asc"), asciiGrid([[200, 300]]));
+  writeFileSync(join(disk, "east.asc"), asciiGrid([[400, 500]], { xllcorner: 1020 }));
+  const profiles = [0, 30].map((x) => ({ x, y: 0, values: [10, 200] }));
+  writeFileSync(join(disk, "quad.dem"), padded(usgsBlocks(profiles)));
+  expect(qdem(["import", file, ...rest], { cwd: disk }).status).toBe(0);
+  const stored = readdirSync(disk).find((name) => /\.(hdr|2dre)$/.test(name));
+  expect(readFileSync(join(disk, stored), "latin1")).toContain(`\ntitle: ${title}\n`);
 });
