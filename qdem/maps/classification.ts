@@ -1,25 +1,24 @@
-// Turns an analysis into what the classifiers need: limits on their measure, and class names.
+// Checks an analysis, and gives the limits and class names that procedures/rules/ make of it.
 import { InputError } from "../../emulator/common/input-error.ts";
 import type { Header } from "../data/header.ts";
 import { unitSymbol } from "../data/frame.ts";
-import { quarterTurns } from "../procedures/classify.ts";
 import { MAX_CLASSES } from "../procedures/conventions.ts";
+import { plainNumber } from "../procedures/rules/figures.ts";
+import * as rule from "../procedures/rules/limits.ts";
+import { GIVEN_PLACES, intervalName, MAP_NAMES, placesFor } from "../procedures/rules/names.ts";
+import { sectorName, shadeName } from "../procedures/rules/names.ts";
 import type { Analysis, Display, Intervals, Lighting, Sectors } from "./query.ts";
 
 export const DEFAULTS = {
-  classes: 8,
-  slopeBreaks: [5, 15, 30, 45],
-  azimuth: 315,
-  altitude: 45,
-  shadeLimits: [0, 90],
+  classes: rule.DEFAULT_CLASSES,
+  slopeBreaks: rule.DEFAULT_SLOPE_BREAKS.split(" ").map(Number),
+  azimuth: rule.DEFAULT_AZIMUTH,
+  altitude: rule.DEFAULT_ALTITUDE,
+  shadeLimits: [rule.DEFAULT_WHITE, rule.DEFAULT_BLACK],
 } as const;
 
-export const DISPLAY_NAMES: Readonly<Record<Display, string>> = {
-  band: "Contour bands",
-  slope: "Slope steepness",
-  aspect: "Slope aspect",
-  shade: "Hill shading",
-};
+const [band, slope, aspect, shade] = MAP_NAMES;
+export const DISPLAY_NAMES: Readonly<Record<Display, string>> = { band, slope, aspect, shade };
 
 export interface Classification {
   readonly display: Display;
@@ -30,13 +29,6 @@ export interface Classification {
   /** A line for the legend on the parameters that the class names do not show. */
   readonly remark?: string;
 }
-
-/** A value this close below a limit is on it, and goes to the upper class. */
-const TOLERANCE = 1e-9;
-/** Equal slope classes divide the range up to here; the last takes all steeper ground. */
-const STEEP = 45;
-const GREYS = 6;
-const COMPASS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW".split(" ");
 
 export function classificationOf(analysis: Analysis, header: Header): Classification {
   switch (analysis.display) {
@@ -55,46 +47,41 @@ export function classificationOf(analysis: Analysis, header: Header): Classifica
 
 function bands(analysis: Intervals, header: Header): Classification {
   const { minimum, maximum, offset, step } = header;
+  const given = givenBreaks(analysis);
+  const count = classCount(analysis);
   const breaks =
-    givenBreaks(analysis) ??
-    steps(
-      classCount(analysis) - 1,
-      (i) => minimum + (i * (maximum - minimum)) / classCount(analysis),
-    );
-  const ends = analysis.breaks ? {} : { lowest: minimum, highest: maximum };
+    given ?? steps(count - 1, (i) => rule.equalHeightBreak(i, count, minimum, maximum));
+  const unit = ` ${unitSymbol(header.heightUnit)}`;
   return {
     display: "band",
-    limits: breaks.map((height) => (height - TOLERANCE - offset) / step),
-    names: intervalNames(breaks, ` ${unitSymbol(header.heightUnit)}`, ends),
+    limits: breaks.map((height) => rule.heightLimit(height, offset, step)),
+    names: given
+      ? intervalNames([undefined, ...given, undefined], unit)
+      : intervalNames([minimum, ...breaks, maximum], unit, placesFor((maximum - minimum) / count)),
   };
 }
 
 function slopes(analysis: Intervals): Classification {
-  const count = classCount(analysis) - 1;
+  const count = classCount(analysis);
   const breaks =
     givenBreaks(analysis) ??
     (analysis.classes === undefined
       ? DEFAULTS.slopeBreaks
-      : steps(count, (i) => (i * STEEP) / count));
+      : steps(count - 1, (i) => rule.equalSlopeBreak(i, count)));
   for (const degrees of breaks) checkRange("a slope break", degrees, 0, 90);
   return {
     display: "slope",
-    limits: breaks.map((degrees) => signedSquare(Math.tan(radians(degrees - TOLERANCE)))),
-    names: intervalNames(breaks, "°", {}),
+    limits: breaks.map(rule.slopeLimit),
+    names: intervalNames([undefined, ...breaks, undefined], "°"),
   };
 }
 
 function sectors(analysis: Sectors): Classification {
   const count = classCount(analysis);
-  const edges = steps(count, (i) => radians(((i - 0.5) * 360) / count - TOLERANCE));
-  const name = (i: number): string =>
-    COMPASS.length % count === 0
-      ? COMPASS[(i * COMPASS.length) / count]
-      : `${Number(((i * 360) / count).toFixed(1))}°`;
   return {
     display: "aspect",
-    limits: edges.map((bearing) => quarterTurns(Math.sin(bearing), Math.cos(bearing))),
-    names: new Map([[0, "flat"], ...steps(count, (i): [number, string] => [i, name(i - 1)])]),
+    limits: steps(count, (i) => rule.sectorLimit(i, count)),
+    names: new Map(steps(count + 1, (i) => [i - 1, sectorName(i - 1, count)])),
   };
 }
 
@@ -104,22 +91,18 @@ function shades(analysis: Lighting): Classification {
   checkRange("the azimuth", azimuth, -360, 360);
   checkRange("the altitude", altitude, 0, 90);
   for (const degrees of limits) checkRange("a shade limit", degrees, 0, 180);
-  if (limits.length !== 2 || limits[0] >= limits[1]) {
+  const [white, black] = limits;
+  if (limits.length !== 2 || white >= black) {
     throw new InputError("the shade limits are two angles, the smaller first, such as 20,70");
   }
-  const [bright, dark] = limits.map((degrees) => Math.cos(radians(degrees)));
-  const cosineAt = (grey: number): number => dark + ((grey - TOLERANCE) * (bright - dark)) / GREYS;
-  const level = Math.cos(radians(altitude));
   return {
     display: "shade",
-    limits: steps(GREYS + 1, (i) => signedSquare(cosineAt(i - 1))),
-    names: new Map(
-      ["black", ...steps(GREYS, (grey) => `grey ${grey}`), "white"].map((name, i) => [i, name]),
-    ),
+    limits: steps(rule.GREYS + 1, (i) => rule.shadeLimit(i - 1, white, black)),
+    names: new Map(steps(rule.GREYS + 2, (i) => [i - 1, shadeName(i - 1)])),
     light: [
-      level * Math.sin(radians(azimuth)),
-      level * Math.cos(radians(azimuth)),
-      Math.sin(radians(altitude)),
+      rule.lightToEast(azimuth, altitude),
+      rule.lightToNorth(azimuth, altitude),
+      rule.lightUpwards(altitude),
     ],
     remark: `Light ${azimuth}°, ${altitude}° high`,
   };
@@ -145,20 +128,14 @@ function givenBreaks({ classes, breaks }: Intervals): readonly number[] | undefi
   return breaks;
 }
 
+/** An edge that is undefined leaves that end open. */
 function intervalNames(
-  breaks: readonly number[],
+  edges: readonly (number | undefined)[],
   unit: string,
-  { lowest, highest }: { lowest?: number; highest?: number },
+  places = GIVEN_PLACES,
 ): Map<number, string> {
-  // Equal steps are shown to about a hundredth of a class; given breaks as they were given.
-  const width = lowest === undefined ? 0 : (breaks.at(0) ?? highest ?? lowest) - lowest;
-  const decimals = width > 0 ? Math.min(Math.max(Math.ceil(1.5 - Math.log10(width)), 0), 9) : 4;
-  const edges = [lowest, ...breaks, highest].map((edge) => edge && Number(edge.toFixed(decimals)));
-  const name = (from?: number, to?: number): string => {
-    if (from === undefined) return to === undefined ? "all" : `below ${to}${unit}`;
-    return to === undefined ? `${from}${unit} or more` : `${from} to ${to}${unit}`;
-  };
-  return new Map(steps(breaks.length + 1, (i) => [i, name(edges[i - 1], edges[i])]));
+  const texts = edges.map((edge) => (edge === undefined ? "" : plainNumber(edge, places)));
+  return new Map(steps(edges.length - 1, (i) => [i, intervalName(texts[i - 1], texts[i], unit)]));
 }
 
 function checkRange(what: string, degrees: number, least: number, most: number): void {
@@ -171,6 +148,3 @@ function checkRange(what: string, degrees: number, least: number, most: number):
 function steps<Value>(count: number, valueAt: (step: number) => Value): Value[] {
   return Array.from({ length: count }, (_, i) => valueAt(i + 1));
 }
-
-const radians = (degrees: number): number => (degrees * Math.PI) / 180;
-const signedSquare = (value: number): number => value * Math.abs(value);

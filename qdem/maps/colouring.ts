@@ -2,7 +2,10 @@
 import { ROM_PALETTES } from "../../emulator/hardware/colour/rom-palettes.ts";
 import { PALETTE_ENTRIES, type Palette } from "../../emulator/hardware/colour/palette.ts";
 import { InputError } from "../../emulator/common/input-error.ts";
+import { GREY_ENTRIES, RAMP_LENGTH, rampStart } from "../procedures/rules/colours.ts";
+import { standardColour } from "../procedures/rules/colours.ts";
 import type { Classification } from "./classification.ts";
+import { MAP_TYPES } from "./job-file.ts";
 import type { Query } from "./query.ts";
 
 export interface Colouring {
@@ -11,20 +14,12 @@ export interface Colouring {
   readonly colours: readonly number[];
 }
 
-/** Where each display's ramp begins in the map palette. */
-const RAMP_STARTS = { band: 8, slope: 24, aspect: 40 } as const;
-const RAMP_LENGTH = 16;
-const GREYS = 8;
-const FLAT_GREY = 4;
-
 export function colouringOf(
-  { display, names }: Classification,
+  classification: Classification,
   picked: Pick<Query, "palette" | "colours">,
 ): Colouring {
-  const standard =
-    display === "shade"
-      ? { palette: ROM_PALETTES.overlay, colours: [...names.keys()] }
-      : fromRamp(display, names.size);
+  const { names } = classification;
+  const standard = standardColouring(classification);
   const { palette = standard.palette, colours = standard.colours } = picked;
   if (colours.length !== names.size) {
     throw new InputError(`${names.size} classes need ${names.size} colours, not ${colours.length}`);
@@ -36,27 +31,24 @@ export function colouringOf(
   return { palette, colours };
 }
 
-function fromRamp(display: keyof typeof RAMP_STARTS, classes: number): Colouring {
-  const isWheel = display === "aspect";
-  const lead = isWheel ? [FLAT_GREY] : [];
-  const count = classes - lead.length;
-  if (count > PALETTE_ENTRIES - GREYS) {
+function standardColouring({ display, names }: Classification): Colouring {
+  const [type, classes] = [MAP_TYPES[display], [...names.keys()]];
+  const count = Math.max(...classes);
+  const palette = display === "shade" ? ROM_PALETTES.overlay : ROM_PALETTES.map;
+  const colours = classes.map((value) => standardColour(type, value, count));
+  if (count <= RAMP_LENGTH) return { palette, colours };
+  if (count > PALETTE_ENTRIES - GREY_ENTRIES) {
     throw new InputError(
-      `the screen has colours for ${PALETTE_ENTRIES - GREYS} classes, not ${count}; a file can hold more`,
+      `the screen has colours for ${PALETTE_ENTRIES - GREY_ENTRIES} classes, not ${count}; a file can hold more`,
     );
   }
-  const stride = isWheel ? RAMP_LENGTH / count : (RAMP_LENGTH - 1) / Math.max(count - 1, 1);
-  const places = Array.from({ length: count }, (_, i) => i * stride);
-  const start = RAMP_STARTS[display];
-  if (count <= RAMP_LENGTH) {
-    const colours = places.map((place) => start + Math.round(place));
-    return { palette: ROM_PALETTES.map, colours: [...lead, ...colours] };
-  }
   // More classes than the ramp has steps: it is stretched over the entries above the greys.
-  const ramp = ROM_PALETTES.map.slice(start, start + RAMP_LENGTH);
+  const stride = display === "aspect" ? RAMP_LENGTH / count : (RAMP_LENGTH - 1) / (count - 1);
+  const places = Array.from({ length: count }, (_, i) => i * stride);
+  const ramp = palette.slice(rampStart(type), rampStart(type) + RAMP_LENGTH);
   return {
-    palette: ROM_PALETTES.map.toSpliced(GREYS, count, ...distinctBlends(ramp, places)),
-    colours: [...lead, ...places.map((_, i) => GREYS + i)],
+    palette: palette.toSpliced(GREY_ENTRIES, count, ...distinctBlends(ramp, places)),
+    colours: classes.map((value, i) => (value === 0 ? colours[i] : GREY_ENTRIES + value - 1)),
   };
 }
 

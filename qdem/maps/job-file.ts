@@ -12,7 +12,7 @@ import type { Classification } from "./classification.ts";
 import type { Layout } from "./layout.ts";
 import type { Display, ReadingMode } from "./query.ts";
 
-const MAP_TYPES: Readonly<Record<Display, number>> = {
+export const MAP_TYPES: Readonly<Record<Display, number>> = {
   band: BAND,
   slope: SLOPE,
   aspect: ASPECT,

@@ -4,7 +4,9 @@ import { InputError } from "../../emulator/common/input-error.ts";
 import type { Header } from "../data/header.ts";
 import type { Frame } from "../data/frame.ts";
 import type { Rectangle } from "../data/grid-source.ts";
-import { LEGEND_WIDTH, type ScreenScale } from "../data/screen-scale.ts";
+import type { ScreenScale } from "../data/screen-scale.ts";
+import { cellsShown, legendHeight, legendWidth, mapLeft } from "../procedures/rules/placing.ts";
+import { mapTop, pixelsFilled } from "../procedures/rules/placing.ts";
 import type { Query } from "./query.ts";
 
 export interface Layout extends ScreenScale {
@@ -17,10 +19,6 @@ export interface Layout extends ScreenScale {
   /** Absent when the map leaves no room. */
   readonly legend?: Rectangle;
 }
-
-const NARROWEST_LEGEND = 108;
-const LOWEST_LEGEND = 30;
-const TALLEST_LEGEND = 110;
 
 /** No more cells than the 8600 has pixels. */
 export function isPeriodSize({ width, height }: Frame): boolean {
@@ -45,21 +43,18 @@ export function layoutOf(
     );
   }
 
-  const columns = Math.min(frame.width - panX, Math.ceil(SCREEN_WIDTH / zoom) * reduction);
-  const rows = Math.min(frame.height - panY, Math.ceil(SCREEN_HEIGHT / zoom) * reduction);
-  const width = Math.min(Math.ceil(columns / reduction) * zoom, SCREEN_WIDTH);
-  const height = Math.min(Math.ceil(rows / reduction) * zoom, SCREEN_HEIGHT);
-  const legend = legendBeside(width, height);
-  // The legend runs along the right edge or along the bottom, and the map is centred in the rest.
-  const x = ((legend?.x || SCREEN_WIDTH) - width) >> 1;
-  const y = ((legend?.y || SCREEN_HEIGHT) - height) >> 1;
+  const columns = cellsShown(frame.width - panX, SCREEN_WIDTH, zoom, reduction);
+  const rows = cellsShown(frame.height - panY, SCREEN_HEIGHT, zoom, reduction);
+  const width = pixelsFilled(columns, SCREEN_WIDTH, zoom, reduction);
+  const height = pixelsFilled(rows, SCREEN_HEIGHT, zoom, reduction);
+  const [x, y] = [mapLeft(width), mapTop(width, height)];
   return {
     zoom,
     reduction,
     cells: { x: panX, y: panY, width: columns, height: rows },
     map: { x, y, width, height },
     origin: [x - panX * zoom, y - panY * zoom],
-    legend,
+    legend: legendBeside(width, height),
   };
 }
 
@@ -92,12 +87,9 @@ export function viewNote(
 }
 
 function legendBeside(mapWidth: number, mapHeight: number): Rectangle | undefined {
-  const width = Math.min(SCREEN_WIDTH - mapWidth, LEGEND_WIDTH);
-  const height = Math.min(SCREEN_HEIGHT - mapHeight, TALLEST_LEGEND);
-  if (width >= NARROWEST_LEGEND)
-    return { x: SCREEN_WIDTH - width, y: 0, width, height: SCREEN_HEIGHT };
-  if (height >= LOWEST_LEGEND)
-    return { x: 0, y: SCREEN_HEIGHT - height, width: SCREEN_WIDTH, height };
+  const [width, height] = [legendWidth(mapWidth), legendHeight(mapWidth, mapHeight)];
+  if (width > 0) return { x: SCREEN_WIDTH - width, y: 0, width, height: SCREEN_HEIGHT };
+  if (height > 0) return { x: 0, y: SCREEN_HEIGHT - height, width: SCREEN_WIDTH, height };
   return undefined;
 }
 

@@ -1,8 +1,8 @@
 // The white panel beside a map: lines of text and swatches that flow down its columns.
 import type { Pen } from "../../emulator/hardware/colour/pen.ts";
 import { GLYPH_HEIGHT, GLYPH_WIDTH } from "../../roms/font.ts";
-import { LEGEND_WIDTH } from "../data/screen-scale.ts";
 import type { Rectangle } from "../data/grid-source.ts";
+import { LEGEND_WIDTH } from "../procedures/rules/placing.ts";
 
 interface KeyEntry {
   readonly colour: number;
