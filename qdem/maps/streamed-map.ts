@@ -5,6 +5,7 @@ import type { Frame } from "../data/frame.ts";
 import type { Needs } from "../data/load-dem.ts";
 import type { Rows } from "../data/rows.ts";
 import { fitToScreen } from "../data/screen-scale.ts";
+import { TILE_SIDE } from "../data/tiles.ts";
 import type { Observer } from "../../emulator/common/observer.ts";
 import { NOTHING } from "../procedures/conventions.ts";
 import { isPeriodSize, layoutOf } from "./layout.ts";
@@ -30,6 +31,12 @@ export function needsOf(
   const rows = sampledRows(frame);
   // Each row that is shown, and its neighbour to the south.
   for (let y = cells.y; y < cells.y + cells.height; y += reduction) rows.push(y, y + 1);
+  if (query.io === "block") {
+    // A block holds TILE_SIDE rows.
+    for (const top of new Set(rows.map((y) => y - (y % TILE_SIDE)))) {
+      for (let y = 0; y < TILE_SIDE; y++) rows.push(top + y);
+    }
+  }
   return { rows, streams: false };
 }
 
