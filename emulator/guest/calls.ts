@@ -19,6 +19,11 @@ export function close(file: Int): Int {
   return currentKernel().close(file);
 }
 
+/** Gives a file a second name, which must be free. */
+export function link(name: string, newName: string): Int {
+  return currentKernel().link(name, newName);
+}
+
 export function unlink(name: string): Int {
   return currentKernel().unlink(name);
 }

@@ -1,27 +1,36 @@
 // The graphics library, itself in the subset. It writes commands for the 8600's command port to the
 // port's driver, /dev/colour: one at a time, or between beginDrawing and endDrawing by the queueful.
+// A real Unix has no such driver, and there the words are stored straight into the port.
 // So that none is lost, the linker sends the queue before an exit, and so does the host's kernel.
 import {
   BOX,
   CLEAR,
   COLOUR,
   DOT,
+  HIDE_CURSOR,
   LINE,
   PALETTE,
+  PLACE_CURSOR,
+  READ_CURSOR_X,
+  READ_CURSOR_Y,
   READ_DOT,
   TEXT,
 } from "../hardware/colour/commands.ts";
 import { close, open, read, write } from "./calls.ts";
+import { fail, storeInPort } from "./native.ts";
 import type { Int } from "./numbers.ts";
 
 const QUEUE_WORDS = 64;
 const LONGEST_COMMAND = 5;
 const READ_AND_WRITE = 2;
+const ENOENT = 2;
+const CLOSED = -1;
 
 const queue = new Int16Array(QUEUE_WORDS);
 let queued: Int = 0;
 let mostQueued: Int = 0;
-let device: Int = -1;
+/** The open driver, or minus the errno of a failure to open it. */
+let device: Int = CLOSED;
 
 export function beginDrawing(): void {
   openPort();
@@ -31,7 +40,7 @@ export function beginDrawing(): void {
 export function endDrawing(): void {
   flushDrawing();
   if (device >= 0) close(device);
-  device = -1;
+  device = CLOSED;
   mostQueued = 0;
 }
 
@@ -74,8 +83,37 @@ export function readDot(x: Int, y: Int): Int {
   queue[queued++] = READ_DOT;
   queue[queued++] = x;
   queue[queued++] = y;
+  return reply();
+}
+
+/** While the graphic cursor shows, the user's arrow keys and mouse move it. */
+export function showCursor(x: Int, y: Int): void {
+  queue[queued++] = PLACE_CURSOR;
+  queue[queued++] = x;
+  queue[queued++] = y;
   flushDrawing();
-  return read(device, queue, 0, 2) === 2 ? queue[0] : -1;
+}
+
+export function hideCursor(): void {
+  queue[queued++] = HIDE_CURSOR;
+  flushDrawing();
+}
+
+export function cursorX(): Int {
+  queue[queued++] = READ_CURSOR_X;
+  return reply();
+}
+
+export function cursorY(): Int {
+  queue[queued++] = READ_CURSOR_Y;
+  return reply();
+}
+
+/** The port's answer to the last command in the queue. */
+function reply(): Int {
+  flushDrawing();
+  if (device >= 0) read(device, queue, 0, 2);
+  return queue[0];
 }
 
 /** `count` calls of sendLetter must follow. */
@@ -102,12 +140,16 @@ function send(command: Int, a: Int, b: Int, c: Int, d: Int): void {
 
 /** Sends what is queued. */
 export function flushDrawing(): void {
-  if (queued === 0) return;
-  openPort();
-  write(device, queue, 0, 2 * queued);
+  const count: Int = queued;
+  if (count === 0) return;
   queued = 0;
+  openPort();
+  if (device >= 0) write(device, queue, 0, 2 * count);
+  else if (device !== -ENOENT) fail("cannot open /dev/colour");
+  else if (!storeInPort(queue, count))
+    fail("cannot reach the 8600: phys needs root, and 48 KB at most");
 }
 
 function openPort(): void {
-  if (device < 0) device = open("/dev/colour", READ_AND_WRITE);
+  if (device < 0 && device !== -ENOENT) device = open("/dev/colour", READ_AND_WRITE);
 }

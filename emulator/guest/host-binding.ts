@@ -3,10 +3,12 @@ export interface HostKernel {
   open(name: string, mode: number): number;
   creat(name: string, permissions: number): number;
   close(file: number): number;
+  link(name: string, newName: string): number;
   unlink(name: string): number;
   read(file: number, buffer: Uint8Array | Int16Array, start: number, byteCount: number): number;
   write(file: number, buffer: Uint8Array | Int16Array, start: number, byteCount: number): number;
   lseek(file: number, offset: number, whence: number): number;
+  sleep(seconds: number): void;
   exit(status: number): never;
 }
 

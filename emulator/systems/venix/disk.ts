@@ -5,6 +5,8 @@ export interface DiskFile {
   /** Fills `into`, with zeros where the file has a hole or has ended. */
   read(position: number, into: Uint8Array): void;
   write(position: number, bytes: Uint8Array): void;
+  /** For a file that is held only in part: throws unless a process may be given these bytes. */
+  checkRead?(position: number, length: number): void;
   close?(): void;
 }
 

@@ -66,10 +66,12 @@ function hostKernel(files: Descriptors, meter: Meter): HostKernel {
     open: (name, mode) => call("open", () => files.open(name, mode)),
     creat: (name, permissions) => call("creat", () => files.creat(name, permissions)),
     close: (file) => call("close", () => files.close(file)),
+    link: (name, newName) => call("link", () => files.names.link(files.user, name, newName)),
     unlink: (name) => call("unlink", () => files.names.remove(files.user, name)),
     lseek: (file, offset, whence) => call("lseek", () => files.lseek(file, offset, whence)),
     read: transfer("read"),
     write: transfer("write"),
+    sleep: (seconds) => meter.wait(seconds),
     exit(status) {
       meter.call("exit");
       throw new Exit(status);

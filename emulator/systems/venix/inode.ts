@@ -38,6 +38,7 @@ export class Inode implements Node, CachedFile {
 
   read(position: number, into: Uint8Array, start: number, count: number): number {
     const wanted = Math.min(count, this.available(position));
+    this.file.checkRead?.(position, wanted);
     for (let done = 0; done < wanted;) {
       const offset = (position + done) % BLOCK_BYTES;
       const length = Math.min(BLOCK_BYTES - offset, wanted - done);

@@ -53,7 +53,7 @@ export class Meter {
     return this.scheduler.now / 1e9;
   }
 
-  /** Only those that have been made. */
+  /** The count of each system call that has been made. */
   get calls(): Record<string, number> {
     const calls: Record<string, number> = {};
     for (const [name, { count }] of this.tallies) calls[name] = count;
@@ -103,6 +103,10 @@ export class Meter {
     this.scheduler.advance(seek + HALF_TURN + BLOCK_TRANSFER);
     this.fileUnderHeads = file;
     this.cylinder = cylinder;
+  }
+
+  wait(seconds: number): void {
+    if (seconds > 0) this.scheduler.advance(Math.round(seconds * 1e9));
   }
 
   private work(nanoseconds: number): void {

@@ -20,12 +20,17 @@ export interface HostConsole {
   isTerminal?(descriptor: number): boolean;
   /** While true, the host passes on each key at once, and leaves the echo to Venix. */
   passKeys?(atOnce: boolean): void;
+  /** While true, a line feed reaches the screen with no carriage return before it. */
+  passLineFeeds?(bare: boolean): void;
 }
 
 const Flag = { cbreak: 0o2, echo: 0o10, mapReturn: 0o20, raw: 0o40 } as const;
 const FLAGS_BYTE = 4;
 const BAUD_9600 = 13;
 const [BACKSPACE, LINE_FEED, RETURN, CONTROL_U] = [8, 10, 13, 21];
+
+const mapsReturns = (flags: number): boolean =>
+  (flags & (Flag.mapReturn | Flag.raw)) === Flag.mapReturn;
 
 export class TerminalDriver {
   /** Standard input, output and error. */
@@ -64,6 +69,7 @@ export class TerminalDriver {
       set: (modes: Uint8Array) => {
         this.#modes = modes;
         this.host.passKeys?.(this.#takesKeysAtOnce());
+        this.host.passLineFeeds?.(!mapsReturns(modes[FLAGS_BYTE]));
       },
     });
   }
@@ -79,12 +85,11 @@ export class TerminalDriver {
     const typed = this.host.read ? this.host.read(count) : [];
     if (!typed) return NOT_YET;
     const flags = this.#takesKeysAtOnce() ? this.#modes[FLAGS_BYTE] : 0;
-    const mapsReturn = (flags & (Flag.mapReturn | Flag.raw)) === Flag.mapReturn;
     this.port.type(typed);
     for (let i = 0; i < typed.length; i++) {
       this.#awaitCharacter();
       const key = this.bus.read(onIoPage(KEYBOARD_DATA));
-      into[start + i] = mapsReturn && key === RETURN ? LINE_FEED : key;
+      into[start + i] = mapsReturns(flags) && key === RETURN ? LINE_FEED : key;
     }
     if (flags & Flag.echo) this.#write(into.subarray(start, start + typed.length), true);
     return typed.length;

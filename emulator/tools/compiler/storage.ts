@@ -24,6 +24,12 @@ export function packBytes(bytes: readonly number[]): number[] {
   );
 }
 
+/** UTF-8, with a zero after it. */
+export function textDatum(text: string): Datum {
+  const content = packBytes([...new TextEncoder().encode(text), 0]);
+  return { size: 2 * content.length, content, text };
+}
+
 export function scalarDatum(type: Type, value: number): Datum {
   return { size: sizeOf(type), content: value === 0 ? undefined : wordsOf(type, value) };
 }

@@ -1,4 +1,5 @@
 // The typed form of a program, which the front half builds and the back half turns into code.
+import type { Instruction } from "./back/assembly.ts";
 
 export type NumberType = "Int" | "Long" | "Double";
 
@@ -7,12 +8,15 @@ export const ARRAYS = {
   Int16Array: { element: "Int", bytes: 2 },
   Int32Array: { element: "Long", bytes: 4 },
   Float64Array: { element: "Double", bytes: 8 },
+  "string[]": { element: "string", bytes: 2 },
+  "readonly string[]": { element: "string", bytes: 2 },
 } as const;
 export type ArrayType = keyof typeof ARRAYS;
 
-export type Type = NumberType | ArrayType | "boolean" | "string" | "void";
+export type Type = NumberType | ArrayType | "boolean" | "string" | "void" | "() => void";
 
 export const isArrayType = (name: string): name is ArrayType => Object.hasOwn(ARRAYS, name);
+export const isTable = (type: Type): boolean => type === "string[]" || type === "readonly string[]";
 export const sizeOf = (type: Type): number => (type === "Double" ? 8 : type === "Long" ? 4 : 2);
 
 export interface SourceLine {
@@ -26,7 +30,12 @@ export interface SourceLine {
 export interface Datum {
   readonly name?: string;
   readonly size: number;
-  readonly content?: readonly number[];
+  /** Its words, of which some may be addresses. */
+  readonly content?: readonly (number | Datum | Procedure)[];
+  /** Of a string literal. */
+  readonly text?: string;
+  /** Whether it may come to point into the heap. */
+  readonly holdsText?: boolean;
   /** Of a module's variable or array. */
   readonly declared?: { readonly path: string; readonly type: Type; readonly length?: number };
 }
@@ -36,6 +45,9 @@ export interface Procedure {
   readonly parameters: readonly Variable[];
   readonly result: Type;
   readonly steps: Step[];
+  readonly neverReturns?: boolean;
+  /** In place of steps. */
+  readonly assembly?: readonly Instruction[];
   /** Its heading and its closing brace, to which its entry and exit code belong. */
   readonly ends?: readonly [SourceLine, SourceLine];
 }
@@ -61,7 +73,7 @@ export interface Variable {
 
 export interface Element {
   readonly kind: "element";
-  readonly type: NumberType;
+  readonly type: NumberType | "string";
   readonly bytes: number;
   /** The array, which is an address or a variable that never changes, and the index. */
   readonly operands: readonly [Expression, Expression];
@@ -107,8 +119,9 @@ export type Expression =
   | Binary
   | Comparison
   | SystemCall
-  | { readonly kind: "address"; readonly type: Type; readonly datum: Datum }
-  /** toInt of an Int that may have wrapped, which takes no code. */
+  | { readonly kind: "address"; readonly type: Type; readonly datum: Datum | Procedure }
+  | { readonly kind: "register"; readonly type: "Int"; readonly number: number }
+  /** The same word as another type, or toInt of an Int that may have wrapped. It takes no code. */
   | Node<"cut", [Expression]>
   | Node<"choice", [Expression, Expression, Expression]>
   | Node<"assign", [Variable | Element, Expression]>

@@ -68,6 +68,9 @@ export function findTable(
   return Object.values(tables).find((table) => table.checksum === checksum);
 }
 
+export const takesArguments = ({ functions }: SourceTable): boolean =>
+  functions.some(({ name, locals }) => name === "main" && locals.some((each) => each.isParameter));
+
 export const isWithin = ([from, to]: Span, at: number): boolean => at >= from && at < to;
 
 export function functionAt(table: SourceTable, address: number): SourceFunction | undefined {

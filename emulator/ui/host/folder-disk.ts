@@ -28,7 +28,7 @@ export class FolderDisk implements Disk {
 
   find(path: readonly string[]): DiskEntry | undefined {
     const target = this.#resolve(path);
-    const status = attempt(() => fs.statSync(target, { bigint: true, throwIfNoEntry: false }));
+    const status = asVenixCall(() => fs.statSync(target, { bigint: true, throwIfNoEntry: false }));
     if (!status) return undefined;
     // A pipe or a device of the host's could hang the machine, or lead anywhere.
     if (!status.isFile() && !status.isDirectory()) fail("ENXIO");
@@ -42,31 +42,31 @@ export class FolderDisk implements Disk {
 
   list(directory: readonly string[]): string[] {
     const target = this.#resolve(directory);
-    return attempt(() => fs.readdirSync(target)).sort();
+    return asVenixCall(() => fs.readdirSync(target)).sort();
   }
 
   open(path: readonly string[], forWriting: boolean): DiskFile {
     const target = this.#resolve(path);
-    return hostFile(attempt(() => fs.openSync(target, forWriting ? O_RDWR : O_RDONLY)));
+    return hostFile(asVenixCall(() => fs.openSync(target, forWriting ? O_RDWR : O_RDONLY)));
   }
 
   /** The host's umask holds, and the owner can always read and write, as Venix's root could. */
   create(path: readonly string[], permissions: number): void {
     const [target, isNew] = [this.#resolve(path), !this.find(path)];
     const onHost = (permissions & 0o777) | 0o600;
-    attempt(() => fs.closeSync(fs.openSync(target, O_WRONLY | O_CREAT | O_TRUNC, onHost)));
+    asVenixCall(() => fs.closeSync(fs.openSync(target, O_WRONLY | O_CREAT | O_TRUNC, onHost)));
     if (isNew) this.#remember(path, permissions);
   }
 
   link(path: readonly string[], newPath: readonly string[]): void {
     const [target, name] = [this.#resolve(path), this.#resolve(newPath)];
-    attempt(() => fs.linkSync(target, name));
+    asVenixCall(() => fs.linkSync(target, name));
   }
 
   /** No guest makes a file set-user-ID on the host. */
   setPermissions(path: readonly string[], permissions: number): void {
     const target = this.#resolve(path);
-    attempt(() => fs.chmodSync(target, permissions & 0o777));
+    asVenixCall(() => fs.chmodSync(target, permissions & 0o777));
     this.#remember(path, permissions);
   }
 
@@ -76,7 +76,7 @@ export class FolderDisk implements Disk {
 
   remove(path: readonly string[]): void {
     const name = join(this.#resolve(path.slice(0, -1)), ...path.slice(-1));
-    attempt(() => fs.unlinkSync(name));
+    asVenixCall(() => fs.unlinkSync(name));
   }
 
   /** Follows links one name at a time, and refuses any that dangles or leaves the folder. */
@@ -84,9 +84,9 @@ export class FolderDisk implements Disk {
     return path.reduce((folder, name) => {
       let next = join(folder, name);
       if (name.includes(sep)) fail("EACCES");
-      if (attempt(() => fs.lstatSync(next, { throwIfNoEntry: false }))?.isSymbolicLink()) {
+      if (asVenixCall(() => fs.lstatSync(next, { throwIfNoEntry: false }))?.isSymbolicLink()) {
         if (!fs.existsSync(next)) fail("EACCES");
-        next = attempt(() => fs.realpathSync(next));
+        next = asVenixCall(() => fs.realpathSync(next));
       }
       const inside = relative(this.#root, next);
       return inside.split(sep)[0] === ".." || isAbsolute(inside) ? fail("EACCES") : next;
@@ -103,11 +103,11 @@ function hostFile(descriptor: number): DiskFile {
     read(position, into) {
       into.fill(
         0,
-        attempt(() => fs.readSync(descriptor, into, 0, into.length, position)),
+        asVenixCall(() => fs.readSync(descriptor, into, 0, into.length, position)),
       );
     },
     write(position, bytes) {
-      const written = attempt(() => fs.writeSync(descriptor, bytes, 0, bytes.length, position));
+      const written = asVenixCall(() => fs.writeSync(descriptor, bytes, 0, bytes.length, position));
       if (written < bytes.length) fail("ENOSPC");
       size = Math.max(size, position + written);
     },
@@ -116,7 +116,7 @@ function hostFile(descriptor: number): DiskFile {
 }
 
 /** The host's errors have V7's names. Those that came later become EIO. */
-function attempt<Result>(action: () => Result): Result {
+function asVenixCall<Result>(action: () => Result): Result {
   try {
     return action();
   } catch (error) {

@@ -1,36 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { ColourSystem } from "../../../emulator/hardware/colour/colour-system.ts";
-import { Terak } from "../../../emulator/hardware/terak.ts";
-import * as guest from "../../../emulator/guest/index.ts";
-import { runProgram } from "../../../emulator/ui/index.ts";
-import { Venix } from "../../../emulator/systems/venix/venix.ts";
-import { compileText } from "../tools/compiler/harness.ts";
+import { ENGINES, onCpu } from "./engines.ts";
 
-const IMPORTS = `import { beginDrawing, endDrawing, dot, setColour, readDot, drawText, drawNumber, print,
-  printNumber } from "terak-qdem/guest";`;
+const main = (body: string) => `let zero: Int = 0; export function main(): Int { ${body} }`;
 
-function onCpu(body: string) {
-  const screen = new ColourSystem();
-  const source = `${IMPORTS} let zero: Int = 0; export function main(): Int { ${body} }`;
-  return { screen, ...runProgram(compileText(source).image, { screen, limit: 500_000 }) };
-}
+describe.each(ENGINES)("on %s", (_, engine) => {
+  const run = (body: string) => engine(main(body));
 
-function onHost(body: string) {
-  let output = "";
-  const screen = new ColourSystem();
-  const decoder = new TextDecoder();
-  const write = (bytes: Uint8Array) => (output += decoder.decode(bytes, { stream: true }));
-  const main = new Function(...Object.keys(guest), `let zero = 0; ${body}`);
-  const status = new Venix({ terak: new Terak(screen), console: { write } }).runOnHost(() =>
-    main(...Object.values(guest)),
-  );
-  return { screen, output, outcome: { status } };
-}
-
-describe.each([
-  ["the CPU", onCpu],
-  ["the host", onHost],
-])("on %s", (_, run) => {
   test.each([
     "dot(1, 2); return 3;",
     "beginDrawing(); dot(1, 2); return 3;",
@@ -48,6 +24,12 @@ describe.each([
       printNumber(readDot(1, 2)); printNumber(readDot(2, 2)); printNumber(readDot(640, 2));
       endDrawing(); return 0;`);
     expect(output).toBe("15" + "0" + "-1");
+  });
+
+  test("the cursor is placed, read and hidden", () => {
+    const { output, screen } = run(`beginDrawing(); showCursor(700, 31);
+      print(\`\${cursorX()} \${cursorY()}\`); hideCursor(); endDrawing(); return 0;`);
+    expect([output, screen.cursor]).toMatchObject(["639 31", { visible: false }]);
   });
 
   test("numbers are printed as JavaScript prints their first twelve digits", () => {
@@ -76,12 +58,12 @@ describe.each([
 test.each(["for (;;) {}", "return toInt(1.0 / zero);"])(
   "a program with no endDrawing keeps its drawing even when it is ended: %s",
   (ending) => {
-    const { screen, outcome } = onCpu(`beginDrawing(); dot(1, 2); ${ending}`);
+    const { screen, outcome } = onCpu(main(`beginDrawing(); dot(1, 2); ${ending}`));
     expect([screen.readDot(1, 2), outcome]).toMatchObject([7, { signal: expect.any(String) }]);
   },
 );
 
 test("between beginDrawing and endDrawing, twenty dots share a write", () => {
   const body = "beginDrawing(); for (let x = 0; x < 200; x++) dot(x, 0); endDrawing(); return 0;";
-  expect(onCpu(body).usage.calls.write).toBe(10);
+  expect(onCpu(main(body)).usage.calls.write).toBe(10);
 });

@@ -47,7 +47,7 @@ export const PUSH: Operand = { field: 0o40 | SP };
 export const POP: Operand = { field: 0o20 | SP };
 
 const IMMEDIATE = 0o20 | PC;
-export const immediate = (value: number, base?: Datum): Operand => ({
+export const immediate = (value: number, base?: Datum | Procedure): Operand => ({
   field: IMMEDIATE,
   offset: value & 0xffff,
   base,
@@ -58,7 +58,7 @@ export const absolute = (base: Datum | Procedure, offset = 0): Operand => ({
   base,
 });
 
-export function indexed(n: number, offset: number, base?: Datum): Operand {
+export function indexed(n: number, offset: number, base?: Datum | Procedure): Operand {
   return offset === 0 && !base ? { field: 0o10 | n } : { field: 0o60 | n, offset, base };
 }
 

@@ -58,6 +58,8 @@ export class Emitter {
     if (tree.kind === "constant") return this.constant(tree);
     if (tree.kind === "variable") return this.variable(tree);
     if (tree.kind === "address") return [immediate(0, tree.datum)];
+    if (tree.kind === "register") return [register(tree.number)];
+    if (tree.kind === "cut") return this.direct(tree.operands[0]);
     if (tree.kind === "convert" && tree.type === "Int")
       return this.direct(tree.operands[0])?.slice(-1);
     if (tree.kind !== "element" || tree.bytes === 1) return undefined;

@@ -164,13 +164,15 @@ export class Generator {
       index = index.operands[0];
     }
     const base = array.kind === "address" ? array.datum : undefined;
-    if (base && index.kind === "constant") {
+    if (index.kind === "constant") {
       start += index.value * tree.bytes;
-      return spread(tree.type, (offset) => absolute(base, start + offset));
+      if (base) return spread(tree.type, (offset) => absolute(base, start + offset));
+      this.load(array, n);
+    } else {
+      this.load(index, n);
+      shift(this.code, immediate(Math.log2(tree.bytes)), [register(n)]);
+      if (!base && !isConstant(array, 0)) this.code.emit("add", this.place(array)[0], register(n));
     }
-    this.load(index, n);
-    shift(this.code, immediate(Math.log2(tree.bytes)), [register(n)]);
-    if (!base) this.code.emit("add", this.place(array)[0], register(n));
     return spread(tree.type, (offset) => indexed(n, start + offset, base));
   }
 

@@ -1,6 +1,7 @@
 // Gathers what `main` can reach, gives it addresses, and encodes it.
 import { PC } from "../../../hardware/cpu/architecture.ts";
 import { encode } from "../../../hardware/cpu/opcodes.ts";
+import { HEAP_START, TEXT_VARIABLES_END, TEXT_VARIABLES_START } from "../routines.ts";
 import type { Datum, Label, Procedure, Program } from "../tree.ts";
 import { isLabel, opposite, type Instruction } from "./assembly.ts";
 import { startUp, translate, type Translation } from "./procedures.ts";
@@ -38,15 +39,23 @@ interface Gathered {
 /** All that `main` can reach, with `atExit` called before each exit, and `omitted` doing nothing. */
 function gather(main: Procedure, atExit?: Procedure, omitted?: Procedure): Gathered {
   const start: Procedure = { name: "start", parameters: [], result: "void", steps: [] };
-  const code = new Map([[start, startUp(main, atExit)]]);
+  const code = new Map([[start, startUp(main, false, atExit)]]);
   const storage = new Set<Datum>();
-  for (const { lines } of code.values()) {
-    for (const { base } of lines.flatMap((line) => (isLabel(line) ? [] : line.operands))) {
-      if (base && "size" in base) storage.add(base);
-      else if (base && !code.has(base))
-        code.set(base, translate(base === omitted ? { ...base, steps: [] } : base, atExit));
+  const reach = (item?: number | Datum | Procedure): void => {
+    if (typeof item !== "object") return;
+    if (!("size" in item)) {
+      if (code.has(item)) return;
+      code.set(item, translate(item === omitted ? { ...item, steps: [] } : item, atExit));
+    } else if (!storage.has(item)) {
+      storage.add(item);
+      item.content?.forEach(reach);
     }
+  };
+  for (const { lines } of code.values()) {
+    for (const { base } of lines.flatMap((line) => (isLabel(line) ? [] : line.operands)))
+      reach(base);
   }
+  code.set(start, startUp(main, storage.has(HEAP_START), atExit));
   return { code, storage };
 }
 
@@ -63,7 +72,9 @@ export function link(program: Program): Linked {
   const { code, storage } = gatherLosingNoDrawing(program);
   const layout = new Layout(code);
   const textSize = layout.end;
-  const data = [...storage].filter(({ content }) => content);
+  const textVariables = [...storage].filter(({ holdsText }) => holdsText);
+  const roots = [TEXT_VARIABLES_START, ...textVariables, TEXT_VARIABLES_END];
+  const data = [...new Set([...roots, ...storage])].filter(({ content }) => content);
   const bss = [...storage].filter(({ content }) => !content);
   for (const datum of [...data, ...bss]) layout.append(datum);
   const named = (segment: LinkedSymbol["segment"], items: (Procedure | Datum)[]): LinkedSymbol[] =>
@@ -76,7 +87,9 @@ export function link(program: Program): Linked {
       address,
       words: layout.encode(line, address),
     })),
-    data: data.flatMap(({ content }) => content ?? []),
+    data: data
+      .flatMap(({ content }) => content ?? [])
+      .map((word) => (typeof word === "number" ? word : layout.of(word))),
     textSize,
     bssSize: bss.reduce((total, { size }) => total + size, 0),
     symbols: [...named("text", [...code.keys()]), ...named("data", data), ...named("bss", bss)],

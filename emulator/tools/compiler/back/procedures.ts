@@ -1,14 +1,8 @@
 // The code of a whole procedure, and of the start of a program.
 import { EXIT, type Procedure, type Variable } from "../tree.ts";
-import {
-  absolute,
-  instruction,
-  POP,
-  PROGRAM_COUNTER,
-  PUSH,
-  R0,
-  type Instruction,
-} from "./assembly.ts";
+import { HEAP_BYTES, HEAP_START } from "../routines.ts";
+import { absolute, adjustStack, instruction, POP, PROGRAM_COUNTER, PUSH, R0 } from "./assembly.ts";
+import { STACK_POINTER, type Instruction } from "./assembly.ts";
 import { Emitter, type Place } from "./emitter.ts";
 import { buildFrame, type Frame } from "./frame.ts";
 import { Generator } from "./generator.ts";
@@ -18,7 +12,15 @@ export interface Translation extends Frame {
   readonly locals: ReadonlyMap<Variable, Place>;
 }
 
-export function translate({ parameters, steps, ends }: Procedure, atExit?: Procedure): Translation {
+const asWritten = (lines: readonly Instruction[]): Translation => ({
+  lines: [...lines],
+  homes: new Map(),
+  locals: new Map(),
+});
+
+export function translate(procedure: Procedure, atExit?: Procedure): Translation {
+  const { parameters, steps, ends, assembly } = procedure;
+  if (assembly) return asWritten(assembly);
   const code = new Emitter(parameters);
   const generator = new Generator(code, atExit);
   const end = Symbol();
@@ -49,15 +51,23 @@ export function translate({ parameters, steps, ends }: Procedure, atExit?: Proce
   return { lines: tidy(lines), homes, locals: code.locals };
 }
 
-export function startUp(main: Procedure, atExit?: Procedure): Translation {
+/** The kernel leaves argc and argv on the stack, where they form a table of strings. */
+export function startUp(main: Procedure, hasHeap: boolean, atExit?: Procedure): Translation {
   const call = (procedure: Procedure): Instruction =>
     instruction("jsr", PROGRAM_COUNTER, absolute(procedure));
-  const lines = [
+  const takesArguments = main.parameters.length > 0;
+  const makeHeap = [
+    ...adjustStack(-HEAP_BYTES),
+    instruction("mov", STACK_POINTER, absolute(HEAP_START)),
+  ];
+  return asWritten([
     instruction("setd"),
+    ...(takesArguments ? [instruction("mov", STACK_POINTER, R0)] : []),
+    ...(hasHeap ? makeHeap : []),
+    ...(takesArguments ? [instruction("mov", R0, PUSH)] : []),
     call(main),
     ...(main.result === "void" ? [instruction("clr", R0)] : []),
     ...(atExit ? [instruction("mov", R0, PUSH), call(atExit), instruction("mov", POP, R0)] : []),
     instruction("trap", { field: EXIT }),
-  ];
-  return { lines, homes: new Map(), locals: new Map() };
+  ]);
 }

@@ -1,6 +1,6 @@
 // A linked program's lines, functions and variables, for the debugger.
 import type { Local, SourceFunction, SourceTable, Span } from "../../debugger/source-table.ts";
-import type { Procedure } from "../tree.ts";
+import { isTable, type Procedure } from "../tree.ts";
 import type { Linked, LinkedInstruction } from "./link.ts";
 import type { Translation } from "./procedures.ts";
 
@@ -20,9 +20,11 @@ export function toTable(
       translation.lines.flatMap((line) => linked.get(line) ?? []),
     ),
   );
-  const globals = symbols.flatMap(({ name, item, address }) =>
-    "declared" in item && item.declared ? [{ name, address, ...item.declared }] : [],
-  );
+  const globals = symbols.flatMap(({ name, item, address }) => {
+    if (!("declared" in item) || !item.declared) return [];
+    // A table's entries follow its length.
+    return [{ name, address: address + (isTable(item.declared.type) ? 2 : 0), ...item.declared }];
+  });
   const files = [...texts]
     .filter(([path]) => functions.some((each) => each.path === path))
     .map(([path, source]) => [path, source.split(LINE_END)] as const);

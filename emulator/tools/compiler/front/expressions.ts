@@ -1,12 +1,12 @@
 // From TypeScript's expressions to the typed tree.
 import ts from "typescript";
-import { packBytes } from "../storage.ts";
-import { ARRAYS, hasEffects, isArrayType } from "../tree.ts";
+import { ARRAYS, hasEffects, isArrayType, isTable } from "../tree.ts";
 import type { Element, Expression, Variable } from "../tree.ts";
-import { MATH } from "./intrinsics.ts";
+import { mathFunction } from "./intrinsics.ts";
 import { at, excerpt, lineOf, outsideSubset, refuse } from "./refusal.ts";
 import { nameOf, type Meaning, type Scope } from "./scope.ts";
-import { arithmetic, assign, choice, compare, complement, condition, constant } from "./typing.ts";
+import { entryOf } from "./text.ts";
+import { arithmetic, assign, choice, complement, condition, constant } from "./typing.ts";
 import { expect, isArithmetic, isInteger, isRelation, local, negate } from "./typing.ts";
 import { quotient, sequence, truth, whole } from "./typing.ts";
 
@@ -17,13 +17,15 @@ export function lower(node: ts.Expression, scope: Scope, isUsed = true): Express
   return at(node, () => {
     if (ts.isParenthesizedExpression(node)) return lower(node.expression, scope, isUsed);
     if (ts.isNumericLiteral(node)) return numberLiteral(node);
-    if (ts.isStringLiteralLike(node)) return stringLiteral(node.text);
+    if (ts.isStringLiteralLike(node)) return scope.texts.literal(node.text);
+    if (ts.isTemplateExpression(node)) return template(node, scope);
+    if (ts.isArrayLiteralExpression(node)) return table(node, scope);
     if (node.kind === Kind.TrueKeyword) return truth(true);
     if (node.kind === Kind.FalseKeyword) return truth(false);
-    if (ts.isIdentifier(node)) return named(node, scope).value;
+    if (ts.isIdentifier(node)) return valueNamed(node, scope);
     if (ts.isOptionalChain(node)) outsideSubset(node);
     if (ts.isElementAccessExpression(node)) return element(node, scope);
-    if (ts.isPropertyAccessExpression(node)) return length(node, scope);
+    if (ts.isPropertyAccessExpression(node)) return property(node, scope);
     if (ts.isCallExpression(node)) return call(node, scope);
     if (ts.isBinaryExpression(node)) return binary(node, scope, isUsed);
     if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
@@ -35,7 +37,7 @@ export function lower(node: ts.Expression, scope: Scope, isUsed = true): Express
       );
       return choice(test, yes, no);
     }
-    if (ts.isNewExpression(node)) refuse("`new` only makes a typed array for a module-level const");
+    if (ts.isNewExpression(node)) refuse("`new` only makes an array for a module-level const");
     return outsideSubset(node);
   });
 }
@@ -45,10 +47,27 @@ function numberLiteral(node: ts.NumericLiteral, sign = 1): Expression {
   return /^[\d_]*[.e]/i.test(node.getText()) ? constant("Double", value) : whole(value);
 }
 
-function stringLiteral(text: string): Expression {
-  if (text.includes("\0")) refuse("a string cannot hold a zero byte");
-  const content = packBytes([...new TextEncoder().encode(text), 0]);
-  return { kind: "address", type: "string", datum: { size: 2 * content.length, content } };
+function template({ head, templateSpans }: ts.TemplateExpression, scope: Scope): Expression {
+  const { texts } = scope;
+  const rest = templateSpans.flatMap(({ expression, literal }) => [
+    lower(expression, scope),
+    texts.literal(literal.text),
+  ]);
+  return texts.join([texts.literal(head.text), ...rest]);
+}
+
+function table({ elements }: ts.ArrayLiteralExpression, scope: Scope): Expression {
+  const entries = elements.map((entry) => lower(entry, scope));
+  return { kind: "address", type: "readonly string[]", datum: scope.texts.table(entries, false) };
+}
+
+/** A function that takes and gives nothing is also a value, for `attempt`. */
+function valueNamed(node: ts.Identifier, scope: Scope): Expression {
+  const meaning = scope.find(node.text);
+  const datum = meaning.kind === "function" ? meaning.procedure : undefined;
+  return datum?.parameters.length === 0 && datum.result === "void"
+    ? { kind: "address", type: "() => void", datum }
+    : named(node, scope).value;
 }
 
 function named(node: ts.Expression, scope: Scope): Meaning & { kind: "value" } {
@@ -59,31 +78,46 @@ function named(node: ts.Expression, scope: Scope): Meaning & { kind: "value" } {
 }
 
 function element(node: ts.ElementAccessExpression, scope: Scope): Element {
-  const { value: array, length = Infinity } = named(node.expression, scope);
+  return elementOf(node.expression, expect(lower(node.argumentExpression, scope), "Int"), scope);
+}
+
+export function elementOf(name: ts.Expression, index: Expression, scope: Scope): Element {
+  const { value: array, length = Infinity } = named(name, scope);
   if (!isArrayType(array.type)) refuse(`expected an array, not ${array.type}`);
-  const index = expect(lower(node.argumentExpression, scope), "Int");
   if (index.kind === "constant" && (index.value < 0 || index.value >= length)) {
-    refuse(`${nameOf(node.expression)} has no element ${index.value}`);
+    refuse(`${nameOf(name)} has no element ${index.value}`);
   }
+  if (isTable(array.type)) return entryOf(array, index);
   const { element: type, bytes } = ARRAYS[array.type];
   return { kind: "element", type, bytes, operands: [array, index] };
 }
 
-function length(node: ts.PropertyAccessExpression, scope: Scope): Expression {
-  if (node.name.text !== "length") outsideSubset(node);
-  return whole(
-    named(node.expression, scope).length ?? refuse("only a module-level array has a length"),
-  );
+const isMath = (node: ts.Expression, scope: Scope): boolean =>
+  node.getText() === "Math" && !scope.has("Math");
+
+function property(node: ts.PropertyAccessExpression, scope: Scope): Expression {
+  const { expression, name } = node;
+  if (isMath(expression, scope) && name.text === "PI") return constant("Double", Math.PI);
+  return name.text === "length" ? lengthOf(expression, scope) : outsideSubset(node);
+}
+
+export function lengthOf(node: ts.Expression, scope: Scope): Expression {
+  const known = ts.isIdentifier(node) ? named(node, scope).length : undefined;
+  if (known !== undefined) return whole(known);
+  const value = lower(node, scope);
+  if (value.type === "string" || isTable(value.type)) return scope.texts.lengthOf(value);
+  refuse("only a module-level array, a string or a table of strings has a length");
 }
 
 function call(node: ts.CallExpression, scope: Scope): Expression {
   const callee = node.expression;
-  const isMath =
-    ts.isPropertyAccessExpression(callee) &&
-    callee.expression.getText() === "Math" &&
-    !scope.has("Math");
-  const meaning = isMath
-    ? (MATH.get(callee.name.text) ?? outsideSubset(callee))
+  const isMember = ts.isPropertyAccessExpression(callee);
+  if (isMember && !isMath(callee.expression, scope)) {
+    const [self, ...args] = [callee.expression, ...node.arguments].map((arg) => lower(arg, scope));
+    return scope.texts.method(self, callee.name.text, args) ?? outsideSubset(node);
+  }
+  const meaning = isMember
+    ? (mathFunction(callee.name.text, scope.library) ?? outsideSubset(callee))
     : scope.find(nameOf(callee));
   if (meaning.kind !== "function") refuse(`${callee.getText()} is not a function`);
   return meaning.call(
@@ -140,10 +174,15 @@ function binary(node: ts.BinaryExpression, scope: Scope, isUsed: boolean): Expre
   const right = lower(node.right, scope);
   if (sign === "=") return store(assignable(node.left, scope), right, isUsed);
   const stem = sign.slice(0, -1);
+  const joins = (left: Expression): boolean =>
+    sign.startsWith("+") && (left.type === "string" || right.type === "string");
   if (sign.endsWith("=") && isArithmetic(stem)) {
-    return update(assignable(node.left, scope), (old) => arithmetic(stem, old, right), isUsed);
+    const change = (old: Expression): Expression =>
+      joins(old) ? scope.texts.join([old, right]) : arithmetic(stem, old, right);
+    return update(assignable(node.left, scope), change, isUsed);
   }
   const left = lower(node.left, scope);
+  if (joins(left)) return scope.texts.join([left, right]);
   if (isArithmetic(sign)) {
     const result = arithmetic(sign, left, right);
     const isNew = result.kind === "binary" && result !== left && result !== right;
@@ -153,11 +192,16 @@ function binary(node: ts.BinaryExpression, scope: Scope, isUsed: boolean): Expre
   if (sign === "&&") return choice(left, condition(right), truth(false));
   if (sign === "||") return choice(left, truth(true), condition(right));
   const strict = sign === "==" || sign === "!=" ? `${sign}=` : sign;
-  return isRelation(strict) ? compare(strict, left, right) : outsideSubset(node.operatorToken);
+  if (!isRelation(strict)) outsideSubset(node.operatorToken);
+  return scope.texts.compare(strict, left, right);
 }
 
 function assignable(node: ts.Expression, scope: Scope): Variable | Element {
-  if (ts.isElementAccessExpression(node)) return element(node, scope);
+  if (ts.isElementAccessExpression(node)) {
+    const target = element(node, scope);
+    if (target.operands[0].type !== "readonly string[]") return target;
+    refuse('only a table made by new Array<string>(n).fill("") can be changed');
+  }
   const { value, assignable } = named(node, scope);
   return assignable && value.kind === "variable"
     ? value

@@ -1,8 +1,23 @@
-// What the compiler knows without reading it: guest/numbers.ts, strings.ts, calls.ts, and Math.
-import { ARRAYS, EXIT, type Expression, type Relation, type Type } from "../tree.ts";
+// What the compiler knows without reading it: Math, and the guest library's numbers.ts, calls.ts
+// and runtime/machine.ts.
+import { ATTEMPT, ATTEMPT_MARK, HEAP_BYTES, HEAP_START, INTERRUPT_FLAG } from "../routines.ts";
+import { ON_ALARM, ON_INTERRUPT, SIGNAL, TEXT_VARIABLES_END } from "../routines.ts";
+import { TEXT_VARIABLES_START, UNWIND } from "../routines.ts";
+import { ARRAYS, EXIT, type Element, type Expression, type Procedure } from "../tree.ts";
+import type { Relation, Type } from "../tree.ts";
 import { refuse } from "./refusal.ts";
 import type { Callable, Meaning } from "./scope.ts";
-import { arithmetic, choice, compare, constant, convert, expect, negate } from "./typing.ts";
+import type { Library } from "./text.ts";
+import {
+  arithmetic,
+  assign,
+  choice,
+  compare,
+  constant,
+  convert,
+  expect,
+  negate,
+} from "./typing.ts";
 import { reusing, truncate, whole, widest } from "./typing.ts";
 import { cut } from "./wrapping.ts";
 
@@ -11,8 +26,17 @@ function counted(args: Expression[], count: number): Expression[] {
   refuse(`expected ${count} argument${count === 1 ? "" : "s"}, not ${args.length}`);
 }
 
-export function checkArguments(args: Expression[], types: readonly Type[]): Expression[] {
+function checkArguments(args: Expression[], types: readonly Type[]): Expression[] {
   return counted(args, types.length).map((value, i) => expect(value, types[i]));
+}
+
+export function callable(procedure: Procedure, types: readonly Type[]): Callable {
+  const { result: type } = procedure;
+  return {
+    kind: "function",
+    procedure,
+    call: (args) => ({ kind: "call", type, procedure, operands: checkArguments(args, types) }),
+  };
 }
 
 function ofOne(work: (value: Expression) => Expression, truncates = false): Callable {
@@ -26,17 +50,6 @@ export const NUMBERS = new Map<string, Meaning>([
   ["toInt", ofOne((value) => cut(convert(value, "Int")), true)],
   ["toLong", ofOne((value) => convert(value, "Long"), true)],
 ]);
-
-function byteAt(args: Expression[]): Expression {
-  return reusing(checkArguments(args, ["string", "Int"]), (text, index) => ({
-    kind: "element",
-    type: "Int",
-    bytes: 1,
-    operands: [text, index],
-  }));
-}
-
-export const STRINGS = new Map<string, Meaning>([["byteAt", { kind: "function", call: byteAt }]]);
 
 function absolute(value: Expression): Expression {
   const type = widest(value);
@@ -58,15 +71,28 @@ function extreme(relation: Relation): Callable {
   };
 }
 
-export const MATH = new Map<string, Callable>([
+const MATH_IN_LINE = new Map<string, Callable>([
   ["abs", ofOne(absolute)],
   ["min", extreme("<")],
   ["max", extreme(">")],
   ["trunc", ofOne(truncate, true)],
 ]);
 
-function system(number: number, types: Type[], type: Type, answers = true): Callable {
-  const usesR0 = types[0] === "Int";
+const MATH_IN_LIBRARY = "floor ceil round sqrt sin cos tan atan atan2 exp log".split(" ");
+
+export function mathFunction(name: string, library: Library): Callable | undefined {
+  return MATH_IN_LIBRARY.includes(name) ? library("runtime/math", name) : MATH_IN_LINE.get(name);
+}
+
+/** A first argument that is an Int goes in R0, unless all are `inLine`. */
+function system(
+  number: number,
+  types: Type[],
+  type: Type,
+  answers = true,
+  inLine = false,
+): Callable {
+  const usesR0 = types[0] === "Int" && !inLine;
   return {
     kind: "function",
     call: (args) => ({
@@ -103,6 +129,52 @@ export const CALLS = new Map<string, Meaning>([
   ["open", system(5, ["string", "Int"], "Int")],
   ["close", system(6, ["Int"], "Int", false)],
   ["creat", system(8, ["string", "Int"], "Int")],
+  ["link", system(9, ["string", "string"], "Int", false)],
   ["unlink", system(10, ["string"], "Int", false)],
   ["lseek", system(19, ["Int", "Long", "Int"], "Long")],
+]);
+
+const valueOf = (value: Expression): Meaning => ({ kind: "value", value });
+const retyped = (type: Type): Callable =>
+  ofOne((word) => ({ kind: "cut", type, operands: [word] }));
+const wordAt = (address: Expression): Element => ({
+  kind: "element",
+  type: "Int",
+  bytes: 2,
+  operands: [address, whole(0)],
+});
+
+function setWord(args: Expression[]): Expression {
+  const [address, word] = checkArguments(args, ["Int", "Int"]);
+  return reusing([address], (steady) => assign(wordAt(steady), word));
+}
+
+function register(which: Expression): Expression {
+  if (which.kind !== "constant") refuse("a register's number must be a constant");
+  return { kind: "register", type: "Int", number: which.value };
+}
+
+export const MACHINE = new Map<string, Meaning>([
+  ["memory", valueOf({ kind: "constant", type: "Uint8Array", value: 0 })],
+  ["wordAt", ofOne((address) => reusing([address], wordAt))],
+  ["setWord", { kind: "function", call: setWord }],
+  ["addressOf", retyped("Int")],
+  ["textAt", retyped("string")],
+  ["register", ofOne(register)],
+  ["heapStart", valueOf({ kind: "variable", type: "Int", datum: HEAP_START })],
+  ["HEAP_BYTES", valueOf(whole(HEAP_BYTES))],
+  ["TEXT_VARIABLES_START", valueOf({ kind: "address", type: "Int", datum: TEXT_VARIABLES_START })],
+  ["TEXT_VARIABLES_END", valueOf({ kind: "address", type: "Int", datum: TEXT_VARIABLES_END })],
+  ["attempt", callable(ATTEMPT, ["() => void"])],
+  ["unwind", callable(UNWIND, ["string"])],
+  ["attemptMark", valueOf({ kind: "variable", type: "Int", datum: ATTEMPT_MARK })],
+  ["onInterrupt", callable(ON_INTERRUPT, [])],
+  ["onAlarm", callable(ON_ALARM, [])],
+  ["interruptFlag", valueOf({ kind: "address", type: "Int16Array", datum: INTERRUPT_FLAG })],
+  ["writeAt", system(4, ["Int", "Int", "Int"], "Int")],
+  ["alarm", system(27, ["Int"], "Int")],
+  ["pause", system(29, [], "Int")],
+  ["ftime", system(35, ["Int"], "Int", false, true)],
+  ["signal", system(SIGNAL, ["Int", "() => void"], "Int", true, true)],
+  ["phys", system(52, ["Int", "Int", "Int"], "Int", false, true)],
 ]);

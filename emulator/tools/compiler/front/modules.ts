@@ -2,12 +2,13 @@
 import ts from "typescript";
 import { InputError } from "../../../common/input-error.ts";
 import { GUEST_LIBRARY, type Sources } from "../sources.ts";
-import type { Procedure, Program } from "../tree.ts";
-import { declareGlobals, isReference, reserveNames } from "./declarations.ts";
-import { CALLS, checkArguments, NUMBERS, STRINGS } from "./intrinsics.ts";
+import { isArrayType, type Procedure, type Program } from "../tree.ts";
+import { declareGlobals, reserveNames } from "./declarations.ts";
+import { callable, CALLS, MACHINE, NUMBERS } from "./intrinsics.ts";
 import { at, errorAt, lineAt, lineOf, outsideSubset, refuse } from "./refusal.ts";
 import { nameOf, Scope, type Meaning } from "./scope.ts";
 import { lowerBody } from "./statements.ts";
+import { Texts, type Library } from "./text.ts";
 import { local } from "./typing.ts";
 import { findWrapping } from "./wrapping.ts";
 
@@ -33,7 +34,19 @@ function procedureOf(exports: Exports | undefined, name: string): Procedure | un
 class Loader {
   readonly warnings: string[] = [];
   private readonly modules = new Map<string, Exports | "loading">();
+  /** The exports of each module so far, which the library's own strings may need while it loads. */
+  private readonly declared = new Map<string, Exports>();
   private readonly inLibrary: (name: string) => string;
+  /** The module that has another version for the CPU. */
+  private readonly native: string;
+  private readonly library: Library = (module, name) => {
+    const path = this.inLibrary(module);
+    const meaning = (this.declared.get(path) ?? this.load(path)).get(name);
+    if (meaning?.kind !== "function" || !meaning.procedure)
+      throw new Error(`no ${name} in ${path}`);
+    return { ...meaning, procedure: meaning.procedure };
+  };
+  private readonly texts = new Texts(this.library);
 
   constructor(
     private readonly sources: Sources,
@@ -41,9 +54,10 @@ class Loader {
   ) {
     const library = sources.resolve(GUEST_LIBRARY, entry);
     this.inLibrary = (name) => sources.resolve(`./${name}.ts`, library);
+    this.native = this.inLibrary("native");
     this.modules.set(this.inLibrary("numbers"), NUMBERS);
     this.modules.set(this.inLibrary("calls"), CALLS);
-    this.modules.set(this.inLibrary("strings"), STRINGS);
+    this.modules.set(this.inLibrary("runtime/machine"), MACHINE);
   }
 
   loadedFromLibrary(name: string): Exports | undefined {
@@ -54,8 +68,9 @@ class Loader {
   load(path: string, text = this.sources.read(path)): Exports {
     this.modules.set(path, "loading");
     const { statements } = parse(path, text);
-    const scope = new Scope();
+    const scope = new Scope(this.library, this.texts);
     const exports: Exports = new Map();
+    this.declared.set(path, exports);
     const each = <Node extends ts.Statement>(
       is: (node: ts.Node) => node is Node,
       work: (node: Node) => void,
@@ -109,7 +124,8 @@ class Loader {
 
   private imported(item: ts.ImportOrExportSpecifier, from: ts.Expression): Meaning {
     const specifier = ts.isStringLiteral(from) ? from.text : outsideSubset(from);
-    const path = asRefusal(() => this.sources.resolve(specifier, from.getSourceFile().fileName));
+    const named = asRefusal(() => this.sources.resolve(specifier, from.getSourceFile().fileName));
+    const path = named === this.native ? this.inLibrary("runtime/native") : named;
     const exports =
       this.modules.get(path) ??
       this.load(
@@ -163,7 +179,7 @@ function declareFunction(
 ): () => Procedure {
   const { body } = node;
   if (!body || node.asteriskToken || node.typeParameters) outsideSubset(node);
-  const scope = new Scope(module);
+  const scope = module.inner();
   const parameters = node.parameters.map((parameter) =>
     at(parameter, () => {
       if (parameter.initializer || parameter.questionToken || parameter.dotDotDotToken)
@@ -176,29 +192,25 @@ function declareFunction(
       scope.declare(nameOf(parameter.name), {
         kind: "value",
         value,
-        assignable: !isReference(value.type),
+        assignable: !isArrayType(value.type),
       });
       return value;
     }),
   );
-  const result = module.typeOf(node.type ?? refuse(`${name} needs a result type`));
-  if (isReference(result)) refuse(`a function cannot return a ${result}`);
-  if (name === "main" && (parameters.length > 0 || (result !== "Int" && result !== "void"))) {
-    refuse("main takes no parameters, and returns Int or void");
+  const neverReturns = node.type?.kind === ts.SyntaxKind.NeverKeyword;
+  const result = neverReturns
+    ? "void"
+    : module.typeOf(node.type ?? refuse(`${name} needs a result type`));
+  if (isArrayType(result)) refuse(`a function cannot return a ${result}`);
+  const types = parameters.map(({ type }) => type);
+  const suitsMain =
+    ["", "readonly string[]"].includes(types.join()) && (result === "Int" || result === "void");
+  if (name === "main" && !suitsMain) {
+    refuse("main takes no parameters or `args: readonly string[]`, and returns Int or void");
   }
   const ends = [lineOf(node), lineAt(node.getSourceFile(), body.end - 1)] as const;
-  const procedure: Procedure = { name, parameters, result, steps: [], ends };
-  const types = parameters.map(({ type }) => type);
-  module.declare(name, {
-    kind: "function",
-    procedure,
-    call: (args) => ({
-      kind: "call",
-      type: result,
-      procedure,
-      operands: checkArguments(args, types),
-    }),
-  });
+  const procedure: Procedure = { name, parameters, result, steps: [], ends, neverReturns };
+  module.declare(name, callable(procedure, types));
   return () => {
     at(node, () => lowerBody(procedure, body, scope));
     return procedure;

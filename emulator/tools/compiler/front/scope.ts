@@ -1,6 +1,7 @@
 // What names mean, and the types that annotations name.
 import ts from "typescript";
 import { isArrayType, type Expression, type Procedure, type Type } from "../tree.ts";
+import type { Library, Texts } from "./text.ts";
 import { at, outsideSubset, refuse } from "./refusal.ts";
 
 export interface Callable {
@@ -31,7 +32,15 @@ const KEYWORD_TYPES = new Map<ts.SyntaxKind, Type>([
 export class Scope {
   private readonly names = new Map<string, Meaning | "reserved">();
 
-  constructor(private readonly outer?: Scope) {}
+  constructor(
+    readonly library: Library,
+    readonly texts: Texts,
+    private readonly outer?: Scope,
+  ) {}
+
+  inner(): Scope {
+    return new Scope(this.library, this.texts, this);
+  }
 
   /** Hides any outer meaning until the declaration is reached, as JavaScript does. */
   reserve(name: string): void {
@@ -57,9 +66,9 @@ export class Scope {
     return at(node, () => {
       if (node.kind === ts.SyntaxKind.NumberKeyword)
         refuse("write Int, Long or Double, not number");
-      if (!ts.isTypeReferenceNode(node)) return KEYWORD_TYPES.get(node.kind) ?? outsideSubset(node);
       const name = node.getText();
       if (isArrayType(name)) return name;
+      if (!ts.isTypeReferenceNode(node)) return KEYWORD_TYPES.get(node.kind) ?? outsideSubset(node);
       const meaning = this.find(name);
       return meaning.kind === "type" ? meaning.type : refuse(`${name} is not a type`);
     });

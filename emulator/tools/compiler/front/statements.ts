@@ -2,10 +2,10 @@
 import ts from "typescript";
 import { EXIT, type Expression, type Label, type Procedure, type Step } from "../tree.ts";
 import { declareLocals, reserveNames } from "./declarations.ts";
-import { lower } from "./expressions.ts";
+import { elementOf, lengthOf, lower } from "./expressions.ts";
 import { at, lineOf, outsideSubset, refuse } from "./refusal.ts";
-import { Scope } from "./scope.ts";
-import { assign, compare, condition, expect, local, truth } from "./typing.ts";
+import { nameOf, type Scope } from "./scope.ts";
+import { arithmetic, assign, compare, condition, expect, local, truth, whole } from "./typing.ts";
 
 interface Context {
   readonly scope: Scope;
@@ -17,10 +17,15 @@ interface Context {
 export function lowerBody(procedure: Procedure, body: ts.Block, scope: Scope): void {
   const writer = new StepWriter(procedure);
   writer.block(body.statements, { scope });
+  if (procedure.neverReturns && (writer.isReachable || procedure.steps.some(isReturn))) {
+    refuse(`${procedure.name} is declared never to return, but can`);
+  }
   if (writer.isReachable && procedure.result !== "void") {
     refuse(`${procedure.name} can end without returning a value`);
   }
 }
+
+const isReturn = ({ kind }: Step): boolean => kind === "return";
 
 class StepWriter {
   isReachable = true;
@@ -39,13 +44,14 @@ class StepWriter {
     const { scope } = context;
     at(node, () => {
       if (ts.isBlock(node))
-        return this.block(node.statements, { ...context, scope: new Scope(scope) });
+        return this.block(node.statements, { ...context, scope: scope.inner() });
       this.quote(node);
       if (ts.isExpressionStatement(node)) this.perform(lower(node.expression, scope, false));
       else if (ts.isVariableStatement(node)) this.declare(node, scope);
       else if (ts.isIfStatement(node)) this.choose(node, context);
       else if (ts.isSwitchStatement(node)) this.select(node, context);
-      else if (ts.isForStatement(node)) this.count(node, new Scope(scope));
+      else if (ts.isForStatement(node)) this.count(node, scope.inner());
+      else if (ts.isForOfStatement(node)) this.visitEach(node, scope.inner());
       else if (ts.isWhileStatement(node) || ts.isDoStatement(node))
         this.loop(node, scope, node.expression);
       else if (ts.isReturnStatement(node)) this.leave(node, scope);
@@ -83,7 +89,7 @@ class StepWriter {
       if (ts.isDefaultClause(clause)) return;
       const next = Symbol();
       const test = at(clause, () =>
-        compare("===", subject, lower(clause.expression, context.scope)),
+        context.scope.texts.compare("===", subject, lower(clause.expression, context.scope)),
       );
       this.branch(test, entries[i], next);
       this.mark(next);
@@ -104,6 +110,31 @@ class StepWriter {
       this.perform(lower(initializer, scope, false));
     }
     this.loop(node, scope, node.condition, node.incrementor);
+  }
+
+  private visitEach(node: ts.ForOfStatement, scope: Scope): void {
+    const { initializer, expression, awaitModifier } = node;
+    const isConst =
+      ts.isVariableDeclarationList(initializer) && initializer.flags & ts.NodeFlags.Const;
+    if (!isConst || awaitModifier) outsideSubset(node);
+    const index = local("Int");
+    const value = elementOf(expression, index, scope);
+    const isInside = compare("<", index, lengthOf(expression, scope));
+    const name = nameOf(initializer.declarations[0].name);
+    const variable = local(value.type, name);
+    const [top, body, continueTo, breakTo] = [Symbol(), Symbol(), Symbol(), Symbol()];
+    scope.declare(name, { kind: "value", value: variable });
+    this.perform(assign(index, whole(0)));
+    this.mark(top);
+    this.branch(isInside, body, breakTo);
+    this.mark(body);
+    this.perform(assign(variable, value));
+    this.statement(node.statement, { scope, breakTo, continueTo });
+    this.mark(continueTo);
+    this.quote(node);
+    this.perform(assign(index, arithmetic("+", index, whole(1))));
+    this.goTo(top);
+    this.mark(breakTo);
   }
 
   /** The test stands before the loop and again at its foot, so each turn takes one branch. */
@@ -135,6 +166,7 @@ class StepWriter {
   private perform(value: Expression): void {
     this.add({ kind: "do", value });
     if (value.kind === "system" && value.number === EXIT) this.isReachable = false;
+    if (value.kind === "call" && value.procedure.neverReturns) this.isReachable = false;
   }
 
   private branch(test: Expression, yes: Label, no: Label): void {

@@ -1,5 +1,5 @@
 // Builds expressions: checks their types, widens operands as C does, and folds constants.
-import { hasEffects, independent, isConstant } from "../tree.ts";
+import { hasEffects, independent, isConstant, isTable } from "../tree.ts";
 import type { Constant, Element, Expression, Operator } from "../tree.ts";
 import type { Relation, Type, Variable } from "../tree.ts";
 import { refuse } from "./refusal.ts";
@@ -56,6 +56,7 @@ export function convert(operand: Expression, type: Type): Expression {
 
 /** The value where `type` is expected: it may widen, and nothing else. */
 export function expect(value: Expression, type: Type): Expression {
+  if (value.type === "string[]" && type === "readonly string[]") return value;
   if (!isNumber(value) || !WIDTHS.includes(type)) {
     return value.type === type ? value : refuse(`expected ${type}, not ${value.type}`);
   }
@@ -182,7 +183,8 @@ export function condition(test: Expression): Expression {
 
 /** `?:`, and with constants for arms also `&&`, `||` and `!`. */
 export function choice(test: Expression, yes: Expression, no: Expression): Expression {
-  const [a, b] = yes.type === "string" ? [yes, expect(no, "string")] : alike(yes, no);
+  const isText = yes.type === "string" || isTable(yes.type);
+  const [a, b] = isText ? [yes, expect(no, yes.type)] : alike(yes, no);
   condition(test);
   if (test.kind === "constant") return test.value ? a : b;
   return { kind: "choice", type: a.type, operands: [test, a, b] };
@@ -208,7 +210,7 @@ export function reusing(
     const isSteady =
       value.kind === "variable" &&
       values.every((other) => !hasEffects(other) || independent(value, other));
-    if (isSteady || value.kind === "constant") return value;
+    if (isSteady || value.kind === "constant" || value.kind === "address") return value;
     const copy: Variable = { ...local(value.type), fixed: { value, isAnnotated: false } };
     setUp.push(assign(copy, value));
     return copy;

@@ -5,6 +5,7 @@ import { Bus } from "../../../../emulator/hardware/bus.ts";
 import { compile } from "../../../../emulator/tools/compiler/compile.ts";
 import { PC, Psw, SP, Vector } from "../../../../emulator/hardware/cpu/architecture.ts";
 import { Cpu } from "../../../../emulator/hardware/cpu/cpu.ts";
+import * as guest from "../../../../emulator/guest/index.ts";
 import { toInt, toLong } from "../../../../emulator/guest/numbers.ts";
 import { SOURCE_FILES } from "../../../../emulator/ui/host/source-files.ts";
 import { InputError } from "../../../../emulator/common/input-error.ts";
@@ -29,8 +30,17 @@ const withShow = (main: string, others: Modules): Modules => ({
   ...others,
 });
 
-export function compileText(main: string, others: Modules = {}) {
-  const modules = withShow(main, others);
+export const compileText = (main: string, others: Modules = {}) =>
+  compileModules(withShow(main, others));
+
+export function compileWithLibrary(main: string) {
+  const names = [...Object.keys(guest), "type Int", "type Long", "type Double"];
+  return compileModules({
+    "main.ts": `import { ${names.join()} } from "terak-qdem/guest"; ${main}`,
+  });
+}
+
+function compileModules(modules: Modules) {
   return compile("main.ts", {
     resolve: (specifier, importer) =>
       importer in modules && specifier.startsWith("./")
