@@ -1,9 +1,9 @@
-// Choosing and merging the classes of a coverage, for a window or for an overlay's seven hues.
+// Choosing and merging the classes of a coverage, for a window or an overlay.
 import { InputError } from "../../emulator/common/input-error.ts";
-import type { Coverage } from "../data/coverage.ts";
-import type { Overlay } from "./query.ts";
+import { forEachRun, type Coverage } from "../data/coverage.ts";
+import { NOTHING } from "../procedures/conventions.ts";
+import type { Window } from "./query.ts";
 
-export const HUE_COUNT = 7;
 const CLASSES_LISTED = 16;
 
 export interface HueGroup {
@@ -15,10 +15,18 @@ export interface HueGroup {
 export function parseGroups(text: string, coverage: Coverage): number[][] {
   // A name may hold a comma or a plus.
   const whole = classesMeant(text, coverage);
-  const isList = text.split(/[,+]/).every((word) => classesMeant(word, coverage).length > 0);
+  const isList = text.split(/[,+]/).every((word) => isClassWord(word, coverage));
   const isName = whole.some((value) => isNamed(value, text, coverage));
   if (whole.length > 0 && (isName || !isList)) return [[classMeant(text, coverage)]];
   return text.split(",").map((group) => group.split("+").map((word) => classMeant(word, coverage)));
+}
+
+export function parseWindow(text: string, coverage: Coverage): Window {
+  return { coverage, classes: [...new Set(parseGroups(text, coverage).flat())] };
+}
+
+export function isClassWord(word: string, coverage: Coverage): boolean {
+  return classesMeant(word, coverage).length > 0;
 }
 
 function classMeant(word: string, coverage: Coverage): number {
@@ -60,26 +68,12 @@ export function checkClasses(classes: readonly number[], coverage: Coverage): vo
   for (const value of classes) if (!coverage.names.has(value)) refuse(String(value), coverage);
 }
 
-/** Classes numbered 1 to 7 keep that hue, beside an undrawn class 0; others take hues in turn. */
-export function hueGroups({ coverage, groups }: Overlay): HueGroup[] {
-  const chosen = groups ?? [...coverage.names.keys()].filter(Boolean).map((value) => [value]);
-  const classes = chosen.flat();
-  checkClasses(classes, coverage);
-  const repeated = classes.find((value, i) => classes.indexOf(value) < i);
-  if (repeated !== undefined) throw new InputError(`class ${repeated} is chosen twice`);
-  if (chosen.length > HUE_COUNT) {
-    const [a, b, c] = classes;
-    const menu = `choose some with commas or merge some with +, as in ${a}+${b},${c}`;
-    throw new InputError(
-      `${coverage.title} has ${chosen.length} classes to show, and an overlay has ${HUE_COUNT} hues`,
-      {
-        menu,
-        command: `${menu} (after COVERAGE= on the command line; its classes: ${listClasses(coverage)})`,
-      },
-    );
-  }
-  const keepsNumbers = chosen.every(([first]) => first >= 1 && first <= HUE_COUNT);
-  return chosen.map((group, i) => ({ hue: keepsNumbers ? group[0] : i + 1, classes: group }));
+export function cellsByClass(coverage: Coverage): Map<number, number> {
+  const counts = new Map<number, number>();
+  forEachRun(coverage, (first, last, value) => {
+    if (value !== NOTHING) counts.set(value, (counts.get(value) ?? 0) + last - first + 1);
+  });
+  return counts;
 }
 
 export function className(value: number, { names }: Coverage): string {

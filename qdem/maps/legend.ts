@@ -4,12 +4,13 @@ import type { Pen } from "../../emulator/hardware/colour/pen.ts";
 import type { Caption, LegendLine } from "../../emulator/pictures/caption.ts";
 import { spacingInMetres, type Frame } from "../data/frame.ts";
 import { LegendPanel } from "./legend-panel.ts";
-import { className, hueGroups } from "./class-choice.ts";
+import { className } from "./class-choice.ts";
 import { classificationOf, DISPLAY_NAMES, type Classification } from "./classification.ts";
 import { colouringOf } from "./colouring.ts";
 import type { Layout } from "./layout.ts";
-import { HUE_NAMES, mixedHues, type HueMeanings } from "./mixed-hues.ts";
-import type { Overlay, Query } from "./query.ts";
+import { HUE_NAMES, hueGroups, leftOutBesideWhite, WHITE_HUE } from "./hues.ts";
+import { mixedHues, type HueMeanings } from "./mixed-hues.ts";
+import type { Overlay, Query, Window } from "./query.ts";
 
 const BLACK = 0;
 const WHITE = 7;
@@ -122,13 +123,15 @@ function overlayKeys(overlays: readonly Overlay[], layout: Layout): HueKey[] {
   const mixed = mixedHues(overlays, layout);
   const titles = new Set(overlays.map(({ coverage }) => coverage.title));
   if (mixed) return [{ title: [...titles].join(" & "), hues: mixed, isMixed: true }];
-  return overlays.map((overlay) => ({
-    title: overlay.coverage.title,
-    hues: hueGroups(overlay).map(({ hue, classes }) => ({
+  return overlays.map((overlay) => {
+    const hues = hueGroups(overlay).map(({ hue, classes }) => ({
       hue,
       meanings: [classes.map((value) => className(value, overlay.coverage)).join(" + ")],
-    })),
-  }));
+    }));
+    const leftOut = leftOutBesideWhite(overlay);
+    if (leftOut !== undefined) hues.push({ hue: WHITE_HUE, meanings: [leftOut] });
+    return { title: overlay.coverage.title, hues };
+  });
 }
 
 function gridLines(frame: Frame): string[] {
@@ -140,6 +143,6 @@ function gridLines(frame: Frame): string[] {
   ];
 }
 
-function windowLine({ coverage, classes }: NonNullable<Query["within"]>): string {
+export function windowLine({ coverage, classes }: Window): string {
   return `in ${coverage.title}: ${classes.map((value) => className(value, coverage)).join(", ")}`;
 }

@@ -2,12 +2,10 @@
 import { viewOf } from "../data/bytes.ts";
 import { classOfRun, lastKeyOfRun, RECORD_BYTES, runCount } from "../data/coverage.ts";
 import { morton } from "../procedures/morton.ts";
-import { className, hueGroups } from "./class-choice.ts";
+import { className } from "./class-choice.ts";
+import { hueGroups, WHITE_HUE } from "./hues.ts";
 import type { Layout } from "./layout.ts";
 import type { Overlay } from "./query.ts";
-
-/** As the overlay palette shows them. */
-export const HUE_NAMES = "grey red blue magenta green yellow cyan white".split(" ");
 
 export interface HueMeanings {
   readonly hue: number;
@@ -41,6 +39,7 @@ export function mixedHues(overlays: readonly Overlay[], layout: Layout): HueMean
     const meaning = [...new Set(tints.map(({ name }) => name))].join(" & ");
     meanings.set(hue, (meanings.get(hue) ?? new Set<string>()).add(meaning));
   }
+  if (root.cells > 0) meanings.get(WHITE_HUE)?.add("no overlay");
   return [...meanings]
     .map(([hue, set]) => ({ hue, meanings: [...set] }))
     .sort((a, b) => a.hue - b.hue);

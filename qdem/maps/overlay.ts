@@ -1,11 +1,13 @@
 // Coverages in the upper three planes, over hill shading in the lower three.
 import { UPPER_PLANES } from "../../emulator/hardware/colour/frame-buffer.ts";
 import { InputError } from "../../emulator/common/input-error.ts";
+import type { Note } from "../../emulator/common/observer.ts";
+import { advice } from "../../emulator/common/remedy.ts";
 import { MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import { runCount, type Coverage } from "../data/coverage.ts";
 import type { Frame } from "../data/frame.ts";
 import { COVERAGE_FILE } from "../procedures/conventions.ts";
-import { hueGroups } from "./class-choice.ts";
+import { hueGroups, leftOutBesideWhite } from "./hues.ts";
 import { JobFile } from "./job-file.ts";
 import type { Layout } from "./layout.ts";
 import { drawOverlayKeys } from "./legend.ts";
@@ -54,7 +56,17 @@ export function* drawOverlays(
     freeLegendLine,
     procedures.map(({ overlay }) => overlay),
   );
-  for (const procedure of procedures) yield* runner.run(procedure);
+  for (const procedure of procedures) {
+    const leftOut = leftOutBesideWhite(procedure.overlay);
+    if (leftOut !== undefined) runner.observer.note?.(whiteNote(leftOut));
+    yield* runner.run(procedure);
+  }
+}
+
+function whiteNote(leftOut: string): Note {
+  const remedy = "classes may share a hue, as in 1+2:green,3:blue";
+  const text = `white has the greys of the bare shading, so it looks like what is left out: ${leftOut}`;
+  return { kind: "remark", text, remedy: advice(remedy) };
 }
 
 export function checkOnGrid({ title, frame }: Coverage, { width, height }: Frame): void {

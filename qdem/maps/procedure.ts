@@ -5,6 +5,7 @@ import { MemoryDisk, MemoryFile } from "../../emulator/systems/venix/memory-disk
 import { PROGRAM_IMAGES } from "../../roms/built/programs.ts";
 import type { Observer } from "../../emulator/common/observer.ts";
 import { JOB_FILE } from "../procedures/conventions.ts";
+import { main as cross } from "../procedures/cross-program.ts";
 import { main as map } from "../procedures/map-program.ts";
 import { main as overlay } from "../procedures/overlay-program.ts";
 import { main as prepare } from "../procedures/prepare-program.ts";
@@ -13,7 +14,7 @@ import type { JobFile } from "./job-file.ts";
 import type { Engine } from "./query.ts";
 import type { Work } from "./work.ts";
 
-const SOURCES = { map, overlay, prepare, statistics };
+const SOURCES = { cross, map, overlay, prepare, statistics };
 
 export interface Procedure {
   readonly program: keyof typeof SOURCES;

@@ -36,9 +36,12 @@ export interface Window {
   readonly classes: readonly number[];
 }
 
-/** Each group of classes shares a hue. Without groups, each class has its own. */
+/** Without `classes` or `groups`, each class has a hue of its own. */
 export interface Overlay {
   readonly coverage: Coverage;
+  /** The classes to tint and their hues, in the menu's words: "Forest:green,1+2:blue,7". */
+  readonly classes?: string;
+  /** The classes to tint, by their numbers. Each group shares a hue. */
   readonly groups?: readonly (readonly number[])[];
 }
 

@@ -1,4 +1,5 @@
-// Answers a query: the one way in to the four displays and the two overlay procedures.
+// Answers a query: the four displays and the two overlay procedures. `answerQuery` is the way in. Its
+// two short cuts, `streamQuery` and `replaceOverlays`, check and plan a query as it does.
 import { InputError } from "../../emulator/common/input-error.ts";
 import type { Venix } from "../../emulator/systems/venix/venix.ts";
 import type { Usage } from "../../emulator/systems/usage.ts";
@@ -8,18 +9,17 @@ import { encodeCoverage } from "../data/coverage-grid.ts";
 import type { ClassRows } from "../data/rows.ts";
 import type { Observer } from "../../emulator/common/observer.ts";
 import { COVERAGE_FILE, MORTON_FILE, RESULT_FILE, TALLY_FILE } from "../procedures/conventions.ts";
-import { checkClasses } from "./class-choice.ts";
+import { cellsByClass, checkClasses } from "./class-choice.ts";
 import { classificationOf, DISPLAY_NAMES, type Classification } from "./classification.ts";
 import { colouringOf, type Colouring } from "./colouring.ts";
 import { JobFile, longsIn } from "./job-file.ts";
 import { isPeriodSize, layoutOf, wholeGrid, type Layout } from "./layout.ts";
-import { drawLegend } from "./legend.ts";
+import { drawLegend, windowLine } from "./legend.ts";
 import { noteFlaws } from "./notes.ts";
 import { checkOnGrid, drawOverlays, overlayProcedures } from "./overlay.ts";
 import type { BaseMap, OverlayProcedure } from "./overlay.ts";
 import { producedFile, Runner, type Procedure, type RunObserver } from "./procedure.ts";
 import type { Engine, Query, ReadingMode } from "./query.ts";
-import { cellsByClass } from "./statistics.ts";
 import { isStreamed, streamMap } from "./streamed-map.ts";
 import type { Work } from "./work.ts";
 
@@ -93,6 +93,19 @@ export function streamQuery(
   return { map: { ...describeMap(query, classification), rows }, answer };
 }
 
+/** For a query whose hill shading is on the screen already. Gives what the overlays alone cost. */
+export function* replaceOverlays(
+  query: Query,
+  shading: BaseMap,
+  venix: Venix,
+  observer: RunObserver = {},
+): Work<Usage> {
+  const { engine, tints } = planOf(query);
+  const runner = new Runner(engine, venix, observer);
+  yield* drawOverlays(tints, shading, runner);
+  return runner.usage;
+}
+
 function planOf(query: Query): Plan {
   const { header } = query.dem;
   const { frame } = header;
@@ -140,15 +153,13 @@ function mapProcedure(
   return { program: "map", task: DISPLAY_NAMES[classification.display], job, files };
 }
 
-function describeMap(
-  { dem }: Query,
-  { display, names }: Classification,
-): Omit<Coverage, "records"> {
-  return {
-    title: `${DISPLAY_NAMES[display]} of ${dem.header.title}`,
-    frame: dem.header.frame,
-    names,
-  };
+function describeMap(query: Query, { names }: Classification): Omit<Coverage, "records"> {
+  return { title: mapTitle(query), frame: query.dem.header.frame, names };
+}
+
+export function mapTitle({ dem, analysis, within }: Query): string {
+  const title = `${DISPLAY_NAMES[analysis.display]} of ${dem.header.title}`;
+  return within ? `${title} ${windowLine(within)}` : title;
 }
 
 function namedCounts({ names }: Classification, counts: ArrayLike<number>): Answer["classes"] {

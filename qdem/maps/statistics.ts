@@ -1,4 +1,5 @@
 // Statistics, taken from a 2DRE file's runs and not from a grid, as the paper decided.
+import { InputError } from "../../emulator/common/input-error.ts";
 import type { Venix } from "../../emulator/systems/venix/venix.ts";
 import { MemoryFile } from "../../emulator/systems/venix/memory-disk.ts";
 import { bytesOf } from "../data/bytes.ts";
@@ -19,6 +20,7 @@ import { JobFile, longsIn, longsToFile } from "./job-file.ts";
 import { isPeriodSize } from "./layout.ts";
 import { checkOnGrid } from "./overlay.ts";
 import { producedFile, Runner, type Procedure } from "./procedure.ts";
+import type { Engine } from "./query.ts";
 import type { Work } from "./work.ts";
 
 export interface HeightSummary {
@@ -41,6 +43,8 @@ export interface ClassStatistics {
 export interface Statistics {
   readonly title: string;
   readonly runs: number;
+  /** The maximal quadrants that the runs decode into. Like `runs`, it counts those without a class. */
+  readonly leaves: number;
   readonly cells: number;
   readonly noClass: number;
   readonly heightUnit?: LengthUnit;
@@ -67,17 +71,24 @@ export function statisticsOf(coverage: Coverage, dem?: Dem): Statistics {
   return summarise(coverage, dem, totalsOnHost(coverage, dem, weights), largestArea);
 }
 
-/** Counts on the processor, if the grid is of the period's size and its tables fit in memory. */
+/** With no `engine`, the processor counts a grid of the period's size whose tables fit in memory. */
 export function* countStatistics(
   coverage: Coverage,
   dem: Dem | undefined,
   venix: Venix,
   observer: Observer = {},
+  engine?: Engine,
 ): Work<Statistics> {
   const { frame, names, records } = coverage;
-  if (!isPeriodSize(frame) || frame.height > MAX_WEIGHED_ROWS || names.size > MAX_CLASSES) {
-    return statisticsOf(coverage, dem);
+  const fits = frame.height <= MAX_WEIGHED_ROWS && names.size <= MAX_CLASSES;
+  if (engine === "cpu" && !fits) {
+    throw new InputError(
+      `the Terak's memory holds the statistics of ${MAX_CLASSES} classes and ${MAX_WEIGHED_ROWS} rows, and ${coverage.title} has ${names.size} and ${frame.height}`,
+      { command: "leave out --engine cpu" },
+    );
   }
+  const isOnCpu = engine ? engine === "cpu" : fits && isPeriodSize(frame);
+  if (!isOnCpu) return statisticsOf(coverage, dem);
   if (dem) checkOnGrid(coverage, dem.header.frame);
   const { weights, largestArea } = weighRows(frame);
   const classes = [...names.keys()].sort((a, b) => a - b);
@@ -103,12 +114,11 @@ export function* countStatistics(
   return summarise(coverage, dem, totals, largestArea);
 }
 
-export function cellsByClass(coverage: Coverage): Map<number, number> {
-  const counts = new Map<number, number>();
-  forEachRun(coverage, (first, last, value) => {
-    if (value !== NOTHING) counts.set(value, (counts.get(value) ?? 0) + last - first + 1);
-  });
-  return counts;
+/** How many maximal quadrants the runs decode into: the records of a linear quadtree. */
+export function leafCount(coverage: Coverage): number {
+  let leaves = 0;
+  forEachRun(coverage, (first, last) => forEachLeaf(first, last, () => leaves++));
+  return leaves;
 }
 
 function weighRows(frame: Frame): RowWeights {
@@ -177,6 +187,7 @@ function summarise(
   return {
     title,
     runs: runCount(coverage),
+    leaves: leafCount(coverage),
     cells: frame.width * frame.height,
     noClass: frame.width * frame.height - classified,
     heightUnit: dem?.header.heightUnit,

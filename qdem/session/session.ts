@@ -8,6 +8,7 @@ import type { Terak } from "../../emulator/hardware/terak.ts";
 import type { Usage } from "../../emulator/systems/usage.ts";
 import { plainText } from "../../emulator/common/text.ts";
 import type { Dem } from "../data/dem.ts";
+import type { Table } from "../maps/statistics-text.ts";
 import { UNWATCHED_SLICE, WATCHED_SLICE, type Progress } from "../maps/work.ts";
 import { DialogueConsole } from "./console.ts";
 import { chart, type DialogueEvent } from "./dialogue/chart.ts";
@@ -44,6 +45,8 @@ export interface Prompt {
   readonly name: QuestionName;
   /** The line that the user types on, with the default in brackets. */
   readonly text: string;
+  /** What Enter alone answers, if the question has a default. */
+  readonly fallback?: string;
   /** The words of the numbered choices. */
   readonly choices: readonly string[];
   /** Where each choice was last printed. A place's `line` is an index into the session's `lines`. */
@@ -151,9 +154,11 @@ export class Session {
     if (!this.#asking) return undefined;
     const { name, question } = this.#asking;
     const { text, choices = [], usesCursor = false } = question;
+    const fallback = this.#fallback(question, this.screen.cursor);
     return {
       name,
-      text: plainText(`${text} [${this.#fallback(question) ?? NO_DEFAULT}]:`) + " ",
+      fallback,
+      text: plainText(`${text} [${fallback ?? NO_DEFAULT}]:`) + " ",
       choices: choices.map(({ word }) => word),
       places: this.#places,
       usesCursor,
@@ -163,6 +168,11 @@ export class Session {
   /** The `mistake` in the menu's words. */
   get refusal(): string | undefined {
     return this.mistake?.menuMessage;
+  }
+
+  /** The statistics that were last counted. Each count makes a new object. */
+  get table(): Table | undefined {
+    return this.#context.table;
   }
 
   get lastUsage(): Usage | undefined {
@@ -206,9 +216,9 @@ export class Session {
 
   /**
    * Answers the open question. Resolves at the next one, or when the Terak has work to `advance`.
-   * A recording's answer comes with the fingerprint of the data that it opened, if any.
+   * A recording's answer comes with the fingerprints of the data that it may open, by name.
    */
-  async enter(line: string, recorded?: { readonly fingerprint?: string }): Promise<void> {
+  async enter(line: string, recorded?: ReadonlyMap<string, string>): Promise<void> {
     if (!this.#asking) throw new Error("QDEM is not asking anything");
     const { name, question } = this.#asking;
     const typed = plainText(this.#console.type(line));
@@ -216,8 +226,13 @@ export class Session {
     this.#console.send();
     this.mistake = undefined;
     this.#context.isReplay = recorded !== undefined;
-    if (recorded) this.#context.finder.expect(typed, recorded.fingerprint);
-    const asked = { ...question, fallback: this.#fallback(question) };
+    if (!recorded) this.#context.finder.forgetFingerprints();
+    for (const used of recorded ? [typed, ...recorded.keys()] : []) {
+      this.#context.finder.expect(used, recorded?.get(used));
+    }
+    const isPicked = question.usesCursor && typed === "";
+    const cursor = isPicked ? this.terak.pen.readCursor() : this.screen.cursor;
+    const asked = { ...question, fallback: this.#fallback(question, cursor) };
     const text = attempt(() => readAnswer(asked, typed, recorded !== undefined));
     if (text instanceof InputError) this.#refuse(text);
     else if (text === undefined) this.#printQuestion(question, "", HELP[name], GENERAL_HELP);
@@ -328,8 +343,11 @@ export class Session {
     if (!this.isPaced) this.#console.send();
   }
 
-  #fallback({ fallback, usesCursor }: Question): string | undefined {
-    return usesCursor ? String(swatchAt(this.screen.cursor.x, this.screen.cursor.y)) : fallback;
+  #fallback(
+    { fallback, usesCursor }: Question,
+    { x, y }: { x: number; y: number },
+  ): string | undefined {
+    return usesCursor ? String(swatchAt(x, y)) : fallback;
   }
 
   /** The answer that led to a failed task is taken back and asked for again. */

@@ -6,7 +6,9 @@ export { demFromGrid, type Dem } from "../data/dem.ts";
 export type { Frame } from "../data/frame.ts";
 export type { Grid } from "../data/grid.ts";
 export { Qdem } from "./host/driver.ts";
-export { openCoverage, openDem, openGrid, runQuery, type MapResult } from "./host/library.ts";
+export { crossTableOf, openCoverage, openDem, openGrid, runQuery } from "./host/library.ts";
+export type { MapResult } from "./host/library.ts";
+export type { CrossTable } from "../maps/cross-table.ts";
 export type { Query } from "../maps/query.ts";
 export { statisticsOf, type Statistics } from "../maps/statistics.ts";
 

@@ -5,7 +5,7 @@ export const QUESTION_NAMES = [
   ...["menu", "dem", "file", "contents", "height-unit", "attribute", "data-name"],
   ...["window", "window-classes", "output", "coverage-name"],
   ...["intervals", "classes", "breaks", "azimuth", "altitude", "shade-limits", "colours", "colour"],
-  ...["overlay", "overlay-classes", "mixing", "statistics"],
+  ...["overlay", "overlay-classes", "hue", "mixing", "statistics"],
   ...["palette", "entry", "guns", "more", "palette-name"],
   ...["zoom", "pan", "reading", "picture-name"],
   ...["structure", "method", "error", "surface"],

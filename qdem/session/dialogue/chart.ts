@@ -111,7 +111,8 @@ export const chart = dialogue.createMachine({
 
     overlay: { on: { answer: [on(["none"], "overlaying"), to("opening-overlay")] } },
     "opening-overlay": { on: { done: "overlay-classes" } },
-    "overlay-classes": { on: { answer: to("mixing") } },
+    "overlay-classes": { on: { answer: to("hue") } },
+    hue: { on: { answer: to("hue"), skip: "mixing" } },
     mixing: { on: { answer: to("overlaying"), skip: "overlaying" } },
     overlaying: { on: { done: "menu" } },
 

@@ -15,6 +15,7 @@ import type { TaskContext } from "./task-context.ts";
 
 export const RASTER_FILE =
   /\.(dem|asc|grd|tiff?|hgt|dt[012]|xyz|bil|bip|bsq|flt|pyr|qdt)(\.gz|\.zip)?$/i;
+export const POLYGON_FILE = /\.(geojson|shp)(\.gz|\.zip)?$/i;
 /** A coverage is tried on about so many cells each way, if the DEM has more. */
 const TRIAL_SIDE = 512;
 
@@ -144,6 +145,14 @@ export async function namesClasses(text: string, context: TaskContext): Promise<
   const { openClassTile } = await import("../../formats/import/read-classes.ts");
   const tile = await attemptAsync(() => openClassTile(filesOf(text, context)[0], {}, {}));
   return !(tile instanceof InputError) && tile.names.size > 0;
+}
+
+export async function firstOf(
+  names: readonly string[],
+  isFit: (name: string) => Promise<boolean>,
+): Promise<string | undefined> {
+  for (const name of names) if (await isFit(name)) return name;
+  return undefined;
 }
 
 function filesOf(text: string, context: TaskContext): SourceFile[] {

@@ -1,8 +1,10 @@
 // The query that the answers so far add up to.
-import { parseGroups } from "../../maps/class-choice.ts";
+import type { Coverage } from "../../data/coverage.ts";
+import { parseWindow } from "../../maps/class-choice.ts";
+import { parseHue, parseHues, PICK, type HueChoice } from "../../maps/hues.ts";
 import { DISPLAYS, type Analysis, type Query } from "../../maps/query.ts";
 import type { TaskContext } from "./task-context.ts";
-import { allAnswers, lastAnswer, numbersIn, type Answers } from "./answers.ts";
+import { allAnswers, answerTo, lastAnswer, numbersIn, type Answers } from "./answers.ts";
 
 export function queryFromAnswers(answers: Answers, context: TaskContext): Query {
   const classes = lastAnswer(answers, "window-classes");
@@ -11,19 +13,24 @@ export function queryFromAnswers(answers: Answers, context: TaskContext): Query 
   return {
     dem: context.dem,
     analysis: analysisFromAnswers(answers),
-    within:
-      classes === undefined
-        ? undefined
-        : {
-            coverage: context.coverage,
-            classes: [...new Set(parseGroups(classes, context.coverage).flat())],
-          },
+    within: classes === undefined ? undefined : parseWindow(classes, context.coverage),
     output: isDrawn ? "screen" : "coverage",
     io: isDrawn ? context.io : undefined,
     ...context.view,
     palette: context.palette?.entries,
     colours: colours.length > 0 ? colours : undefined,
   };
+}
+
+/** An overlay's classes, with the hues that have been picked so far. Undefined for "all". */
+export function huesFromAnswers(answers: Answers, coverage: Coverage): HueChoice[] | undefined {
+  const text = answerTo(answers, "overlay-classes");
+  if (text === "all") return undefined;
+  const picked = allAnswers(answers, "hue").map(parseHue);
+  return parseHues(text, coverage).map(({ classes, hue }) => ({
+    classes,
+    hue: hue === PICK ? (picked.shift() ?? PICK) : hue,
+  }));
 }
 
 /** Hill shading with every default, if the menu's answer was not a map. */

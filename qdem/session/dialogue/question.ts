@@ -4,6 +4,7 @@ import { attempt, InputError } from "../../../emulator/common/input-error.ts";
 import { parseDecimal, plainText } from "../../../emulator/common/text.ts";
 import { ambiguity } from "../../maps/class-choice.ts";
 import { checkName } from "../disk/data-disk.ts";
+import { isSampleBasins } from "./sample-basins.ts";
 import type { TaskContext } from "./task-context.ts";
 import type { QuestionName, Answers } from "./answers.ts";
 
@@ -161,7 +162,8 @@ export function nameQuestion(
   extension: string,
 ): Question {
   const taken = new Set(context.disk.list().map((name) => name.toLowerCase()));
-  const isTaken = (name: string): boolean => taken.has((name + extension).toLowerCase());
+  const isTaken = (name: string): boolean =>
+    taken.has((name + extension).toLowerCase()) && !isSampleBasins(name + extension, context.disk);
   let fallback = stem;
   for (let copy = 2; isTaken(fallback) || RESERVED_NAMES.includes(fallback.toLowerCase()); copy++)
     fallback = `${stem}-${copy}`;

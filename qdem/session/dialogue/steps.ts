@@ -2,6 +2,7 @@
 import type { StateValueFrom } from "xstate";
 import type { chart } from "./chart.ts";
 import type { Questions } from "./question.ts";
+import { COVERAGE_QUESTIONS } from "./questions/coverages.ts";
 import { DATA_QUESTIONS } from "./questions/data.ts";
 import { PALETTE_QUESTIONS } from "./questions/palette.ts";
 import { QUERY_QUESTIONS } from "./questions/query.ts";
@@ -19,6 +20,7 @@ type TaskName = Exclude<StateValueFrom<typeof chart>, QuestionName | "parameters
 
 export const QUESTIONS: Required<Questions> = {
   ...QUERY_QUESTIONS,
+  ...COVERAGE_QUESTIONS,
   ...DATA_QUESTIONS,
   ...PALETTE_QUESTIONS,
   ...SCREEN_QUESTIONS,

@@ -14,6 +14,7 @@ import type { Grid } from "../../data/grid.ts";
 import { classificationOf } from "../../maps/classification.ts";
 import { colouringOf } from "../../maps/colouring.ts";
 import type { Observer } from "../../../emulator/common/observer.ts";
+import type { Table } from "../../maps/statistics-text.ts";
 import type { Work } from "../../maps/work.ts";
 import type { Answers } from "./answers.ts";
 import type { BaseMap } from "../../maps/overlay.ts";
@@ -64,8 +65,14 @@ export class TaskContext implements Surroundings {
   caption?: Caption;
   /** What the last finished drawing cost. */
   lastUsage?: Usage;
+  /** The statistics that were last counted. */
+  table?: Table;
   /** The name of the coverage last made, which the next question about one offers first. */
   newestCoverage?: string;
+  /** The names and paths of the coverages that have been opened. */
+  readonly usedCoverages = new Set<string>();
+  /** By a written map's title, the one that it has in recordings from before titles named windows. */
+  readonly formerTitles = new Map<string, string>();
   /** The surface of the terrain structure last built. */
   rebuilt?: Grid;
   #dem?: { readonly name: string; readonly data: Dem };

@@ -40,7 +40,7 @@ export class Player {
     const answer = this.nextAnswer();
     if (answer === undefined) return false;
     this.#lastAnswer = this.#pending.shift();
-    await this.#session.enter(answer, { fingerprint: this.#fingerprintOf(answer) });
+    await this.#session.enter(answer, this.#fingerprints());
     const following = this.#pending.find(({ kind }) => kind !== "uses");
     if (following?.kind === "stop") this.#session.stop(following);
     return true;
@@ -50,22 +50,29 @@ export class Player {
     while (await this.step()) await this.#session.settle();
   }
 
-  /** From the "uses:" line that names it, before the next answer at the menu. */
-  #fingerprintOf(answer: string): string | undefined {
+  /** From the "uses:" lines before the next answer at the menu. */
+  #fingerprints(): Map<string, string> {
+    const fingerprints = new Map<string, string>();
     for (const input of this.#pending) {
       if (input.kind === "answer" && input.question === "menu") break;
-      if (input.kind === "uses" && input.name === answer) return input.fingerprint;
+      if (input.kind === "uses") fingerprints.set(input.name, input.fingerprint);
     }
-    return undefined;
+    return fingerprints;
   }
 
   #checkData(input: RecordedInput & { kind: "uses" }): void {
     const { name, fingerprint } = input;
-    const opened = this.#session.inputs.filter((logged) => logged.kind === "uses").at(-1);
-    if (opened?.name.toLowerCase() !== name.toLowerCase()) {
+    // One answer may open two files.
+    const { inputs } = this.#session;
+    const lastUse = inputs.findLastIndex(({ kind }) => kind === "uses");
+    const uses = inputs
+      .slice(inputs.findLastIndex(({ kind }, i) => kind === "answer" && i < lastUse) + 1)
+      .filter((logged) => logged.kind === "uses");
+    const opened = uses.find((use) => use.name.toLowerCase() === name.toLowerCase());
+    if (!opened) {
       throw this.#fault(
         input,
-        `it names ${name}, but ${opened?.name} was opened; delete the line to use that`,
+        `it names ${name}, but ${uses.at(-1)?.name} was opened; delete the line to use that`,
       );
     }
     if (opened.fingerprint !== fingerprint) {

@@ -14,6 +14,7 @@ import type { Grid } from "../../data/grid.ts";
 import { wordNote, type Observer } from "../../../emulator/common/observer.ts";
 import type { ClassOptions } from "../../formats/import/read-classes.ts";
 import type { GridOptions } from "../../formats/import/read-dem.ts";
+import { countCrossTable, type CrossTable } from "../../maps/cross-table.ts";
 import type { Query } from "../../maps/query.ts";
 import { answerQuery, type Answer } from "../../maps/run-query.ts";
 import { finish } from "../../maps/work.ts";
@@ -62,6 +63,11 @@ export async function openCoverage(
 ): Promise<Coverage> {
   const file = findCoverage(new FolderDataDisk(options.disk), name);
   return readCoverage(file, dem.header.frame, options, observerOf(options));
+}
+
+/** The statistics of `coverage` within each class of `by`. Both are on one grid, and so is `dem`. */
+export function crossTableOf(coverage: Coverage, by: Coverage, dem?: Dem): CrossTable {
+  return finish(countCrossTable([coverage, by], dem, new Venix(), {}, "host"));
 }
 
 export interface MapResult extends Pick<Answer, "engine" | "usage" | "classes" | "coverage"> {

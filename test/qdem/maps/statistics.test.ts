@@ -4,7 +4,7 @@ import { Venix } from "../../../emulator/systems/venix/venix.ts";
 import { demFromGrid } from "../../../qdem/data/dem.ts";
 import { NO_CLASS } from "../../../qdem/data/grid.ts";
 import { countStatistics, statisticsOf } from "../../../qdem/maps/statistics.ts";
-import { statisticsCsv, statisticsTable } from "../../../qdem/maps/statistics-text.ts";
+import { statisticsCsv, tableLines, tabulate } from "../../../qdem/maps/statistics-text.ts";
 import { finish } from "../../../qdem/maps/work.ts";
 import { coverageOf, demOf, frameOf, roughGrids } from "../../support/ground.ts";
 
@@ -86,5 +86,5 @@ test("a class name stays text in a spreadsheet and on a terminal", () => {
     "4,[2Jwet land,2,0.04,0.25",
     "",
   ]);
-  expect(statisticsTable(statistics).join("")).not.toMatch(/\p{Cc}/u);
+  expect(tableLines(tabulate(statistics)).join("")).not.toMatch(/\p{Cc}/u);
 });

@@ -1,7 +1,6 @@
-// The paper's three stages, and its second level of parameters and colours.
+// The paper's first and third stages, and its second level. The second stage is in coverages.ts.
 import { EXTENSIONS } from "../../disk/data-disk.ts";
 import { unitSymbol } from "../../../data/frame.ts";
-import { listClasses, parseGroups } from "../../../maps/class-choice.ts";
 import { classificationOf, DEFAULTS, type Classification } from "../../../maps/classification.ts";
 import { colouringOf } from "../../../maps/colouring.ts";
 import { describeDem } from "../../../maps/summary.ts";
@@ -9,7 +8,6 @@ import type { TaskContext } from "../task-context.ts";
 import { nameQuestion, readNumbers, type Question, type Questions } from "../question.ts";
 import { analysisFromAnswers } from "../query-from-answers.ts";
 import { allAnswers, answerTo, type QuestionName, type Answers } from "../answers.ts";
-import { coverageQuestion } from "./data.ts";
 import { colourQuestion } from "./palette.ts";
 
 export const QUERY_QUESTIONS = {
@@ -33,18 +31,6 @@ export const QUERY_QUESTIONS = {
     ],
     text: "Number or word",
     fallback: "shade",
-  }),
-
-  window: (_, context) => ({
-    ...coverageQuestion(context, "Map the whole DEM, or only inside a coverage?", "the whole DEM"),
-    fallback: "none",
-  }),
-
-  "window-classes": (_, { coverage }) => ({
-    heading: `Classes: ${listClasses(coverage)}`,
-    text: "Classes to map, with commas between",
-    fallback: [...coverage.names.keys()].at(0)?.toString(),
-    accept: (text) => parseGroups(text, coverage).flat().join(","),
   }),
 
   output: () => ({

@@ -4,13 +4,15 @@ import { describeStored, storeCoverage, storeDem } from "../../disk/store.ts";
 import type { Coverage } from "../../../data/coverage.ts";
 import { LENGTH_UNITS } from "../../../data/frame.ts";
 import type { Grid } from "../../../data/grid.ts";
+import { countCrossTable } from "../../../maps/cross-table.ts";
 import { noteAreas } from "../../../maps/notes.ts";
 import { prepareDem } from "../../../maps/prepare.ts";
 import { countStatistics } from "../../../maps/statistics.ts";
-import { statisticsTable } from "../../../maps/statistics-text.ts";
+import { tableLines, tabulate, tabulateCross } from "../../../maps/statistics-text.ts";
 import { describeCoverage } from "../../../maps/summary.ts";
 import type { Work } from "../../../maps/work.ts";
 import type { TaskContext, Reporter, Task } from "../task-context.ts";
+import { countedNames } from "../coverage-list.ts";
 import { coverageFingerprint, demFingerprint } from "../fingerprint.ts";
 import { openCoverage, openDem, openHeights } from "../named-data.ts";
 import { answerTo, lastAnswer } from "../answers.ts";
@@ -25,8 +27,12 @@ export const DATA_TASKS = {
     useCoverage(answerTo(answers, "overlay"), context, reporter),
 
   counting: async (answers, context, reporter) => {
-    await useCoverage(answerTo(answers, "statistics"), context, reporter);
-    return count(context, reporter);
+    const coverages: Coverage[] = [];
+    for (const name of countedNames(answerTo(answers, "statistics"), context)) {
+      await useCoverage(name, context, reporter);
+      coverages.push(context.coverage);
+    }
+    return count(coverages[0], coverages.at(1), context, reporter);
   },
 
   preparing: async (answers, context, reporter) => {
@@ -37,8 +43,10 @@ export const DATA_TASKS = {
       return prepare(grid, path, name, context, reporter);
     }
     const attribute = answerTo(answers, "attribute");
-    await useCoverage(path, context, reporter, attribute === "automatic" ? undefined : attribute);
-    keepCoverage(name, context.coverage, context, reporter);
+    const reading = { attribute: attribute === "automatic" ? undefined : attribute };
+    const coverage = await openCoverage(path, context, reporter, reading);
+    reporter.uses(path, coverageFingerprint(coverage));
+    keepCoverage(name, coverage, context, reporter);
     return undefined;
   },
 } satisfies Record<string, Task>;
@@ -64,15 +72,24 @@ async function useCoverage(
   name: string,
   context: TaskContext,
   reporter: Reporter,
-  attribute?: string,
 ): Promise<undefined> {
-  context.coverage = await openCoverage(name, context, reporter, { attribute });
+  context.coverage = await openCoverage(name, context, reporter);
+  context.usedCoverages.add(name);
   reporter.uses(name, coverageFingerprint(context.coverage));
 }
 
-function* count({ coverage, dem, venix }: TaskContext, reporter: Reporter): Work<void> {
+function* count(
+  coverage: Coverage,
+  by: Coverage | undefined,
+  context: TaskContext,
+  reporter: Reporter,
+): Work<void> {
+  const { dem, venix } = context;
   noteAreas(dem.header.frame, reporter);
-  reporter.say("", ...statisticsTable(yield* countStatistics(coverage, dem, venix)));
+  context.table = by
+    ? tabulateCross(yield* countCrossTable([coverage, by], dem, venix))
+    : tabulate(yield* countStatistics(coverage, dem, venix));
+  reporter.say("", ...tableLines(context.table));
 }
 
 function* prepare(

@@ -1,18 +1,16 @@
 // Drawing maps and overlays.
 import type { Observer } from "../../../../emulator/common/observer.ts";
-import { parseGroups } from "../../../maps/class-choice.ts";
+import { formatHues, HUE_NAMES } from "../../../maps/hues.ts";
 import { layoutOf, viewNote } from "../../../maps/layout.ts";
 import { captionOf } from "../../../maps/legend.ts";
-import { HUE_NAMES, mixedHues } from "../../../maps/mixed-hues.ts";
-import { drawOverlays, overlayProcedures } from "../../../maps/overlay.ts";
-import { Runner } from "../../../maps/procedure.ts";
+import { mixedHues } from "../../../maps/mixed-hues.ts";
 import type { Query } from "../../../maps/query.ts";
-import { answerQuery } from "../../../maps/run-query.ts";
+import { answerQuery, mapTitle, replaceOverlays } from "../../../maps/run-query.ts";
 import type { Work } from "../../../maps/work.ts";
 import { describeStored, store } from "../../disk/store.ts";
 import type { TaskContext, ShownMap, Reporter, Task } from "../task-context.ts";
 import { describeUsage } from "../status.ts";
-import { queryFromAnswers } from "../query-from-answers.ts";
+import { huesFromAnswers, queryFromAnswers } from "../query-from-answers.ts";
 import { answerTo, lastAnswer, numbersIn } from "../answers.ts";
 import { keepCoverage } from "./data.ts";
 
@@ -24,6 +22,7 @@ export const DRAWING_TASKS = {
       return;
     }
     const { coverage } = yield* answerQuery(query, context.venix, notesOf(reporter));
+    context.formerTitles.set(mapTitle(query), mapTitle({ ...query, within: undefined }));
     if (coverage) keepCoverage(answerTo(answers, "coverage-name"), coverage, context, reporter);
   },
 
@@ -31,18 +30,16 @@ export const DRAWING_TASKS = {
     const base = yield* shadingFor(context, reporter);
     const overlays =
       lastAnswer(answers, "mixing") === "mix" ? [...(base.query.overlays ?? [])] : [];
-    const classes = lastAnswer(answers, "overlay-classes");
-    if (classes !== undefined) {
-      const groups = classes === "all" ? undefined : parseGroups(classes, context.coverage);
-      overlays.push({ coverage: context.coverage, groups });
+    if (answerTo(answers, "overlay") !== "none") {
+      const hues = huesFromAnswers(answers, context.coverage);
+      overlays.push({ coverage: context.coverage, classes: hues && formatHues(hues) });
     }
-    const procedures = overlayProcedures(overlays, context.dem.header.frame, base.layout);
-    const runner = new Runner("cpu", context.venix);
-    context.shown = { ...base, query: { ...base.query, overlays } };
-    context.caption = captionOf(context.shown.query, base.layout);
-    yield* drawOverlays(procedures, base, runner);
-    context.lastUsage = runner.usage;
-    if (overlays.length > 0) reporter.say(`Overlaid: ${describeUsage(runner.usage)}.`);
+    const query = { ...base.query, overlays };
+    context.shown = { ...base, query };
+    context.caption = captionOf(query, base.layout);
+    const usage = yield* replaceOverlays(query, base, context.venix, notesOf(reporter));
+    context.lastUsage = usage;
+    if (overlays.length > 0) reporter.say(`Overlaid: ${describeUsage(usage)}.`);
     // The legend may have had no room for every meaning.
     for (const { hue, meanings } of mixedHues(overlays, base.layout) ?? []) {
       reporter.say(`  ${HUE_NAMES[hue]}: ${meanings.join(", or ")}`);

@@ -3,7 +3,6 @@ import type { DataDisk } from "../../../session/disk/data-disk.ts";
 import { findCoverage, readCoverage } from "../../../session/disk/open-data.ts";
 import type { Frame } from "../../../data/frame.ts";
 import type { Observer } from "../../../../emulator/common/observer.ts";
-import { parseGroups } from "../../../maps/class-choice.ts";
 import type { Overlay } from "../../../maps/query.ts";
 import type { CoverageOptions } from "./data-options.ts";
 
@@ -20,6 +19,5 @@ export async function openCoverageArgument(
   const file = findCoverage(disk, hasChoice ? argument.slice(0, equals) : argument);
   const reading = { attribute: options.attribute, crs: options.coverageCrs };
   const coverage = await readCoverage(file, onto, reading, observer);
-  const groups = hasChoice ? parseGroups(argument.slice(equals + 1), coverage) : undefined;
-  return { coverage, groups };
+  return { coverage, classes: hasChoice ? argument.slice(equals + 1) : undefined };
 }

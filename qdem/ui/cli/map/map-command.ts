@@ -35,7 +35,7 @@ export function addMapCommand(program: Command): void {
     .option("--within <coverage=classes>", "map only the cells in these classes")
     .option(
       "--overlay <coverage[=classes]>",
-      "tint the shading by class; commas choose, + merges (may repeat)",
+      "tint the shading by class: commas choose, + merges, and :red, :blue, :magenta, :green, :yellow, :cyan or :white sets a hue (may repeat)",
       repeatedOption,
     )
     .optionsGroup("The machine:")
@@ -65,11 +65,11 @@ export function addMapCommand(program: Command): void {
     .addHelpText(
       "after",
       examples(
-        "qdem map shade --shade-limits 20,70 --overlay zones",
+        "qdem map shade --shade-limits 20,70 --overlay basins",
         "qdem map band helens.dem --classes 12 -o bands.png",
         "qdem map slope --breaks 5,15,30 --within counties=Campbell -o steep.2dre",
         "qdem map shade N44W072.hgt N44W071.hgt --around 44.27,-71.30",
-        "qdem map shade srtm.tif --overlay nlcd.tif=1,2,3,4+5,6+7,8",
+        "qdem map shade srtm.tif --overlay nlcd.tif=Forest:green,Water:blue,Barren+Shrubland:yellow",
       ),
     )
     .action(async (display: Display, dems: string[], options: MapOptions) => {

@@ -6,7 +6,7 @@ import { openPalette } from "../../../session/disk/palettes.ts";
 import type { Observer } from "../../../../emulator/common/observer.ts";
 import { FolderDataDisk } from "../../host/folder-data-disk.ts";
 import { SpillFile } from "../../host/spill-file.ts";
-import { listClasses } from "../../../maps/class-choice.ts";
+import { listClasses, parseWindow } from "../../../maps/class-choice.ts";
 import type {
   Analysis,
   Display,
@@ -104,8 +104,8 @@ function analysisFromOptions(display: Display, options: MapOptions): Analysis {
     : { display, classes, breaks };
 }
 
-function asWindow({ coverage, groups }: Overlay): Window {
-  if (groups) return { coverage, classes: [...new Set(groups.flat())] };
+function asWindow({ coverage, classes }: Overlay): Window {
+  if (classes !== undefined) return parseWindow(classes, coverage);
   if (coverage.names.size === 1) return { coverage, classes: [...coverage.names.keys()] };
   throw new InputError(
     `--within takes COVERAGE=CLASS[,CLASS...]; the classes of ${coverage.title} are ${listClasses(coverage)}`,

@@ -1,0 +1,55 @@
+// The coverages that the dialogue offers, and the names by which an answer chooses them.
+import { attempt, InputError } from "../../../emulator/common/input-error.ts";
+import { EXTENSIONS } from "../disk/data-disk.ts";
+import { coverageNames, findCoverage } from "../disk/open-data.ts";
+import { unquoted } from "./dem-answer.ts";
+import { namesClasses, POLYGON_FILE, RASTER_FILE } from "./named-data.ts";
+import { SAMPLE_BASINS } from "./sample-basins.ts";
+import type { TaskContext } from "./task-context.ts";
+
+export interface CoverageList {
+  /** The 2DRE files on the disk. */
+  readonly stored: readonly string[];
+  /** Other people's files that are known to hold classes. */
+  readonly unprepared: readonly string[];
+}
+
+/** Scripts choose by number, so the sample's basins and unprepared files come after all the rest. */
+export async function coverageList(context: TaskContext): Promise<CoverageList> {
+  const stored = coverageNames(context.disk).sort(
+    (a, b) => Number(a === SAMPLE_BASINS.name) - Number(b === SAMPLE_BASINS.name),
+  );
+  const files = context.disk.list();
+  const unprepared = new Set(files.filter((name) => POLYGON_FILE.test(name)));
+  for (const name of files.filter((file) => RASTER_FILE.test(file))) {
+    // Class names come in a companion file, so a folder of DEM tiles need not be opened.
+    const hasCompanion = files.some((other) => other.startsWith(`${name}.`));
+    if (hasCompanion && (await namesClasses(name, context))) unprepared.add(name);
+  }
+  for (const name of context.usedCoverages) {
+    const isStored = stored.some((stem) => [stem, stem + EXTENSIONS.coverage].includes(name));
+    if (!isStored && exists(name, context)) unprepared.add(name);
+  }
+  return { stored, unprepared: [...unprepared] };
+}
+
+/** The standard spelling of a name or a path. Throws if there is no such file. */
+export function knownCoverage(text: string, context: TaskContext): string {
+  const name = context.disk.find(text) ? text : unquoted(text);
+  context.finder.findAll(name, (disk) => findCoverage(disk, name));
+  return name;
+}
+
+/** The one name in an answer, or the two in "A by B". A file's own name may hold that word. */
+export function countedNames(text: string, context: TaskContext): string[] {
+  if (exists(text, context)) return [text];
+  const splits = Array.from(text.matchAll(/\s+by\s+/gi), ({ 0: by, index }) => [
+    text.slice(0, index),
+    text.slice(index + by.length),
+  ]);
+  return splits.findLast(([first]) => exists(first, context)) ?? splits.at(0) ?? [text];
+}
+
+function exists(text: string, context: TaskContext): boolean {
+  return !(attempt(() => knownCoverage(text, context)) instanceof InputError);
+}
