@@ -6,8 +6,10 @@ import type { Frame, LengthUnit } from "../../data/frame.ts";
 import type { Grid } from "../../data/grid.ts";
 import type { Observer } from "../../../emulator/common/observer.ts";
 import type { SourceFile } from "../../data/source-file.ts";
+import type { GridOptions } from "../../formats/import/read-dem.ts";
 import { coverageKind, findCoverage, findDems, openGridSource } from "../disk/open-data.ts";
 import { readCoverage, readDem, readHeights } from "../disk/open-data.ts";
+import { nameFromFile } from "../disk/data-disk.ts";
 import { bareName } from "../recording/data-finder.ts";
 import { formatDemAnswer, parseDemAnswer, type DemAnswer } from "./dem-answer.ts";
 import { coverageFingerprint, demFingerprint } from "./fingerprint.ts";
@@ -78,17 +80,36 @@ export function openDem(text: string, context: TaskContext, observer: Observer):
 
 export function openHeights(
   text: string,
-  heightUnit: LengthUnit | undefined,
   context: TaskContext,
   observer: Observer,
+  { heightUnit, defaultTitle }: Pick<GridOptions, "heightUnit" | "defaultTitle">,
 ): Promise<Grid> {
   const { names, options } = demAnswer(text, context);
   return context.finder.open(text, {
     find: (disk) => findDems(disk, names),
     read: (files) =>
-      readHeights(files, { ...options, heightUnit: heightUnit ?? options.heightUnit }, observer),
-    fingerprint: (grid) => demFingerprint(demFromGrid(grid)),
+      readHeights(
+        files,
+        { ...options, defaultTitle, heightUnit: heightUnit ?? options.heightUnit },
+        observer,
+      ),
+    fingerprint: gridFingerprint,
   });
+}
+
+export function gridFingerprint(grid: Grid): string {
+  return demFingerprint(demFromGrid(grid));
+}
+
+/** What a prepared file is called unless the user says. */
+export function usualName(text: string, context: TaskContext): string {
+  return nameFromFile(bareName(demAnswer(text, context).names[0]));
+}
+
+interface CoverageReading {
+  readonly attribute?: string;
+  readonly defaultTitle?: string;
+  readonly onto?: Frame;
 }
 
 /** Resampled onto the grid of the DEM in use, unless `onto` gives another. */
@@ -96,13 +117,19 @@ export function openCoverage(
   text: string,
   context: TaskContext,
   observer: Observer,
-  { attribute, onto = context.dem.header.frame }: { attribute?: string; onto?: Frame } = {},
+  { onto = context.dem.header.frame, ...reading }: CoverageReading = {},
 ): Promise<Coverage> {
   const { names, options } = demAnswer(text, context);
   if (options.heightUnit) throw new InputError("classes have no height unit");
   return context.finder.open(text, {
     find: (disk) => names.map((name) => findCoverage(disk, name)),
-    read: (files) => readCoverage(files, onto, { ...options, attribute }, observer),
+    read: async (files) => {
+      const coverage = await readCoverage(files, onto, { ...options, ...reading }, observer);
+      const title = context.formerTitles.get(coverage.title);
+      if (title === undefined) return coverage;
+      const former = { ...coverage, title };
+      return coverageFingerprint(former) === context.finder.fingerprintOf(text) ? former : coverage;
+    },
     fingerprint: coverageFingerprint,
   });
 }

@@ -36,8 +36,11 @@ export const COVERAGE_QUESTIONS = {
   },
 
   "overlay-classes": (_, { coverage }) => {
-    const tinted = [...cellsByClass(coverage)].filter(([value]) => value !== 0);
-    const largest = tinted.sort(([, a], [, b]) => b - a).slice(0, HUES.length);
+    const cells = cellsByClass(coverage);
+    const tinted = [...new Set([...cells.keys(), ...coverage.names.keys()])].filter(Boolean);
+    const largest = tinted
+      .sort((a, b) => (cells.get(b) ?? 0) - (cells.get(a) ?? 0))
+      .slice(0, HUES.length);
     const fitsAll = !(attempt(() => hueGroups({ coverage })) instanceof InputError);
     const limit = fitsAll
       ? ""
@@ -45,12 +48,7 @@ export const COVERAGE_QUESTIONS = {
     return {
       heading: `Classes: ${listClasses(coverage)}.${limit} A hue may follow a class, as in 1:green or 1:${PICK}.`,
       text: "Classes to show, such as 1,3 or merged as 1+2,3",
-      fallback: fitsAll
-        ? "all"
-        : largest
-            .map(([value]) => value)
-            .sort((a, b) => a - b)
-            .join(),
+      fallback: fitsAll ? "all" : largest.sort((a, b) => a - b).join(),
       accept: (text) => {
         if (text.toLowerCase() === "all") {
           hueGroups({ coverage });

@@ -1,11 +1,9 @@
 // Questions about the files on the disk: choosing a DEM, and preparing a DEM or a coverage.
 import { sentence } from "../../../../emulator/common/input-error.ts";
-import { EXTENSIONS, nameFromFile } from "../../disk/data-disk.ts";
+import { EXTENSIONS } from "../../disk/data-disk.ts";
 import { demNames } from "../../disk/open-data.ts";
 import { LENGTH_UNITS } from "../../../data/frame.ts";
-import { bareName } from "../../recording/data-finder.ts";
 import {
-  demAnswer,
   firstOf,
   forgetTrials,
   holdsClasses,
@@ -15,6 +13,7 @@ import {
   POLYGON_FILE,
   RASTER_FILE,
   standardDemAnswer,
+  usualName,
 } from "../named-data.ts";
 import type { TaskContext } from "../task-context.ts";
 import { nameQuestion, type Questions } from "../question.ts";
@@ -104,7 +103,7 @@ export const DATA_QUESTIONS = {
   },
 
   "data-name": (answers, context) => {
-    const stem = nameFromFile(bareName(demAnswer(answerTo(answers, "file"), context).names[0]));
+    const stem = usualName(answerTo(answers, "file"), context);
     const isDem = answerTo(answers, "contents") === "heights";
     return nameQuestion(
       context,

@@ -1,4 +1,5 @@
 // Opening, preparing and counting data.
+import type { Observer } from "../../../../emulator/common/observer.ts";
 import { SAMPLE_DEM } from "../../disk/data-disk.ts";
 import { describeStored, storeCoverage, storeDem } from "../../disk/store.ts";
 import type { Coverage } from "../../../data/coverage.ts";
@@ -14,7 +15,7 @@ import type { Work } from "../../../maps/work.ts";
 import type { TaskContext, Reporter, Task } from "../task-context.ts";
 import { countedNames } from "../coverage-list.ts";
 import { coverageFingerprint, demFingerprint } from "../fingerprint.ts";
-import { openCoverage, openDem, openHeights } from "../named-data.ts";
+import { gridFingerprint, openCoverage, openDem, openHeights, usualName } from "../named-data.ts";
 import { answerTo, lastAnswer } from "../answers.ts";
 
 export const DATA_TASKS = {
@@ -37,14 +38,34 @@ export const DATA_TASKS = {
 
   preparing: async (answers, context, reporter) => {
     const [path, name] = [answerTo(answers, "file"), answerTo(answers, "data-name")];
+    /** A file without a title takes its new name, unless a recording knew it by its old one. */
+    const openTitled = async <Data>(
+      open: (observer: Observer, defaultTitle?: string) => Promise<Data>,
+      fingerprint: (data: Data) => string,
+    ): Promise<Data> => {
+      const recorded = context.finder.fingerprintOf(path);
+      const keepsTitle =
+        name === usualName(path, context) ||
+        (recorded !== undefined && recorded === fingerprint(await open({})));
+      return open(reporter, keepsTitle ? undefined : name);
+    };
+
     if (answerTo(answers, "contents") === "heights") {
       const heightUnit = LENGTH_UNITS.find((unit) => unit === lastAnswer(answers, "height-unit"));
-      const grid = await openHeights(path, heightUnit, context, reporter);
+      const grid = await openTitled(
+        (observer, defaultTitle) =>
+          openHeights(path, context, observer, { heightUnit, defaultTitle }),
+        gridFingerprint,
+      );
       return prepare(grid, path, name, context, reporter);
     }
-    const attribute = answerTo(answers, "attribute");
-    const reading = { attribute: attribute === "automatic" ? undefined : attribute };
-    const coverage = await openCoverage(path, context, reporter, reading);
+    const typed = answerTo(answers, "attribute");
+    const attribute = typed === "automatic" ? undefined : typed;
+    const coverage = await openTitled(
+      (observer, defaultTitle) =>
+        openCoverage(path, context, observer, { attribute, defaultTitle }),
+      coverageFingerprint,
+    );
     reporter.uses(path, coverageFingerprint(coverage));
     keepCoverage(name, coverage, context, reporter);
     return undefined;

@@ -22,6 +22,7 @@ const ANSWERS: Partial<Record<QuestionName, string[]>> = {
   colours: ["standard", "pick"],
   contents: ["heights", "classes"],
   overlay: ["none", "halves"],
+  "overlay-classes": ["1:pick"],
   palette: ["map", "build"],
   more: ["another", "save"],
   surface: ["original", "rebuilt"],
