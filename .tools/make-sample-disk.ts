@@ -8,12 +8,17 @@ import { readHostFile } from "../emulator/ui/host/files.ts";
 import { SAMPLE_DEM } from "../qdem/session/disk/data-disk.ts";
 import { readCoverage } from "../qdem/session/disk/open-data.ts";
 import { storeCoverage, storeDem } from "../qdem/session/disk/store.ts";
+import { SAMPLE_BASINS } from "../qdem/session/dialogue/sample-basins.ts";
+import type { Coverage } from "../qdem/data/coverage.ts";
+import { encodeCoverage } from "../qdem/data/coverage-grid.ts";
 import type { Grid } from "../qdem/data/grid.ts";
 import type { SourceFile } from "../qdem/data/source-file.ts";
 import { FolderDataDisk, SAMPLE_FOLDER } from "../qdem/ui/host/folder-data-disk.ts";
+import { WHITE_HUE } from "../qdem/maps/hues.ts";
 import { prepareDem } from "../qdem/maps/prepare.ts";
 import { answerQuery } from "../qdem/maps/run-query.ts";
 import { finish } from "../qdem/maps/work.ts";
+import { drainageBasins } from "./drainage-basins.ts";
 
 const DEBIAN_PATH = "/usr/share/matplotlib/mpl-data/sample_data/jacksboro_fault_dem.npz";
 const ZONE_BREAKS = [400, 550, 700, 850];
@@ -61,9 +66,31 @@ function countiesFile(): SourceFile {
   return { name: "Counties.geojson", bytes: new TextEncoder().encode(text) };
 }
 
+/** The largest basins, each named for where it leaves the grid, and one class for all the rest. */
+function basinsOf(grid: Grid): Coverage {
+  const { width, height } = grid.frame;
+  const outletName = (cell: number): string => {
+    const [x, y] = [cell % width, Math.floor(cell / width)];
+    if (y === 0 || y === height - 1) return `${y === 0 ? "North" : "South"} at col ${x}`;
+    return `${x === 0 ? "West" : "East"} at row ${y}`;
+  };
+  // The rest are white, which looks like the bare shading.
+  const classes = new Int16Array(width * height).fill(WHITE_HUE);
+  const names = new Map<number, string>();
+  for (const [i, { outlet, cells }] of drainageBasins(grid)
+    .slice(0, WHITE_HUE - 1)
+    .entries()) {
+    names.set(i + 1, outletName(outlet));
+    for (const cell of cells) classes[cell] = i + 1;
+  }
+  names.set(WHITE_HUE, "Smaller basins");
+  return encodeCoverage({ title: SAMPLE_BASINS.title, frame: grid.frame, names, classes });
+}
+
 const disk = new FolderDataDisk(SAMPLE_FOLDER);
 const venix = new Venix();
-const dem = finish(prepareDem(readJacksboro(process.argv[2] ?? DEBIAN_PATH), venix));
+const grid = readJacksboro(process.argv[2] ?? DEBIAN_PATH);
+const dem = finish(prepareDem(grid, venix));
 storeDem(disk, SAMPLE_DEM, dem);
 
 const analysis = { display: "band", breaks: ZONE_BREAKS } as const;
@@ -72,3 +99,5 @@ if (coverage) storeCoverage(disk, "zones", { ...coverage, title: "Height zones" 
 
 const counties = await readCoverage(countiesFile(), dem.header.frame, { attribute: "name" });
 storeCoverage(disk, "counties", counties);
+
+storeCoverage(disk, SAMPLE_BASINS.name, basinsOf(grid));

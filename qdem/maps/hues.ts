@@ -1,12 +1,11 @@
 // The hues of an overlay: the words that choose them, and the hue of a class that is given none.
 import { attempt, InputError } from "../../emulator/common/input-error.ts";
 import type { Coverage } from "../data/coverage.ts";
+import { fillHues, HUE_NAMES } from "../procedures/rules/colours.ts";
 import { cellsByClass, checkClasses, className, isClassWord } from "./class-choice.ts";
 import { listClasses, parseGroups, type HueGroup } from "./class-choice.ts";
 import type { Overlay } from "./query.ts";
 
-/** As Figure 1 has them. A colour index is 8 x hue + lightness. */
-export const HUE_NAMES = "grey red blue magenta green yellow cyan white".split(" ");
 /** Grey is the bare shading, which leaves seven for overlays. */
 export const HUES: readonly number[] = [1, 2, 3, 4, 5, 6, 7];
 /** White has the same colours as grey. */
@@ -78,15 +77,15 @@ function everyClass({ names }: Coverage): HueChoice[] {
   return [...names.keys()].filter(Boolean).map((value) => ({ classes: [value] }));
 }
 
-/**
- * The hue of each choice; undefined where the hues have run out. Those that have none keep the
- * numbers of their classes if they all can, and otherwise take the free hues in turn.
- */
+/** The hue of each choice, or undefined where they have run out. One to be picked counts as none. */
 export function filledHues(choices: readonly HueChoice[]): (number | undefined)[] {
-  const given = choices.map(({ hue }) => (hue === PICK ? undefined : hue));
-  const free = HUES.filter((hue) => !given.includes(hue));
-  const keepsNumbers = choices.every(({ classes }, i) => given[i] ?? free.includes(classes[0]));
-  return given.map((hue, i) => hue ?? (keepsNumbers ? choices[i].classes[0] : free.shift()));
+  const hues = Int16Array.from(choices, ({ hue }) => (typeof hue === "number" ? hue : 0));
+  fillHues(
+    Int16Array.from(choices, ({ classes }) => classes[0]),
+    hues,
+    hues.length,
+  );
+  return Array.from(hues, (hue) => hue || undefined);
 }
 
 /** One group for each hue that the overlay uses, in the order of their first mention. */

@@ -3,12 +3,13 @@
 import type { Pen } from "../../emulator/hardware/colour/pen.ts";
 import type { Caption, LegendLine } from "../../emulator/pictures/caption.ts";
 import { spacingInMetres, type Frame } from "../data/frame.ts";
+import { HUE_NAMES } from "../procedures/rules/colours.ts";
 import { LegendPanel } from "./legend-panel.ts";
 import { className } from "./class-choice.ts";
 import { classificationOf, DISPLAY_NAMES, type Classification } from "./classification.ts";
 import { colouringOf } from "./colouring.ts";
 import type { Layout } from "./layout.ts";
-import { HUE_NAMES, hueGroups, leftOutBesideWhite, WHITE_HUE } from "./hues.ts";
+import { hueGroups, leftOutBesideWhite, WHITE_HUE } from "./hues.ts";
 import { mixedHues, type HueMeanings } from "./mixed-hues.ts";
 import type { Overlay, Query, Window } from "./query.ts";
 

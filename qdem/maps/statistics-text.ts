@@ -1,6 +1,7 @@
 // Statistics as a table for people and as CSV for spreadsheets.
 import { plainText } from "../../emulator/common/text.ts";
 import { unitSymbol } from "../data/frame.ts";
+import { areaText, heightText, shareText } from "../procedures/rules/figures.ts";
 import type { CrossTable, PairStatistics } from "./cross-table.ts";
 import type { ClassStatistics, Statistics } from "./statistics.ts";
 
@@ -68,9 +69,9 @@ function cellsOfRow(row: ClassStatistics, share: number): string[] {
     String(row.class),
     plainText(row.name).slice(0, LONGEST_NAME),
     String(row.cells),
-    row.areaKm2 > 0 && row.areaKm2 < 1 ? row.areaKm2.toPrecision(3) : row.areaKm2.toFixed(2),
-    `${(100 * share).toFixed(1)}%`,
-    ...heightCells(row).map((height) => String(Number(height.toFixed(1)))),
+    areaText(row.areaKm2),
+    shareText(share),
+    ...heightCells(row).map(heightText),
   ];
 }
 

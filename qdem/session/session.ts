@@ -45,8 +45,6 @@ export interface Prompt {
   readonly name: QuestionName;
   /** The line that the user types on, with the default in brackets. */
   readonly text: string;
-  /** What Enter alone answers, if the question has a default. */
-  readonly fallback?: string;
   /** The words of the numbered choices. */
   readonly choices: readonly string[];
   /** Where each choice was last printed. A place's `line` is an index into the session's `lines`. */
@@ -157,7 +155,6 @@ export class Session {
     const fallback = this.#fallback(question, this.screen.cursor);
     return {
       name,
-      fallback,
       text: plainText(`${text} [${fallback ?? NO_DEFAULT}]:`) + " ",
       choices: choices.map(({ word }) => word),
       places: this.#places,

@@ -3,8 +3,9 @@ import { attempt, InputError } from "../../../../emulator/common/input-error.ts"
 import { ROM_PALETTES } from "../../../../emulator/hardware/colour/rom-palettes.ts";
 import type { Coverage } from "../../../data/coverage.ts";
 import { cellsByClass, className, listClasses, parseGroups } from "../../../maps/class-choice.ts";
-import { filledHues, formatHues, HUE_NAMES, hueGroups } from "../../../maps/hues.ts";
+import { filledHues, formatHues, hueGroups } from "../../../maps/hues.ts";
 import { HUES, parseHue, parseHues, PICK, WHITE_HUE, type HueChoice } from "../../../maps/hues.ts";
+import { HUE_NAMES } from "../../../procedures/rules/colours.ts";
 import { allAnswers } from "../answers.ts";
 import { countedNames, coverageList, knownCoverage } from "../coverage-list.ts";
 import { firstOf, obstacleToCoverage } from "../named-data.ts";

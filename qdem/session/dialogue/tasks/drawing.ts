@@ -1,12 +1,13 @@
 // Drawing maps and overlays.
 import type { Observer } from "../../../../emulator/common/observer.ts";
-import { formatHues, HUE_NAMES } from "../../../maps/hues.ts";
+import { formatHues } from "../../../maps/hues.ts";
 import { layoutOf, viewNote } from "../../../maps/layout.ts";
 import { captionOf } from "../../../maps/legend.ts";
 import { mixedHues } from "../../../maps/mixed-hues.ts";
 import type { Query } from "../../../maps/query.ts";
 import { answerQuery, mapTitle, replaceOverlays } from "../../../maps/run-query.ts";
 import type { Work } from "../../../maps/work.ts";
+import { HUE_NAMES } from "../../../procedures/rules/colours.ts";
 import { describeStored, store } from "../../disk/store.ts";
 import type { TaskContext, ShownMap, Reporter, Task } from "../task-context.ts";
 import { describeUsage } from "../status.ts";
