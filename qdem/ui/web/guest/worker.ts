@@ -1,0 +1,63 @@
+// Runs a guest off the page's own thread.
+import { unzipSync } from "fflate";
+import { fetchAsset, SAMPLE_DISK_FILE } from "../assets.ts";
+import type { NamedBytes } from "../messages.ts";
+import { GuestMachine } from "./machine.ts";
+import type { GuestReport, GuestRequest } from "./messages.ts";
+
+const FRAME_MS = 33;
+const QDEM_FILE = "qdem.out";
+
+const requests: GuestRequest[] = [];
+let wake: (() => void) | undefined;
+
+function report(message: GuestReport): void {
+  postMessage(message);
+}
+
+/** A request cuts it short. */
+async function rest(milliseconds: number): Promise<void> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  await new Promise<void>((resolve) => {
+    wake = resolve;
+    if (milliseconds < Infinity) timer = setTimeout(resolve, milliseconds);
+  });
+  clearTimeout(timer);
+}
+
+async function fetchQdem(): Promise<NamedBytes[]> {
+  const [program, disk] = await Promise.all(
+    [QDEM_FILE, SAMPLE_DISK_FILE].map(
+      async (name) => new Uint8Array(await (await fetchAsset(name)).arrayBuffer()),
+    ),
+  );
+  const sample = Object.entries(unzipSync(disk)).map(([name, bytes]) => ({ name, bytes }));
+  return [{ name: QDEM_FILE, bytes: program }, ...sample];
+}
+
+async function run(): Promise<never> {
+  const machine = new GuestMachine({ now: () => performance.now(), report, fetchQdem });
+  for (let nextFrame = 0; ;) {
+    try {
+      for (let request; (request = requests.shift());) await machine.handle(request);
+      await machine.tick();
+    } catch (error) {
+      // The guest's files are still there to be taken home.
+      console.error(error);
+      report({ kind: "fault", message: `The emulator failed (${String(error)}).` });
+      await machine.handle({ kind: "pause", isPaused: true });
+    }
+    const { restMs } = machine;
+    if (restMs === Infinity || performance.now() >= nextFrame) {
+      machine.show();
+      nextFrame = performance.now() + FRAME_MS;
+    }
+    if (requests.length === 0) await rest(restMs);
+  }
+}
+
+addEventListener("message", ({ data }: MessageEvent<GuestRequest>) => {
+  requests.push(data);
+  wake?.();
+});
+run().catch(reportError);
