@@ -33,9 +33,9 @@ export const samePicture = (a: Picture, b: Picture) =>
   Buffer.compare(a.indices, b.indices) === 0 && String(a.colours) === String(b.colours);
 
 export function drawnBy(script: string | Uint8Array) {
-  const { pen, screen } = new Terak();
-  runScript(pen, script, "the script");
-  return screen.frame();
+  const terak = new Terak();
+  runScript(script, "the script", { terak });
+  return terak.screen.frame();
 }
 
 /** Logs the port from now on, and can draw the log again on another Terak. */

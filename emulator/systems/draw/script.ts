@@ -1,73 +1,138 @@
-// The scripts of `terak draw`: one command of the 8600 to a line.
-import { InputError } from "../../common/input-error.ts";
-import { checkRange, quoted, wholeNumber } from "../../hardware/colour/arguments.ts";
-import { ALL_PLANES } from "../../hardware/colour/frame-buffer.ts";
-import { forEachLine, wordsOf } from "../../common/text.ts";
-import type { Pen } from "../../hardware/colour/pen.ts";
+// The scripts of `terak draw`, as a system: one command of the 8600, check or wait to a line.
+import { attempt, InputError } from "../../common/input-error.ts";
+import { decodeText, parseDecimal, splitLines } from "../../common/text.ts";
+import { quoted, wholeNumber } from "../../hardware/colour/arguments.ts";
+import { Terak } from "../../hardware/terak.ts";
+import { System, type Activity } from "../system.ts";
+import { expectBox, expectGuns, expectPixel, expectPlane } from "./expectations.ts";
+import { readCommand } from "./syntax.ts";
 
-/** Each command and what follows it. */
-export const SCRIPT_COMMANDS = new Map([
-  ["palette", "I R G B"],
-  ["color", "I"],
-  ["dot", "X Y"],
-  ["line", "X0 Y0 X1 Y1"],
-  ["box", "X0 Y0 X1 Y1"],
-  ["text", "X Y WORDS"],
-  ["clear", "[PLANE_MASK]"],
-  ["cursor", "X Y"],
-  ["expect", "X Y INDEX"],
+export interface DrawOptions {
+  readonly terak?: Terak;
+  /** Hears of a line that is run as written, but may not mean what its author thinks. */
+  readonly warn?: (message: string) => void;
+  readonly now?: () => number;
+}
+
+/** A day, in seconds. */
+const LONGEST_WAIT = 86_400;
+
+export class DrawSystem extends System {
+  /** Each failed expectation, and last of all any mistake that ended the run. Each names its line. */
+  readonly failures: string[] = [];
+
+  readonly #name: string;
+  readonly #lines: readonly string[];
+  readonly #warn?: DrawOptions["warn"];
+  readonly #warnedOf = new Set<string>();
+  #linesRun = 0;
+  /** In the scheduler's nanoseconds. */
+  #wakeAt = 0;
+
+  /** `name` is what messages call the script. */
+  constructor(
+    source: Uint8Array | string,
+    name: string,
+    { terak = new Terak(), warn, now }: DrawOptions = {},
+  ) {
+    super(terak, now);
+    this.#name = name;
+    this.#lines = splitLines(typeof source === "string" ? source : decodeText(source));
+    this.#warn = warn;
+  }
+
+  get hasWaits(): boolean {
+    return this.#lines.some((line) => /^\s*wait\s/i.test(line));
+  }
+
+  /** A script reads no keys. */
+  type(): void {
+    return;
+  }
+
+  run(seconds: number): Activity {
+    const { scheduler } = this.terak.bus;
+    const end = scheduler.now + Math.ceil(seconds * 1e9);
+    if (scheduler.now < this.#wakeAt) {
+      scheduler.advance(Math.min(end, this.#wakeAt) - scheduler.now);
+      return scheduler.now < this.#wakeAt ? "sleeping" : "working";
+    }
+    while (this.#linesRun < this.#lines.length) {
+      const line = this.#lines[this.#linesRun++].trim();
+      const failure = attempt(() => this.#runLine(line));
+      if (failure instanceof InputError) {
+        this.failures.push(this.#placed(failure.message));
+        this.#linesRun = Infinity;
+      } else if (failure) this.failures.push(this.#placed(failure));
+      if (scheduler.now < this.#wakeAt) return "sleeping";
+      if (scheduler.now >= end) return "working";
+    }
+    return "ended";
+  }
+
+  #placed(message: string): string {
+    return `${this.#name}, line ${this.#linesRun}: ${message}`;
+  }
+
+  /** Gives an expectation's failure. A mistake is thrown. */
+  #runLine(line: string): string | undefined {
+    if (line === "" || line.startsWith("#")) return undefined;
+    const { pen, screen, bus } = this.terak;
+    const [command, words] = readCommand(line);
+    if (command === "wait") {
+      this.#wakeAt = bus.scheduler.now + Math.round(waitSeconds(words[0]) * 1e9);
+      return undefined;
+    }
+    const numbers = (command === "text" ? words.slice(0, 2) : words).map((word) =>
+      this.#number(word),
+    );
+    const [a, b, c, d] = numbers;
+    const check = EXPECTATIONS.get(command);
+    if (check) return check(screen, numbers);
+    if (command === "palette") pen.setPaletteEntry(a, b, c, d);
+    else if (command === "color") pen.setColour(a);
+    else if (command === "dot") pen.dot(a, b);
+    else if (command === "line") pen.line(a, b, c, d);
+    else if (command === "box") pen.box(a, b, c, d);
+    else if (command === "text") pen.text(a, b, words[2]);
+    else if (command === "clear") pen.clear(a);
+    else if (command === "cursor") pen.placeCursor(a, b);
+    else pen.hideCursor();
+    return undefined;
+  }
+
+  /** C and the assembler read 010 as eight. Scripts have always read it as ten. */
+  #number(word: string): number {
+    const value = wholeNumber(word);
+    if (/^\D?0\d/.test(word) && !this.#warnedOf.has(word)) {
+      this.#warnedOf.add(word);
+      const octal = /[89.]/.test(word) ? "0o10" : word.replace(/0+(?=\d)/, "0o");
+      this.#warn?.(
+        this.#placed(
+          `${word} has a leading zero, but is read as decimal ${value}; octal is written ${octal}`,
+        ),
+      );
+    }
+    return value;
+  }
+}
+
+const EXPECTATIONS = new Map([
+  ["expect", expectPixel],
+  ["expect box", expectBox],
+  ["expect plane", expectPlane],
+  ["expect guns", expectGuns],
 ]);
 
-/** `name` is what error messages call the script. */
-export function runScript(pen: Pen, source: Uint8Array | string, name: string): void {
-  forEachLine(source, name, (line) => runLine(pen, line));
+function waitSeconds(word: string): number {
+  const seconds = parseDecimal(word);
+  if (seconds !== undefined && seconds >= 0 && seconds <= LONGEST_WAIT) return seconds;
+  throw new InputError(`a wait is from 0 to ${LONGEST_WAIT} seconds, not ${quoted(word)}`);
 }
 
-function runLine(pen: Pen, line: string): void {
-  const [first, ...words] = wordsOf(line);
-  const command = first.toLowerCase().replace(/^colour$/, "color");
-  const usage = SCRIPT_COMMANDS.get(command);
-  if (usage === undefined) {
-    const known = [...SCRIPT_COMMANDS.keys()].join(", ");
-    throw new InputError(`unknown command ${quoted(first)}; the commands are ${known}`);
-  }
-  const misuse = (): InputError => new InputError(`expected ${command} ${usage}`);
-
-  if (command === "text") {
-    // Among the words, only a # that stands alone begins a comment, so that "Plot #3" can be drawn.
-    const text = /^\S+\s+[^\s#]+\s+[^\s#]+\s+(.+)/s
-      .exec(line.split(/\s#(?:\s|$)/, 1)[0])?.[1]
-      .trim();
-    if (!text) throw misuse();
-    return pen.text(wholeNumber(words[0]), wholeNumber(words[1]), text.replace(/\s/g, " "));
-  }
-  if (command === "clear" && words.length === 0) return pen.clear();
-  if (command === "cursor" && words.join().toLowerCase() === "off") return pen.hideCursor();
-  if (words.length !== usage.split(" ").length) throw misuse();
-  const [a, b, c, d] = words.map(wholeNumber);
-  switch (command) {
-    case "palette":
-      return pen.setPaletteEntry(a, b, c, d);
-    case "color":
-      return pen.setColour(a);
-    case "dot":
-      return pen.dot(a, b);
-    case "line":
-      return pen.line(a, b, c, d);
-    case "box":
-      return pen.box(a, b, c, d);
-    case "clear":
-      return pen.clear(a);
-    case "cursor":
-      return pen.placeCursor(a, b);
-    case "expect":
-      return expectIndex(pen, a, b, c);
-  }
-}
-
-function expectIndex(pen: Pen, x: number, y: number, expected: number): void {
-  checkRange("an expected index", expected, 0, ALL_PLANES);
-  const found = pen.readDot(x, y);
-  if (found === expected) return;
-  throw new InputError(`expected index ${expected} at ${x}, ${y}, but it holds ${found}`);
+/** Runs a script to its end, with no real waiting. It throws if anything fails, a line for each. */
+export function runScript(source: Uint8Array | string, name: string, options?: DrawOptions): void {
+  const system = new DrawSystem(source, name, options);
+  while (system.run(LONGEST_WAIT) !== "ended");
+  if (system.failures.length > 0) throw new InputError(system.failures.join("\n"));
 }
