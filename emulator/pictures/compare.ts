@@ -2,14 +2,15 @@
 import { PLANES } from "../hardware/colour/frame-buffer.ts";
 import { InputError } from "../common/input-error.ts";
 import { toRgba, type Picture, type Rgb, type RgbaImage } from "../hardware/colour/picture.ts";
+import type { Size } from "./caption.ts";
 
 export interface Comparison {
   readonly differingPixels: number;
-  /** The first that differs, in reading order. */
+  /** The first pixel that differs, in reading order. */
   readonly first?: Place;
   /** The differing pixels in red, over a dim grey copy of the rest. */
   readonly difference: Picture;
-  /** Only where indices were compared. */
+  /** The planes are told apart only where indices were compared. */
   readonly planes?: readonly PlaneDifference[];
   readonly firstIndices?: { readonly actual: number; readonly expected: number };
 }
@@ -31,25 +32,17 @@ const DIMMING = 10;
 
 /** Compares the colours shown, exactly. Two indices with the same colour are alike. */
 export function comparePictures(actual: Picture, expected: RgbaImage): Comparison {
-  const { width, height, data } = toRgba(actual);
-  if (width !== expected.width || height !== expected.height) {
-    throw new InputError(
-      `the picture is ${width} x ${height} pixels, and the expected one ${expected.width} x ${expected.height}`,
-    );
-  }
-  const [shown, wanted] = [data, expected.data].map(
+  checkSizes(actual, expected);
+  const [shown, wanted] = [toRgba(actual).data, expected.data].map(
     (bytes) => new DataView(bytes.buffer, bytes.byteOffset),
   );
   return markDifferences(actual, (at) => shown.getUint32(4 * at) !== wanted.getUint32(4 * at));
 }
 
-/** `expected` has an index for each pixel. With `onlyPlane`, both hold that plane's bit alone. */
-export function compareIndices(
-  actual: Picture,
-  expected: Uint8Array,
-  onlyPlane?: number,
-): Comparison {
-  const { indices, width } = actual;
+/** Compares the planes, whatever the palettes. With `onlyPlane`, both pictures hold that plane's bit alone. */
+export function compareIndices(actual: Picture, wanted: Picture, onlyPlane?: number): Comparison {
+  checkSizes(actual, wanted);
+  const [{ indices, width }, expected] = [actual, wanted.indices];
   const planes = Array.from({ length: onlyPlane === undefined ? PLANES : 1 }, (_, bit) => {
     let [extra, missing] = [0, 0];
     for (let at = 0; at < indices.length; at++) {
@@ -62,6 +55,13 @@ export function compareIndices(
   const { x, y } = comparison.first ?? { x: 0, y: 0 };
   const at = y * width + x;
   return { ...comparison, planes, firstIndices: { actual: indices[at], expected: expected[at] } };
+}
+
+function checkSizes({ width, height }: Size, expected: Size): void {
+  if (width === expected.width && height === expected.height) return;
+  throw new InputError(
+    `the picture is ${width} x ${height} pixels, and the expected one ${expected.width} x ${expected.height}`,
+  );
 }
 
 function markDifferences(actual: Picture, differsAt: (pixel: number) => boolean): Comparison {

@@ -10,3 +10,6 @@ export type { ProgramOptions, ProgramResult, TerakOptions } from "./library.ts";
 export { toRgba, type Picture } from "../hardware/colour/picture.ts";
 export { fieldOf, planeOf } from "../pictures/views.ts";
 export type { Usage } from "../systems/usage.ts";
+export { sheetOf } from "../pictures/sheet.ts";
+export { comparePictures, loadPicture, runScript } from "./library-workbench.ts";
+export type { PictureComparison, ScriptOptions } from "./library-workbench.ts";

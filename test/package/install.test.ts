@@ -71,7 +71,11 @@ test.each([
   expect(spawnSync(process.execPath, tsc, { cwd, encoding: "utf8" }).stdout).toBe("");
   execFileSync(process.execPath, ["use.js"], { cwd });
 
-  npm(cwd, "install", "--no-audit", "--no-fund", "typescript@6");
+  npm(cwd, "install", "--no-audit", "--no-fund", "typescript@6", "vitest@4");
+  const manual = readFileSync(join(cwd, "node_modules/terak-qdem/docs/library.md"), "utf8");
+  writeFileSync(join(cwd, "overlay.test.ts"), /```ts\n([^]*?)```/.exec(manual)![1]);
+  expect(JSON.parse(run("vitest", "run", "--reporter=json")).numPassedTests).toBe(1);
+
   run("terak", "compile", "node_modules/terak-qdem/roms/examples/ridges.ts");
   run("terak", "run", "ridges.out", "--png", "again.png");
   expect(readFileSync(join(cwd, "again.png")).equals(readFileSync(join(cwd, "ridges.png")))).toBe(
