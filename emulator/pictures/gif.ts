@@ -9,8 +9,8 @@ const createEncoder = gifenc.GIFEncoder ?? gifenc.default.GIFEncoder;
 /** The disposal method that leaves a frame in place under the next. */
 const KEEP = 1;
 /** A GIF counts hundredths of a second in 16 bits, and browsers slow down anything under two. */
-const SHORTEST_MILLISECONDS = 20;
-const LONGEST_MILLISECONDS = 655_350;
+export const SHORTEST_FRAME_MS = 20;
+const LONGEST_FRAME_MS = 655_350;
 
 export class GifWriter {
   readonly #encoder = createEncoder();
@@ -18,6 +18,12 @@ export class GifWriter {
   #shown?: Uint32Array;
   /** The last frame is held back, since a repeat of it only lengthens its time. */
   #held?: { readonly changes: Picture; milliseconds: number };
+  #frames = 0;
+
+  /** What has been written so far. */
+  get size(): { readonly frames: number; readonly bytes: number } {
+    return { frames: this.#frames, bytes: this.#encoder.bytesView().length };
+  }
 
   /** Shows a picture for so long. All must be of one size. */
   add(picture: Picture, milliseconds: number): void {
@@ -55,9 +61,10 @@ export class GifWriter {
   #writeHeld(): void {
     if (!this.#held) return;
     const { changes, milliseconds } = this.#held;
+    this.#frames++;
     this.#encoder.writeFrame(changes.indices, changes.width, changes.height, {
       palette: [...changes.colours, BLACK],
-      delay: Math.min(Math.max(milliseconds, SHORTEST_MILLISECONDS), LONGEST_MILLISECONDS),
+      delay: Math.min(Math.max(milliseconds, SHORTEST_FRAME_MS), LONGEST_FRAME_MS),
       transparent: true,
       transparentIndex: changes.colours.length,
       dispose: KEEP,

@@ -12,6 +12,7 @@ declare module "gifenc" {
     writeFrame(indices: Uint8Array, width: number, height: number, options: FrameOptions): void;
     finish(): void;
     bytes(): Uint8Array;
+    bytesView(): Uint8Array;
   }
   export const GIFEncoder: (() => Encoder) | undefined;
   const commonJs: { GIFEncoder: () => Encoder };

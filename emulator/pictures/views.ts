@@ -1,10 +1,13 @@
 // Parts of the frame buffer, each as a picture of its own.
 import { checkRange } from "../hardware/colour/arguments.ts";
 import { PLANES } from "../hardware/colour/frame-buffer.ts";
-import { BLACK, WHITE, type Picture } from "../hardware/colour/picture.ts";
+import { BLACK, WHITE, type Picture, type Rgb } from "../hardware/colour/picture.ts";
 
 export const FIELDS = ["even", "odd"] as const;
 export type Field = (typeof FIELDS)[number];
+
+/** How much of its light a field keeps while the other is drawn. */
+const AFTERGLOW = 0.2;
 
 /** White where the plane's bit is set. Plane 0 is the lowest bit of the index. */
 export function planeOf(picture: Picture, plane: number): Picture {
@@ -24,4 +27,16 @@ export function fieldOf(picture: Picture, field: Field): Picture {
     indices.set(picture.indices.subarray(start, start + width), y * width);
   }
   return { ...picture, height, indices };
+}
+
+/** The moment when one field has just been drawn, and the other is fading. */
+export function withFieldLit(picture: Picture, field: Field): Picture {
+  const { width, height, colours } = picture;
+  const indices = picture.indices.slice();
+  for (let y = 1 - FIELDS.indexOf(field); y < height; y += 2) {
+    for (let at = y * width; at < (y + 1) * width; at++) indices[at] += colours.length;
+  }
+  const fade = (level: number): number => Math.round(level * AFTERGLOW);
+  const faded = colours.map(([red, green, blue]): Rgb => [fade(red), fade(green), fade(blue)]);
+  return { ...picture, indices, colours: [...colours, ...faded] };
 }

@@ -9,6 +9,13 @@ import { SPEEDS, type Pace } from "./pace.ts";
  */
 export type Activity = "working" | "sleeping" | "waiting" | "ended";
 
+/** What a film needs of the run. */
+export interface Camera {
+  /** The seconds of 1985 until its next frame. */
+  readonly secondsToFrame: number;
+  afterSlice(): void;
+}
+
 /** The longest that one tick keeps the keyboard waiting. */
 const TICK_MS = 25;
 /** A tick after a long gap, as in a hidden tab, does not try to catch up. */
@@ -24,6 +31,7 @@ export abstract class System {
   isWatched = true;
   /** How the last slice of the last tick ended. */
   activity: Activity = "working";
+  camera?: Camera;
 
   #listeners: readonly ((bytes: Uint8Array) => void)[] = [];
   #lastTick: number;
@@ -95,7 +103,12 @@ export abstract class System {
       const before = this.seconds;
       const allowed = isRealSleep ? sleepLeft : this.#due - before;
       if (allowed <= 0) return;
-      this.activity = await this.run(Math.min(allowed, LONGEST_SLICE));
+      // A filmed slice runs to the next frame, so that the host's clock does not choose the frames.
+      const toFrame = this.camera?.secondsToFrame ?? allowed;
+      this.activity = await this.run(
+        Math.min(toFrame, isRealSleep ? allowed : Infinity, LONGEST_SLICE),
+      );
+      this.camera?.afterSlice();
       if (isRealSleep) sleepLeft -= this.seconds - before;
       if (this.activity === "waiting" || this.activity === "ended") {
         this.#due = this.seconds;

@@ -1,13 +1,8 @@
 // terak draw
-import { existsSync } from "node:fs";
-import { buffer } from "node:stream/consumers";
 import type { Command } from "commander";
-import { runScript, SCRIPT_COMMANDS } from "../../systems/draw/script.ts";
-import { explained, packagePath, readHostFile } from "../host/files.ts";
-import { examples, tell } from "./command-line.ts";
-import { addScreenOptions, ScreenOutput, type ScreenOptions } from "./screen-output.ts";
-
-const STANDARD_INPUT = "-";
+import { SCRIPT_COMMANDS, usageOf } from "../../systems/draw/syntax.ts";
+import { examples } from "./command-line.ts";
+import { addFilmOptions, addScreenOptions, type ScreenOptions } from "./screen-output.ts";
 
 export function addDrawCommand(program: Command): void {
   const command = program
@@ -17,8 +12,8 @@ export function addDrawCommand(program: Command): void {
       "<script>",
       "a file with one command to a line, - for standard input, or the example: claims",
     );
-  const commands = [...SCRIPT_COMMANDS].map(([name, usage]) => `  ${name} ${usage}`);
-  addScreenOptions(command, "-o, --output <file>")
+  const commands = [...SCRIPT_COMMANDS.keys()].map((name) => `  ${usageOf(name)}`);
+  addFilmOptions(addScreenOptions(command, "-o, --output <file>"))
     .addHelpText("after", `\nScript commands (# begins a comment):\n${commands.join("\n")}`)
     .addHelpText(
       "after",
@@ -26,27 +21,10 @@ export function addDrawCommand(program: Command): void {
         "terak draw claims -o claims.png",
         "terak draw mix.txt --palette overlay --sheet -o planes.png",
         "terak draw mix.txt --compare expected.raw --diff wrong.png",
+        "terak draw cycle.txt --pace 1985 --film cycle.gif",
       ),
     )
-    .action(draw);
-}
-
-async function draw(script: string, options: ScreenOptions): Promise<void> {
-  const terak = new (await import("../../hardware/terak.ts")).Terak();
-  const path = [script, packagePath(`roms/examples/${script}.txt`)].find(existsSync) ?? script;
-  const screen = new ScreenOutput(terak, { palette: "default", ...options, ownsOutput: true }, [
-    path,
-  ]);
-  const isPiped = script === STANDARD_INPUT;
-  const source = isPiped ? await readStandardInput() : readHostFile(path);
-  const name = isPiped ? "standard input" : script;
-  if (source.length === 0) tell("terak", `${name} is empty, so nothing is drawn or checked`);
-  runScript(terak.pen, source, name);
-  await screen.deliver();
-}
-
-function readStandardInput(): Promise<Uint8Array> {
-  return buffer(process.stdin).catch((error: unknown) => {
-    throw explained(error, "cannot read standard input");
-  });
+    .action(async (script: string, options: ScreenOptions) => {
+      await (await import("./draw-action.ts")).draw(script, options);
+    });
 }

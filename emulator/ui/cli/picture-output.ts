@@ -3,9 +3,10 @@ import { realpathSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { CommandLog } from "../../systems/draw/command-log.ts";
-import { ALL_PLANES, SCREEN_HEIGHT, SCREEN_WIDTH } from "../../hardware/colour/frame-buffer.ts";
+import { SCREEN_HEIGHT } from "../../hardware/colour/frame-buffer.ts";
 import { checkWritable, readHostFile, writeWhole } from "../host/files.ts";
-import { decodePng, encodePng } from "../host/png.ts";
+import { readPictureFile } from "../host/picture-file.ts";
+import { encodePng } from "../host/png.ts";
 import type { GraphicsChoice } from "../terminal/abilities.ts";
 import { InputError } from "../../common/input-error.ts";
 import { captionOfPart, type Caption } from "../../pictures/caption.ts";
@@ -25,6 +26,8 @@ export interface PictureOptions {
   readonly compare?: string;
   readonly diff?: string;
   readonly graphics?: GraphicsChoice;
+  readonly film?: string;
+  readonly interlace?: boolean;
 }
 
 interface Showing {
@@ -32,13 +35,11 @@ interface Showing {
   readonly quiet?: boolean;
   /** The picture's words, for a terminal that cannot show its pixels. */
   readonly caption?: Caption | Lettering;
-  /** They will be printed under a picture in the terminal, which leaves them room. */
+  /** Notes that will be printed under a picture in the terminal, which leaves them room. */
   readonly notes?: Iterable<string>;
   /** Where a comparison is reported, if not on standard output. */
   readonly verdictTo?: NodeJS.WritableStream;
 }
-
-const PNG_FIRST_BYTE = 0x89;
 
 export function graphicsOption(): Option {
   return new Option("--graphics <kind>", "show the picture in the terminal, in this way").choices([
@@ -49,7 +50,7 @@ export function graphicsOption(): Option {
   ]);
 }
 
-/** All but -o, which each command describes in its own way. */
+/** Every picture option but -o, which each command describes in its own way. */
 export function addPictureOptions(command: Command): Command {
   command
     .option("--plane <n>", "only one bit plane, 0 to 5, in black and white", planeOption)
@@ -78,7 +79,7 @@ function planeOption(text: string): number {
 
 /** Finds mistakes before the work is done. No output may replace one of `inputs`. */
 export function checkPictureOptions(options: PictureOptions, inputs: readonly string[] = []): void {
-  const { output, indices, commands, compare, diff } = options;
+  const { output, indices, commands, compare, diff, film } = options;
   if (options.sheet && options.plane !== undefined) {
     throw new InputError("--sheet shows every plane, so it cannot go with --plane");
   }
@@ -87,7 +88,7 @@ export function checkPictureOptions(options: PictureOptions, inputs: readonly st
   if (options.sheet && !hasUseForPart) throw new InputError("--sheet needs a PNG file to go in");
   if ((options.plane ?? options.field) !== undefined && !hasUseForPart && indices === undefined) {
     throw new InputError(
-      "--commands holds every plane and field, so --plane and --field need another output",
+      `${film === undefined ? "--commands" : "--film"} holds every plane and field, so --plane and --field need another output`,
     );
   }
   if (diff !== undefined && compare === undefined) throw new InputError("--diff needs --compare");
@@ -95,9 +96,13 @@ export function checkPictureOptions(options: PictureOptions, inputs: readonly st
     if (path === undefined || extname(path).toLowerCase() === ".png") continue;
     throw new InputError(`a picture is written as PNG, so ${path} must end in .png`);
   }
+  if (options.interlace && film === undefined) throw new InputError("--interlace needs --film");
+  if (film !== undefined && extname(film).toLowerCase() !== ".gif") {
+    throw new InputError(`a film is written as GIF, so ${film} must end in .gif`);
+  }
   const read = new Set([...inputs, compare].flatMap((path) => (path ? [identity(path)] : [])));
   const written = new Set<string>();
-  for (const path of [output, indices, commands, diff]) {
+  for (const path of [output, indices, commands, diff, film]) {
     if (path === undefined) continue;
     checkWritable(path);
     const file = identity(path);
@@ -106,7 +111,7 @@ export function checkPictureOptions(options: PictureOptions, inputs: readonly st
     written.add(file);
   }
   if (compare === undefined) return;
-  const isIndices = readExpected(compare, options) instanceof Uint8Array;
+  const isIndices = "indices" in readExpected(compare, options);
   if (isIndices && options.sheet && (output ?? options.graphics) === undefined) {
     throw new InputError(`--sheet can be compared only with a PNG, and ${compare} holds indices`);
   }
@@ -121,23 +126,14 @@ function identity(path: string): string {
 }
 
 /** A PNG; or a file of --indices, for the whole screen or for the part that the options keep. */
-function readExpected(path: string, { field, plane }: PictureOptions): RgbaImage | Uint8Array {
-  const indices = readHostFile(path);
-  const whole = SCREEN_WIDTH * SCREEN_HEIGHT;
-  const fits = indices.length === whole || (field !== undefined && indices.length === whole / 2);
-  const stray = indices.findIndex((index) => index > ALL_PLANES);
-  if (fits && stray < 0) {
-    const height = indices.length / SCREEN_WIDTH;
-    const picture = { width: SCREEN_WIDTH, height, indices, colours: [] };
-    const isOnePlane = indices.every((index) => index <= 1);
-    return partOf(picture, {
-      field: indices.length === whole ? field : undefined,
-      plane: isOnePlane ? undefined : plane,
-    }).indices;
-  }
-  if (indices[0] === PNG_FIRST_BYTE || /\.png$/i.test(path)) return decodePng(indices, path);
-  const fault = fits ? `byte ${stray} is ${indices[stray]}` : `it has ${indices.length} bytes`;
-  throw new InputError(`${path} is neither a PNG nor ${whole} indices from 0 to 63: ${fault}`);
+function readExpected(path: string, { field, plane }: PictureOptions): RgbaImage | Picture {
+  const expected = readPictureFile(readHostFile(path), path, field !== undefined);
+  if (!("indices" in expected)) return expected;
+  const isOnePlane = expected.indices.every((index) => index <= 1);
+  return partOf(expected, {
+    field: expected.height === SCREEN_HEIGHT ? field : undefined,
+    plane: isOnePlane ? undefined : plane,
+  });
 }
 
 function partOf(picture: Picture, { field, plane }: PictureOptions): Picture {
@@ -145,8 +141,8 @@ function partOf(picture: Picture, { field, plane }: PictureOptions): Picture {
   return plane === undefined ? lines : planeOf(lines, plane);
 }
 
-export function namesFile({ output, indices, commands, compare }: PictureOptions): boolean {
-  return (output ?? indices ?? commands ?? compare) !== undefined;
+export function namesFile({ output, indices, commands, compare, film }: PictureOptions): boolean {
+  return (output ?? indices ?? commands ?? compare ?? film) !== undefined;
 }
 
 /** Call before anything is drawn. Gives a function that writes the file of --commands, if any. */
@@ -175,7 +171,7 @@ export async function outputPicture(
   if (compare === undefined) return undefined;
   const expected = readExpected(compare, options);
   const comparison =
-    expected instanceof Uint8Array
+    "indices" in expected
       ? compareIndices(part, expected, plane)
       : comparePictures(picture, expected);
   const differs = comparison.differingPixels > 0;

@@ -1,9 +1,10 @@
-// A replay as an animated GIF of the colour screen.
+// Replays for the two kinds of GIF: the painting of the colour screen alone, and a `Film`.
 import { GifWriter } from "../../../emulator/pictures/gif.ts";
+import type { MenuSystem } from "../menu-system.ts";
 import type { Session } from "../session.ts";
 import type { Player } from "./player.ts";
 
-/** Of each piece of work, however long it takes. */
+/** The painting gives each piece of work so many frames, however long it takes. */
 const FRAMES = 40;
 const FRAME_MS = 70;
 const PICTURE_MS = 1500;
@@ -29,4 +30,10 @@ export async function filmReplay(session: Session, player: Player): Promise<Uint
   }
   shoot(PICTURE_MS);
   return film.finish();
+}
+
+/** Plays to the end with no pauses, in the ticks through which a camera sees the system. */
+export async function playByTicks(system: MenuSystem, player: Player): Promise<void> {
+  do while (!system.isIdle) await system.tick();
+  while (await player.step());
 }

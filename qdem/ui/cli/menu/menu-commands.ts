@@ -7,6 +7,7 @@ import {
   addScreenFileOptions,
   graphicsOption,
 } from "../../../../emulator/ui/cli/picture-output.ts";
+import { addFilmOptions } from "../../../../emulator/ui/cli/screen-output.ts";
 import { InputError } from "../../../../emulator/common/input-error.ts";
 import { PACES } from "../../../../emulator/systems/pace.ts";
 import { diskOption } from "../data/data-options.ts";
@@ -14,7 +15,13 @@ import type { MenuOptions } from "./menu-action.ts";
 import type { ReplayOptions } from "./replay-action.ts";
 
 export function addMenu(program: Command): void {
-  addWatchingOptions(program)
+  program
+    .addOption(diskOption())
+    .addOption(
+      new Option("--pace <pace>", "1985's, 10 or 100 times that, or full speed")
+        .choices(PACES)
+        .default("full"),
+    )
     .addOption(graphicsOption())
     .option("--record <file>", "save your inputs, for qdem replay")
     .option("--plain", "run the menu as plain lines, as it does from a pipe")
@@ -38,29 +45,20 @@ export function addReplayCommand(program: Command): void {
     .argument("<recording>", "a file, or the name of a shipped recording")
     .option("-o, --output <file>", ".png for the last picture, .gif for the painting")
     .option("--headless", "print the dialogue as plain lines, even on a terminal");
-  addPictureOptions(addWatchingOptions(command));
+  addPictureOptions(addFilmOptions(command.addOption(diskOption())));
   command
     .addHelpText(
       "after",
       examples(
         "qdem replay two-overlays --pace 100",
         "qdem replay mine.rec -o painting.gif",
+        "qdem replay two-overlays --film both-screens.gif",
         "qdem replay mine.rec --compare expected.png",
       ),
     )
     .action(async (recording: string, options: ReplayOptions) => {
       await (await import("./replay-action.ts")).runReplay(recording, options);
     });
-}
-
-function addWatchingOptions(command: Command): Command {
-  return command
-    .addOption(diskOption())
-    .addOption(
-      new Option("--pace <pace>", "1985's, 10 or 100 times that, or full speed")
-        .choices(PACES)
-        .default("full"),
-    );
 }
 
 /** `qdem --disk DIR map` means the same as `qdem map --disk DIR`. */

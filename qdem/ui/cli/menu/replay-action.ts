@@ -7,8 +7,8 @@ import {
   logCommands,
   namesFile,
   outputPicture,
-  type PictureOptions,
 } from "../../../../emulator/ui/cli/picture-output.ts";
+import { startFilm, type FilmOptions } from "../../../../emulator/ui/cli/screen-output.ts";
 import {
   packagePath,
   checkWritable,
@@ -18,45 +18,61 @@ import {
 import { encodePng } from "../../../../emulator/ui/host/png.ts";
 import { InputError } from "../../../../emulator/common/input-error.ts";
 import { Session } from "../../../session/session.ts";
+import { MenuSystem } from "../../../session/menu-system.ts";
 import { matchName, MemoryDataDisk } from "../../../session/disk/data-disk.ts";
 import { FolderDataDisk } from "../../host/folder-data-disk.ts";
-import { filmReplay } from "../../../session/recording/film.ts";
+import { filmReplay, playByTicks } from "../../../session/recording/film.ts";
 import { Player } from "../../../session/recording/player.ts";
 import { parseRecording, type Recording } from "../../../session/recording/recording.ts";
 import { outputKind } from "../data/grid-output.ts";
 import { LinePrinter } from "./plain-lines.ts";
-import { hasTerminal, noteIdlePace, watch, type WatchingOptions } from "./watch.ts";
+import { hasTerminal, noteIdlePace, watch } from "./watch.ts";
 
-export interface ReplayOptions extends WatchingOptions, PictureOptions {
+export interface ReplayOptions extends FilmOptions {
+  readonly disk?: string;
   readonly headless?: boolean;
 }
 
 const SHIPPED = packagePath("roms/recordings");
 
 export async function runReplay(name: string, options: ReplayOptions): Promise<void> {
-  const { output } = options;
-  const isFilm = output !== undefined && outputKind(output, [".png", ".gif"]) === ".gif";
-  const pictureOptions = isFilm ? { ...options, output: undefined } : options;
+  const { output, film, pace = "full" } = options;
+  const isPainting = output !== undefined && outputKind(output, [".png", ".gif"]) === ".gif";
+  const pictureOptions = isPainting ? { ...options, output: undefined } : options;
   checkPictureOptions(pictureOptions, [name]);
-  if (isFilm) checkWritable(output);
+  if (isPainting) checkWritable(output);
+  if (isPainting && film !== undefined && resolve(film) === resolve(output)) {
+    throw new InputError(`${film} is named for two outputs`);
+  }
   const recording = openRecording(name);
   const folder = new FolderDataDisk(options.disk);
   const disk = new MemoryDataDisk({}, folder);
   const recordingFolder = existsSync(name) ? dirname(resolve(name)) : undefined;
   const wantsFiles = namesFile(options);
   const isWatched = hasTerminal() && !options.headless && !wantsFiles;
-  const isPaced = isWatched && options.pace !== "full";
+  // A film, like a person, must see the menu come out.
+  const isPaced = film !== undefined || (isWatched && pace !== "full");
   const session = await Session.start({ disk, encodePng, recordingFolder }, isPaced);
   const writeCommands = logCommands(session.terak, options);
 
   if (isWatched) {
-    await watch(session, options, recording);
+    await watch(session, { ...options, pace }, recording);
   } else {
     const player = new Player(session, recording);
-    if (isFilm) writeWhole(output, await filmReplay(session, player));
-    else await player.playToEnd();
+    if (film !== undefined) {
+      const system = new MenuSystem(session, () => 0);
+      const writeFilm = await startFilm(system, { ...options, commandName: "qdem" });
+      await playByTicks(system, player);
+      writeFilm();
+    } else if (!isPainting) await player.playToEnd();
+    if (isPainting) {
+      // The painting has slices of its own, so after a film it needs a second run.
+      const surroundings = { disk: new MemoryDataDisk({}, folder), encodePng, recordingFolder };
+      const painter = film === undefined ? session : await Session.start(surroundings);
+      writeWhole(output, await filmReplay(painter, new Player(painter, recording)));
+    }
     new LinePrinter(session).print();
-    noteIdlePace(options);
+    if (film === undefined) noteIdlePace({ pace });
     if (wantsFiles && !session.caption)
       tell("qdem", `${name} draws nothing, so the screen is black`);
     writeCommands();

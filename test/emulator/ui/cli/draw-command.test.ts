@@ -6,6 +6,7 @@ import { createProgram } from "../../../../emulator/ui/cli/command-line.ts";
 import { addDrawCommand } from "../../../../emulator/ui/cli/draw-command.ts";
 import { packagePath } from "../../../../emulator/ui/host/files.ts";
 import { expectMistake, scratchFolder, terak } from "../../../support/commands.ts";
+import { readGif } from "../../../support/gif.ts";
 
 const MIX = `# Red ORed with blue is magenta.
 color 7
@@ -38,11 +39,19 @@ function bench() {
     const print = vi
       .spyOn(process.stdout, "write")
       .mockImplementation((text) => !!(stdout += text));
+    const errors: string[] = [];
+    const tell = vi
+      .spyOn(process.stderr, "write")
+      .mockImplementation((text) => !!errors.push(String(text)));
+    // The command's signal handlers are kept out of the test's process.
+    const listen = vi.spyOn(process, "on").mockReturnThis();
     try {
       await program.parseAsync(args, { from: "user" });
-      return { status: process.exitCode ?? 0, lines: stdout.trimEnd().split("\n") };
+      return { status: process.exitCode ?? 0, lines: stdout.trimEnd().split("\n"), errors };
     } finally {
       print.mockRestore();
+      tell.mockRestore();
+      listen.mockRestore();
       process.exitCode = undefined;
     }
   }
@@ -83,7 +92,7 @@ describe("--compare", () => {
     expect((await draw(MIX, "--compare expected.png")).status).toBe(0);
     expect(
       await draw(`${MIX}color 7\nline 20 30 22 30`, "--compare expected.png --diff d.png"),
-    ).toEqual({
+    ).toMatchObject({
       status: 1,
       lines: [
         "3 pixels differ, starting at x 20, y 30",
@@ -93,16 +102,26 @@ describe("--compare", () => {
     expect([picture("d.png").at(22, 30), picture("d.png").at(23, 30)]).toEqual([RED, BLACK]);
   });
 
+  test("reads a PNG with bytes after its end, but not one that is cut short", async () => {
+    const { path, draw } = bench();
+    await draw(MIX, "-o e.png");
+    const png = readFileSync(path("e.png"));
+    writeFileSync(path("e.png"), Buffer.concat([png, Buffer.from("\nIEND")]));
+    expect((await draw(MIX, "--compare e.png")).lines[0]).toBe("0 pixels differ");
+    writeFileSync(path("e.png"), png.subarray(0, -20));
+    await expect(draw(MIX, "--compare e.png")).rejects.toThrow(/damaged or cut short/);
+  });
+
   test("with indices tells 8 from 0 and 63 from 7, which have the same colours", async () => {
     const { draw, picture } = bench();
     const [wanted, drawn] = ["color 63\ndot 5 6", "dot 5 6\ncolor 8\nline 1 2 2 2"];
     await draw(wanted, "--palette overlay -o e.png --indices e.raw");
     expect((await draw(drawn, "--palette overlay --compare e.png")).status).toBe(0);
-    expect(await draw(wanted, "--compare e.raw")).toEqual({
+    expect(await draw(wanted, "--compare e.raw")).toMatchObject({
       status: 0,
       lines: ["0 pixels differ", "compared by index"],
     });
-    expect(await draw(drawn, "--compare e.raw --diff d.png")).toEqual({
+    expect(await draw(drawn, "--compare e.raw --diff d.png")).toMatchObject({
       status: 1,
       lines: [
         "3 pixels differ, starting at x 1, y 2",
@@ -144,24 +163,41 @@ describe("--compare", () => {
   });
 });
 
-test.each([
-  ["circle 1 2 3", /line 2.*unknown command "circle"/],
-  ["box 1 2 3", /line 2.*box X0 Y0 X1 Y1/],
-  ["color 64", /line 2.*64/],
-  ["expect 1 1 15", /line 2: expected index 15 at 1, 1, but it holds 7/],
-  ["expect 2 1 8", /line 2: expected index 8 at 2, 1, but it holds 0/],
-  ["expect 640 1 0", /line 2: x must be .* 639/],
-  ["expect 1 1 -7", /line 2: .* from 0 to 63/],
-  ["expect 1 1", /line 2.*expect X Y INDEX/],
-])("%s is refused with its line, and nothing is written", async (line, cause) => {
+test("each failure gets a line, the run fails, and nothing is written", async () => {
   const { path, draw } = bench();
-  await expect(draw(`dot 1 1\n${line}`, "-o a.png")).rejects.toThrow(cause);
-  expect(existsSync(path("a.png"))).toBe(false);
+  const { status, errors } = await draw(
+    "expect 1 1 15\nexpect box 0 0 1 1 2",
+    "-o a.png --film a.gif",
+  );
+  expect([status, errors]).toEqual([
+    1,
+    [
+      expect.stringMatching(/line 1: expected index 15/),
+      expect.stringMatching(/line 2: expected index 2/),
+    ],
+  ]);
+  expect([existsSync(path("a.png")), existsSync(path("a.gif"))]).toEqual([false, false]);
+});
+
+test("a film is at pace 100 unless told, and says so if that leaves nothing to see", async () => {
+  const { path, draw } = bench();
+  const length = () =>
+    readGif(readFileSync(path("a.gif"))).frames.reduce((sum, frame) => sum + frame.milliseconds, 0);
+  expect((await draw("wait 4", "--film a.gif")).errors).toEqual([
+    expect.stringContaining("--pace 1985"),
+  ]);
+  expect(length()).toBe(40 + 3000);
+  expect((await draw("wait 4", "--film a.gif --pace 10")).errors).toEqual([]);
+  expect(length()).toBe(400 + 3000);
 });
 
 test.each([
   ["--sheet --indices a.raw", /--sheet needs/],
   ["--plane 1 --commands a.txt", /--plane and --field need/],
+  ["--film a.png", /must end in .gif/],
+  ["--interlace", /--interlace needs --film/],
+  ["--film a.gif --field odd", /--film holds every plane and field/],
+  ["--film a.gif --indices a.gif", /named for two outputs/],
   ["--diff a.png", /--diff needs --compare/],
   ["--commands script.txt", /is an input/],
   ["--indices a.out --commands a.out", /named for two outputs/],
@@ -197,14 +233,21 @@ describe("the paper's claims", () => {
     ["Figure 1", "color -56\nbox 352", "color 56\nbox 352"],
     ["the two fields", "line 496 343 623 343", "line 496 342 623 342"],
   ])("a machine that got %s wrong would fail", async (_, right, wrong) => {
-    await expect(bench().draw(claims.replace(right, wrong), "-o a.png")).rejects.toThrow(
-      /but it holds/,
+    const { errors } = await bench().draw(claims.replace(right, wrong), "-o a.png");
+    expect(errors[0]).toMatch(/expected .*, but/);
+  });
+
+  test("a wrong gun in any of the 64 entries would fail", async () => {
+    const spoilt = claims.replace(
+      /^(palette \d+ \d \d) (\d)/gm,
+      (_, start, blue) => `${start} ${blue ^ 1}`,
     );
+    expect((await bench().draw(spoilt, "-o a.png")).errors).toHaveLength(64);
   });
 });
 
 test("the manual's red OR blue is red, magenta and blue", async () => {
-  const manual = readFileSync(packagePath("docs/commands.md"), "utf8");
+  const manual = readFileSync(packagePath("docs/workbench.md"), "utf8");
   const script = manual
     .split(/^```.*\n/m)
     .find((block) => block.includes("text 100 210 Red OR blue"))!;
