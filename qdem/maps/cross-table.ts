@@ -11,7 +11,6 @@ import { COVERAGE_FILE, NOTHING, RESULT_FILE } from "../procedures/conventions.t
 import { BY_FILE } from "../procedures/cross-program.ts";
 import { JobFile } from "./job-file.ts";
 import { isPeriodSize } from "./layout.ts";
-import { checkOnGrid } from "./overlay.ts";
 import { producedFile, Runner } from "./procedure.ts";
 import type { Engine } from "./query.ts";
 import { countStatistics, leafCount, type ClassStatistics, type Statistics } from "./statistics.ts";
@@ -41,7 +40,12 @@ export function* countCrossTable(
   observer: Observer = {},
   engine?: Engine,
 ): Work<CrossTable> {
-  checkOnGrid(by, coverage.frame);
+  const [size, bySize] = [coverage, by].map(({ frame }) => `${frame.width} x ${frame.height}`);
+  if (size !== bySize) {
+    throw new InputError(
+      `${coverage.title} has ${size} cells and ${by.title} ${bySize}: open both onto one DEM`,
+    );
+  }
   const runner = new Runner(
     engine ?? (isPeriodSize(coverage.frame) ? "cpu" : "host"),
     venix,

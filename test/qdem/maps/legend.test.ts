@@ -68,3 +68,13 @@ test("overlays that do not meet keep a key each", () => {
   const keys = ["Use", "farm 15", "wood 23", "South", "marsh 15"];
   expect(legendOf([use, south])).toEqual({ panel: keys, text: keys });
 });
+
+test("what is left out looks like white, so the legend names it beside a white class", () => {
+  const bands = named("Bands", (x) => 1 + (x >> 2), { 1: "a", 2: "b", 3: "c", 4: "d" });
+  const keysOf = (classes: string) => legendOf([{ ...bands, classes }]).panel.slice(1);
+  expect(keysOf("a,b,c:white")).toEqual(["a 15", "b 23", "c 63", "d 63"]);
+  expect(keysOf("a:white")).toEqual(["a 63", "3 other classes 63"]);
+  expect(keysOf("a,b,c")).toEqual(["a 15", "b 23", "c 31"]);
+  const mixed = legendOf([{ ...soil, classes: "sand" }, use]);
+  expect(mixed.text.at(-1)).toBe("sand & wood\nor no overlay 63");
+});

@@ -122,3 +122,27 @@ test("typed escapes do not reach the console", async () => {
   const session = await answer(await startSession(), "\x1b[2J\x07");
   expect(session.lines.join("")).not.toMatch(/\p{Cc}/u);
 });
+
+test.each([false, true])(
+  "a choice's place is where it was last printed (paced: %s)",
+  async (isPaced) => {
+    const session = await startSession();
+    session.isPaced = isPaced;
+    const shown = (word: string) => {
+      const place = session.prompt!.places.find((each) => each.word === word)!;
+      const [line, end] = [session.lines[place.line], place.column + place.width];
+      return [line.slice(place.column, end), line.slice(place.labelColumn, end), place.line];
+    };
+    const [, , first] = shown("view");
+    await answer(session, "help|nonsense");
+    expect(shown("view")).toEqual([
+      " 10  view        zoom and pan",
+      "zoom and pan",
+      expect.any(Number),
+    ]);
+    expect(shown("view")[2]).toBeGreaterThan(first as number);
+    expect(shown("quit").slice(0, 2)).toEqual([" 14  quit", ""]);
+    await answer(session, "dem");
+    expect(shown("tiny.asc")).toEqual(["  2  tiny.asc", "", session.lines.length - 1]);
+  },
+);

@@ -1,7 +1,14 @@
 // `qdem stats`.
 import { venixWith } from "../../../session/disk/data-disk.ts";
-import { findCoverage, findDems, readCoverage, readDem } from "../../../session/disk/open-data.ts";
+import {
+  findCoverage,
+  findDems,
+  isStoredCoverage,
+  readCoverage,
+  readDem,
+} from "../../../session/disk/open-data.ts";
 import { FolderDataDisk } from "../../host/folder-data-disk.ts";
+import type { SourceFile } from "../../../data/source-file.ts";
 import { withDistortion } from "../../../formats/coordinates/distortion.ts";
 import { countCrossTable } from "../../../maps/cross-table.ts";
 import type { Engine } from "../../../maps/query.ts";
@@ -40,9 +47,13 @@ export async function runStats(
     if (!dem && coverageCrs !== undefined) {
       noteUnused(observer, options, ["crs"], "--coverage-crs is given");
     }
+    // Of two coverages, --attribute and --coverage-crs are for the one that is not prepared.
+    const isIdleFor = (one: SourceFile, other?: SourceFile): boolean =>
+      other !== undefined && isStoredCoverage(one) && !isStoredCoverage(other);
+    const classOptions = isIdleFor(file, byFile) ? {} : { attribute, crs: coverageCrs };
     const reading = dem
-      ? { attribute, crs: coverageCrs }
-      : { ...options, crs: coverageCrs ?? options.crs };
+      ? classOptions
+      : { ...options, attribute: classOptions.attribute, crs: classOptions.crs ?? options.crs };
     const coverage = await readCoverage(file, dem?.header.frame, reading, observer);
     noteAreas(await withDistortion(coverage.frame), observer);
     const counting = [dem, venixWith(disk), observer, options.engine] as const;
@@ -50,12 +61,8 @@ export async function runStats(
       const statistics = finish(countStatistics(coverage, ...counting));
       return textOf(statistics, tabulate, statisticsCsv, options);
     }
-    const by = await readCoverage(
-      byFile,
-      coverage.frame,
-      { attribute, crs: coverageCrs },
-      observer,
-    );
+    const byOptions = isIdleFor(byFile, file) ? {} : { attribute, crs: coverageCrs };
+    const by = await readCoverage(byFile, coverage.frame, byOptions, observer);
     const table = finish(countCrossTable([coverage, by], ...counting));
     return textOf(table, tabulateCross, crossTableCsv, options);
   });

@@ -55,6 +55,15 @@ test("--save-job leaves a procedure that terak runs to the same count", () => {
   expect(JSON.parse(stderr).instructions).toBe(instructions);
 });
 
+test("stats --by lays a second coverage on the first one's grid", () => {
+  const { stdout, stderr } = onSmallDisk().run("stats halves --by tiny.asc --csv");
+  // Its cells are 12 of the DEM's each way, and its north edge is 4 rows above the DEM's.
+  const rows = stdout.split("\n").map((row) => row.split(",").slice(0, 5).join());
+  expect(rows.join(" "), stderr).toBe(
+    "class,name,by_class,by_name,cells 1,,1,,96 1,,3,,144 2,,2,,96 2,,4,,144 ",
+  );
+});
+
 test.each([
   ["map relief", /relief.*band, slope, aspect, shade/],
   ["map band nothing.dem", /nothing\.dem: no such file/],
