@@ -61,6 +61,8 @@ export class Session {
   readonly inputs: Input[] = [];
   /** Each note that was printed, with the last input before it. */
   readonly notes: { readonly note: Note; readonly after?: Input }[] = [];
+  /** Where the choices of every list so far stand, even of one that is still being printed. */
+  readonly places: ChoicePlace[] = [];
   /** Why the last answer was turned down, if it was. */
   mistake?: InputError;
   /** While true, text waits for `advance` as work does. Otherwise it comes out at once. */
@@ -73,7 +75,6 @@ export class Session {
   readonly #console: DialogueConsole;
   readonly #paletteMenu: PaletteMenu;
   #asking?: { readonly name: QuestionName; readonly question: Question };
-  #places: readonly ChoicePlace[] = [];
   /** The answer whose task failed, which is not offered again. */
   #failed?: Answers[number];
   #work?: RunningWork;
@@ -157,7 +158,7 @@ export class Session {
       name,
       text: plainText(`${text} [${fallback ?? NO_DEFAULT}]:`) + " ",
       choices: choices.map(({ word }) => word),
-      places: this.#places,
+      places: this.places.slice(this.places.length - choices.length),
       usesCursor,
     };
   }
@@ -330,7 +331,7 @@ export class Session {
     const { headingLines, choiceLines, places } = layOut(question);
     for (const line of headingLines) this.#console.print(line);
     const { nextLine } = this.#console;
-    this.#places = places.map((place) => ({ ...place, line: nextLine + place.line }));
+    this.places.push(...places.map((place) => ({ ...place, line: nextLine + place.line })));
     this.say(...choiceLines, ...help);
   }
 
