@@ -12,6 +12,10 @@
 #define PALETTE	6
 #define TEXT	7
 #define READDOT	8
+#define SHOW	9
+#define HIDE	10
+#define READX	11
+#define READY	12
 
 /* phys() puts the I/O page in page 6, so the data register, 175002, is at 155002. */
 #define PAGE	6
@@ -57,6 +61,18 @@ command(count, first)
 	send(&first, count);
 }
 
+/* The port's answer to the last command. */
+static
+reply()
+{
+	int word;
+
+	if (driver < 0)
+		return (*DATA);
+	read(driver, &word, 2);
+	return (word);
+}
+
 /* 0 to 63 replaces a pixel; -1 to -63 ORs its magnitude in. */
 colour(index)
 {
@@ -73,7 +89,7 @@ line(x0, y0, x1, y1)
 	command(5, LINE, x0, y0, x1, y1);
 }
 
-/* Filled, corners included. */
+/* A filled rectangle, corners included. */
 box(x0, y0, x1, y1)
 {
 	command(5, BOX, x0, y0, x1, y1);
@@ -91,7 +107,7 @@ palette(index, red, green, blue)
 	command(5, PALETTE, index, red, green, blue);
 }
 
-/* From its top left corner. */
+/* One line of text, from its top left corner. */
 text(x, y, string)
 char *string;
 {
@@ -103,11 +119,29 @@ char *string;
 /* The pixel's colour index, or -1 off the screen. */
 readdot(x, y)
 {
-	int index;
-
 	command(3, READDOT, x, y);
-	if (driver < 0)
-		return (*DATA);
-	read(driver, &index, 2);
-	return (index);
+	return (reply());
+}
+
+/* Places the graphic cursor. While it shows, the arrow keys and the mouse move it. */
+cursor(x, y)
+{
+	command(3, SHOW, x, y);
+}
+
+nocursor()
+{
+	command(1, HIDE);
+}
+
+cursorx()
+{
+	command(1, READX);
+	return (reply());
+}
+
+cursory()
+{
+	command(1, READY);
+	return (reply());
 }
