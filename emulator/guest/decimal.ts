@@ -26,7 +26,7 @@ let letterCount: Int = 0;
 /** The number that `isNumber` last read. */
 let numberRead: Double = 0;
 
-/** As JavaScript prints it, rounded to 1 to 15 significant digits. */
+/** A number as JavaScript prints it, rounded to 1 to 15 significant digits. */
 export function numberText(value: Double, digits: Int): string {
   return textOf(letters, 0, spell(value, digits));
 }
@@ -84,7 +84,7 @@ function addLetter(code: Int): void {
   if (letterCount < letters.length) letters[letterCount++] = code;
 }
 
-/** Of the first digit. */
+/** The power of ten of a number's first digit. */
 function powerOf(size: Double): Int {
   let power: Int = 0;
   for (; size >= 10; size /= 10) power++;

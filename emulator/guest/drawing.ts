@@ -62,7 +62,7 @@ export function line(x0: Int, y0: Int, x1: Int, y1: Int): void {
   send(LINE, x0, y0, x1, y1);
 }
 
-/** Filled, corners included. */
+/** A filled rectangle, corners included. */
 export function box(x0: Int, y0: Int, x1: Int, y1: Int): void {
   send(BOX, x0, y0, x1, y1);
 }

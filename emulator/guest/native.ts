@@ -60,5 +60,5 @@ export function sleep(seconds: Double): void {
   currentKernel().sleep(seconds);
 }
 
-/** For a kernel without /dev/colour. The port's reply takes the place of the first word. */
+/** Reaches the 8600 without a driver, if it can. The port's reply replaces the first word. */
 export const storeInPort: (words: Int16Array, count: Int) => boolean = () => false;

@@ -19,7 +19,7 @@ let fileName = "";
 let file: Int = -1;
 let taken: Int = 0;
 let available: Int = 0;
-/** Of the next character, in its record. */
+/** The next character's place in its record. */
 let place: Int = 0;
 let hasLineEnded = false;
 
@@ -47,7 +47,7 @@ export function skipTo(wanted: Int): void {
   while (place !== wanted) nextCharacter();
 }
 
-/** Without the blanks round it. */
+/** A field's text, without the blanks round it. */
 export function textField(width: Int): string {
   for (let i: Int = 0; i < width; i++) field[i] = nextCharacter();
   return textOf(field, 0, width).trim();

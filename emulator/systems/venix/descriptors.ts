@@ -66,7 +66,7 @@ export class Descriptors {
     return length;
   }
 
-  /** As many of `count` bytes as a read could give. */
+  /** How many of `count` bytes a read could give. */
   readable(descriptor: number, count: number): number {
     const { node, position } = this.file(descriptor, READING);
     return Math.min(count, node.available?.(position) ?? count);

@@ -9,14 +9,14 @@ import { FileType, isDirectory, type Node, type Status } from "./node.ts";
 
 const DIRECTORY_ENTRY_BYTES = 16;
 const NAME_BYTES = 14;
-/** In a directory, for a name that leads nowhere. V7 keeps this inode for bad blocks. */
+/** The inode number of a listed name that leads nowhere. V7 keeps this inode for bad blocks. */
 const NO_INODE = 1;
 const STICKY = 0o1000;
 export const Access = { read: 4, write: 2, search: 1 } as const;
 
 /** What a process brings to each name. */
 export class User {
-  /** From the root down. */
+  /** The current directory, as its names from the root down. */
   directory: readonly string[] = [];
   umask = 0;
   id = 0;
@@ -35,9 +35,9 @@ interface Place {
 export class FileSystem {
   /** Stand in for /dev, and for /tmp, which `ed` and `sort` need, when the disk has none. */
   readonly #standIns = { dev: new MemoryDisk(), tmp: new MemoryDisk() };
-  /** By device and inode number. They hold the owners and times, which no disk keeps. */
+  /** Statuses by device and inode number. They hold the owners and times, which no disk keeps. */
   readonly #statuses = new Map<string, Status>();
-  /** So that two descriptors of one file share its blocks. */
+  /** The files in use, so that two descriptors of one file share its blocks. */
   readonly #inodes = new Map<Status, Inode>();
 
   constructor(
@@ -161,7 +161,7 @@ export class FileSystem {
     return { path, disk, onDisk, status: entry && this.#statusOf(disk, entry) };
   }
 
-  /** After a change on the disk. */
+  /** The same place, looked up again after a change on the disk. */
   #again({ path, disk }: Place): Place {
     return this.#place(path, disk !== this.disk);
   }

@@ -6,7 +6,7 @@ import { BLOCK_BYTES } from "./memory-map.ts";
 import type { Meter } from "./meter.ts";
 import type { Node, Status } from "./node.ts";
 
-/** As far as V7's direct and indirect blocks reach. */
+/** A file may grow as far as V7's direct and indirect blocks reach. */
 const LARGEST_FILE = (10 + 128 + 128 ** 2 + 128 ** 3) * BLOCK_BYTES;
 /** Below this, a loop is quicker than making a view to copy from. */
 const SHORT_COPY = 32;
@@ -61,7 +61,7 @@ export class Inode implements Node, CachedFile {
     }
   }
 
-  /** For a file that has just been emptied on the disk. */
+  /** Drops the cached blocks of a file that has just been emptied on the disk. */
   forgetContents(): void {
     this.cache.discard(this);
     this.resize(0);

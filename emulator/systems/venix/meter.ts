@@ -14,9 +14,9 @@ const FILE_CALLS = ["lseek", "read", "write"];
  * cache, and 3.55 ms through an indirect one. We model no indirect blocks, and charge the mean.
  */
 const BLOCK_LOOKUP = 2_900_000;
-/** Between a program's memory and the kernel's, by MFPI or MTPI. */
+/** Copying a byte between a program's memory and the kernel's, by MFPI or MTPI. */
 const BYTE_COPY = 7_800;
-/** Assumed. */
+/** The kernel's work at each tick of the line clock (assumed). */
 const CLOCK_TICK = 300_000;
 
 // A small Winchester of the time: 3600 rpm, 5 Mbit/s, four heads of 17 sectors.
@@ -48,7 +48,7 @@ export class Meter {
     this.scheduler = scheduler;
   }
 
-  /** Since the machine was switched on. */
+  /** The seconds since the machine was switched on. */
   get seconds(): number {
     return this.scheduler.now / 1e9;
   }
@@ -64,7 +64,7 @@ export class Meter {
     this.count(this.tallyOf(name));
   }
 
-  /** For a caller that keeps it, to spare the look-up at each call. */
+  /** A call's tally, which a caller may keep to spare the look-up at each call. */
   tallyOf(name: string): Tally {
     let tally = this.tallies.get(name);
     if (!tally) {

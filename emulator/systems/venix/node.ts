@@ -10,7 +10,7 @@ export interface Status {
   links: number;
   size: number;
   owner: number;
-  /** In seconds since the machine was switched on: the last write, and the last change of any kind. */
+  /** The times of the last write and of the last change of any kind, in seconds since switching on. */
   modified: number;
   changed: number;
 }

@@ -1,7 +1,7 @@
 // V7's signals, and the traps that raise them.
 import { Vector } from "../../hardware/cpu/architecture.ts";
 
-/** In order of their numbers, from 1. */
+/** The signals, in order of their numbers, from 1. */
 const SIGNALS = {
   SIGHUP: "hangup",
   SIGINT: "interrupt",

@@ -12,7 +12,7 @@ import { NOT_YET, type Node } from "./node.ts";
 /** The host's side of the console. Without `read`, the input has ended. */
 export interface HostConsole {
   write(bytes: Uint8Array): void;
-  /** For descriptor 2, if it is to be kept apart. */
+  /** Takes the output of descriptor 2, if that is to be kept apart. */
   writeError?(bytes: Uint8Array): void;
   /** Up to `most` bytes; none at the end of the input; undefined if none has come yet. */
   read?(most: number): Uint8Array | undefined;

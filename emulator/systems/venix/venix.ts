@@ -54,7 +54,7 @@ export class Venix {
     this.#names = new FileSystem(disk, this.#specialFiles, this.cache, this.#meter);
   }
 
-  /** Since the Terak was switched on. */
+  /** What has been used since the Terak was switched on. */
   get usage(): Usage {
     const { calls, blockReads, blockWrites } = this.#meter;
     const { cpu, seconds } = this.terak;

@@ -14,9 +14,9 @@ const ROOM = 56 * 1024;
 export interface Compiled {
   readonly image: Uint8Array;
   readonly listing: string;
-  /** For the debugger. It is no part of the a.out file. */
+  /** The debugger's table, which is no part of the a.out file. */
   readonly table: SourceTable;
-  /** Each begins with its file and line. */
+  /** Each warning begins with its file and line. */
   readonly warnings: readonly string[];
 }
 

@@ -6,7 +6,7 @@ import { PROGRAM_COUNTER, register, STACK_POINTER, type Instruction } from "./ba
 import { textDatum } from "./storage.ts";
 import type { Datum, Procedure, Type } from "./tree.ts";
 
-/** Of the stack's last page, this leaves 1,280 bytes that V7 adds as it grows, and 1,792 to use. */
+/** The heap leaves 1,792 bytes of the stack's page for calls, besides the 1,280 that V7 keeps spare. */
 export const HEAP_BYTES = 5120;
 export const HEAP_START: Datum = { name: "heapStart", size: 2 };
 export const TEXT_VARIABLES_START: Datum = { size: 0, content: [] };

@@ -21,7 +21,7 @@ export const sizeOf = (type: Type): number => (type === "Double" ? 8 : type === 
 
 export interface SourceLine {
   readonly path: string;
-  /** From 1. */
+  /** The first line is 1. */
   readonly number: number;
   readonly text: string;
 }
@@ -32,11 +32,11 @@ export interface Datum {
   readonly size: number;
   /** Its words, of which some may be addresses. */
   readonly content?: readonly (number | Datum | Procedure)[];
-  /** Of a string literal. */
+  /** The text of a string literal. */
   readonly text?: string;
   /** Whether it may come to point into the heap. */
   readonly holdsText?: boolean;
-  /** Of a module's variable or array. */
+  /** Where and how a module's variable or array was declared. */
   readonly declared?: { readonly path: string; readonly type: Type; readonly length?: number };
 }
 
@@ -46,7 +46,7 @@ export interface Procedure {
   readonly result: Type;
   readonly steps: Step[];
   readonly neverReturns?: boolean;
-  /** In place of steps. */
+  /** Code that is written by hand, in place of steps. */
   readonly assembly?: readonly Instruction[];
   /** Its heading and its closing brace, to which its entry and exit code belong. */
   readonly ends?: readonly [SourceLine, SourceLine];
@@ -65,9 +65,9 @@ export interface Variable {
   readonly kind: "variable";
   readonly type: Type;
   readonly datum?: Datum;
-  /** Of a local or a parameter that the source names. */
+  /** A local's or a parameter's name in the source. A temporary has none. */
   readonly name?: string;
-  /** Of a local that is assigned only once. An annotation is the author's word that the value fits. */
+  /** The value of a local that is assigned only once. An annotation vouches that it fits. */
   readonly fixed?: { readonly value: Expression; readonly isAnnotated: boolean };
 }
 
@@ -99,7 +99,7 @@ export interface Written {
 export type Unary = Node<"negate" | "complement" | "abs" | "trunc" | "convert", [Expression]>;
 export type Binary = Node<"binary", Pair> & {
   readonly operator: Operator;
-  /** Of a sum, a difference, a product or a left shift. */
+  /** The source of a sum, a difference, a product or a left shift, for the wrapping warning. */
   readonly written?: Written;
 };
 export type Comparison = Node<"compare", Pair> & { readonly relation: Relation };

@@ -13,7 +13,7 @@ import {
 import { inlineWords, type Inspector } from "./inspector.ts";
 
 export interface Frame {
-  /** Of the frame's address space. */
+  /** A view of the frame's address space. */
   readonly view: Inspector;
   /** R0 to the PC. In a caller, only R2 to the PC mean anything. */
   readonly registers: readonly number[];
@@ -30,7 +30,9 @@ const SYS_EXIT = 1;
 const CSV_BEGINNINGS: readonly (number | undefined)[] = [0o010500, 0o010501];
 const R5 = 5;
 
-/** Innermost first. It ends where no caller can be found. */
+export const linksByR5 = (jsr: number): boolean => ((jsr >> 6) & 7) === R5;
+
+/** The frames, innermost first. The list ends where no caller can be found. */
 export function* callStack(inspector: Inspector): Generator<Frame, void> {
   let view = inspector.within(inspector.space);
   let registers = [...view.cpu.registers];
@@ -58,7 +60,7 @@ export function innermostFrame(view: Inspector): Frame {
 interface Caller {
   readonly registers: number[];
   readonly base: number;
-  /** If it comes back by RTI. */
+  /** The status word that is restored, if the return is by RTI. */
   readonly psw?: number;
 }
 
@@ -130,7 +132,7 @@ class Path {
     this.#fps = view.cpu.fpu.status;
   }
 
-  /** If the next instruction is a return to a likely place. */
+  /** The caller, if the next instruction is a return to a likely place. */
   caller(): Caller | undefined {
     const word = this.#read(this.registers[PC]);
     const mnemonic = mnemonicOf(word);
@@ -177,7 +179,7 @@ class Path {
       const change = (mnemonic === "add" ? 1 : -1) * this.#value(first);
       registers[second.register] = (registers[second.register] + change) & 0xffff;
     }
-    if (mnemonic === "jsr" && ((word >> 6) & 7) === R5) this.#enterIfC(first.address ?? 0);
+    if (mnemonic === "jsr" && linksByR5(word)) this.#enterIfC(first.address ?? 0);
     if (mnemonic === "mfpi" || mnemonic === "mfpd") this.#push(0);
     if (mnemonic === "mtpi" || mnemonic === "mtpd") registers[SP] += 2;
     if (mnemonic === "setd" || mnemonic === "setf") this.#setMode(Fps.double, mnemonic === "setd");

@@ -7,9 +7,10 @@ import type { Usage } from "../../systems/usage.ts";
 import { PC, SP } from "../../hardware/cpu/architecture.ts";
 import type { StopReason } from "../../hardware/cpu/cpu.ts";
 import { octal, REGISTER_NAMES } from "../../hardware/cpu/disassemble.ts";
+import { mnemonicOf } from "../../hardware/cpu/opcodes.ts";
 import { InputError } from "../../common/input-error.ts";
 import type { Terak } from "../../hardware/terak.ts";
-import { callStack } from "./call-stack.ts";
+import { callStack, linksByR5 } from "./call-stack.ts";
 import { Inspector } from "./inspector.ts";
 import { backtrace, disassembly, listing, position, variables } from "./reports.ts";
 import { functionAt, type SourceTable } from "./source-table.ts";
@@ -27,9 +28,9 @@ export interface Command {
 }
 
 export interface DebuggerOptions {
-  /** Of the process's program. */
+  /** The source table of the process's program. */
   readonly table?: SourceTable;
-  /** The host's own. */
+  /** Further commands that the host supplies. */
   readonly commands?: readonly Command[];
 }
 
@@ -178,10 +179,14 @@ export class Debugger {
 
   #next(): string[] {
     const view = this.#view;
-    const { text, next } = view.instruction(view.pc);
-    if (!text.startsWith("jsr")) return this.#go({ instructions: 1 });
+    const word = view.peek(view.pc) ?? 0;
+    if (mnemonicOf(word) !== "jsr") return this.#go({ instructions: 1 });
     // C's `jsr r5, csv` comes back with a new frame on the stack.
-    return this.#goTo(view.space, next, text.startsWith("jsr r5") ? 0 : view.cpu.registers[SP]);
+    return this.#goTo(
+      view.space,
+      view.instruction(view.pc).next,
+      linksByR5(word) ? 0 : view.cpu.registers[SP],
+    );
   }
 
   #finish(): string[] {
@@ -272,7 +277,7 @@ export class Debugger {
   }
 }
 
-/** What other debuggers call them. */
+/** Other debuggers' names for our commands. */
 const ALIASES = new Map([
   ["x", "memory"],
   ["regs", "registers"],

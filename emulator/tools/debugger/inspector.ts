@@ -38,7 +38,7 @@ export interface Subject {
 
 export class Inspector {
   readonly cpu: Cpu;
-  /** By rising address. */
+  /** The program's names, by rising address. */
   readonly symbols: readonly ProgramSymbol[];
   readonly #subject: Subject;
   readonly #names: ReadonlyMap<number, string>;

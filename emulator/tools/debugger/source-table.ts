@@ -6,11 +6,11 @@ import { InputError } from "../../common/input-error.ts";
 import type { Program } from "../../systems/venix/a-out.ts";
 
 export interface SourceTable {
-  /** Of the program that it describes. */
+  /** The CRC-32 of the code and data that the table describes. */
   readonly checksum: number;
   /** The lines of each file, by its path. */
   readonly files: Readonly<Record<string, readonly string[]>>;
-  /** By rising address. */
+  /** The functions, by rising address. */
   readonly functions: readonly SourceFunction[];
   readonly globals: readonly Global[];
 }
@@ -21,11 +21,11 @@ export type Span = readonly [from: number, to: number];
 export interface SourceFunction {
   readonly name: string;
   readonly path: string;
-  /** Of its addresses. */
+  /** The addresses of its code. */
   readonly span: Span;
   readonly lineSpan: Span;
   readonly result: Type;
-  /** By rising address. Each holds until the next. */
+  /** The source lines, by rising address. Each holds until the next. */
   readonly lines: readonly (readonly [address: number, line: number])[];
   /** The parameters first, in their order. */
   readonly locals: readonly Local[];
@@ -36,7 +36,7 @@ export interface Global {
   readonly path: string;
   readonly type: Type;
   readonly address: number;
-  /** Of an array. */
+  /** An array's count of elements. */
   readonly length?: number;
 }
 
@@ -44,14 +44,14 @@ export interface Local {
   readonly name: string;
   readonly type: Type;
   readonly isParameter: boolean;
-  /** One, or a Long's high and low words. */
+  /** One part, or two for a Long's high and low words. */
   readonly parts: readonly LocalPart[];
 }
 
 /** Outside its life a local has no value, and a parameter has the one on the stack. */
 export interface LocalPart {
   readonly life: Span;
-  /** During its life, if it is not on the stack. For a Double, an accumulator. */
+  /** Its register, or a Double's accumulator, if it does not live on the stack. */
   readonly register?: number;
   /** On the stack, its distance above the return address. */
   readonly offset: number;
@@ -84,7 +84,7 @@ export function sourceLineAt(table: SourceTable, address: number): SourceLine | 
   return { path: found.path, number, text: table.files[found.path][number - 1].trim() };
 }
 
-/** Of a file's function or variable, or of the first code at or after a line of a function. */
+/** The address of a file's function or variable, or of the first code at or after a line of a function. */
 export function addressInFile(table: SourceTable, file: string, lineOrName: string): number {
   const inFile = ({ path }: { path: string }): boolean => isFileNamed(path, file);
   const [functions, globals] = [table.functions.filter(inFile), table.globals.filter(inFile)];

@@ -90,7 +90,7 @@ export function readResult(view: Inspector, type: Type): number {
   return type === "Double" ? fpu.approximate(0) : decode(type, [...registers]);
 }
 
-/** As the source would write it. */
+/** A value as the source would write it. */
 export function showValue(view: Inspector, { type, value }: Omit<Reading, "name">): string {
   if (value === undefined) return "(not in use here)";
   if (type === "boolean") return String(value !== 0);

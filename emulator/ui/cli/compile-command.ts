@@ -47,7 +47,8 @@ function checkIsProgram(path: string): void {
 
 /** Tells any warnings. `output` may be none of the source files. */
 export async function compileSource(file: string, output?: string): Promise<Compiled> {
-  const { compile } = await import("../../tools/compiler/compile.ts").catch(explainMissingParser);
+  await checkParser();
+  const { compile } = await import("../../tools/compiler/compile.ts");
   const { SOURCE_FILES } = await import("../host/source-files.ts");
   const read = (path: string): string => {
     const text = SOURCE_FILES.read(path);
@@ -69,9 +70,13 @@ function isSameFile(a: string, b: string): boolean {
   }
 }
 
-function explainMissingParser(error: unknown): never {
-  if (!(error instanceof Error && /(package|module) 'typescript'/.test(error.message))) throw error;
+/** TypeScript 7 is a native program, and has no parser that JavaScript can call. */
+async function checkParser(): Promise<void> {
+  const found: { default?: { createSourceFile?: unknown } } | undefined =
+    await import("typescript").catch(() => undefined);
+  if (found?.default?.createSourceFile) return;
+  const needed = found ? "version 6 of the typescript package" : "the typescript package";
   throw new InputError(
-    "compile needs the typescript package: run `npm install typescript@6` where terak-qdem is installed (with -g if that was)",
+    `compile needs ${needed}: run \`npm install typescript@6\` where terak-qdem is installed (with -g if that was)`,
   );
 }

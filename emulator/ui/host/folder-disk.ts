@@ -122,6 +122,6 @@ function asVenixCall<Result>(action: () => Result): Result {
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "ENAMETOOLONG") fail("ENOENT");
-    return fail(code !== undefined && code in Errno ? (code as ErrorName) : "EIO");
+    return fail(code !== undefined && Object.hasOwn(Errno, code) ? (code as ErrorName) : "EIO");
   }
 }

@@ -22,7 +22,7 @@ export interface Slot {
 export interface Instruction {
   readonly op: Mnemonic;
   readonly operands: readonly Operand[];
-  /** Of a branch. */
+  /** Where a branch goes. */
   readonly target?: Label;
   /** Bytes of arguments on the stack as it begins. */
   readonly pushed?: number;
@@ -39,7 +39,7 @@ export const instruction = (op: Mnemonic, ...operands: Operand[]): Instruction =
   operands,
 });
 
-/** Also floating-point accumulator n. */
+/** General register n, or floating-point accumulator n. */
 export const register = (n: number): Operand => ({ field: n });
 export const [R0, R1, STACK_POINTER, PROGRAM_COUNTER] = [0, 1, SP, PC].map(register);
 export const [AC0, AC1] = [R0, R1];

@@ -21,7 +21,7 @@ interface Life {
   register?: number;
 }
 
-/** From the top of each loop to its last branch back, inner loops first. */
+/** The span of each loop, from its top to its last branch back. Inner loops come first. */
 function findLoops(lines: readonly Line[]): [number, number][] {
   const labels = new Map<symbol | undefined, number>();
   const loops = new Map<number, number>();
@@ -74,7 +74,7 @@ function allocate(lives: Life[], lines: readonly Line[]): void {
 
 export interface Frame {
   readonly lines: Line[];
-  /** Of each slot that the body uses. */
+  /** The home of each slot that the body uses. */
   readonly homes: ReadonlyMap<Slot | undefined, Home>;
 }
 

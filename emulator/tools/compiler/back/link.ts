@@ -12,7 +12,7 @@ export interface Linked {
   readonly textSize: number;
   readonly bssSize: number;
   readonly symbols: readonly LinkedSymbol[];
-  /** In the order of their addresses. */
+  /** The procedures, in the order of their addresses. */
   readonly procedures: ReadonlyMap<Procedure, Translation>;
 }
 

@@ -34,7 +34,7 @@ export function toImage({ text, data, textSize, bssSize, symbols }: Linked): Uin
   return Uint8Array.from(words.flatMap((word) => [word & 0xff, word >> 8]));
 }
 
-/** Such as "queue-2". */
+/** An operand's address by name, such as "queue-2". */
 function spell(operand?: Operand): string | undefined {
   const { base, offset = 0 } = operand ?? {};
   if (!base?.name || offset === 0) return base?.name;

@@ -19,7 +19,7 @@ export type Meaning =
       readonly kind: "value";
       readonly value: Expression;
       readonly assignable?: boolean;
-      /** Of a module-level array. */
+      /** A module-level array's count of elements. */
       readonly length?: number;
     };
 

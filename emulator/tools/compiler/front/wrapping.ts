@@ -7,7 +7,7 @@ type Range = readonly [least: number, most: number];
 const ANY_INT: Range = [-0x8000, 0x7fff];
 const fits = ([least, most]: Range): boolean => least >= ANY_INT[0] && most <= ANY_INT[1];
 
-/** Each begins with its file and line. */
+/** Gives the warnings, each of which begins with its file and line. */
 export function findWrapping({ steps }: Procedure): string[] {
   const warnings = new Set<string>();
   const visit = (tree: Expression): void => {
@@ -79,7 +79,7 @@ function remembering<Result>(work: (tree: Expression) => Result): (tree: Express
   };
 }
 
-/** The same, before the outermost operation wraps. */
+/** The values that an Int would have if its outermost operation did not wrap. */
 function exactRange(tree: Expression): Range {
   const spanning = (...values: number[]): Range => [Math.min(...values), Math.max(...values)];
   switch (tree.kind) {

@@ -1,5 +1,7 @@
 // The expected times are those of a real V7 kernel, as HARDWARE.md gives them.
 import { expect, test } from "vitest";
+import { Terak } from "../../../../emulator/hardware/terak.ts";
+import { Meter } from "../../../../emulator/systems/venix/meter.ts";
 import { MemoryDisk } from "../../../../emulator/systems/venix/memory-disk.ts";
 import { aOut, runGuest } from "./guests.ts";
 
@@ -31,6 +33,26 @@ test.each(["0", "7"])(
 test("a whole block costs 4 ms more", () => {
   const [whole, height] = ["1000", "2"].map((bytes) => millisecondsFor(seekAndRead("0", bytes)));
   expect(Math.abs(whole - height - 4)).toBeLessThan(0.1);
+});
+
+test("a block costs 9.152 ms, and a seek from where the last one left the heads", () => {
+  const meter = new Meter(new Terak().bus.scheduler);
+  const [dem, other] = [{}, {}];
+  // A cylinder has 68 blocks. A seek takes 15 ms and 3 ms a cylinder, up to the mean of 85 ms.
+  const seeks = [
+    [dem, 680, 85],
+    [dem, 747, 0],
+    [dem, 748, 18],
+    [dem, 612, 21],
+    [other, 612, 85],
+    [other, 613, 0],
+    [other, 6800, 85],
+  ] as const;
+  for (const [file, block, milliseconds] of seeks) {
+    const before = meter.seconds;
+    meter.transfer("blockReads", file, block);
+    expect(1000 * (meter.seconds - before)).toBeCloseTo(milliseconds + 9.152, 6);
+  }
 });
 
 test("getpid costs 1 ms", () => {

@@ -94,6 +94,28 @@ describe("the CPU agrees with JavaScript", () => {
   );
 });
 
+test("an Int that has wrapped is compared by its own sign, though the sum has left V set", () => {
+  const changes = ["c += b", "c -= b", "c++", "c--", "c <<= 1"];
+  const tests = ["< 0", ">= 0", "> 0", "<= 0"].flatMap((relation) =>
+    changes.map((change) => [change, relation]),
+  );
+  const body = (wrap: string) =>
+    tests
+      .map(
+        ([change, relation]) =>
+          `c = a; ${change}; ${wrap} if (c ${relation}) show(1); else show(0);`,
+      )
+      .join("");
+  const calls = "sums(32767, 1); sums(-32768, 1); sums(-32768, -1); sums(5, 7);";
+  const expected: number[] = [];
+  new Function("show", `function sums(a, b, c) { ${body("c = (c << 16) >> 16;")} } ${calls}`)(
+    (value: number) => expected.push(value),
+  );
+  const { shown } = onCpu(`function sums(a: Int, b: Int): void { let c: Int = 0; ${body("")} }
+    export function main(): void { ${calls} }`);
+  expect(shown).toEqual(expected);
+});
+
 test("exit ends the program, and needs no return after it", () => {
   expect(onCpu("export function main(): Int { show(1); exit(7); }")).toEqual({
     shown: [1],

@@ -41,6 +41,13 @@ test("a mistake writes nothing", async () => {
   expect(readdirSync(folder)).toEqual(["in.ts"]);
 });
 
+test("TypeScript 7, which gives only its version, gets one line that asks for version 6", async () => {
+  const { input, output } = folderWith("export function main(): void {}");
+  vi.doMock("typescript", () => ({ default: { version: "7.0.0" } }));
+  await expect(compile(input, "-o", output)).rejects.toThrow(/^compile needs version 6 .*$/);
+  vi.doUnmock("typescript");
+});
+
 test("the output never replaces a source", async () => {
   const { input } = folderWith("export function main(): void {}");
   await expect(compile(input, "-o", input)).rejects.toThrow(/would replace/);
