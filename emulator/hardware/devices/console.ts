@@ -43,6 +43,8 @@ export class ConsolePort implements Device {
   readonly words = 4;
   /** How often a program has looked for a key. */
   keyboardPolls = 0;
+  /** Is told of each key as it is typed. */
+  onKey?: (key: number) => void;
 
   private readonly keyboard: Status;
   private readonly output: Status;
@@ -65,7 +67,10 @@ export class ConsolePort implements Device {
 
   type(bytes: Iterable<number>): void {
     const idle = this.typedAhead.length === 0;
-    for (const byte of bytes) this.typedAhead.push(byte & 0xff);
+    for (const byte of bytes) {
+      this.onKey?.(byte & 0xff);
+      this.typedAhead.push(byte & 0xff);
+    }
     if (idle) this.afterCharacterTime(this.presentKey);
   }
 

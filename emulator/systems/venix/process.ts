@@ -38,6 +38,8 @@ export class Process {
   awaitsInput = false;
   /** Is told of each `pause`, once the clock has moved on by so many seconds. */
   onSleep?: (seconds: number) => void;
+  /** Is told whenever a call reads the time of day. */
+  onClockRead?: () => void;
 
   private readonly deferredTicks: DeferredTicks;
   private readonly calls: (SystemCall | undefined)[];
@@ -87,7 +89,10 @@ export class Process {
       registers: cpu.registers,
       inline: this.inline,
       handlers: this.handlers,
-      seconds: () => meter.seconds,
+      seconds: () => {
+        this.onClockRead?.();
+        return meter.seconds;
+      },
       ticksUsed: () => [
         ticks(scheduler.now - this.otherTime),
         ticks(meter.systemTime - earlierSystemTime),
