@@ -3,7 +3,7 @@ import type { Prompt } from "../../session/session.ts";
 import { choicesIn } from "../../session/pointing.ts";
 import { bold, clip, inverse, pad, widthOf, wrap } from "../../../emulator/ui/terminal/columns.ts";
 import type { Size } from "../../../emulator/pictures/caption.ts";
-import { clamp } from "./viewport.ts";
+import { clamp } from "../../../emulator/ui/terminal/viewport.ts";
 
 const CURSOR_ADVICE =
   "Move with the arrow keys and press Enter, click a colour, or type its number.";

@@ -1,10 +1,10 @@
 // What each key and click does.
 import { PACES } from "../../../emulator/systems/pace.ts";
 import { DIRECTIONS, pickedAnswer, stepChoice } from "../../session/pointing.ts";
-import type { Renderer } from "./renderer.ts";
+import type { Renderer } from "../../../emulator/ui/terminal/renderer.ts";
 import type { Key, Mouse, TerminalEvent } from "../../../emulator/ui/terminal/input.ts";
-import { contains } from "./layout.ts";
-import type { TerminalState } from "./terminal-state.ts";
+import { contains } from "../../../emulator/ui/terminal/layout.ts";
+import type { TerminalState } from "./menu-panes.ts";
 
 const WHEEL_ROWS = 3;
 /** For keyboards whose function keys are taken, and for hands used to a shell. */

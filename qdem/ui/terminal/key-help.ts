@@ -2,7 +2,7 @@
 import type { MenuSystem } from "../../session/menu-system.ts";
 import type { Pace } from "../../../emulator/systems/pace.ts";
 import { bold, clip, inverse, widthOf } from "../../../emulator/ui/terminal/columns.ts";
-import type { View } from "./layout.ts";
+import type { View } from "../../../emulator/ui/terminal/layout.ts";
 
 type Hint = readonly [key: string, effect: string];
 

@@ -27,7 +27,7 @@ export async function watch(
   options: WatchingOptions,
   recording?: Recording,
 ): Promise<void> {
-  const { runTerminal } = await import("../../terminal/terminal.ts");
+  const { runTerminal } = await import("../../../../emulator/ui/terminal/live-panes.ts");
   const system = new MenuSystem(session, () => performance.now(), recording);
   system.pace = options.pace;
   await runTerminal(system, options.graphics);

@@ -9,8 +9,8 @@ import type { Pace } from "../../../../emulator/systems/pace.ts";
 import { parseRecording, type Recording } from "../../../../qdem/session/recording/recording.ts";
 import { Session } from "../../../../qdem/session/session.ts";
 import { handle } from "../../../../qdem/ui/terminal/controls.ts";
-import { Renderer } from "../../../../qdem/ui/terminal/renderer.ts";
-import { TerminalState } from "../../../../qdem/ui/terminal/terminal-state.ts";
+import { Renderer } from "../../../../emulator/ui/terminal/renderer.ts";
+import { TerminalState } from "../../../../qdem/ui/terminal/menu-panes.ts";
 import { smallDisk } from "../../../support/sessions.ts";
 
 const TICK_MS = 20;

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { questionLines } from "../../../../qdem/session/dialogue/question.ts";
 import { wrap } from "../../../../emulator/ui/terminal/columns.ts";
 import { choiceAt, marginRows, Scrollback } from "../../../../qdem/ui/terminal/console-text.ts";
-import { arrange, contains, fitsBoth, type View } from "../../../../qdem/ui/terminal/layout.ts";
+import { arrange, contains, fitsBoth, type View } from "../../../../emulator/ui/terminal/layout.ts";
 
 const WORDS = ["a", "b b", "c", "d", "e", "f", "g", "h", "i", "j"];
 const LINES = questionLines({

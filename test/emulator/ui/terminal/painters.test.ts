@@ -7,10 +7,10 @@ import { PROTOCOLS } from "../../../../emulator/ui/terminal/images.ts";
 import { fitPixels } from "../../../../emulator/ui/terminal/show-picture.ts";
 import { blankCaption } from "../../../../emulator/pictures/caption.ts";
 import { toRgba } from "../../../../emulator/hardware/colour/picture.ts";
-import { BlockPainter } from "../../../../qdem/ui/terminal/block-painter.ts";
-import { contains } from "../../../../qdem/ui/terminal/layout.ts";
-import { TilePainter } from "../../../../qdem/ui/terminal/tile-painter.ts";
-import { dotAt, pixelAt, Viewport } from "../../../../qdem/ui/terminal/viewport.ts";
+import { BlockPainter } from "../../../../emulator/ui/terminal/block-painter.ts";
+import { contains } from "../../../../emulator/ui/terminal/layout.ts";
+import { TilePainter } from "../../../../emulator/ui/terminal/tile-painter.ts";
+import { dotAt, pixelAt, Viewport } from "../../../../emulator/ui/terminal/viewport.ts";
 
 const ESC = "\x1b";
 const CAPTION = blankCaption({ width: 640, height: 480 });

@@ -1,11 +1,11 @@
 // The picture as true pixels. It goes out in tiles of whole cells, and only those that change.
-import { withCursor } from "../../../emulator/hardware/colour/cursor.ts";
-import { rescale, type ImageProtocol } from "../../../emulator/ui/terminal/images.ts";
-import type { Picture } from "../../../emulator/hardware/colour/picture.ts";
-import type { Rectangle } from "../../data/grid-source.ts";
-import type { Point } from "../../session/pointing.ts";
-import type { Caption, Size } from "../../../emulator/pictures/caption.ts";
-import { moveTo } from "../../../emulator/pictures/escapes.ts";
+import { withCursor } from "../../hardware/colour/cursor.ts";
+import { rescale, type ImageProtocol } from "./images.ts";
+import type { Picture } from "../../hardware/colour/picture.ts";
+import type { Rectangle } from "../../../qdem/data/grid-source.ts";
+import type { Point } from "../../../qdem/session/pointing.ts";
+import type { Caption, Size } from "../../pictures/caption.ts";
+import { moveTo } from "../../pictures/escapes.ts";
 import type { Painter } from "./picture-pane.ts";
 import { dotAt, type Projection } from "./viewport.ts";
 

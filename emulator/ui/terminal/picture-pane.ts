@@ -1,11 +1,11 @@
 // The colour screen as the user works with it: its latest picture, the zoom and the graphic cursor.
-import { PLANES } from "../../../emulator/hardware/colour/frame-buffer.ts";
-import { blankCaption, type Caption, type Size } from "../../../emulator/pictures/caption.ts";
-import type { Picture } from "../../../emulator/hardware/colour/picture.ts";
-import type { Session } from "../../session/session.ts";
-import type { Rectangle } from "../../data/grid-source.ts";
-import { placeCursor, shownCursor, stepCursor, type Point } from "../../session/pointing.ts";
-import type { Key } from "../../../emulator/ui/terminal/input.ts";
+import { PLANES } from "../../hardware/colour/frame-buffer.ts";
+import { blankCaption, type Caption, type Size } from "../../pictures/caption.ts";
+import type { Picture } from "../../hardware/colour/picture.ts";
+import type { Session } from "../../../qdem/session/session.ts";
+import type { Rectangle } from "../../../qdem/data/grid-source.ts";
+import { placeCursor, shownCursor, stepCursor, type Point } from "../../../qdem/session/pointing.ts";
+import type { Key } from "./input.ts";
 import { contains } from "./layout.ts";
 import { clamp, pixelAt, Viewport, WHOLE_SCREEN, type Projection } from "./viewport.ts";
 

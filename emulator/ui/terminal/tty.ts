@@ -1,11 +1,11 @@
 // The terminal itself: its modes, its input, and the blessed screen that draws the text.
 import { PassThrough } from "node:stream";
 import blessed, { type Widgets } from "blessed";
-import type { Point } from "../../session/pointing.ts";
-import { InputDecoder, type TerminalEvent } from "../../../emulator/ui/terminal/input.ts";
-import type { Size } from "../../../emulator/pictures/caption.ts";
+import type { Point } from "../../../qdem/session/pointing.ts";
+import { InputDecoder, type TerminalEvent } from "./input.ts";
+import type { Size } from "../../pictures/caption.ts";
 import type { Panes } from "./layout.ts";
-import { moveTo } from "../../../emulator/pictures/escapes.ts";
+import { moveTo } from "../../pictures/escapes.ts";
 
 export type PaneTexts = Partial<Record<keyof Panes, readonly string[]>>;
 

@@ -1,14 +1,14 @@
 // The picture as half blocks, which any colour terminal can show.
-import type { Caption } from "../../../emulator/pictures/caption.ts";
-import { moveTo, paintRun, speller, type ColourDepth } from "../../../emulator/pictures/escapes.ts";
+import type { Caption } from "../../pictures/caption.ts";
+import { moveTo, paintRun, speller, type ColourDepth } from "../../pictures/escapes.ts";
 import {
   cellsOfLabel,
   HALF_BLOCK,
   halfBlocks,
   type Cells,
-} from "../../../emulator/pictures/half-blocks.ts";
-import type { Picture } from "../../../emulator/hardware/colour/picture.ts";
-import type { Point } from "../../session/pointing.ts";
+} from "../../pictures/half-blocks.ts";
+import type { Picture } from "../../hardware/colour/picture.ts";
+import type { Point } from "../../../qdem/session/pointing.ts";
 import type { Painter } from "./picture-pane.ts";
 import { dotAt, type Projection } from "./viewport.ts";
 

@@ -1,23 +1,23 @@
 // Draws the terminal: the text of each pane, and the picture.
-import { PROTOCOLS } from "../../../emulator/ui/terminal/images.ts";
-import { fittedLegend, onBlack, swatchOf } from "../../../emulator/ui/terminal/legend-text.ts";
-import { HALF_BLOCK } from "../../../emulator/pictures/half-blocks.ts";
-import type { Rectangle } from "../../data/grid-source.ts";
-import type { Point } from "../../session/pointing.ts";
+import { PROTOCOLS } from "./images.ts";
+import { fittedLegend, onBlack, swatchOf } from "./legend-text.ts";
+import { HALF_BLOCK } from "../../pictures/half-blocks.ts";
+import type { Rectangle } from "../../../qdem/data/grid-source.ts";
+import type { Point } from "../../../qdem/session/pointing.ts";
 import {
   colourDepth,
   type Abilities,
   type Graphics,
-} from "../../../emulator/ui/terminal/abilities.ts";
+} from "./abilities.ts";
 import { BlockPainter } from "./block-painter.ts";
-import { clip, inverse, pad } from "../../../emulator/ui/terminal/columns.ts";
-import { choiceAt, marginRows } from "./console-text.ts";
-import { HELP_ROWS, helpRows, keyBar } from "./key-help.ts";
-import type { Size } from "../../../emulator/pictures/caption.ts";
+import { clip, inverse, pad } from "./columns.ts";
+import { choiceAt, marginRows } from "../../../qdem/ui/terminal/console-text.ts";
+import { HELP_ROWS, helpRows, keyBar } from "../../../qdem/ui/terminal/key-help.ts";
+import type { Size } from "../../pictures/caption.ts";
 import { arrange, contains, withLegend, type Panes } from "./layout.ts";
-import { moveTo } from "../../../emulator/pictures/escapes.ts";
+import { moveTo } from "../../pictures/escapes.ts";
 import type { Painter } from "./picture-pane.ts";
-import type { TerminalState } from "./terminal-state.ts";
+import type { TerminalState } from "../../../qdem/ui/terminal/menu-panes.ts";
 import { TilePainter } from "./tile-painter.ts";
 import type { PaneTexts, Tty } from "./tty.ts";
 import { WHOLE_SCREEN } from "./viewport.ts";

@@ -1,8 +1,8 @@
 // The part of the colour screen that a pane shows, and how large. It follows the graphic cursor.
-import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../emulator/hardware/colour/colour-system.ts";
-import type { Rectangle } from "../../data/grid-source.ts";
-import type { Point } from "../../session/pointing.ts";
-import type { Size } from "../../../emulator/pictures/caption.ts";
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../hardware/colour/colour-system.ts";
+import type { Rectangle } from "../../../qdem/data/grid-source.ts";
+import type { Point } from "../../../qdem/session/pointing.ts";
+import type { Size } from "../../pictures/caption.ts";
 
 /** A dot is the least that the terminal can colour: one of its pixels, or half a cell. */
 export interface Projection {

@@ -1,8 +1,8 @@
 // How the window is shared between the Terak's console and the colour screen.
-import { roomForMap, wholeLegend, widthBeside } from "../../../emulator/ui/terminal/legend-text.ts";
-import type { Caption, Size } from "../../../emulator/pictures/caption.ts";
-import { CONSOLE_COLUMNS } from "../../session/dialogue/question.ts";
-import type { Rectangle } from "../../data/grid-source.ts";
+import { roomForMap, wholeLegend, widthBeside } from "./legend-text.ts";
+import type { Caption, Size } from "../../pictures/caption.ts";
+import { CONSOLE_COLUMNS } from "../../../qdem/session/dialogue/question.ts";
+import type { Rectangle } from "../../../qdem/data/grid-source.ts";
 
 /** Both screens; or one, where the window is small or the user wants the picture large. */
 export type View = "both" | "console" | "picture";

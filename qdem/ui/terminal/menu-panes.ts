@@ -2,9 +2,9 @@
 import type { MenuSystem } from "../../session/menu-system.ts";
 import { Scrollback } from "./console-text.ts";
 import type { Size } from "../../../emulator/pictures/caption.ts";
-import { fitsBoth, type View } from "./layout.ts";
+import { fitsBoth, type View } from "../../../emulator/ui/terminal/layout.ts";
 import { LineEditor } from "./line-editor.ts";
-import { PicturePane } from "./picture-pane.ts";
+import { PicturePane } from "../../../emulator/ui/terminal/picture-pane.ts";
 
 export class TerminalState {
   readonly editor = new LineEditor();

@@ -1,16 +1,16 @@
 // QDEM on a terminal: takes it over, runs until the session ends or the user leaves, and gives it back.
 import { constants } from "node:os";
-import type { MenuSystem } from "../../session/menu-system.ts";
+import type { MenuSystem } from "../../../qdem/session/menu-system.ts";
 import {
   Abilities,
   REPLY_MS,
   SIZE_QUERY,
   type GraphicsChoice,
-} from "../../../emulator/ui/terminal/abilities.ts";
-import { handle } from "./controls.ts";
+} from "./abilities.ts";
+import { handle } from "../../../qdem/ui/terminal/controls.ts";
 import { Renderer } from "./renderer.ts";
-import type { TerminalEvent } from "../../../emulator/ui/terminal/input.ts";
-import { TerminalState } from "./terminal-state.ts";
+import type { TerminalEvent } from "./input.ts";
+import { TerminalState } from "../../../qdem/ui/terminal/menu-panes.ts";
 import { Tty } from "./tty.ts";
 
 const FRAME_MS = 33;
