@@ -36,8 +36,12 @@ export const textOfRow = (row: ConsoleRow): string => row.map(({ text }) => text
 export class ConsoleScreen {
   /** Grows with every write, so that a front end can tell whether to paint again. */
   version = 0;
+  /** How often the guest has rung the bell. */
+  bells = 0;
 
-  private constructor(private readonly terminal: Terminal) {}
+  private constructor(private readonly terminal: Terminal) {
+    terminal.onBell(() => this.bells++);
+  }
 
   static async open({
     scrollback = 1000,
@@ -79,6 +83,11 @@ export class ConsoleScreen {
   /** Whether the guest has asked for arrow keys as `ESC O A`, in place of `ESC [ A`. */
   get wantsApplicationArrows(): boolean {
     return this.terminal.modes.applicationCursorKeysMode;
+  }
+
+  /** Whether the guest has asked for the keypad's keys as sequences, in place of digits. */
+  get wantsApplicationKeypad(): boolean {
+    return this.terminal.modes.applicationKeypadMode;
   }
 
   /** `count` rows from row `first`. The screen's top row is 0, and the scrollback's are negative. */

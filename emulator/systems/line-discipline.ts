@@ -1,8 +1,8 @@
 // Turns keys into what a program reads, as a Unix terminal driver does: whole lines, with erasing.
 
 export const Key = { interrupt: 3, end: 4, erase: 8, lineFeed: 10, return: 13, kill: 21 } as const;
-const DELETE = 127;
-const RUB_OUT = [Key.erase, 32, Key.erase];
+const [SPACE, DELETE] = [32, 127];
+const RUB_OUT = [Key.erase, SPACE, Key.erase];
 
 export class LineDiscipline {
   /** While true, each key can be read at once, and none is echoed or erased. */
@@ -25,7 +25,7 @@ export class LineDiscipline {
     } else {
       this.#line.push(key);
       // An escape that was echoed as it is would move the caret.
-      this.echo(Uint8Array.of(key < 32 ? "?".charCodeAt(0) : key));
+      this.echo(Uint8Array.of(key < SPACE ? "?".charCodeAt(0) : key));
     }
   }
 
@@ -61,4 +61,10 @@ export function withReturns(bytes: Uint8Array): Uint8Array {
     shown.push(byte);
   }
   return Uint8Array.from(shown);
+}
+
+/** Whether the caret is in a line that holds text after these bytes, given whether it was before. */
+export function endsMidLine(bytes: Uint8Array, wasMidLine: boolean): boolean {
+  const last = bytes.findLast((byte) => byte >= SPACE || byte === Key.lineFeed);
+  return last === undefined ? wasMidLine : last !== Key.lineFeed;
 }

@@ -50,8 +50,10 @@ export class MenuSystem extends System {
   }
 
   override get restMs(): number {
-    if (this.isIdle) return Infinity;
-    return this.activity === "waiting" ? 1 : super.restMs;
+    if (this.activity !== "waiting") return super.restMs;
+    const { isOver, prompt } = this.session;
+    if (this.isIdle) return isOver ? 0 : Infinity;
+    return prompt && this.#player ? Math.max(this.#nextAnswerAt - this.now(), 0) : 0;
   }
 
   type(keys: Uint8Array): void {

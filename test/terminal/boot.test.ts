@@ -1,4 +1,4 @@
-// terak boot, with a person at the console.
+// terak boot, with a person at the plain console.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
@@ -28,16 +28,9 @@ const guest = (idle: string) => `
 async function booted(idle = "wait", options: string[] = []) {
   const window = new Window(100, 40);
   writeFileSync(join(window.folder, "a.dsk"), bootDisk("rk", guest(idle)));
-  await window.launch("terak", ["boot", "a.dsk", ...options]);
+  await window.launch("terak", ["boot", "a.dsk", "--plain", ...options]);
   await window.sees("Hello");
   return window;
-}
-
-const processOf = (window: Window) => Number(readFileSync(join(window.folder, "pid"), "utf8"));
-
-function processorSeconds(window: Window) {
-  const fields = readFileSync(`/proc/${processOf(window)}/stat`, "utf8").split(" ");
-  return (Number(fields[13]) + Number(fields[14])) / 100;
 }
 
 async function enterDebugger(window: Window) {
@@ -75,13 +68,13 @@ it.each([
   // The first round lets the host's compiler finish.
   window.type("t");
   await window.sees("rang");
-  const [start, used] = [performance.now(), processorSeconds(window)];
+  const [start, used] = [performance.now(), window.processorSeconds];
   window.type("t");
   await window.sees(/rang[^]*rang/);
   const seconds = (performance.now() - start) / 1000;
   expect(seconds).toBeGreaterThan(1.8);
   expect(seconds).toBeLessThan(10);
-  expect(processorSeconds(window) - used).toBeLessThan(0.6);
+  expect(window.processorSeconds - used).toBeLessThan(0.6);
 });
 
 it("opens the debugger at Ctrl-E, which shows and saves the screen, goes on, and leaves", async () => {
@@ -101,7 +94,7 @@ it("opens the debugger at Ctrl-E, which shows and saves the screen, goes on, and
   await window.isAsked(/or Enter to drop it:/);
   window.answer("");
   await window.isRestored(0);
-  expect(window.tmux("capture-pane", "-p", "-S", "-")).toContain("writes to a.dsk were dropped");
+  expect(window.history).toContain("writes to a.dsk were dropped");
 });
 
 it("restores the terminal after a halt, which it tells, and offers to keep the image", async () => {
@@ -125,14 +118,14 @@ it.each([
 ])("restores the terminal on %s (%i; in the debugger: %s)", async (name, status, isDebugging) => {
   const window = await booted("wait", ["--png", "a.png"]);
   if (isDebugging) await enterDebugger(window);
-  process.kill(processOf(window), name);
+  process.kill(window.processId, name);
   await window.isRestored(status);
   await window.sees("were dropped");
 });
 
 it("ends, with its picture saved, when the window is closed", async () => {
   const window = await booted("wait", ["--png", "a.png"]);
-  const id = processOf(window);
+  const id = window.processId;
   window.tmux("new-window", ";", "kill-window", "-t", "0");
   await window.until(() => existsSync(join(window.folder, "a.png"))).toBe(true);
   const isRunning = () => existsSync(`/proc/${id}/fd/0`);

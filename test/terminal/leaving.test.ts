@@ -3,9 +3,6 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { Window } from "./tmux.ts";
 
-const signal = (window: Window, name: string) =>
-  process.kill(Number(readFileSync(join(window.folder, "pid"), "utf8")), name);
-
 describe.each([
   [80, 24],
   [160, 50],
@@ -14,7 +11,7 @@ describe.each([
     const window = await new Window(columns, rows).start();
     window.answer("quit");
     await window.isRestored(0);
-    const history = window.tmux("capture-pane", "-p", "-S", "-");
+    const history = window.history;
     expect(history.slice(history.lastIndexOf("sh run") + 1)).not.toMatch(/Setulc|plab_norm|Error/);
     expect(window.text.trim()).toMatch(/^exit 0, settings kept\s*(ready>)?$/);
   });
@@ -37,11 +34,11 @@ describe.each([
       `process.on("SIGUSR2", () => { performance.now = ${broken}; console.log("armed"); });`,
     );
     await window.start([], ["--require", fault]);
-    signal(window, "SIGUSR2");
+    process.kill(window.processId, "SIGUSR2");
     await window.sees("armed");
     window.press("Enter");
     await window.isRestored(1);
-    expect(window.tmux("capture-pane", "-p", "-S", "-")).toContain("Error: broken clock");
+    expect(window.history).toContain("Error: broken clock");
   });
 });
 
@@ -50,7 +47,7 @@ it.each([
   ["SIGHUP", 129],
 ])("restores the terminal on %s", async (name, exitCode) => {
   const window = await new Window(80, 24).start();
-  signal(window, name);
+  process.kill(window.processId, name);
   await window.isRestored(exitCode);
 });
 

@@ -1,6 +1,6 @@
 // A shell in a tmux server of its own, driven as a person would drive it.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
@@ -48,7 +48,7 @@ export class Window {
   /** Opens the menu. */
   async start(args: string[] = [], nodeOptions: string[] = []) {
     await this.launch("qdem", args, nodeOptions);
-    await expect.poll(() => this.tmux("display", "-p", "#{alternate_on}"), PATIENCE).toBe("1\n");
+    await expect.poll(() => this.isInPanes, PATIENCE).toBe(true);
     await this.sees("Tab");
     return this;
   }
@@ -67,6 +67,25 @@ export class Window {
 
   get text() {
     return this.tmux("capture-pane", "-p");
+  }
+
+  /** The text, with all that has scrolled off it. */
+  get history() {
+    return this.tmux("capture-pane", "-p", "-S", "-");
+  }
+
+  get isInPanes() {
+    return this.tmux("display", "-p", "#{alternate_on}") === "1\n";
+  }
+
+  /** The id of the command that was launched. */
+  get processId() {
+    return Number(readFileSync(join(this.folder, "pid"), "utf8"));
+  }
+
+  get processorSeconds() {
+    const fields = readFileSync(`/proc/${this.processId}/stat`, "utf8").split(" ");
+    return (Number(fields[13]) + Number(fields[14])) / 100;
   }
 
   /** The row that the caret is on. */

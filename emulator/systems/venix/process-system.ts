@@ -21,11 +21,12 @@ const FEWEST_INSTRUCTIONS = 200;
 
 export class ProcessSystem extends System {
   readonly venix: Venix;
-  /** A front end that takes the console over in mid-run clears this. */
-  streams?: HostConsole;
   /** A tracer puts its own in place of this. */
   runProcess = (limit: number): void => void this.process.run(limit);
 
+  #streams?: HostConsole;
+  #errorStream?: (bytes: Uint8Array) => void;
+  #passesLineFeeds = false;
   readonly #limit: number;
   readonly #keyboard = new LineDiscipline((bytes) => this.print(bytes));
   /** A `pause` moves the Terak's clock at once. These seconds of it have not been slept yet. */
@@ -35,7 +36,7 @@ export class ProcessSystem extends System {
     const venix = new Venix({ disk });
     super(venix.terak, now);
     this.venix = venix;
-    this.streams = streams;
+    this.#streams = streams;
     this.#limit = limit;
   }
 
@@ -86,6 +87,11 @@ export class ProcessSystem extends System {
     }
   }
 
+  /** From now on the console is `type` and `watchConsole`. Descriptor 2 may go elsewhere. */
+  leaveStreams(errorStream?: (bytes: Uint8Array) => void): void {
+    [this.#streams, this.#errorStream] = [undefined, errorStream];
+  }
+
   /** Ctrl-C. It ends the program, unless that catches or ignores SIGINT. */
   interrupt(): void {
     this.#keyboard.flush();
@@ -94,26 +100,33 @@ export class ProcessSystem extends System {
   }
 
   #console(): HostConsole {
+    const show = (bytes: Uint8Array): void =>
+      this.print(this.#passesLineFeeds ? bytes : withReturns(bytes));
     return {
       write: (bytes) => {
-        this.streams?.write(bytes);
-        this.print(withReturns(bytes));
+        this.#streams?.write(bytes);
+        show(bytes);
       },
       writeError: (bytes) => {
-        if (this.streams?.writeError) this.streams.writeError(bytes);
-        else this.streams?.write(bytes);
-        this.print(withReturns(bytes));
+        if (this.#errorStream) return this.#errorStream(bytes);
+        if (this.#streams?.writeError) this.#streams.writeError(bytes);
+        else this.#streams?.write(bytes);
+        show(bytes);
       },
       read: (most) => {
-        if (!this.streams) return this.#keyboard.read(most);
-        const typed = this.streams.read ? this.streams.read(most) : new Uint8Array();
+        if (!this.#streams) return this.#keyboard.read(most);
+        const typed = this.#streams.read ? this.#streams.read(most) : new Uint8Array();
         if (typed && !this.#keyboard.passesKeys) this.print(withReturns(typed));
         return typed;
       },
-      isTerminal: (descriptor) => this.streams?.isTerminal?.(descriptor) ?? true,
+      isTerminal: (descriptor) => this.#streams?.isTerminal?.(descriptor) ?? true,
       passKeys: (atOnce) => {
         this.#keyboard.passesKeys = atOnce;
-        this.streams?.passKeys?.(atOnce);
+        this.#streams?.passKeys?.(atOnce);
+      },
+      passLineFeeds: (bare) => {
+        this.#passesLineFeeds = bare;
+        this.#streams?.passLineFeeds?.(bare);
       },
     };
   }

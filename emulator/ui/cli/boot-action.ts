@@ -10,9 +10,10 @@ import { readHostFile } from "../host/files.ts";
 import { BootStreams } from "./boot-streams.ts";
 import { EXIT_AT_LIMIT, EXIT_ON_SIGNAL, tell } from "./command-line.ts";
 import { Driver, type EndingSignal } from "./drive.ts";
+import { GuestTerminal, noteIdlePace, type WatchOptions } from "./guest-terminal.ts";
 import { ScreenOutput, type ScreenOptions } from "./screen-output.ts";
 
-export interface BootOptions extends ImageOptions, ScreenOptions {
+export interface BootOptions extends ImageOptions, ScreenOptions, WatchOptions {
   readonly script?: string;
   readonly limit?: number;
   readonly usage?: boolean;
@@ -38,8 +39,10 @@ export async function boot(paths: string[], options: BootOptions): Promise<void>
     images.close();
   });
 
+  await screen.film(system);
   const { revision } = terak.screen;
-  const signal = await runConsole(system, images, screen);
+  const signal = await runConsole(system, images, screen, options);
+  noteIdlePace("terak", options);
   // A halt or the limit may come while the guest takes the last line's carriage return.
   const ending = player && !player.line ? "done" : (signal ?? system.ending ?? "done");
   const hasStarted = system.hasStarted || terak.screen.revision > revision;
@@ -70,6 +73,7 @@ async function runConsole(
   system: BootedSystem,
   images: DiskImages,
   screen: ScreenOutput,
+  options: WatchOptions,
 ): Promise<EndingSignal | undefined> {
   const driver = new Driver(system);
   const streams = new BootStreams(system, driver.wake);
@@ -77,21 +81,30 @@ async function runConsole(
     ? undefined
     : new (await import("./machine-debugger.ts")).MachineDebugger(system, images, screen);
   if (debug && process.stdin.isTTY) tell("terak", "Ctrl-E opens the debugger, where quit leaves");
-  if (debug) streams.open();
+  const terminal = new GuestTerminal(driver, screen, options, {
+    keyTaker: debug ? "machine" : "script",
+    keepsOwnTime: !debug,
+    leavePlainConsole: () => streams.handOver(),
+  });
+  const leaveConsole = async (): Promise<void> => {
+    await terminal.leavePanes();
+    streams.close();
+  };
+  streams.open();
   try {
-    await driver.run(async () => {
+    await driver.run(terminal, async () => {
       streams.flush();
-      if (!debug || !(system.isPaused || streams.wantsDebugger)) return undefined;
-      streams.close();
-      const answer = await Promise.race([debug.prompt(), driver.signalled]);
-      if (answer !== "continue") return "leave";
-      streams.open();
+      if (!debug || !(system.isPaused || streams.wantsDebugger || terminal.wantsDebugger))
+        return undefined;
+      await leaveConsole();
+      if ((await debug.prompt()) !== "continue") return "leave";
+      if (!terminal.hasLeftPlainConsole) streams.open();
       return undefined;
     });
-    streams.close();
+    await leaveConsole();
     if (system.ending) await Promise.race([debug?.offerToKeep(), driver.signalled]);
   } finally {
-    streams.close();
+    await leaveConsole();
     if (debug) process.stdin.destroy();
   }
   return driver.signal;

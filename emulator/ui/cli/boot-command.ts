@@ -3,6 +3,7 @@ import { Option, type Command } from "commander";
 import { DRIVE_CHOICES } from "../../systems/boot/images.ts";
 import type { BootOptions } from "./boot-action.ts";
 import { examples } from "./command-line.ts";
+import { addWatchOptions } from "./guest-terminal.ts";
 import { limitOption } from "./program-commands.ts";
 import { addScreenOptions } from "./screen-output.ts";
 
@@ -26,7 +27,7 @@ export function addBootCommand(program: Command): void {
     )
     .option("--limit <n>", "stop after n instructions; 0 for never", limitOption)
     .option("--usage", "at the end, print instructions and 1985 time on standard error, as JSON");
-  addScreenOptions(command, "-o, --output <file>")
+  addScreenOptions(addWatchOptions(command), "-o, --output <file>")
     .addHelpText(
       "after",
       examples(

@@ -1,27 +1,24 @@
 // A booted system's console on standard input and output.
 import type { BootedSystem } from "../../systems/boot/booted-system.ts";
-import { Key } from "../../systems/line-discipline.ts";
+import { endsMidLine, Key } from "../../systems/line-discipline.ts";
+import { passOutputThrough } from "../host/terminal-modes.ts";
 
-export const CONTROL_E = 5;
-const SPACE = 32;
+const CONTROL_E = 5;
 
 export class BootStreams {
   #unprinted: number[] = [];
   #isMidLine = false;
   #previousKey = 0;
   #hasControlE = false;
+  #restoreOutput?: () => void;
+  readonly #stopWatching: () => void;
 
   /** `onInput` is called when keys have come. */
   constructor(
     private readonly system: BootedSystem,
     private readonly onInput: () => void,
   ) {
-    system.watchConsole((bytes) => {
-      for (const byte of bytes) {
-        this.#unprinted.push(byte);
-        if (byte >= SPACE || byte === Key.lineFeed) this.#isMidLine = byte !== Key.lineFeed;
-      }
-    });
+    this.#stopWatching = system.watchConsole((bytes) => this.#unprinted.push(...bytes));
   }
 
   /** A person's Ctrl-E counts at once; one from a pipe takes its turn. */
@@ -29,29 +26,47 @@ export class BootStreams {
     return this.#hasControlE && (process.stdin.isTTY || this.system.hasTakenKeys);
   }
 
-  /** Takes standard input, until `close`. */
+  /** Takes standard output and, if no script works the console, standard input, until `close`. */
   open(): void {
     const { stdin } = process;
     this.#hasControlE = false;
-    if (stdin.isTTY) stdin.setRawMode(true);
-    stdin.on("data", this.#receive).on("error", hangUp).resume();
+    if (!this.system.player) {
+      if (stdin.isTTY) stdin.setRawMode(true);
+      stdin.on("data", this.#receive).off("error", hangUp).on("error", hangUp).resume();
+    }
+    this.#restoreOutput = passOutputThrough();
   }
 
-  /** Gives standard input back, and on a terminal ends the line, so that our own words start one. */
+  /** Gives the streams back, and on a terminal ends the line, so that our own words start one. */
   close(): void {
-    const { stdin, stdout } = process;
-    stdin.off("data", this.#receive).pause();
-    if (stdin.isTTY && stdin.isRaw) stdin.setRawMode(false);
-    this.flush();
-    if (this.#isMidLine && stdout.isTTY) stdout.write("\n");
+    this.#release();
+    if (this.#isMidLine && process.stdout.isTTY) process.stdout.write("\n");
     this.#isMidLine = false;
+  }
+
+  /** The panes take the console over, for good. */
+  handOver(): void {
+    this.#release();
+    this.#stopWatching();
+    this.#isMidLine = this.#hasControlE = false;
   }
 
   /** Call after each tick. */
   flush(): void {
-    if (process.stdin.readableEnded && !this.#hasControlE) this.system.endInput();
-    if (this.#unprinted.length > 0) process.stdout.write(Uint8Array.from(this.#unprinted));
-    this.#unprinted = [];
+    const { system } = this;
+    if (!system.player && process.stdin.readableEnded && !this.#hasControlE) system.endInput();
+    const bytes = Uint8Array.from(this.#unprinted.splice(0));
+    if (bytes.length > 0) process.stdout.write(bytes);
+    this.#isMidLine = endsMidLine(bytes, this.#isMidLine);
+  }
+
+  #release(): void {
+    this.flush();
+    this.#restoreOutput?.();
+    if (this.system.player) return;
+    const { stdin } = process;
+    stdin.off("data", this.#receive).pause();
+    if (stdin.isTTY && stdin.isRaw) stdin.setRawMode(false);
   }
 
   readonly #receive = (chunk: Buffer): void => {

@@ -5,6 +5,14 @@ import type { System } from "../../systems/system.ts";
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 export type EndingSignal = (typeof ENDING_SIGNALS)[number];
 
+/** Gives a system its ticks, and may take keys and paint between them. A system is its own plainest. */
+export interface FrontEnd {
+  tick(): Promise<void>;
+  readonly restMs: number;
+}
+
+type AfterTick = () => Promise<"leave" | undefined> | undefined;
+
 export class Driver {
   /** The signal that ended the run, if one did. */
   signal?: EndingSignal;
@@ -33,15 +41,18 @@ export class Driver {
   /** Ends a rest early. Call it when input comes. */
   readonly wake = (): void => this.#wake?.();
 
-  /** `afterTick` may give "leave" to end the run. */
-  async run(afterTick?: () => Promise<"leave" | undefined> | undefined): Promise<void> {
-    const { system } = this;
+  /** `afterTick` may give "leave" to end the run. A signal ends it even in the middle of a wait. */
+  async run(frontEnd: FrontEnd = this.system, afterTick?: AfterTick): Promise<void> {
+    await Promise.race([this.#loop(frontEnd, afterTick), this.signalled]);
+  }
+
+  async #loop(frontEnd: FrontEnd, afterTick?: AfterTick): Promise<void> {
     while (!this.signal) {
-      await system.tick();
-      if (system.activity === "ended" || (await afterTick?.()) === "leave") return;
-      await this.#rest(system.restMs);
+      await frontEnd.tick();
+      if (this.system.activity === "ended" || (await afterTick?.()) === "leave") return;
+      await this.#rest(frontEnd.restMs);
       const full = [process.stdout, process.stderr].find((stream) => stream.writableNeedDrain);
-      if (full) await Promise.race([new Promise((end) => full.once("drain", end)), this.signalled]);
+      if (full) await new Promise((end) => full.once("drain", end));
     }
   }
 

@@ -1,7 +1,7 @@
 // A Terak with a program loaded, as `terak run` and `terak debug` both begin.
 import { existsSync } from "node:fs";
 import { basename, extname, join } from "node:path";
-import type { SourceTable } from "../../tools/debugger/source-table.ts";
+import { takesArguments, type SourceTable } from "../../tools/debugger/source-table.ts";
 import { packagePath, readHostFile } from "../host/files.ts";
 import { FolderDisk } from "../host/folder-disk.ts";
 import { InputError } from "../../common/input-error.ts";
@@ -28,6 +28,8 @@ export interface Program {
   readonly path?: string;
   /** If it was given as source. */
   readonly table?: SourceTable;
+  /** Ctrl-C goes to it even on the plain console, if it catches SIGINT. */
+  readonly takesInterrupts?: boolean;
 }
 
 export async function findProgram(
@@ -46,10 +48,20 @@ export async function findProgram(
   const { image = bytes, table } = isSource ? await compileSource(path) : {};
   if (args.some((arg, i) => arg === "-o" && /\.png$/i.test(args[i + 1]))) {
     tell("terak", `-o goes to ${name}, as options with one dash do; --png saves the screen`);
-  } else if (args.length > 0 && (isSource || path === shipped)) {
+  } else if (args.length > 0 && !(await mayReadArguments(table, path === shipped && name))) {
     tell("terak", `${name} reads no arguments, so ${args.join(" ")} has no effect`);
   }
   return { name, image, args, disk, path, table };
+}
+
+/** We can tell only of a program whose source we have. */
+async function mayReadArguments(
+  table: SourceTable | undefined,
+  shipped: string | false,
+): Promise<boolean> {
+  if (shipped !== false)
+    table ??= (await import("../../../roms/built/sources.ts")).SOURCE_TABLES[shipped];
+  return !table || takesArguments(table);
 }
 
 export function startProgram(

@@ -2,6 +2,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { InputError } from "../../common/input-error.ts";
 import { examples } from "./command-line.ts";
+import { addWatchOptions } from "./guest-terminal.ts";
 import type { LoadOptions } from "./load-program.ts";
 import type { RunOptions } from "./run-action.ts";
 import { addScreenOptions } from "./screen-output.ts";
@@ -10,7 +11,7 @@ import { addScreenOptions } from "./screen-output.ts";
 const USUAL_LIMIT = 4_000_000_000;
 
 export function addRunCommand(program: Command): void {
-  programCommand(program, "run", "run a PDP-11 a.out file under Venix")
+  addWatchOptions(programCommand(program, "run", "run a PDP-11 a.out file under Venix"))
     .option("--trace", "print each instruction and the registers on standard error")
     .option("--limit <n>", "stop after n instructions; 0 for never", limitOption, USUAL_LIMIT)
     .option(

@@ -6,10 +6,11 @@ import { Inspector } from "../../tools/debugger/inspector.ts";
 import { StandardConsole } from "../host/standard-console.ts";
 import { EXIT_AT_LIMIT, EXIT_ON_SIGNAL, tell } from "./command-line.ts";
 import { Driver } from "./drive.ts";
+import { GuestTerminal, noteIdlePace, type WatchOptions } from "./guest-terminal.ts";
 import { findProgram, startProgram, type LoadOptions, type Program } from "./load-program.ts";
 import type { ScreenOptions } from "./screen-output.ts";
 
-export interface RunOptions extends ScreenOptions {
+export interface RunOptions extends ScreenOptions, WatchOptions {
   readonly trace?: boolean;
   readonly limit?: number;
   readonly usage?: boolean;
@@ -36,7 +37,7 @@ export async function runToEnd(
   options: RunOptions,
 ): Promise<void> {
   const console = new StandardConsole();
-  const { system, screen } = startProgram(program, options, console);
+  const { system, screen } = startProgram(program, { ...options, commandName: command }, console);
   const guest = system.process;
   const view = new Inspector(guest, program.table);
   if (options.trace) system.runProcess = (most) => trace(guest, view, Math.min(most, TRACED_SLICE));
@@ -44,21 +45,39 @@ export async function runToEnd(
   process.once("exit", () => guest.kill("SIGPIPE"));
   process.stderr.on("error", () => process.exit(0));
 
+  await screen.film(system);
   const driver = new Driver(system);
+  system.isWatched = false;
+  // A trace would be written over the panes.
+  const watching = { ...options, plain: options.plain ?? (options.trace && process.stderr.isTTY) };
+  const terminal = new GuestTerminal(driver, screen, watching, {
+    keyTaker: "program",
+    leavePlainConsole: () => {
+      system.leaveStreams(process.stderr.isTTY ? undefined : (bytes) => console.writeError(bytes));
+      system.type(console.handOver());
+    },
+  });
   let lastInterrupt = -Infinity;
   driver.onInterrupt = () => {
-    if (!guest.catches("SIGINT") || performance.now() - lastInterrupt < INSISTING_MS) return false;
+    const isOffered = terminal.hasLeftPlainConsole || program.takesInterrupts === true;
+    if (!isOffered || !guest.catches("SIGINT")) return false;
+    if (performance.now() - lastInterrupt < INSISTING_MS) return false;
     lastInterrupt = performance.now();
     system.interrupt();
     return true;
   };
-  system.isWatched = false;
-  await driver.run(() => {
-    if (system.activity === "waiting") void console.nextInput().then(driver.wake);
-    return undefined;
-  });
+  try {
+    await driver.run(terminal, () => {
+      const awaitsStream = system.activity === "waiting" && !terminal.hasLeftPlainConsole;
+      if (awaitsStream) void console.nextInput().then(driver.wake);
+      return undefined;
+    });
+  } finally {
+    await terminal.leavePanes();
+    console.close();
+  }
   if (driver.signal) guest.kill(driver.signal);
-  console.close();
+  noteIdlePace(command, watching);
 
   const { name } = program;
   const { outcome } = guest;

@@ -1,6 +1,7 @@
 // The Terak's console on this process's standard input and output.
 import { isatty } from "node:tty";
 import type { HostConsole } from "../../systems/venix/terminal-driver.ts";
+import { passOutputThrough } from "./terminal-modes.ts";
 
 const CONTROL_C = 3;
 
@@ -9,6 +10,7 @@ export class StandardConsole implements HostConsole {
   #hasEnded = false;
   #isListening = false;
   #wake?: () => void;
+  #restoreOutput?: () => void;
 
   write(bytes: Uint8Array): void {
     process.stdout.write(bytes);
@@ -30,10 +32,17 @@ export class StandardConsole implements HostConsole {
   }
 
   passKeys(atOnce: boolean): void {
+    this.passLineFeeds(false);
     if (!isatty(0)) return;
     process.stdin.setRawMode(atOnce);
     // Ctrl-C now comes as a key, which must be seen even if the program never reads.
     if (atOnce) this.#listen();
+  }
+
+  /** Call after `passKeys`, which undoes it. */
+  passLineFeeds(bare: boolean): void {
+    this.#restoreOutput?.();
+    this.#restoreOutput = bare ? passOutputThrough() : undefined;
   }
 
   /** Resolves when there is more to read. Until a program asks, standard input is left alone. */
@@ -43,26 +52,35 @@ export class StandardConsole implements HostConsole {
   }
 
   close(): void {
-    this.passKeys(false);
+    this.handOver();
     if (this.#isListening) process.stdin.destroy();
+  }
+
+  /** Gives up standard input, and whatever has come from it but has not been read. */
+  handOver(): Uint8Array {
+    this.passKeys(false);
+    if (this.#isListening) process.stdin.off("data", this.#receive).pause();
+    return this.read(Infinity) ?? new Uint8Array();
   }
 
   #listen(): void {
     const { stdin } = process;
     if (!this.#isListening) {
       this.#isListening = true;
-      stdin.on("data", (chunk: Buffer) => {
-        if (stdin.isRaw && chunk.includes(CONTROL_C)) return void process.emit("SIGINT");
-        this.#typed = Buffer.concat([this.#typed, chunk]);
-        if (!stdin.isRaw) stdin.pause();
-        this.#wake?.();
-      });
       const end = (): void => {
         this.#hasEnded = true;
         this.#wake?.();
       };
-      stdin.on("end", end).on("error", end);
+      stdin.on("data", this.#receive).on("end", end).on("error", end);
     }
     stdin.resume();
   }
+
+  readonly #receive = (chunk: Buffer): void => {
+    const { stdin } = process;
+    if (stdin.isRaw && chunk.includes(CONTROL_C)) return void process.emit("SIGINT");
+    this.#typed = Buffer.concat([this.#typed, chunk]);
+    if (!stdin.isRaw) stdin.pause();
+    this.#wake?.();
+  };
 }

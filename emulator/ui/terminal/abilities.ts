@@ -8,6 +8,8 @@ export type GraphicsChoice = Graphics | "auto";
 
 /** How long a picture waits for the terminal to say what it can show. */
 export const REPLY_MS = 500;
+/** How long a later reply is still waited for, so that it is not left for the shell to read. */
+export const LATE_REPLY_MS = 3000;
 
 /** A VT340's, for a terminal that does not say. */
 const USUAL_CELL: Size = { width: 10, height: 20 };
@@ -16,8 +18,11 @@ const COLOURS_NEEDED = 66;
 const SIXEL_ATTRIBUTE = "4";
 
 /** The size of a cell in pixels, and that of the whole text area. */
-export const SIZE_QUERY = "\x1b[16t\x1b[14t";
-const KITTY_QUERY = "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\";
+const SIZE_QUERY = "\x1b[16t\x1b[14t";
+/** Some terminals print this query, so the caret then goes back and erases the rest of its line. */
+const KITTY_QUERY = "\x1b7\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\\x1b8\x1b[K";
+/** The largest sixel picture: now, which xterm cuts to its window, and ever. */
+const SIXEL_LIMIT_QUERY = "\x1b[?2;1;0S\x1b[?2;4;0S";
 const COLOUR_REGISTER_QUERY = "\x1b[?1;1;0S";
 /** Every terminal answers this one, so it goes last and its reply ends the wait. */
 const ATTRIBUTE_QUERY = "\x1b[c";
@@ -43,13 +48,17 @@ function tmuxKeepsColours(env: NodeJS.ProcessEnv): boolean {
 }
 
 export class Abilities {
-  hasAnswered = false;
+  /** The largest picture in sixels that the terminal will show, if it has said. */
+  sixelLimit?: Size;
   readonly #wanted: GraphicsChoice;
   #hasKitty = false;
   #hasSixel = false;
   #colourRegisters = COLOURS_NEEDED;
   #cell?: Size;
   #textArea?: Size;
+  #unanswered = 0;
+  #askedAt = 0;
+  #onAnswer?: () => void;
 
   constructor(wanted: GraphicsChoice, environment: NodeJS.ProcessEnv) {
     // A multiplexer answers for itself, not for the terminal that it is shown on.
@@ -57,14 +66,38 @@ export class Abilities {
     this.#wanted = wanted === "auto" && isMultiplexed ? "blocks" : wanted;
   }
 
-  /** Empty if there is nothing to learn. */
-  get query(): string {
-    if (this.#wanted === "blocks") return "";
-    const kinds = this.#wanted === "auto" ? KITTY_QUERY + COLOUR_REGISTER_QUERY : "";
-    return kinds + SIZE_QUERY + ATTRIBUTE_QUERY;
+  get isWorthAsking(): boolean {
+    return this.#wanted !== "blocks";
   }
 
-  /** For the menu, with text around it. Sixels cannot be placed unless a cell's size is known. */
+  /** Asks what the terminal can show or, after a resize, only its sizes. Pass the replies to `hear`. */
+  ask(write: (query: string) => void, about: "all" | "sizes" = "all"): void {
+    if (!this.isWorthAsking) return;
+    const kinds = this.#wanted === "auto" ? KITTY_QUERY + COLOUR_REGISTER_QUERY : "";
+    const limit = this.#wanted === "kitty" ? "" : SIXEL_LIMIT_QUERY;
+    write((about === "all" ? kinds + limit : "") + SIZE_QUERY + ATTRIBUTE_QUERY);
+    this.#unanswered++;
+    this.#askedAt = performance.now();
+  }
+
+  /** Waits until the terminal has answered, or has had so many milliseconds since it was asked. */
+  async untilAnswered(patience: number): Promise<void> {
+    if (this.#unanswered === 0) return;
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((resolve) => {
+      this.#onAnswer = resolve;
+      timer = setTimeout(resolve, Math.max(this.#askedAt + patience - performance.now(), 0));
+    });
+    clearTimeout(timer);
+  }
+
+  /** No more replies will be read. */
+  giveUp(): void {
+    this.#unanswered = 0;
+    this.#onAnswer?.();
+  }
+
+  /** For a pane, with text around it. Sixels cannot be placed unless a cell's size is known. */
   get graphics(): Graphics {
     const isUnplaceable =
       this.#wanted === "auto" && this.printedGraphics === "sixel" && !this.isMeasured;
@@ -92,16 +125,24 @@ export class Abilities {
     };
   }
 
-  hear(reply: string): void {
+  /** False if the sequence is no reply to our queries, and so must be a key. */
+  hear(reply: string): boolean {
     const numbers = reply.match(/\d+/g) ?? [];
     const [, height, width] = numbers.map(Number);
     if (reply.startsWith("_Gi=31;OK")) this.#hasKitty = true;
     if (/^\[\?1;0;\d+S$/.test(reply)) this.#colourRegisters = Number(numbers[2]);
+    if (/^\[\?2;0(;[1-9]\d*){2}S$/.test(reply)) {
+      // What is too high for the window can scroll, but what is too wide is cut off.
+      const [, , across, down] = numbers.map(Number);
+      const { width: widest = Infinity, height: highest = 0 } = this.sixelLimit ?? {};
+      this.sixelLimit = { width: Math.min(across, widest), height: Math.max(down, highest) };
+    }
     if (/^\[6(;[1-9]\d?\d?){2}t$/.test(reply)) this.#cell = { width, height };
     if (/^\[4(;[1-9]\d{0,4}){2}t$/.test(reply)) this.#textArea = { width, height };
     if (/^\[\?[\d;]*c$/.test(reply)) {
       this.#hasSixel = numbers.slice(1).includes(SIXEL_ATTRIBUTE);
-      this.hasAnswered = true;
+      if (--this.#unanswered <= 0) this.giveUp();
     }
+    return /^(_G|\[\?|\[[46];[\d;]*t$)/.test(reply);
   }
 }

@@ -8,9 +8,8 @@ import {
   type Cells,
 } from "../../pictures/half-blocks.ts";
 import type { Picture } from "../../hardware/colour/picture.ts";
-import type { Point } from "../../../qdem/session/pointing.ts";
 import type { Painter } from "./picture-pane.ts";
-import { dotAt, type Projection } from "./viewport.ts";
+import { dotAt, type Point, type Projection } from "./viewport.ts";
 
 const CURSOR = "┼";
 /** The cursor is black on white in xterm's colours, so that it shows against any of the 8600's. */

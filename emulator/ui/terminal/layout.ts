@@ -1,31 +1,28 @@
 // How the window is shared between the Terak's console and the colour screen.
 import { roomForMap, wholeLegend, widthBeside } from "./legend-text.ts";
-import type { Caption, Size } from "../../pictures/caption.ts";
-import { CONSOLE_COLUMNS } from "../../../qdem/session/dialogue/question.ts";
-import type { Rectangle } from "../../../qdem/data/grid-source.ts";
+import type { Area, Caption, Size } from "../../pictures/caption.ts";
+import { CONSOLE_COLUMNS, CONSOLE_ROWS } from "../../pictures/console-screen.ts";
 
 /** Both screens; or one, where the window is small or the user wants the picture large. */
 export type View = "both" | "console" | "picture";
 
 /** In character cells. What a view does not show is absent. */
 export interface Panes {
-  readonly consoleTitle?: Rectangle;
-  /** Its last row in use is the prompt. */
-  readonly console?: Rectangle;
-  readonly help?: Rectangle;
-  readonly pictureTitle?: Rectangle;
-  readonly picture?: Rectangle;
+  readonly consoleTitle?: Area;
+  readonly console?: Area;
+  readonly help?: Area;
+  readonly pictureTitle?: Area;
+  readonly picture?: Area;
   /** The legend as text, where the picture's own is too small to read. */
-  readonly legend?: Rectangle;
-  readonly readout?: Rectangle;
+  readonly legend?: Area;
+  readonly readout?: Area;
   /** When the picture has the window, these two show the last messages and the prompt. */
-  readonly margin?: Rectangle;
-  readonly prompt?: Rectangle;
-  readonly status?: Rectangle;
-  readonly keys?: Rectangle;
+  readonly margin?: Area;
+  readonly prompt?: Area;
+  readonly status?: Area;
+  readonly keys?: Area;
 }
 
-const CONSOLE_ROWS = 24;
 const BAR_ROWS = 2;
 const NARROWEST_PICTURE = 52;
 const LOWEST_PICTURE = 18;
@@ -69,6 +66,24 @@ export function arrange(window: Size, view: View): Panes {
   };
 }
 
+/** A guest may write on any of its console's 24 rows, so the bars and titles give way to them. */
+export function arrangeWholeConsole(window: Size, view: View): Panes {
+  const { width, height } = window;
+  const usual = arrange(window, view);
+  if (!usual.console || usual.console.height >= CONSOLE_ROWS) return usual;
+  const console = { x: 0, y: 0, width, height: Math.min(height, CONSOLE_ROWS) };
+  if (view !== "both") {
+    return height > CONSOLE_ROWS ? { console, keys: row(0, height - 1, width) } : { console };
+  }
+  const [x, body] = [CONSOLE_COLUMNS, height - BAR_ROWS];
+  return {
+    console: { ...console, width: x },
+    ...titledPicture(x, width - x, body),
+    status: row(x, body, width - x),
+    keys: row(x, body + 1, width - x),
+  };
+}
+
 /** Makes room for the legend: above the margin if there is one, or else in the picture's pane. */
 export function withLegend(panes: Panes, caption: Caption, cell: Size): Panes {
   const { picture, margin } = panes;
@@ -98,7 +113,7 @@ export function withLegend(panes: Panes, caption: Caption, cell: Size): Panes {
   };
 }
 
-export function contains(area: Rectangle | undefined, x: number, y: number): area is Rectangle {
+export function contains(area: Area | undefined, x: number, y: number): area is Area {
   if (!area) return false;
   return x >= area.x && x < area.x + area.width && y >= area.y && y < area.y + area.height;
 }
@@ -123,6 +138,6 @@ function titledPicture(x: number, width: number, height: number): Panes {
   };
 }
 
-function row(x: number, y: number, width: number): Rectangle {
+function row(x: number, y: number, width: number): Area {
   return { x, y, width, height: 1 };
 }

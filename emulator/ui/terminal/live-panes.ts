@@ -1,172 +1,159 @@
-// QDEM on a terminal: takes it over, runs until the session ends or the user leaves, and gives it back.
-import { constants } from "node:os";
-import type { MenuSystem } from "../../../qdem/session/menu-system.ts";
-import {
-  Abilities,
-  REPLY_MS,
-  SIZE_QUERY,
-  type GraphicsChoice,
-} from "./abilities.ts";
-import { handle } from "../../../qdem/ui/terminal/controls.ts";
-import { Renderer } from "./renderer.ts";
+// A system in the panes: takes the terminal over, hands on its keys, paints between ticks, and
+// gives the terminal back.
+import type { System } from "../../systems/system.ts";
+import { Abilities, LATE_REPLY_MS, REPLY_MS, type GraphicsChoice } from "./abilities.ts";
 import type { TerminalEvent } from "./input.ts";
-import { TerminalState } from "../../../qdem/ui/terminal/menu-panes.ts";
+import { Renderer, type Scene } from "./renderer.ts";
 import { Tty } from "./tty.ts";
 
-const FRAME_MS = 33;
-const READING_FRAME_MS = 100;
-/** Painting takes at most one part in this many of the time while the Terak works. */
-const PAINT_SHARE = 5;
-const SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
-
-/** Leaving by Ctrl-C or a signal sets the exit code as a shell would. */
-export async function runTerminal(
-  system: MenuSystem,
-  graphics: GraphicsChoice = "auto",
-): Promise<void> {
-  await new Terminal(system, new Abilities(graphics, process.env)).run();
+/** What the panes show of a system, and what its keys do. */
+export interface PaneContents extends Scene {
+  readonly system: System;
+  /** It changes whenever there is something new to paint. */
+  readonly version: string | number;
+  /** Ctrl-C and Ctrl-Z are keys like any other, and send no signal. */
+  readonly takesSignalKeys?: boolean;
+  /** While this is true, the later keys are kept for whoever has the terminal next. */
+  readonly wantsToLeave?: boolean;
+  handle(event: TerminalEvent, renderer: Renderer): void | Promise<void>;
+  /** Gives the system one tick. */
+  tick(): Promise<void>;
+  /** Is called before each paint. Gives any escapes for the terminal itself, such as a bell. */
+  prepare?(isAfresh: boolean): string;
 }
 
-class Terminal {
-  readonly #state: TerminalState;
+const FRAME_MS = 33;
+/** After a paint the system has so many times as long for itself: if it is flat out, and if not. */
+const WORK_TO_PAINT = { flatOut: 14, paced: 2 };
+
+export class LivePanes {
   readonly #abilities: Abilities;
   readonly #events: TerminalEvent[] = [];
-  #tty: Tty;
-  #renderer: Renderer;
-  #isOpen = true;
-  #wake?: () => void;
-  #finish?: () => void;
+  #window?: { readonly tty: Tty; readonly renderer: Renderer };
+  #painted?: PaneContents["version"];
+  #lastPaint = { end: 0, length: 0 };
 
-  constructor(system: MenuSystem, abilities: Abilities) {
-    this.#state = new TerminalState(system);
-    this.#abilities = abilities;
-    [this.#tty, this.#renderer] = this.#open();
+  /** `wake` is called when there is input to see to. */
+  constructor(
+    private readonly contents: PaneContents,
+    graphics: GraphicsChoice = "auto",
+    private readonly wake: () => void,
+  ) {
+    this.#abilities = new Abilities(graphics, process.env);
   }
 
-  async run(): Promise<void> {
-    const hangUp = (): void => this.#leave("SIGHUP");
-    const listeners: [NodeJS.EventEmitter, string, () => void][] = [
-      [process, "exit", () => this.#close()],
-      [process.stdout, "resize", () => this.#resize()],
-      [process.stdin, "end", hangUp],
-      [process.stdin, "error", hangUp],
-    ];
-    for (const signal of SIGNALS) listeners.push([process, signal, () => this.#leave(signal)]);
-    for (const [emitter, name, listener] of listeners) emitter.prependListener(name, listener);
-    try {
-      // Ctrl-C or a signal ends the race, even while a task is waiting for its file.
-      await Promise.race([
-        new Promise<void>((resolve) => (this.#finish = resolve)),
-        this.#converse(),
-      ]);
-    } finally {
-      this.#close();
-      for (const [emitter, name, listener] of listeners) emitter.off(name, listener);
-    }
-  }
-
-  async #converse(): Promise<void> {
-    await this.#askTerminal();
-    const state = this.#state;
-    const { system } = state;
-    const { session } = system;
-    let nextPaint = 0;
-    session.onReading = (task, fraction) => {
-      if (!this.#isLive() || performance.now() < nextPaint) return;
-      state.reading = { task, fraction };
-      this.#renderer.paint();
-      nextPaint = performance.now() + READING_FRAME_MS;
-    };
-    while (this.#isLive()) {
-      const start = performance.now();
-      const hadInput = this.#events.length > 0;
-      for (let event; this.#isLive() && (event = this.#events.shift());) {
-        handle(event, state, this.#renderer);
-        // The next key may depend on this answer, as an arrow on the palette menu does.
-        if (session.prompt && !system.isIdle && !system.isReplaying) await state.tick();
-      }
-      if (this.#isLive() && !system.isIdle) await state.tick();
-      if (!this.#isLive()) return;
-
-      const paintStart = performance.now();
-      if (system.isIdle || hadInput || (paintStart >= nextPaint && !this.#tty.isBehind)) {
-        this.#renderer.paint();
-        nextPaint = paintStart + PAINT_SHARE * (performance.now() - paintStart);
-      }
-      if (this.#events.length > 0) continue;
-      const isFlatOut = session.isWorking && system.pace === "full";
-      await this.#sleep(
-        system.isIdle ? Infinity : isFlatOut ? 0 : start + FRAME_MS - performance.now(),
-      );
-    }
+  get isOpen(): boolean {
+    return this.#window !== undefined;
   }
 
   /** Asks which graphics the terminal has. A reply that comes after the wait is still used. */
-  async #askTerminal(): Promise<void> {
-    const { query } = this.#abilities;
-    if (query === "") return;
-    this.#tty.write(query);
-    const end = performance.now() + REPLY_MS;
-    while (this.#isLive() && !this.#abilities.hasAnswered && performance.now() < end) {
-      await this.#sleep(end - performance.now());
+  async open(): Promise<void> {
+    const tty = this.#take();
+    this.#abilities.ask((query) => tty.write(query));
+    await this.#abilities.untilAnswered(REPLY_MS);
+  }
+
+  /** Waits first for any reply that the shell would otherwise read. Gives the keys that are left. */
+  async close(): Promise<string> {
+    if (this.isOpen) await this.#abilities.untilAnswered(LATE_REPLY_MS);
+    this.#release();
+    const left = this.#events.splice(0).filter(({ kind }) => kind !== "mouse");
+    return left.map(({ raw }) => raw).join("");
+  }
+
+  async tick(): Promise<void> {
+    const { contents } = this;
+    const hadInput = this.#events.length > 0;
+    for (let event; this.#window && !contents.wantsToLeave && (event = this.#events.shift());) {
+      await contents.handle(event, this.#window.renderer);
     }
+    if (!this.isOpen || contents.wantsToLeave) return;
+    await contents.tick();
+    if (contents.system.activity === "ended") return;
+    if (hadInput || contents.system.restMs === Infinity || this.#paintInMs <= 0) this.paint();
   }
 
-  /** Input or a resize cuts it short. */
-  async #sleep(milliseconds: number): Promise<void> {
-    let timer: NodeJS.Timeout | undefined;
-    await new Promise<void>((resolve) => {
-      this.#wake = resolve;
-      if (milliseconds <= 0) setImmediate(resolve);
-      else if (milliseconds < Infinity) timer = setTimeout(resolve, milliseconds);
-    });
-    clearTimeout(timer);
+  get restMs(): number {
+    return this.#events.length > 0 ? 0 : Math.min(this.contents.system.restMs, this.#paintInMs);
   }
 
-  #isLive(): boolean {
-    return this.#isOpen && !this.#state.system.session.isOver;
+  paint(): void {
+    if (!this.#window) return;
+    const start = performance.now();
+    this.#window.tty.write(this.contents.prepare?.(this.#painted === undefined) ?? "");
+    this.#window.renderer.paint();
+    this.#painted = this.contents.version;
+    const end = performance.now();
+    this.#lastPaint = { end, length: end - start };
   }
 
-  #open(): [Tty, Renderer] {
-    const tty = new Tty((events) => {
-      for (const event of events) {
-        if (event.kind === "reply") this.#abilities.hear(event.text);
-        else if (event.kind === "key" && event.name === "ctrl-c") this.#leave("SIGINT");
-        else if (event.kind === "key" && event.name === "ctrl-z") this.#suspend();
-        else this.#events.push(event);
+  get #paintInMs(): number {
+    if (this.#painted === undefined) return 0;
+    if (this.#painted === this.contents.version) return Infinity;
+    const { end, length } = this.#lastPaint;
+    const ratio = WORK_TO_PAINT[this.contents.system.restMs === 0 ? "flatOut" : "paced"];
+    return end + Math.max(FRAME_MS - length, ratio * length) - performance.now();
+  }
+
+  #take(): Tty {
+    const tty = new Tty((events) => this.#receive(events));
+    this.#window = { tty, renderer: new Renderer(tty, this.contents, this.#abilities) };
+    this.#painted = undefined;
+    for (const [emitter, name, listener] of this.#listeners)
+      emitter.prependListener(name, listener);
+    return tty;
+  }
+
+  #release(): void {
+    const window = this.#window;
+    if (!window) return;
+    this.#window = undefined;
+    window.renderer.forget();
+    window.tty.close();
+    for (const [emitter, name, listener] of this.#listeners) emitter.off(name, listener);
+  }
+
+  readonly #listeners: [NodeJS.EventEmitter, string, () => void][] = [
+    [process, "exit", () => this.#release()],
+    [process.stdout, "resize", () => this.#resize()],
+    [process.stdin, "end", () => this.#hangUp()],
+    [process.stdin, "error", () => this.#hangUp()],
+  ];
+
+  #receive(events: readonly TerminalEvent[]): void {
+    for (const event of events) {
+      if (event.kind === "reply" && this.#abilities.hear(event.text)) {
+        this.#painted = undefined;
+        continue;
       }
-      this.#wake?.();
-    });
-    this.#isOpen = true;
-    return [tty, new Renderer(tty, this.#state, this.#abilities)];
+      const key = event.kind === "key" && !this.contents.takesSignalKeys ? event.name : undefined;
+      if (key === "ctrl-c") process.emit("SIGINT");
+      else if (key === "ctrl-z") this.#suspend();
+      else this.#events.push(event);
+    }
+    this.wake();
   }
 
-  #close(): void {
-    if (!this.#isOpen) return;
-    this.#isOpen = false;
-    this.#renderer.forget();
-    this.#tty.close();
-    this.#wake?.();
-  }
-
-  #leave(signal: (typeof SIGNALS)[number]): void {
-    process.exitCode = 128 + constants.signals[signal];
-    this.#close();
-    this.#finish?.();
+  #hangUp(): void {
+    this.#abilities.giveUp();
+    process.emit("SIGHUP");
   }
 
   #suspend(): void {
-    if (!this.#isOpen || process.platform === "win32") return;
-    this.#close();
+    if (!this.isOpen || process.platform === "win32") return;
+    this.#release();
     // Stops the whole job, as the terminal itself would, and returns when the shell resumes it.
     process.kill(0, "SIGTSTP");
-    [this.#tty, this.#renderer] = this.#open();
+    this.#take();
   }
 
   #resize(): void {
-    this.#renderer.forget();
+    this.#window?.renderer.forget();
+    this.#painted = undefined;
     // The font, and so the size of a cell, may have changed too.
-    if (this.#abilities.graphics !== "blocks") this.#tty.write(SIZE_QUERY);
-    this.#wake?.();
+    if (this.#abilities.graphics !== "blocks") {
+      this.#abilities.ask((query) => this.#window?.tty.write(query), "sizes");
+    }
+    this.wake();
   }
 }

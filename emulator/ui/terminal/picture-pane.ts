@@ -1,13 +1,11 @@
 // The colour screen as the user works with it: its latest picture, the zoom and the graphic cursor.
 import { PLANES } from "../../hardware/colour/frame-buffer.ts";
-import { blankCaption, type Caption, type Size } from "../../pictures/caption.ts";
+import type { Screen } from "../../hardware/colour/pen.ts";
 import type { Picture } from "../../hardware/colour/picture.ts";
-import type { Session } from "../../../qdem/session/session.ts";
-import type { Rectangle } from "../../../qdem/data/grid-source.ts";
-import { placeCursor, shownCursor, stepCursor, type Point } from "../../../qdem/session/pointing.ts";
+import { blankCaption, type Area, type Caption, type Size } from "../../pictures/caption.ts";
 import type { Key } from "./input.ts";
 import { contains } from "./layout.ts";
-import { clamp, pixelAt, Viewport, WHOLE_SCREEN, type Projection } from "./viewport.ts";
+import { clamp, pixelAt, Viewport, WHOLE_SCREEN, type Point, type Projection } from "./viewport.ts";
 
 /** Keeps one area of the terminal showing a picture. It remembers what it has sent. */
 export interface Painter {
@@ -19,106 +17,102 @@ export interface Painter {
   erase(): string;
 }
 
+export type Captioned = readonly [picture: Picture, caption: Caption];
+
+/** By the names of the arrow keys. */
+export const ARROWS: Partial<Record<string, Point>> = {
+  left: { x: -1, y: 0 },
+  right: { x: 1, y: 0 },
+  up: { x: 0, y: -1 },
+  down: { x: 0, y: 1 },
+};
+
 /** A quick step is this share of the pixels in view. */
 const QUICK_STEP = 1 / 10;
 
 export class PicturePane {
   readonly viewport = new Viewport();
-  isBlank = true;
+  picture: Picture;
   caption = blankCaption(WHOLE_SCREEN);
-  readonly #session: Session;
-  #picture: Picture;
+  /** The pixel that a zoomed view keeps in sight while the cursor is hidden. */
+  focus?: Point;
   #revision: number;
   #projection?: Projection;
-  #painted?: {
-    readonly painter: Painter;
-    readonly picture: Picture;
-    readonly caption: Caption;
-    readonly cursor: string;
-  };
+  #painted?: { readonly painter: Painter; readonly shown: Captioned; readonly cursor: string };
 
-  constructor(session: Session) {
-    this.#session = session;
-    this.#picture = session.screen.frame();
-    this.#revision = session.screen.revision;
+  constructor(private readonly screen: Screen) {
+    this.picture = screen.frame();
+    this.#revision = screen.revision;
   }
 
-  get picture(): Picture {
-    return this.#picture;
+  /** The graphic cursor, if it shows within the part of the screen that the pane is for. */
+  get cursor(): Point | undefined {
+    const { cursor } = this.screen;
+    return cursor.visible && contains(this.#bounds, cursor.x, cursor.y) ? cursor : undefined;
   }
 
-  /** What lies under the cursor. */
+  /** The pixel under the cursor, and the zoom. */
   get readout(): string {
-    const { screen } = this.#session;
-    const zoom = this.viewport.zoom > 1 ? `zoom ${this.viewport.zoom}` : "";
-    if (this.isBlank) return "Nothing is drawn yet.";
-    if (!this.#cursor) return zoom || "An arrow key or a click reads out the map.";
-    const { x, y } = this.#cursor;
+    const { screen, cursor, viewport } = this;
+    const zoom = viewport.zoom > 1 ? `zoom ${viewport.zoom}` : "";
+    if (!cursor) return zoom;
+    const { x, y } = cursor;
     const index = screen.readDot(x, y);
     const planes = `planes ${index.toString(2).padStart(PLANES, "0")}`;
     const colour = `colour ${index} (${screen.palette[index].join(" ")})`;
-    const parts = [this.#session.groundAt(x, y), planes, colour, `x ${x} y ${y}`, zoom];
-    return parts.filter(Boolean).join("  ");
+    return [planes, colour, `x ${x} y ${y}`, zoom].join("  ").trimEnd();
   }
 
   /** Takes in what has been drawn, and tells whether the picture is now different. */
   refresh(): boolean {
-    const { screen, caption } = this.#session;
-    if (caption) this.caption = caption;
-    // The palette menu has gone, and no map was under it.
-    else if (this.caption.labels) this.caption = blankCaption(WHOLE_SCREEN);
+    const { screen } = this;
     if (screen.revision === this.#revision) return false;
     this.#revision = screen.revision;
-    const [old, fresh] = [this.#picture, screen.frame()];
+    const [old, fresh] = [this.picture, screen.frame()];
     const isSame =
       Buffer.compare(old.indices, fresh.indices) === 0 &&
       String(old.colours) === String(fresh.colours);
-    if (isSame) return false;
-    this.#picture = fresh;
-    this.isBlank = !fresh.indices.some((index) => index !== 0);
-    return true;
+    if (!isSame) this.picture = fresh;
+    return !isSame;
   }
 
   /** `bounds` is the part of the colour screen that the pane is for. */
-  paint(painter: Painter, pane: Rectangle, bounds: Rectangle): string {
-    const [picture, caption, last] = [this.#picture, this.caption, this.#painted];
-    this.#projection = this.viewport.project(
-      pane,
-      painter.cell,
-      this.#session.screen.cursor,
-      bounds,
-    );
-    const cursor = JSON.stringify([this.#cursor, this.#projection.source]);
-    const isSame =
-      last?.painter === painter && last.picture === picture && last.caption === caption;
+  paint(painter: Painter, shown: Captioned, pane: Area, bounds: Area): string {
+    const { cursor: place } = this.screen;
+    const focus = place.visible ? place : (this.focus ?? place);
+    this.#projection = this.viewport.project(pane, painter.cell, focus, bounds);
+    const cursor = JSON.stringify([this.cursor, this.#projection.source]);
+    const last = this.#painted;
+    const isSame = last?.painter === painter && last.shown.every((part, i) => part === shown[i]);
     if (isSame && last.cursor === cursor) return "";
-    this.#painted = { painter, picture, caption, cursor };
-    return painter.paint(picture, caption, this.#projection, this.#cursor);
+    this.#painted = { painter, shown, cursor };
+    return painter.paint(...shown, this.#projection, this.cursor);
   }
 
-  /** A step is one swatch on the palette menu, and on a map the least that can be seen. */
-  stepCursor(direction: Point, modifier: Key["modifier"]): void {
-    const { scale = 1, source, bounds = WHOLE_SCREEN } = this.#projection ?? {};
-    const lengths = { plain: 1 / scale, shift: (source?.width ?? 0) * QUICK_STEP, control: 1 };
-    const length = Math.max(Math.round(lengths[modifier ?? "plain"]), 1);
-    stepCursor(this.#session, direction, length);
-    const { x, y } = this.#session.screen.cursor;
-    placeCursor(this.#session, {
+  /** How far an arrow key moves the cursor, in pixels. A plain step is the least that can be seen. */
+  stepLength(modifier: Key["modifier"]): number {
+    const { scale = 1, source = WHOLE_SCREEN } = this.#projection ?? {};
+    const lengths = { plain: 1 / scale, shift: source.width * QUICK_STEP, control: 1 };
+    return Math.max(Math.round(lengths[modifier ?? "plain"]), 1);
+  }
+
+  /** The nearest pixel in the part of the screen that the pane is for. */
+  nearest({ x, y }: Point): Point {
+    const bounds = this.#bounds;
+    return {
       x: clamp(x, bounds.x, bounds.x + bounds.width - 1),
       y: clamp(y, bounds.y, bounds.y + bounds.height - 1),
-    });
+    };
   }
 
-  /** False if the cell shows no part of the picture. */
-  placeCursor(column: number, row: number): boolean {
-    if (!this.#projection || !contains(this.#projection.cells, column, row)) return false;
-    placeCursor(this.#session, pixelAt(this.#projection, column, row));
-    return true;
+  /** Undefined if the cell shows no part of the picture. */
+  pixelAt(column: number, row: number): Point | undefined {
+    const projection = this.#projection;
+    if (!projection || !contains(projection.cells, column, row)) return undefined;
+    return pixelAt(projection, column, row);
   }
 
-  get #cursor(): Point | undefined {
-    const cursor = shownCursor(this.#session);
-    const bounds = this.#projection?.bounds ?? WHOLE_SCREEN;
-    return cursor && contains(bounds, cursor.x, cursor.y) ? cursor : undefined;
+  get #bounds(): Area {
+    return this.#projection?.bounds ?? WHOLE_SCREEN;
   }
 }

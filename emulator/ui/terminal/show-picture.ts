@@ -1,12 +1,13 @@
 // Prints a command's picture on the terminal, as true pixels or as half blocks with real text.
-import { openSync, readFileSync } from "node:fs";
+import { openSync } from "node:fs";
 import { ReadStream } from "node:tty";
 import { blankCaption, type Caption, type Size } from "../../pictures/caption.ts";
 import { paintRun, speller, type ColourDepth } from "../../pictures/escapes.ts";
 import { fitCells, HALF_BLOCK, halfBlocks } from "../../pictures/half-blocks.ts";
 import { Lettering } from "../../pictures/lettering.ts";
 import type { Picture } from "../../hardware/colour/picture.ts";
-import { Abilities, colourDepth, REPLY_MS, type GraphicsChoice } from "./abilities.ts";
+import { isInBackground } from "../host/terminal-modes.ts";
+import { Abilities, colourDepth, LATE_REPLY_MS, REPLY_MS, type GraphicsChoice } from "./abilities.ts";
 import { PROTOCOLS, rescale } from "./images.ts";
 import { InputDecoder } from "./input.ts";
 import { onBlack, roomForMap, shownWidth, swatchOf, wholeLegend } from "./legend-text.ts";
@@ -28,7 +29,23 @@ export async function showPicture(
   const isWindow = stdout.isTTY && stdout.columns > 0;
   const window = isWindow ? { width: stdout.columns, height: stdout.rows } : USUAL_WINDOW;
   const abilities = new Abilities(wanted, env);
-  if (isWindow && env.TERM !== "dumb") await askTerminal(abilities);
+  const stopListening = isWindow && env.TERM !== "dumb" ? askTerminal(abilities) : undefined;
+  try {
+    await abilities.untilAnswered(REPLY_MS);
+    stdout.write(pictureText(picture, words, abilities, window, notes));
+    await abilities.untilAnswered(LATE_REPLY_MS);
+  } finally {
+    stopListening?.();
+  }
+}
+
+function pictureText(
+  picture: Picture,
+  words: Caption | Lettering,
+  abilities: Abilities,
+  window: Size,
+  notes: readonly string[],
+): string {
   const graphics = abilities.printedGraphics;
   const noteRows = notes.map(({ length }) => Math.ceil((NOTE_PREFIX + length) / window.width));
   const freeRows = noteRows.reduce((left, rows) => left - rows, window.height - PROMPT_ROWS);
@@ -37,14 +54,23 @@ export async function showPicture(
   if (graphics === "blocks") {
     const [bare, caption] =
       words instanceof Lettering ? words.lift(picture, room) : [picture, words];
-    stdout.write(lines(blockRows(bare, caption, room, colourDepth())));
-    return;
+    return lines(blockRows(bare, caption, room, colourDepth()));
   }
   const caption = words instanceof Lettering ? blankCaption(picture) : words;
   const [image, legend] = abilities.isMeasured
     ? fitPixels(picture, caption, room, abilities.cell(window))
     : [picture, []];
-  stdout.write(PROTOCOLS[graphics].print(image) + lines(legend));
+  const limit = graphics === "sixel" ? abilities.sixelLimit : undefined;
+  return PROTOCOLS[graphics].print(limit ? within(image, limit) : image) + lines(legend);
+}
+
+/** xterm shows nothing of a picture that is over its limit. */
+function within(picture: Picture, limit: Size): Picture {
+  const { width, height } = picture;
+  const scale = Math.min(limit.width / width, limit.height / height);
+  if (scale >= 1) return picture;
+  const size = { width: Math.floor(width * scale), height: Math.floor(height * scale) };
+  return rescale(picture, { x: 0, y: 0, width, height }, scale, size);
 }
 
 /** The whole picture if the window holds it; otherwise the map alone, with its legend as text. */
@@ -93,35 +119,23 @@ function panel(rows: readonly string[], leastWidth = 0): string[] {
 
 const lines = (rows: readonly string[]): string => rows.map((row) => `${row}\n`).join("");
 
-/** It reads /dev/tty, as standard input may be a script or a DEM. */
-async function askTerminal(abilities: Abilities): Promise<void> {
-  if (abilities.query === "" || isInBackground()) return;
+/** It reads /dev/tty, as standard input may be a script or a DEM. Gives a function that ends that. */
+function askTerminal(abilities: Abilities): (() => void) | undefined {
+  if (!abilities.isWorthAsking || isInBackground()) return undefined;
   let keyboard: ReadStream;
   try {
     keyboard = new ReadStream(openSync("/dev/tty", "r")).setRawMode(true);
   } catch {
-    return;
+    return undefined;
   }
   const decoder = new InputDecoder();
-  await new Promise<void>((resolve) => {
-    setTimeout(resolve, REPLY_MS).unref();
-    keyboard.setEncoding("utf8").on("data", (chunk: string) => {
-      for (const event of decoder.read(chunk))
-        if (event.kind === "reply") abilities.hear(event.text);
-      if (abilities.hasAnswered) resolve();
-    });
-    process.stdout.write(abilities.query);
+  keyboard.on("error", () => abilities.giveUp());
+  keyboard.setEncoding("utf8").on("data", (chunk: string) => {
+    for (const event of decoder.read(chunk)) {
+      if (event.kind === "reply") abilities.hear(event.text);
+      else if (event.kind === "key" && event.name === "ctrl-c") abilities.giveUp();
+    }
   });
-  keyboard.setRawMode(false).destroy();
-}
-
-/** A job in the background is stopped if it changes the terminal's mode. False except on Linux. */
-function isInBackground(): boolean {
-  try {
-    const status = readFileSync("/proc/self/stat", "utf8");
-    const [, , group, , , foreground] = status.slice(status.lastIndexOf(")") + 2).split(" ");
-    return group !== foreground;
-  } catch {
-    return false;
-  }
+  abilities.ask((query) => process.stdout.write(query));
+  return () => void keyboard.setRawMode(false).destroy();
 }

@@ -2,12 +2,10 @@
 import { withCursor } from "../../hardware/colour/cursor.ts";
 import { rescale, type ImageProtocol } from "./images.ts";
 import type { Picture } from "../../hardware/colour/picture.ts";
-import type { Rectangle } from "../../../qdem/data/grid-source.ts";
-import type { Point } from "../../../qdem/session/pointing.ts";
-import type { Caption, Size } from "../../pictures/caption.ts";
+import type { Area, Caption, Size } from "../../pictures/caption.ts";
 import { moveTo } from "../../pictures/escapes.ts";
 import type { Painter } from "./picture-pane.ts";
-import { dotAt, type Projection } from "./viewport.ts";
+import { dotAt, type Point, type Projection } from "./viewport.ts";
 
 /** In cells. Six rows make a whole number of sixel bands, whatever the font. */
 const TILE: Size = { width: 16, height: 6 };
@@ -35,7 +33,7 @@ export class TilePainter implements Painter {
     const dots = cursor
       ? withCursor(plain, { ...dotAt(projection, cursor), visible: true })
       : plain;
-    const paintTile = (area: Rectangle, number: number): string => {
+    const paintTile = (area: Area, number: number): string => {
       const tile = crop(dots, area, cell);
       if (looksTheSame(tile, this.#sent.at(number))) return "";
       this.#sent[number] = tile;
@@ -49,7 +47,7 @@ export class TilePainter implements Painter {
   }
 }
 
-function tilesOf({ width, height }: Size): Rectangle[] {
+function tilesOf({ width, height }: Size): Area[] {
   const tiles = [];
   for (let y = 0; y < height; y += TILE.height) {
     for (let x = 0; x < width; x += TILE.width) {
@@ -64,7 +62,7 @@ function tilesOf({ width, height }: Size): Rectangle[] {
   return tiles;
 }
 
-function crop(dots: Picture, area: Rectangle, cell: Size): Picture {
+function crop(dots: Picture, area: Area, cell: Size): Picture {
   const [width, height] = [area.width * cell.width, area.height * cell.height];
   const indices = new Uint8Array(width * height);
   for (let y = 0; y < height; y++) {

@@ -1,11 +1,12 @@
 // The terminal itself: its modes, its input, and the blessed screen that draws the text.
 import { PassThrough } from "node:stream";
+import { StringDecoder } from "node:string_decoder";
 import blessed, { type Widgets } from "blessed";
-import type { Point } from "../../../qdem/session/pointing.ts";
 import { InputDecoder, type TerminalEvent } from "./input.ts";
 import type { Size } from "../../pictures/caption.ts";
 import type { Panes } from "./layout.ts";
 import { moveTo } from "../../pictures/escapes.ts";
+import type { Point } from "./viewport.ts";
 
 export type PaneTexts = Partial<Record<keyof Panes, readonly string[]>>;
 
@@ -20,6 +21,7 @@ const [HIDE_CARET, SHOW_CARET] = ["\x1b[?25l", "\x1b[?25h"];
 export class Tty {
   readonly #screen = openScreen();
   readonly #boxes = new Map<string, Widgets.BoxElement>();
+  readonly #utf8 = new StringDecoder();
   readonly #decoder = new InputDecoder();
   readonly #onEvents: (events: TerminalEvent[]) => void;
   #pause?: NodeJS.Timeout;
@@ -27,17 +29,12 @@ export class Tty {
 
   constructor(onEvents: (events: TerminalEvent[]) => void) {
     this.#onEvents = onEvents;
-    process.stdin.setRawMode(true).setEncoding("utf8").on("data", this.#read).resume();
+    process.stdin.setRawMode(true).on("data", this.#read).resume();
     this.write(MODES.map((mode) => `\x1b[?${mode}h`).join(""));
   }
 
   get size(): Size {
     return { width: process.stdout.columns || 80, height: process.stdout.rows || 24 };
-  }
-
-  /** Output is still on its way, as over a slow link. */
-  get isBehind(): boolean {
-    return process.stdout.writableNeedDrain;
   }
 
   write(text: string): void {
@@ -82,9 +79,9 @@ export class Tty {
     process.stdin.off("data", this.#read).pause().setRawMode(false);
   }
 
-  readonly #read = (chunk: string): void => {
+  readonly #read = (chunk: Buffer): void => {
     clearTimeout(this.#pause);
-    const events = this.#decoder.read(chunk);
+    const events = this.#decoder.read(this.#utf8.write(chunk));
     if (this.#decoder.isWaiting) {
       // After a busy spell timers run before reads, so a second timer lets waiting input in first.
       const giveUp = (): void => this.#onEvents(this.#decoder.pause());

@@ -1,24 +1,27 @@
 // The part of the colour screen that a pane shows, and how large. It follows the graphic cursor.
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../hardware/colour/colour-system.ts";
-import type { Rectangle } from "../../../qdem/data/grid-source.ts";
-import type { Point } from "../../../qdem/session/pointing.ts";
-import type { Size } from "../../pictures/caption.ts";
+import type { Area, Size } from "../../pictures/caption.ts";
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
 
 /** A dot is the least that the terminal can colour: one of its pixels, or half a cell. */
 export interface Projection {
   /** The pixels of the 8600 that can be shown: the whole screen, or the map alone. */
-  readonly bounds: Rectangle;
-  /** Those that are in view. */
-  readonly source: Rectangle;
-  /** The cells that show them. */
-  readonly cells: Rectangle;
+  readonly bounds: Area;
+  /** The pixels that are in view. */
+  readonly source: Area;
+  /** The cells that show those pixels. */
+  readonly cells: Area;
   /** Dots to a cell. */
   readonly cell: Size;
   /** Dots to a pixel of the 8600. */
   readonly scale: number;
 }
 
-export const WHOLE_SCREEN: Rectangle = { x: 0, y: 0, width: SCREEN_WIDTH, height: SCREEN_HEIGHT };
+export const WHOLE_SCREEN: Area = { x: 0, y: 0, width: SCREEN_WIDTH, height: SCREEN_HEIGHT };
 const GREATEST_ZOOM = 16;
 /** Keeps a division that should come out whole from falling just short. */
 const SLACK = 1e-9;
@@ -27,7 +30,7 @@ const EDGE = 1 / 8;
 
 export class Viewport {
   zoom = 1;
-  #source?: Rectangle;
+  #source?: Area;
 
   zoomIn(): void {
     this.zoom = Math.min(this.zoom * 2, GREATEST_ZOOM);
@@ -37,7 +40,7 @@ export class Viewport {
     this.zoom = Math.max(this.zoom / 2, 1);
   }
 
-  project(pane: Rectangle, cell: Size, cursor: Point, bounds = WHOLE_SCREEN): Projection {
+  project(pane: Area, cell: Size, cursor: Point, bounds = WHOLE_SCREEN): Projection {
     const [across, down] = [pane.width * cell.width, pane.height * cell.height];
     const exact = this.zoom * Math.min(across / bounds.width, down / bounds.height);
     const scale = exact >= 1 ? Math.floor(exact) : exact;

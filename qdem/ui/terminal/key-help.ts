@@ -1,19 +1,9 @@
-// The bar of keys at the foot of the window, and the help page.
-import type { MenuSystem } from "../../session/menu-system.ts";
-import type { Pace } from "../../../emulator/systems/pace.ts";
-import { bold, clip, inverse, widthOf } from "../../../emulator/ui/terminal/columns.ts";
+// The menu's keys, as the help page and the bar at the foot of the window name them.
+import { paceHint, TURNS, type Hint } from "../../../emulator/ui/terminal/key-hints.ts";
 import type { View } from "../../../emulator/ui/terminal/layout.ts";
+import type { MenuSystem } from "../../session/menu-system.ts";
 
-type Hint = readonly [key: string, effect: string];
-
-const PACE_NAMES: Record<Pace, string> = {
-  "1985": "1985",
-  "10": "10x",
-  "100": "100x",
-  full: "full",
-};
-const KEY_COLUMNS = 16;
-const HELP: readonly Hint[] = [
+export const HELP: readonly Hint[] = [
   ["Enter", "give your answer, or take the one in [brackets]"],
   ["Esc", "stop a drawing or a replay; clear the line; go back"],
   ["Tab", "turn to the colour screen, and back"],
@@ -28,32 +18,16 @@ const HELP: readonly Hint[] = [
   ["^L  ^Z  ^C", "redraw the window; suspend; leave at once"],
 ];
 
-export const HELP_ROWS = HELP.length + 2;
-
-export function helpRows(width: number): string[] {
-  const rows = HELP.map(([key, effect]) => clip(`  ${key.padEnd(KEY_COLUMNS)}${effect}`, width));
-  return [bold(clip(" Keys (^ is Ctrl)", width)), "", ...rows];
-}
-
-/** The keys that matter now. A narrow window loses the last ones. */
-export function keyBar(system: MenuSystem, view: View, hasPicture: boolean, width: number): string {
-  const tab = { both: "enlarge", console: "picture", picture: "console" }[view];
-  const hints: Hint[] = [
+/** The keys that matter now, the most needed first. */
+export function hintsFor(system: MenuSystem, view: View, hasPicture: boolean): Hint[] {
+  return [
     ...escapeHint(system),
-    ["Tab", tab],
+    ["Tab", TURNS[view]],
     ["F1", "help"],
-    ["F2", `pace ${PACE_NAMES[system.pace]}`],
+    paceHint(system.pace),
     ...arrowHints(system, hasPicture),
     ["^C", "quit"],
   ];
-  let [bar, room] = ["", width];
-  for (const [key, effect] of hints) {
-    room -= widthOf(`${key} ${effect}`);
-    if (room < 0) break;
-    bar += `${inverse(key)} ${effect}${" ".repeat(Math.min(room, 2))}`;
-    room -= 2;
-  }
-  return bar;
 }
 
 function escapeHint({ isReplaying, session }: MenuSystem): Hint[] {

@@ -1,90 +1,104 @@
-// The terminal's state: the line being typed, the lines typed ahead, and which screen is in view.
-import type { MenuSystem } from "../../session/menu-system.ts";
-import { Scrollback } from "./console-text.ts";
+// QDEM's menu in the panes: the dialogue, the line being typed, the readout and the progress bar.
 import type { Size } from "../../../emulator/pictures/caption.ts";
-import { fitsBoth, type View } from "../../../emulator/ui/terminal/layout.ts";
-import { LineEditor } from "./line-editor.ts";
-import { PicturePane } from "../../../emulator/ui/terminal/picture-pane.ts";
+import { clip, inverse, pad } from "../../../emulator/ui/terminal/columns.ts";
+import type { TerminalEvent } from "../../../emulator/ui/terminal/input.ts";
+import { helpRows, keyBar, standingHelp } from "../../../emulator/ui/terminal/key-hints.ts";
+import { arrange, type Panes } from "../../../emulator/ui/terminal/layout.ts";
+import type { PaneContents } from "../../../emulator/ui/terminal/live-panes.ts";
+import type { PicturePane } from "../../../emulator/ui/terminal/picture-pane.ts";
+import type { Renderer } from "../../../emulator/ui/terminal/renderer.ts";
+import type { PaneTexts } from "../../../emulator/ui/terminal/tty.ts";
+import type { Point } from "../../../emulator/ui/terminal/viewport.ts";
+import type { MenuSystem } from "../../session/menu-system.ts";
+import { marginRows, plainRows } from "./console-text.ts";
+import { handle } from "./controls.ts";
+import { HELP, hintsFor } from "./key-help.ts";
+import { MenuState } from "./menu-state.ts";
 
-export class TerminalState {
-  readonly editor = new LineEditor();
-  readonly scrollback = new Scrollback();
+export class MenuPanes implements PaneContents {
+  readonly state: MenuState;
   readonly picture: PicturePane;
-  /** Entered, and waiting for their questions. */
-  readonly typedAhead: string[] = [];
-  /** The first console line after the last answer. */
-  firstUnread = 0;
-  showsHelp = false;
-  /** How far the reading of a file has got. It holds up the tick in which it began. */
-  reading?: { readonly task: string; readonly fraction: number };
-
-  /** In a window too small for both screens, the picture is the one in view. */
-  #facesPicture = false;
-  /** In a window that holds both screens, the user has given it all to the picture. */
-  #isEnlarged = false;
-  /** The user has pressed Tab, so the view does not change by itself until the next answer. */
-  #hasTurned = false;
-  /** The last question to be asked takes its answer from the graphic cursor. */
-  #isPicking = false;
+  version = 0;
 
   constructor(readonly system: MenuSystem) {
-    this.picture = new PicturePane(system.session);
+    this.state = new MenuState(system);
+    this.picture = this.state.picture;
   }
 
-  view(window: Size): View {
-    const isRoomy = fitsBoth(window);
-    if (!this.showsHelp && (isRoomy ? this.#isEnlarged : this.#facesPicture)) return "picture";
-    return isRoomy ? "both" : "console";
+  async handle(event: TerminalEvent, renderer: Renderer): Promise<void> {
+    const { system } = this;
+    handle(event, this.state, renderer);
+    // The next key may depend on this answer, as an arrow on the palette menu does.
+    if (system.session.prompt && !system.isIdle && !system.isReplaying) await this.tick();
   }
 
-  turn(window: Size): void {
-    if (fitsBoth(window)) this.#isEnlarged = !this.#isEnlarged;
-    else this.#facesPicture = !this.#facesPicture;
-    this.#hasTurned = true;
-  }
-
-  /** During a replay the line is not entered, and stays in the editor. */
-  enter(line: string): void {
-    if (this.system.isReplaying) return;
-    this.editor.text = "";
-    this.typedAhead.push(line);
-    this.system.enter(line);
-  }
-
-  escape(): void {
-    if (this.system.isIdle && this.editor.text !== "") {
-      this.editor.text = "";
-    } else {
-      this.typedAhead.length = 0;
-      this.system.escape();
-    }
-  }
-
-  /** Gives QDEM one tick, and turns to the screen on which something has happened. */
   async tick(): Promise<void> {
-    const { session } = this.system;
-    const [asked, lineCount] = [session.prompt, session.lines.length];
-    if (asked) this.typedAhead.shift();
-    await this.system.tick();
-    this.reading = undefined;
-    const hasChanged = this.picture.refresh();
+    await this.state.tick();
+    this.version++;
+  }
 
-    const isAnswered = asked !== undefined && session.lines.length > lineCount;
-    const wasPicking = this.#isPicking;
-    if (session.prompt) this.#isPicking = session.prompt.usesCursor;
-    if (isAnswered) {
-      const isEchoed = session.lines[lineCount].startsWith(asked.text.trimEnd());
-      this.firstUnread = isEchoed ? lineCount + 1 : lineCount;
-      this.scrollback.back = 0;
-      this.#hasTurned = false;
-      if (wasPicking) this.#facesPicture = true;
-      else if (session.refusal === undefined && !hasChanged) this.#facesPicture = false;
-      if (!this.#facesPicture && !hasChanged && !session.isWorking) this.#isEnlarged = false;
+  arrange(window: Size): Panes {
+    return arrange(window, this.state.view(window));
+  }
+
+  texts(panes: Panes, window: Size): { texts: PaneTexts; caret: Point } {
+    const { texts, caret } = this.#dialogue(panes, window);
+    return { texts: { ...texts, ...this.#surround(panes, window) }, caret };
+  }
+
+  /** The console or, in the picture view, the margin and the prompt's row. */
+  #dialogue(panes: Panes, window: Size): { texts: PaneTexts; caret: Point } {
+    const { state } = this;
+    const { console: pane, margin } = panes;
+    const { lines, prompt } = this.system.session;
+    const { text, caret } = state.editor.show(this.#promptText(), pane?.width ?? window.width);
+    if (!pane) {
+      state.shownRows = margin ? marginRows(lines, state.firstUnread, prompt, margin) : [];
+      const texts = { margin: state.shownRows.map((row) => row.text), prompt: [text] };
+      return { texts, caret: { x: caret, y: panes.prompt?.y ?? 0 } };
     }
-    // The whole palette menu must be in view.
-    if (this.#isPicking && !wasPicking)
-      [this.#facesPicture, this.picture.viewport.zoom] = [true, 1];
-    if (hasChanged && !this.#hasTurned)
-      this.#facesPicture = session.isWorking || !this.picture.isBlank;
+    const above = { width: pane.width, height: pane.height - 1 };
+    const closing = ["", clip(" Esc closes this page.", pane.width), ""];
+    state.shownRows = state.showsHelp
+      ? plainRows([...helpRows(HELP, pane.width), ...closing].slice(0, above.height))
+      : state.scrollback.rows(lines, state.firstUnread, above, prompt?.places);
+    const rows = state.shownRows.map((row) => row.text);
+    return { texts: { console: [...rows, text] }, caret: { x: caret, y: pane.y + rows.length } };
+  }
+
+  #promptText(): string {
+    const { system, editor, typedAhead } = this.state;
+    const { prompt, progress, isPrinting, openLine } = system.session;
+    if (system.isReplaying && editor.text !== "")
+      return "A recording is playing; Esc hands over to you: ";
+    if (prompt) return prompt.text;
+    if (isPrinting) return openLine;
+    if (typedAhead.length === 0 && editor.text === "")
+      return progress ? "Working; Esc stops it. " : "";
+    return `Working. Typed ahead: ${typedAhead.map((line) => `${line}¶ `).join("")}`;
+  }
+
+  #surround(panes: Panes, window: Size): PaneTexts {
+    const { system, showsHelp, reading, isBlank } = this.state;
+    const { width } = window;
+    const status = pad(
+      reading ? `${Math.floor(100 * reading.fraction)}%  ${reading.task}` : system.status,
+      width,
+    );
+    const done = Math.round(width * ((reading ?? system.session.progress)?.fraction ?? 0));
+    const hints = hintsFor(system, this.state.view(window), !isBlank && "picture" in panes);
+    return {
+      help: showsHelp ? [] : standingHelp(HELP, panes),
+      readout: [clip(this.#readout(), panes.readout?.width ?? 0)],
+      status: [inverse(status.slice(0, done)) + status.slice(done)],
+      keys: [keyBar(hints, width)],
+    };
+  }
+
+  #readout(): string {
+    const { cursor, readout } = this.picture;
+    if (this.state.isBlank) return "Nothing is drawn yet.";
+    if (!cursor) return readout || "An arrow key or a click reads out the map.";
+    return [this.system.session.groundAt(cursor.x, cursor.y), readout].filter(Boolean).join("  ");
   }
 }

@@ -82,7 +82,7 @@ describe("a script's texts", () => {
   function lift(script: string) {
     const [terak, lettering] = [new Terak(), new Lettering()];
     terak.colourPort.watch(lettering);
-    runScript(terak.pen, Buffer.from(script.replaceAll("; ", "\n")), "script");
+    runScript(script.replaceAll("; ", "\n"), "script", { terak });
     return lettering.lift(terak.screen.frame(), { width: 80, height: 30 });
   }
 

@@ -26,15 +26,28 @@ describe("the input decoder", () => {
     ],
     [
       "\x1b[<0;3;4M\x1b[<0;3;4m\x1b[<32;300;5M\x1b[<64;1;1M",
-      "<press 2,3><reply><drag 299,4><wheel-up 0,0>",
+      "<press 2,3><other 2,3><drag 299,4><wheel-up 0,0>",
     ],
     ["a\x1b_Gi=31;OK\x1b\\\x1b[?62;4c\x1b[6;16;8tb", "a<reply><reply><reply>b"],
     ["\x1b[200~a\tb\x1b[A\r\nc\x1b[201~\t", "a b<enter>c<tab>"],
+    ["\x1b[7$a\x1b[8^b\x1b[3@c", "<shift home>a<control end>b<control delete>c"],
+    [
+      "\x1bOa\x1bOd\x1b[b\x1b[c\x1b[23$x",
+      "<control up><control left><shift down><shift right><reply>x",
+    ],
+    ["\x1bOq\x1bOn\x1bOy\x1bOM", "1.9<enter>"],
+    ["\x1b[M #$\x1b[M##$y", "<press 2,3><other 2,3>y"],
     ["\x1b\x1b[Aq\x1b", "<escape><up>q<escape>"],
   ])("reads %j the same wherever it is split", (input, expected) => {
     for (let at = 0; at < input.length; at++) {
       expect(decode(input.slice(0, at), input.slice(at))).toBe(expected);
     }
+  });
+
+  it("keeps every byte for a guest, but for a paste's brackets", () => {
+    const input = "é\r\n\x00\x1b[17~\x1bOP\x1bx\x1b[200~\t\x1b[A\x1b[201~\x7f";
+    const raw = new InputDecoder().read(input).map((event) => event.raw);
+    expect(raw.join("")).toBe("é\r\n\x00\x1b[17~\x1bOP\x1bx\t\x1b[A\x7f");
   });
 
   it("waits out a pause in the middle of a reply", () => {
@@ -74,7 +87,20 @@ describe("a terminal's abilities", () => {
   });
 
   it("are not asked of a multiplexer", () => {
-    expect(after([], { TERM: "tmux-256color" }).query).toBe("");
+    after([], { TERM: "tmux-256color" }).ask(() => expect.unreachable());
+    expect(after([], { TERM: "tmux-256color" }).graphics).toBe("blocks");
+  });
+
+  it("are told from keys that we have no name for", () => {
+    const sequences = ["[?62;4c", "[?2;0;9;9S", "[4;1;1t", "_Gi=31;OK", "[17~", "[1;3P"];
+    expect(sequences.map((text) => after([]).hear(text))).toEqual([
+      true,
+      true,
+      true,
+      true,
+      false,
+      false,
+    ]);
   });
 
   it("give a cell's size from that of the text area", () => {

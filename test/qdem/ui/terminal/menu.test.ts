@@ -8,9 +8,8 @@ import { MenuSystem } from "../../../../qdem/session/menu-system.ts";
 import type { Pace } from "../../../../emulator/systems/pace.ts";
 import { parseRecording, type Recording } from "../../../../qdem/session/recording/recording.ts";
 import { Session } from "../../../../qdem/session/session.ts";
-import { handle } from "../../../../qdem/ui/terminal/controls.ts";
 import { Renderer } from "../../../../emulator/ui/terminal/renderer.ts";
-import { TerminalState } from "../../../../qdem/ui/terminal/menu-panes.ts";
+import { MenuPanes } from "../../../../qdem/ui/terminal/menu-panes.ts";
 import { smallDisk } from "../../../support/sessions.ts";
 
 const TICK_MS = 20;
@@ -20,19 +19,20 @@ async function sit(pace: Pace = "full", recording?: Recording) {
   let now = 0;
   const session = await Session.start({ disk: smallDisk(), encodePng }, pace !== "full");
   const system = Object.assign(new MenuSystem(session, () => now, recording), { pace });
-  const state = new TerminalState(system);
+  const contents = new MenuPanes(system);
+  const { state } = contents;
   /** What was last shown: the text of each pane, and what was painted. */
   const window = { texts: {} as Record<string, string[]>, painted: "" };
   const show = (texts, painted) => Object.assign(window, { texts, painted });
   const tty = { size: { width: 80, height: 24 }, write() {}, lay() {}, show };
-  const renderer = new Renderer(tty as never, state, new Abilities("blocks", {}));
+  const renderer = new Renderer(tty as never, contents, new Abilities("blocks", {}));
   async function tick() {
     now += TICK_MS;
-    await state.tick();
+    await contents.tick();
     renderer.paint();
   }
   async function type(keys: string) {
-    for (const event of new InputDecoder().read(keys)) handle(event, state, renderer);
+    for (const event of new InputDecoder().read(keys)) await contents.handle(event, renderer);
     do await tick();
     while (!system.isIdle);
   }
