@@ -12,7 +12,7 @@ export async function openCoverageArgument(
   onto: Frame,
   options: CoverageOptions,
   observer: Observer,
-): Promise<Overlay> {
+): Promise<Pick<Overlay, "coverage" | "classes">> {
   const equals = argument.lastIndexOf("=");
   // A file's own name may hold an equals sign.
   const hasChoice = equals >= 0 && !disk.find(argument);

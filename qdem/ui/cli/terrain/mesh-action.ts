@@ -2,6 +2,7 @@ import { InputError } from "../../../../emulator/common/input-error.ts";
 import { decodeCoverage } from "../../../data/coverage-grid.ts";
 import type { Grid } from "../../../data/grid.ts";
 import type { Observer } from "../../../../emulator/common/observer.ts";
+import { parseWindow } from "../../../maps/class-choice.ts";
 import { FolderDataDisk } from "../../host/folder-data-disk.ts";
 import { buildBisection } from "../../../terrain/bisect/bisection.ts";
 import type { IndicatorOptions } from "../../../terrain/bisect/options.ts";
@@ -65,7 +66,7 @@ async function openFocus(
 ): Promise<IndicatorOptions["focus"]> {
   if (options.focus === undefined) return undefined;
   const disk = new FolderDataDisk(options.disk);
-  const { coverage, groups } = await openCoverageArgument(
+  const { coverage, classes } = await openCoverageArgument(
     options.focus,
     disk,
     frame,
@@ -74,7 +75,7 @@ async function openFocus(
   );
   return {
     coverage: decodeCoverage(coverage),
-    classes: groups?.flat(),
+    classes: classes === undefined ? undefined : parseWindow(classes, coverage).classes,
     weight: options.focusWeight,
   };
 }
