@@ -1,4 +1,17 @@
 // The body of a .pyr file in each coding: its own fields, its data, and how to read a window back.
+// Every file has the fields "minimum", "maximum" and "coding".
+//
+// The published codings add "height step", "height offset" and "mask bytes". The mask, if there is
+// one, is a tile pyramid (lossless.ts) of zeros and voids. The nodes follow it (published.ts).
+//
+// The lossless coding adds "heights", which says how they become 32-bit whole numbers:
+//
+//   decimal, decimal float32   the height, moved left by its "decimal places", in a tile pyramid
+//   float32                    its bits, all but the sign inverted if it is negative, likewise
+//   float64                    the same in two halves, upper and lower, with a tile pyramid each;
+//                              the first has "first part bytes"
+//   list                       its rank among the "listed heights", which come first, as sealed
+//                              float64s
 import { joinBytes } from "../../data/bytes.ts";
 import type { Field, Fields } from "../../data/fields.ts";
 import type { Grid } from "../../data/grid.ts";

@@ -1,6 +1,7 @@
 // An exact pyramid of 32-bit whole numbers. Level n keeps every 2^n-th row and column, and is cut
 // into tiles. A tile is decoded from its own bytes and the one tile above it.
-// Stored: the NW cell; the offset of each tile and of the end; the tiles. Cell and tiles have CRCs.
+// A file holds the NW cell as a sealed float64 (infinity for a void), a 32-bit offset for each tile
+// and for the end, and then the tiles, each sealed, from the coarsest level down and row by row.
 import { bytesOf, joinBytes, viewOf } from "../../data/bytes.ts";
 import { rootLevel, type Size } from "../../data/tiles.ts";
 import type { Rectangle } from "../../data/grid-source.ts";
@@ -42,7 +43,7 @@ export function encodeLossless(size: Size, wholeAt: (cell: number) => number): U
   return joinBytes([sealed(root), bytesOf(offsets), ...tiles]);
 }
 
-/** In cells of the tile's level. */
+/** A tile's rectangle, in the cells of its own level. */
 function areaOfTile(size: Size, level: number, column: number, row: number): Rectangle {
   const { width, height } = sizeAt(size, level);
   const [x, y] = [column * SIDE, row * SIDE];

@@ -1,5 +1,6 @@
 // Shaffer's elevation pyramid: a byte for each inner node, holding its four children's codes.
-// The levels run from the root down, each row by row. Nodes wholly outside the grid are left out.
+// The NW child's code is in the lowest two bits. The levels run from the root down to level 1, each
+// row by row and sealed. Nodes wholly outside the grid are left out.
 import { joinBytes } from "../../data/bytes.ts";
 import { LARGEST_WORD } from "../../data/height-scale.ts";
 import { rootLevel, type Size } from "../../data/tiles.ts";
@@ -73,7 +74,10 @@ function firstPass(size: Size, wordAt: (cell: number) => number): Extremes[] {
   return levels;
 }
 
-/** Algorithm 1 for a window of a level's cells, reading only the nodes above it. It gives each M. */
+/**
+ * Algorithm 1 for a window of a level's cells, reading only the nodes above it. It gives each
+ * cell's M.
+ */
 export function decodeNodes(
   data: Section,
   size: Size,

@@ -1,4 +1,9 @@
-// The .qdt file: every leaf's address, then every leaf's numbers, then a checksum.
+// The .qdt file. Its fields are "surface", "error", "leaves" and "number type", which is the
+// narrowest of int16, int32, float32 and float64 that is exact. The data have one seal, and two
+// parts, each with the leaves in Morton order:
+//
+//   addresses   32 bits: 16 x the key of the leaf's north-west cell, plus its level
+//   numbers     the NW, NE, SW and SE heights; or the highest, the lowest or, for average, the sum
 import { bytesOf, joinBytes } from "../../data/bytes.ts";
 import { MAX_SIDE } from "../../data/frame.ts";
 import { rootLevel } from "../../data/tiles.ts";

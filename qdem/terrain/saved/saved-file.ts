@@ -1,5 +1,7 @@
-// What .qdt and .pyr files share: a text head that places the grid, and CRC-32 seals on it and on
-// the binary data that follow.
+// What .qdt and .pyr files share. Each begins with text: "QDEM quadtree 1" or "QDEM pyramid 1",
+// lines of "name: value", and "end". The lines give the title, the place and the units as a DEM's
+// header does, then the structure's own fields, then "data bytes". A seal and the data follow.
+// A seal is the CRC-32 of the part before it, so the text cannot be edited. Numbers are little-endian.
 import crc32 from "crc-32";
 import { InputError } from "../../../emulator/common/input-error.ts";
 import { bytesOf, joinBytes, viewOf } from "../../data/bytes.ts";
@@ -106,7 +108,7 @@ export class SavedFile {
   }
 }
 
-/** The head and its seal, and hardly more. */
+/** Reads the head and its seal, and hardly more. */
 function readStart(
   format: FileFormat,
   source: ByteSource,
