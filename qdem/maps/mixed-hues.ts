@@ -9,7 +9,10 @@ import type { Overlay } from "./query.ts";
 
 export interface HueMeanings {
   readonly hue: number;
-  /** Each is the classes that meet there, one from each overlay that tints it. The largest is first. */
+  /**
+   * A meaning is the classes that meet there, one from each overlay that tints it. The largest is
+   * first.
+   */
   readonly meanings: readonly string[];
 }
 
@@ -66,7 +69,10 @@ function allBelow({ further }: Meeting): Meeting[] {
   return [...further.values()].flatMap((meeting) => [meeting, ...allBelow(meeting)]);
 }
 
-/** Gives the overlay's tint at a Morton key. A name that two coverages use gets its coverage's title. */
+/**
+ * Gives the overlay's tint at a Morton key. A name that two coverages use gets its coverage's
+ * title.
+ */
 function tintFinder(overlay: Overlay, all: readonly Overlay[]): (key: number) => Tint | undefined {
   const { coverage } = overlay;
   const others = all.filter((other) => other.coverage.title !== coverage.title);

@@ -10,7 +10,7 @@ export type Display = (typeof DISPLAYS)[number];
 export interface Intervals {
   readonly display: "band" | "slope";
   readonly classes?: number;
-  /** Rising; in the DEM's height unit for bands and in degrees for slope. */
+  /** The breaks rise. They are in the DEM's height unit for bands and in degrees for slope. */
   readonly breaks?: readonly number[];
 }
 
@@ -30,7 +30,7 @@ export interface Lighting {
 
 export type Analysis = Intervals | Sectors | Lighting;
 
-/** Only the cells in these classes of a coverage on the DEM's grid. */
+/** A window confines a map to some classes of a coverage on the DEM's grid. */
 export interface Window {
   readonly coverage: Coverage;
   readonly classes: readonly number[];

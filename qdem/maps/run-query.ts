@@ -29,14 +29,14 @@ export interface Answer extends BaseMap {
   readonly usage: Usage;
   /** How many of the visited cells fell in each class. */
   readonly classes: readonly { class: number; name: string; cells: number }[];
-  /** Present when the output is a coverage. */
+  /** The map's runs, when the output is a coverage. */
   readonly coverage?: Coverage;
 }
 
 /** A query that has been found sound, with its defaults filled in. */
 interface Plan extends Pick<Answer, "engine" | "io" | "layout"> {
   readonly classification: Classification;
-  /** Present when the output is the screen. */
+  /** The palette and the colours, when the output is the screen. */
   readonly colouring?: Colouring;
   readonly map: Procedure;
   readonly tints: readonly OverlayProcedure[];

@@ -34,9 +34,9 @@ export interface ClassStatistics {
   readonly name: string;
   readonly cells: number;
   readonly areaKm2: number;
-  /** Of the cells that have a class, from 0 to 1. */
+  /** The class's share of the cells that have one, from 0 to 1. */
   readonly share: number;
-  /** Absent without a DEM, or if the class covers only voids. */
+  /** The heights are absent without a DEM, or if the class covers only voids. */
   readonly heights?: HeightSummary;
 }
 

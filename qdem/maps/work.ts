@@ -3,7 +3,7 @@ import type { Usage } from "../../emulator/systems/usage.ts";
 
 export interface Progress {
   readonly task: string;
-  /** It rises with the count of cells or runs done, and a slice ends whenever it does. */
+  /** The fraction rises with the count of cells or runs done, and a slice ends whenever it does. */
   readonly fraction: number;
   /** How many cells or runs there are to do. */
   readonly total: number;

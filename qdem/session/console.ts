@@ -11,7 +11,7 @@ const WRAP = new RegExp(`.{1,${CONSOLE_COLUMNS}}(?= |$)|.{${CONSOLE_COLUMNS}}`, 
 export class DialogueConsole {
   /** The whole lines that have come out, of at most 80 letters. */
   readonly lines: string[] = [];
-  /** What has come out since the last of them. */
+  /** What has come out since the last whole line. */
   openLine = "";
   /** Is given the bytes as they come out. */
   onOutput?: (bytes: Uint8Array) => void;

@@ -32,7 +32,7 @@ export function hideCursor(session: Session): void {
   if (!session.isPicking) session.screen.showCursor(false);
 }
 
-/** By `length` pixels on a map, and by one swatch on the palette menu. */
+/** Moves the cursor by `length` pixels on a map, and by one swatch on the palette menu. */
 export function stepCursor(session: Session, direction: Point, length: number): void {
   const { screen, prompt } = session;
   const step = prompt?.usesCursor ? SWATCH_STEP : { x: length, y: length };

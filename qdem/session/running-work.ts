@@ -3,7 +3,7 @@ import { UNWATCHED_SLICE, type Progress, type Work } from "../maps/work.ts";
 import type { StopPoint } from "./dialogue/answers.ts";
 
 export class RunningWork {
-  /** Undefined before the first slice. */
+  /** How far the work has got. It is undefined before the first slice. */
   progress?: Progress;
 
   readonly #work: Work<void>;
@@ -14,12 +14,15 @@ export class RunningWork {
     this.#work = work;
   }
 
-  /** How many procedures it has begun. */
+  /** How many procedures the work has begun. */
   get procedures(): number {
     return this.#begun.length;
   }
 
-  /** Without a point, it stops where its percentage next changes, which a replay can find again. */
+  /**
+   * Without a point, the work stops where its percentage next changes, which a replay can find
+   * again.
+   */
   stop(at?: StopPoint): void {
     this.#stop = at ?? "soon";
   }

@@ -94,7 +94,7 @@ export class Session {
     return session;
   }
 
-  /** Switched on for the whole sitting. */
+  /** One Terak serves the whole session. */
   get terak(): Terak {
     return this.venix.terak;
   }
@@ -129,7 +129,7 @@ export class Session {
     return this.#work?.progress;
   }
 
-  /** The words of what is on the screen. */
+  /** The title and legend of what is on the screen, as text. */
   get caption(): Caption | undefined {
     return this.#paletteMenu.caption ?? this.#context.caption;
   }
@@ -144,7 +144,7 @@ export class Session {
     return this.prompt ? "" : this.#console.openLine;
   }
 
-  /** Undefined while a task runs or text is coming out, and after the end. */
+  /** The open question. There is none while a task runs or text is coming out, or after the end. */
   get prompt(): Prompt | undefined {
     return this.isPrinting ? undefined : this.#prompt;
   }

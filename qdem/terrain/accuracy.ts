@@ -18,7 +18,10 @@ export function checkTolerance(error: number): void {
   }
 }
 
-/** Measured at every cell. A surface that gains or loses a void has no accuracy, and is refused. */
+/**
+ * The errors are measured at every cell. A surface that gains or loses a void has no accuracy, and
+ * is refused.
+ */
 export function accuracyOf({ heights, frame }: Grid, rebuilt: Grid): Accuracy {
   if (rebuilt.frame.width !== frame.width || rebuilt.frame.height !== frame.height) {
     throw new InputError("the rebuilt surface and the DEM differ in size");

@@ -11,7 +11,7 @@ type Builder<Method> = (grid: Grid, method: Method, error: number) => Structure;
 export interface StructureKind {
   readonly word: string;
   readonly authors: string;
-  /** What its methods are called. */
+  /** The word for one of the structure's methods, such as "Surface". */
   readonly choice: string;
   readonly methods: readonly string[];
   readonly usualMethod: string;

@@ -8,7 +8,7 @@ import type { Structure } from "./structure.ts";
 
 const RED_TINT = -8;
 
-/** Like an overlay, it replaces the one before and leaves the shading as it is. */
+/** The edges replace any overlay, and leave the shading as it is. */
 export function drawEdges(
   structure: Structure,
   pen: Pen,

@@ -22,7 +22,7 @@ export class GrowingList<Items extends Numbers> {
     this.#items[this.#length++] = value;
   }
 
-  /** A view, not a copy. */
+  /** The items so far, as a view and not a copy. */
   get items(): Items {
     return this.#items.subarray(0, this.#length) as Items;
   }

@@ -3,7 +3,7 @@ import { InputError } from "../../emulator/common/input-error.ts";
 
 export const SURFACES = ["average", "max", "min", "ruled", "quadric"] as const;
 export type Surface = (typeof SURFACES)[number];
-/** Chen and Tobler's own choice. */
+/** The surface that Chen and Tobler chose. */
 export const DEFAULT_SURFACE: Surface = "ruled";
 
 export const CODINGS = ["standard", "modified", "lossless"] as const;

@@ -7,12 +7,12 @@ import type { Structure } from "./structure.ts";
 export type Report = Structure["figures"] &
   Accuracy & {
     readonly name: string;
-    /** Of a plain raster with two bytes to a cell. */
+    /** The size as a share of a plain raster's, which has two bytes to a cell. */
     readonly shareOfRaster: number;
     readonly bitsPerCell: number;
-    /** Of the errors. */
+    /** The unit of the errors. */
     readonly unit: string;
-    /** To build it, where there is a clock. */
+    /** The time that the build took, where there is a clock. */
     readonly seconds?: number;
   };
 
@@ -55,7 +55,7 @@ export function reportLines(report: Report): string[] {
   return [name, ...rows.map(([label, value]) => `  ${label.padEnd(width)}  ${value}`)];
 }
 
-/** Markdown that reads as it is. The first column is set to the left, and the rest to the right. */
+/** A Markdown table that also reads as plain text. All columns but the first are set to the right. */
 export function tableLines(heads: readonly string[], rows: readonly string[][]): string[] {
   const widths = heads.map((head, i) => Math.max(head.length, ...rows.map((row) => row[i].length)));
   const rule = widths.map((width, i) => "-".repeat(width - 1) + (i === 0 ? "-" : ":"));
@@ -66,7 +66,7 @@ export function tableLines(heads: readonly string[], rows: readonly string[][]):
 
 export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
-/** To a thousandth; a smaller value is never shown as 0. */
+/** Rounds to a thousandth, but a smaller value is never shown as 0. */
 export function rounded(value: number): string {
   return String(Number(Math.abs(value) < 0.01 ? value.toPrecision(2) : value.toFixed(3)));
 }

@@ -5,7 +5,7 @@ import type { Grid } from "../data/grid.ts";
 import type { Size } from "../data/tiles.ts";
 import type { EdgeVisitor } from "./structure.ts";
 
-/** The first and the last of each, counted from 0 and both included. Absent means all. */
+/** The first and last row and column, counted from 0 and both included. A missing span means all. */
 export interface Spans {
   readonly rows?: readonly number[];
   readonly columns?: readonly number[];

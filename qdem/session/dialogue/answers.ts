@@ -1,6 +1,6 @@
 // The names of the questions, and what the user has answered.
 
-/** Recordings spell these, so they never change. */
+/** Recordings spell these names, so they never change. */
 export const QUESTION_NAMES = [
   ...["menu", "dem", "file", "contents", "height-unit", "attribute", "data-name"],
   ...["window", "window-classes", "output", "coverage-name"],
@@ -13,7 +13,7 @@ export const QUESTION_NAMES = [
 
 export type QuestionName = (typeof QUESTION_NAMES)[number];
 
-/** Those given since the menu. Each text has been checked and is in its standard spelling. */
+/** The answers given since the menu. Each text has been checked and is in its standard spelling. */
 export type Answers = readonly { readonly question: QuestionName; readonly text: string }[];
 
 export function isQuestionName(name: string): name is QuestionName {

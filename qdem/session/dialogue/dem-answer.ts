@@ -7,12 +7,12 @@ import type { GridOptions } from "../../formats/import/read-dem.ts";
 import { readNumbers } from "./question.ts";
 
 export interface DemAnswer {
-  /** Empty if the line has only options. */
+  /** The files' names. There are none if the line has only options. */
   readonly names: readonly string[];
   readonly options: GridOptions;
 }
 
-/** In the order in which they are written. */
+/** The options, in the order in which they are written. */
 const OPTIONS: Readonly<Record<string, [keyof GridOptions, (text: string) => unknown]>> = {
   crop: ["crop", (text) => numbers(text, 4, "west, south, east and north")],
   around: ["around", (text) => numbers(signedDegrees(text), 2, "a latitude and a longitude")],

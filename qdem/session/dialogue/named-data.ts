@@ -55,7 +55,7 @@ export function standardDemAnswer(
   return formatDemAnswer({ names: spelled, options });
 }
 
-/** Of those listed or, if the pattern names a folder, of the rasters there. */
+/** The listed files that fit a pattern or, if it names a folder, the rasters there that do. */
 function filesMatching(
   pattern: string,
   listed: readonly string[],
@@ -112,7 +112,7 @@ interface CoverageReading {
   readonly onto?: Frame;
 }
 
-/** Resampled onto the grid of the DEM in use, unless `onto` gives another. */
+/** Opens a coverage on the grid of the DEM in use, unless `onto` gives another. */
 export function openCoverage(
   text: string,
   context: TaskContext,
@@ -134,7 +134,7 @@ export function openCoverage(
   });
 }
 
-/** Why it cannot be opened as a coverage, if it cannot. */
+/** Why the file cannot be opened as a coverage, if it cannot. */
 export async function obstacleToCoverage(
   text: string,
   context: TaskContext,
@@ -145,7 +145,7 @@ export async function obstacleToCoverage(
   return outcome instanceof InputError ? outcome : undefined;
 }
 
-/** Why it cannot be opened as a DEM, as far as its header and its last row can tell. */
+/** Why the file cannot be opened as a DEM, as far as its header and its last row can tell. */
 export async function obstacleToHeights(
   text: string,
   context: TaskContext,
@@ -167,7 +167,7 @@ export async function holdsClasses(text: string, context: TaskContext): Promise<
   return typeof kind === "string";
 }
 
-/** Whether it is a raster that has names for its values, as land cover has and no DEM does. */
+/** Whether the file is a raster that has names for its values, as land cover has and no DEM does. */
 export async function namesClasses(text: string, context: TaskContext): Promise<boolean> {
   const { openClassTile } = await import("../../formats/import/read-classes.ts");
   const tile = await attemptAsync(() => openClassTile(filesOf(text, context)[0], {}, {}));
@@ -187,7 +187,7 @@ function filesOf(text: string, context: TaskContext): SourceFile[] {
   return context.finder.findAll(text, (disk) => findDems(disk, names))[0];
 }
 
-/** Every nth cell. n is odd, so that their centres are centres of the frame's own. */
+/** A frame of every nth cell. n is odd, so that their centres are centres of the frame's own. */
 function thinned(frame: Frame): Frame {
   const strideFor = (cells: number): number => 2 * Math.floor(cells / (2 * TRIAL_SIDE)) + 1;
   const [across, down] = [strideFor(frame.width), strideFor(frame.height)];

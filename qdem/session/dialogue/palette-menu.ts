@@ -11,9 +11,9 @@ const GAP = 2;
 const BLACK = 0;
 const WHITE = 7;
 
-/** Covers the picture while it is up, and puts it back afterwards. */
+/** The menu covers the picture while it is up, and puts it back afterwards. */
 export class PaletteMenu {
-  /** The entries' numbers, while it is up. */
+  /** The entries' numbers as text, while the menu is up. */
   caption?: Caption;
   readonly #terak: Terak;
   #covered?: { readonly indices: Uint8Array; readonly palette: Palette };
@@ -82,7 +82,7 @@ export function swatchCentre(index: number): [x: number, y: number] {
   return [x + SWATCH_WIDTH / 2, y + SWATCH_HEIGHT / 2];
 }
 
-/** Its number and the gap around it count as part of a swatch. */
+/** The entry at a pixel. A swatch's number and the gap around it count as part of it. */
 export function swatchAt(x: number, y: number): number {
   return SIDE * Math.floor(x / SWATCH_WIDTH) + SIDE - 1 - Math.floor(y / SWATCH_HEIGHT);
 }

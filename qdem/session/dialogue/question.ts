@@ -9,7 +9,7 @@ import type { TaskContext } from "./task-context.ts";
 import type { QuestionName, Answers } from "./answers.ts";
 
 export const CONSOLE_COLUMNS = 80;
-/** Understood at every question. */
+/** These words are understood at every question. */
 export const COMMANDS = ["back", "cancel", "quit"] as const;
 /** What Enter answers where nothing else would be accepted. */
 export const NO_DEFAULT = "cancel";
@@ -19,7 +19,10 @@ export interface Choice {
   readonly label?: string;
 }
 
-/** Where a numbered choice is printed. `column`, `width` and `labelColumn` index its line as a string. */
+/**
+ * Where a numbered choice is printed. `column`, `width` and `labelColumn` index its line as a
+ * string.
+ */
 export interface ChoicePlace {
   readonly word: string;
   readonly line: number;
@@ -41,13 +44,16 @@ export interface Question {
   readonly accept?: (text: string) => string;
   /** Tries out the data that an answer leads to, so that no later question is refused for it. */
   readonly obstacle?: (answer: string) => Promise<InputError | undefined>;
-  /** Shown as a menu on the 8600 while the question is open. */
+  /** A palette that is shown as a menu on the 8600 while the question is open. */
   readonly palette?: Palette;
   /** Enter alone takes the colour under the graphic cursor, which starts on `fallback`. */
   readonly usesCursor?: boolean;
 }
 
-/** Each gives undefined where its question is to be skipped. */
+/**
+ * Makes each question from the answers so far. It gives undefined where the question is to be
+ * skipped.
+ */
 export type Questions = Partial<
   Record<
     QuestionName,

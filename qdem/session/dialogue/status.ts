@@ -14,7 +14,10 @@ export function describeUsage({ seconds1985, instructions, calls }: Usage): stri
   return `about ${duration(seconds1985)} in 1985, ${steps} instructions, ${seeks} seeks`;
 }
 
-/** Empty off the map. `colour` is the index of the pixel at x, y. */
+/**
+ * The cell, height and class at a pixel, or nothing off the map. `colour` is the index of the
+ * pixel at x, y.
+ */
 export function describeGround(
   { query, layout }: ShownMap,
   x: number,

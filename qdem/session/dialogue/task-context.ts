@@ -41,7 +41,10 @@ export interface Reporter extends Observer {
 
 type Outcome = Work<void> | undefined;
 
-/** What happens between two questions. It may first wait for files, and may then return work for the Terak. */
+/**
+ * What happens between two questions. It may first wait for files, and may then return work for
+ * the Terak.
+ */
 export type Task = (
   answers: Answers,
   context: TaskContext,
@@ -56,12 +59,12 @@ export class TaskContext implements Surroundings {
 
   /** Whether the answer in hand is a recording's, which is not asked about replacing a file. */
   isReplay = false;
-  /** Undefined leaves each map its own. */
+  /** The palette that the user chose. Without one, each map has its own. */
   palette?: { readonly name: string; readonly entries: Palette };
   io: ReadingMode = "cell";
   view: Pick<Query, "zoom" | "pan"> = {};
   shown?: ShownMap;
-  /** The words of what was last drawn. */
+  /** The title and legend of what was last drawn, as text. */
   caption?: Caption;
   /** What the last finished drawing cost. */
   lastUsage?: Usage;
@@ -99,7 +102,7 @@ export class TaskContext implements Surroundings {
     this.newestCoverage = undefined;
   }
 
-  /** The one that the present query or overlay has opened. */
+  /** The coverage that the present query or overlay has opened. */
   get coverage(): Coverage {
     return opened(this.#coverage);
   }

@@ -50,7 +50,7 @@ export class Player {
     while (await this.step()) await this.#session.settle();
   }
 
-  /** From the "uses:" lines before the next answer at the menu. */
+  /** The fingerprints in the "uses:" lines before the next answer at the menu. */
   #fingerprints(): Map<string, string> {
     const fingerprints = new Map<string, string>();
     for (const input of this.#pending) {

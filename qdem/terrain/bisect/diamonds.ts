@@ -6,7 +6,7 @@ import { paddedSide, type Lattice } from "../mesh/lattice.ts";
 export const FIRST_SIDE = 1;
 export const SECOND_SIDE = 2;
 
-/** u points south, or else due east. */
+/** The step u points south, or else due east. */
 type DiamondVisitor = (x: number, y: number, ux: number, uy: number) => void;
 
 /** Every refinement vertex on the lattice, one whole level after another. */

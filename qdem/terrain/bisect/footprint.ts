@@ -4,10 +4,10 @@ import { GAP, GROUND, MIXED, isInside, isSolid, paddedSide } from "../mesh/latti
 import type { Lattice } from "../mesh/lattice.ts";
 import { FIRST_SIDE, SECOND_SIDE, sideOf } from "./diamonds.ts";
 
-/** Beside the two side bits: one of the vertex's triangles lies partly on ground. */
+/** A third bit, beside the two of the sides: one of the vertex's triangles lies partly on ground. */
 export const ON_RIM = 4;
 
-/** The right angle is at c. */
+/** The triangle's right angle is at c. */
 export type TriangleVisitor<Result> = (
   ax: number,
   ay: number,

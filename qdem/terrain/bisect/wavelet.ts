@@ -4,7 +4,10 @@ import { cellLattice, heightAt, type Lattice } from "../mesh/lattice.ts";
 import { forEachDiamond } from "./diamonds.ts";
 
 export interface Wavelets extends Omit<Grid, "heights"> {
-  /** One a cell, NaN at a void. The corners of the padded square keep their heights. */
+  /**
+   * A coefficient for each cell, NaN at a void. The corners of the padded square keep their
+   * heights.
+   */
   readonly coefficients: Float64Array;
   /** What rounding took from each coefficient, so that 64-bit heights also return exactly. */
   readonly remainders: Float64Array;

@@ -21,7 +21,7 @@ export class Facet {
   #risePerColumn = NaN;
   #risePerRow = NaN;
 
-  /** The right angle is at c. */
+  /** The triangle's right angle is at c. */
   place(
     ax: number,
     ay: number,

@@ -6,7 +6,10 @@ import type { Mesh } from "./mesh.ts";
 
 export interface Isoline {
   readonly height: number;
-  /** Column and row, with higher ground on the left. A closed line ends on its first point. */
+  /**
+   * The column and row of each point, with higher ground on the left. A closed line ends on its
+   * first point.
+   */
   readonly points: readonly (readonly [number, number])[];
 }
 

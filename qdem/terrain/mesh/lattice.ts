@@ -5,14 +5,14 @@ import type { Grid } from "../../data/grid.ts";
 export interface Lattice {
   readonly width: number;
   readonly height: number;
-  /** Row by row from the north. NaN is a void. */
+  /** The points' heights, row by row from the north. NaN is a void. */
   readonly heights: Float32Array | Float64Array;
   /** Point x lies at column `origin + x * step` of the DEM, and likewise for rows. */
   readonly origin: number;
   readonly step: number;
 }
 
-/** What lies under a triangle or a node: these two bits. */
+/** These two bits tell what lies under a triangle or a node. */
 export const GROUND = 1;
 export const GAP = 2;
 export const MIXED = GROUND | GAP;
@@ -36,7 +36,7 @@ export function isInside({ width, height }: Lattice, x: number, y: number): bool
   return x >= 0 && y >= 0 && x < width && y < height;
 }
 
-/** Padding is void too. */
+/** Gives NaN for a void, and for the padding. */
 export function heightAt(lattice: Lattice, x: number, y: number): number {
   return isInside(lattice, x, y) ? lattice.heights[y * lattice.width + x] : NaN;
 }

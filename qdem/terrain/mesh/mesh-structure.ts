@@ -9,9 +9,9 @@ export interface MeshStructure extends Structure {
 
 /** A node is split, ground or empty. */
 const BITS_A_NODE = 2;
-/** As in the Morton file. */
+/** A height takes two bytes, as in the Morton file. */
 const BYTES_A_HEIGHT = 2;
-/** Its key and its height. */
+/** A lone cell is stored as its key and its height. */
 const BYTES_A_LONE_CELL = 4 + BYTES_A_HEIGHT;
 
 /** `bytes` counts the tree in preorder and a height for each vertex: the tree implies the rest. */
@@ -39,7 +39,7 @@ export function meshStructure(
   };
 }
 
-/** Each edge once: it is known by its lower-numbered end and its direction from there. */
+/** Visits each edge once. An edge is known by its lower-numbered end and its direction from there. */
 function forEachEdge(
   { points, triangles }: Mesh,
   visit: Parameters<Structure["forEachEdge"]>[0],

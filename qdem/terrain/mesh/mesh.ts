@@ -7,7 +7,7 @@ export interface Mesh {
   readonly points: Float32Array;
   /** The height of each vertex, in the DEM's unit. */
   readonly heights: Float64Array;
-  /** Three vertices each, anticlockwise seen from above, the right angle last. */
+  /** Each triangle's three vertices, anticlockwise seen from above, with the right angle last. */
   readonly triangles: Uint32Array<ArrayBuffer>;
   /** Cells that voids cut off from every triangle. */
   readonly loneCells: readonly { column: number; row: number; height: number }[];
@@ -22,7 +22,7 @@ export class MeshBuilder {
     this.#lattice = lattice;
   }
 
-  /** The right angle is at c. */
+  /** The triangle's right angle is at c. */
   add(ax: number, ay: number, bx: number, by: number, cx: number, cy: number): void {
     const { width } = this.#lattice;
     const a = ay * width + ax;

@@ -12,7 +12,7 @@ export abstract class BitCoder {
   // The ends of the range are unsigned, but are held in signed form, which JavaScript does not box.
   protected low = 0;
   #high = -1;
-  /** Of a zero and of a one, for each context. */
+  /** The weight of a zero and the weight of a one, for each context. */
   readonly #weights: Int32Array;
 
   constructor(contexts: number) {
@@ -42,7 +42,7 @@ export abstract class BitCoder {
   }
 
   protected abstract decide(lastZero: number, bit: boolean): boolean;
-  /** The top byte of the range is settled. */
+  /** Is called when the top byte of the range is settled. */
   protected abstract shift(): void;
 }
 

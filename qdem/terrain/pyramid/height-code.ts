@@ -32,7 +32,7 @@ function decimalCode(places: number, isFloat32: boolean): HeightCode {
   };
 }
 
-/** A float's bits rise with its size, once those of a negative one are turned over. Its own inverse. */
+/** A float's bits rise with its size, once a negative one's are turned over. This undoes itself. */
 const ordered = (bits: number): number => bits ^ ((bits >> 31) >>> 1);
 
 const FLOAT32_CODE: HeightCode = {

@@ -18,7 +18,7 @@ const DRAWN_LEVEL = 4;
 export class Pyramid implements Structure {
   readonly coding: Coding;
   readonly description: Description;
-  /** The lowest and highest of the DEM that it was built from. */
+  /** The lowest and highest heights of the DEM that the pyramid was built from. */
   readonly range: { readonly minimum: number; readonly maximum: number };
   /** The level that is one cell. Level 0 is the grid. */
   readonly topLevel: number;
@@ -51,7 +51,7 @@ export class Pyramid implements Structure {
     return new Section(this.#source).read(0, this.#size);
   }
 
-  /** NaN is a void. */
+  /** Gives NaN for a void. */
   heightAt(x: number, y: number, level = 0): number {
     checkCell(this.description.frame, x, y);
     return this.read({ columns: [x, x], rows: [y, y], level }).heights[0];

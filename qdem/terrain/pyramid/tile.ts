@@ -28,7 +28,7 @@ const LARGE_MISSES = 8;
 export const CONTEXTS = VOID_CONTEXTS + (LARGE_MISSES + 2) * LONGEST_RUN;
 
 export class Tile {
-  /** 32-bit whole numbers; NaN is a void. */
+  /** The cells are 32-bit whole numbers; NaN is a void. */
   readonly cells = new Float64Array(ROW * ROW);
   readonly #misses = new Float64Array(ROW * ROW);
   #size: Size = { width: 0, height: 0 };
@@ -82,7 +82,7 @@ export class Tile {
     this.#misses[at] = Math.abs(miss);
   }
 
-  /** Cubic from the nearest twelve; by an edge or a void, from what there is. */
+  /** A cubic through the nearest twelve cells or, by an edge or a void, what there is. */
   #interpolate(at: number, { u, v }: Pass, mean: number): number {
     const z = this.cells;
     const alongU = z[at - u] + z[at + u];
@@ -102,7 +102,7 @@ export class Tile {
     return nearest((Number.isNaN(alongU) ? alongV : alongU) / 2);
   }
 
-  /** In quarters: the mean miss of the nearby cells that are done, with a little of the slope. */
+  /** The mean miss of the nearby cells that are done, with a little of the slope, in quarters. */
   #likelyMiss(at: number, { done }: Pass, spread: number): number {
     let count = 1;
     let sum = spread / 8;

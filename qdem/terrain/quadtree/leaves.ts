@@ -5,9 +5,9 @@ import type { Surface } from "../methods.ts";
 export interface Leaves extends Omit<Grid, "heights"> {
   readonly surface: Surface;
   readonly error: number;
-  /** Each is the Morton key of a leaf's NW cell, over four bits for its level. */
+  /** An address is the Morton key of a leaf's NW cell, over four bits for its level. */
   readonly addresses: Uint32Array;
-  /** One for each leaf, or four. */
+  /** Each leaf has one number, or four. */
   readonly numbers: Float64Array;
 }
 

@@ -1,5 +1,6 @@
 // Chen and Tobler's five surfaces over one node. A height is a numerator over the node's
 // denominator. Both are whole when the DEM's heights are, so a miss of just the error is seen as such.
+// Only under an oblong quadric at the grid's edge, hundreds of cells each way, can they be rounded.
 import type { Grid } from "../../data/grid.ts";
 import type { Size } from "../../data/tiles.ts";
 import type { Surface } from "../methods.ts";
@@ -53,7 +54,7 @@ export class Patch {
     return this.#numerator(x, y) / this.#denominator;
   }
 
-  /** Takes its numbers from the ground, and tells whether every cell is then near enough. */
+  /** Takes the patch's numbers from the ground, and tells whether every cell is then near enough. */
   fit(heights: Grid["heights"], error: number): boolean {
     const { columns, rows } = this;
     const { width } = this.#size;

@@ -35,7 +35,7 @@ export class Quadtree implements Structure {
     return formatLeaves(this.leaves);
   }
 
-  /** By a binary search of the addresses. NaN is a void. */
+  /** Finds the leaf by a binary search of the addresses. Gives NaN for a void. */
   heightAt(x: number, y: number): number {
     const { addresses, frame } = this.leaves;
     checkCell(frame, x, y);

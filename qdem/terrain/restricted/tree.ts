@@ -17,7 +17,7 @@ interface Level {
   readonly splits: Uint8Array;
 }
 
-/** Starts as a root alone. Nodes that lie wholly in the padding are not stored. */
+/** A tree starts as a root alone. Nodes that lie wholly in the padding are not stored. */
 export class Tree {
   readonly lattice: Lattice;
   readonly rootLevel: number;
@@ -37,7 +37,7 @@ export class Tree {
     }
   }
 
-  /** Row by row, whether or not the node is in the tree now. */
+  /** Visits a level's nodes row by row, whether or not they are in the tree now. */
   forEachPossibleNode(level: number, visit: (column: number, row: number) => void): void {
     const { columns, rows } = this.#levels[level];
     for (let row = 0; row < rows; row++) {
@@ -50,7 +50,7 @@ export class Tree {
     return column >= 0 && row >= 0 && column < columns && row < rows;
   }
 
-  /** GROUND, GAP or both. */
+  /** What lies under a node: GROUND, GAP or both. */
   cover(level: number, column: number, row: number): number {
     const { columns, covers } = this.#levels[level];
     return this.isPossible(level, column, row) ? covers[row * columns + column] : GAP;

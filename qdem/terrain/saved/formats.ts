@@ -8,7 +8,7 @@ interface SavedFormat extends FileFormat {
 export const QUADTREE_FORMAT: SavedFormat = { kind: "quadtree", version: 1, extension: ".qdt" };
 export const PYRAMID_FORMAT: SavedFormat = { kind: "pyramid", version: 1, extension: ".pyr" };
 
-/** Told by its first line or, so that damage there is reported as such, by its name. */
+/** A format is told by the file's first line or else its name, so that damage is reported as such. */
 export function savedFormatOf(file: SourceFile): SavedFormat | undefined {
   const formats = [QUADTREE_FORMAT, PYRAMID_FORMAT];
   return (

@@ -55,7 +55,7 @@ export async function openGrid(
   );
 }
 
-/** On the DEM's grid, resampled if need be. */
+/** Opens a coverage on the DEM's grid, resampled if need be. */
 export async function openCoverage(
   name: string,
   dem: Dem,
@@ -71,7 +71,7 @@ export function crossTableOf(coverage: Coverage, by: Coverage, dem?: Dem): Cross
 }
 
 export interface MapResult extends Pick<Answer, "engine" | "usage" | "classes" | "coverage"> {
-  /** Black when the output is a coverage. */
+  /** The colour screen, which is black when the output is a coverage. */
   readonly picture: Picture;
   /** The screen position of cell 0,0. */
   readonly origin: readonly [x: number, y: number];

@@ -130,7 +130,7 @@ function checkPicking(hue: number, choices: readonly HueChoice[], coverage: Cove
   hueGroups({ coverage, classes: formatHues(tried) });
 }
 
-/** Marks those that cannot be laid on the DEM. Of the others, the default is the newest or the first. */
+/** Lists the coverages, and marks any that miss the DEM. The default is the newest or the first. */
 async function coverageQuestion(context: TaskContext, noneMeans?: string): Promise<Question> {
   const { stored, unprepared } = await coverageList(context);
   const usable: string[] = [];

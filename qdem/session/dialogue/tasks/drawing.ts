@@ -1,5 +1,6 @@
 // Drawing maps and overlays.
 import type { Observer } from "../../../../emulator/common/observer.ts";
+import { advice } from "../../../../emulator/common/remedy.ts";
 import { formatHues } from "../../../maps/hues.ts";
 import { layoutOf, viewNote } from "../../../maps/layout.ts";
 import { captionOf } from "../../../maps/legend.ts";
@@ -75,7 +76,7 @@ export function* shadingFor(context: TaskContext, reporter: Reporter): Work<Show
   return context.shading ?? (yield* draw(queryFromAnswers([], context), context, reporter));
 }
 
-/** Without `progress`: a drawing's comes from the work that it yields. */
+/** Passes on only notes, since a drawing's progress comes from the work that it yields. */
 function notesOf({ note }: Reporter): Observer {
   return { note };
 }
@@ -92,8 +93,8 @@ function* draw(query: Query, context: TaskContext, reporter: Reporter): Work<Sho
   context.shown = { query, layout, freeLegendLine, isWhole: true };
   context.lastUsage = usage;
   reporter.say(`Drawn: ${describeUsage(usage)}.`);
-  const note = viewNote(layout, header.frame);
-  if (note)
-    reporter.note?.({ kind: "remark", text: `${note}; the menu's view entry zooms and pans` });
+  const text = viewNote(layout, header.frame);
+  const remedy = advice("the menu's view entry zooms and pans");
+  if (text) reporter.note?.({ kind: "remark", text, remedy });
   return context.shown;
 }

@@ -14,7 +14,7 @@ export function checkedPan(numbers: readonly number[] | undefined): Query["pan"]
 
 /** Says nothing if the map shows every cell. */
 export function suggestPan(layout: Layout, frame: Frame, observer: Observer): void {
-  const note = viewNote(layout, frame);
-  if (note)
-    observer.note?.({ kind: "remark", text: `${note}; --pan X,Y shows any part at full size` });
+  const text = viewNote(layout, frame);
+  const remedy = { command: "--pan X,Y shows any part at full size" };
+  if (text) observer.note?.({ kind: "remark", text, remedy });
 }

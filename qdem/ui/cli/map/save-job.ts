@@ -29,11 +29,11 @@ export async function savingJob<Result>(
     return await work({ ...observer, starting });
   } finally {
     if (job && disk.write(job).length > 0)
-      observer.note?.({ kind: "remark", text: `replaced the job in ${folder}` });
+      observer.note?.({ kind: "companion", text: `replaced the job in ${folder}` });
   }
 }
 
-/** Their names are common words, so they are ours only beside an earlier job's program. */
+/** A job's files have common words for names, so they are ours only beside an earlier job's program. */
 function checkOwn(folder: string, names: readonly string[], disk: FolderDataDisk): void {
   const has = (name: string): boolean => existsSync(join(folder, name));
   const input = names.find((name) => isInput(join(folder, name)));

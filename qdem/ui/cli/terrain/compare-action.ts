@@ -89,7 +89,7 @@ function tableOf(rows: readonly Row[]): string[] {
   );
 }
 
-/** Screens with one palette, row by row. */
+/** Lays screens that share a palette side by side, row by row. */
 function tiled(panels: readonly Picture[]): Picture {
   const [{ width, height, colours }] = panels;
   const indices = new Uint8Array(panels.length * width * height);

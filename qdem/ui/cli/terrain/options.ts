@@ -46,7 +46,7 @@ export function addStructureOptions(command: Command, ownFiles: string): Command
   return addSurfaceOutputOptions(addGroundOptions(command), files);
 }
 
-/** The DEM, how to read it, and which part. */
+/** Adds the options that name the DEM, how to read it, and which part. */
 export function addGroundOptions(command: Command): Command {
   command.addArgument(demsArgument());
   return addSpanOptions(addDemOptions(command));

@@ -23,7 +23,10 @@ import type { SurfaceOutputOptions } from "./options.ts";
 
 export interface Results {
   readonly rebuilt: Grid;
-  /** Printed before a picture in the terminal, which it would otherwise push out of the window. */
+  /**
+   * The report is printed before a picture in the terminal, which it would otherwise push out of
+   * the window.
+   */
   readonly report: string;
   /** Without --display, the screen shows these edges over the shading of this ground. */
   readonly edges?: { readonly structure: Structure; readonly ground: Grid };
