@@ -12,19 +12,32 @@ let northScale: Double = 0;
 let lightEast: Double = 0;
 let lightNorth: Double = 0;
 let lightUp: Double = 0;
-const limits = new Float64Array(MAX_CLASSES);
+/** The limits between classes, rising. */
+export const limits = new Float64Array(MAX_CLASSES);
 let limitCount: Int = 0;
 let lastReached: Int = 0;
 
+/** Takes the parameters from a job file's record. */
 export function beginClassifying(): void {
-  eastScale = doubleAt(EAST_SCALE);
-  northScale = doubleAt(NORTH_SCALE);
-  lightEast = doubleAt(LIGHT_EAST);
-  lightNorth = doubleAt(LIGHT_NORTH);
-  lightUp = doubleAt(LIGHT_UP);
-  limitCount = job[LIMIT_COUNT];
-  for (let i: Int = 0; i < limitCount; i++) limits[i] = doubleAt(job[LIMITS] + i * DOUBLE_WORDS);
+  useLight(doubleAt(LIGHT_EAST), doubleAt(LIGHT_NORTH), doubleAt(LIGHT_UP));
+  const count: Int = job[LIMIT_COUNT];
+  for (let i: Int = 0; i < count; i++) limits[i] = doubleAt(job[LIMITS] + i * DOUBLE_WORDS);
+  useLimits(count, doubleAt(EAST_SCALE), doubleAt(NORTH_SCALE));
+}
+
+/** The first `count` limits, and the gradients of one stored height step to the east and north. */
+export function useLimits(count: Int, east: Double, north: Double): void {
+  limitCount = count;
   lastReached = 0;
+  eastScale = east;
+  northScale = north;
+}
+
+/** A unit vector towards the light. */
+export function useLight(east: Double, north: Double, up: Double): void {
+  lightEast = east;
+  lightNorth = north;
+  lightUp = up;
 }
 
 /** "Contour Band Map": the measure is the height. */

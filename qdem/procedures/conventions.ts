@@ -9,7 +9,7 @@ export const SLOPE = 2;
 export const ASPECT = 3;
 export const SHADE = 4;
 
-export const MAX_CLASSES = 512;
+export { MAX_CLASSES } from "./settings.ts";
 
 export const JOB_FILE = "job";
 /** Heights row by row, for the preparation to put in Morton order. */

@@ -1,9 +1,11 @@
 // The job: the parameters that the dialogue hands to a procedure, and the progress that comes back.
 // The job file is one record of words, like a C structure. Each constant here is a field's place,
 // for the procedures that read it and for maps/job-file.ts, which writes it.
-import { close, flushDrawing, open, read, toLong, write } from "../../emulator/guest/index.ts";
+import { close, fail, flushDrawing, interrupted, open } from "../../emulator/guest/index.ts";
+import { read, toLong, write } from "../../emulator/guest/index.ts";
 import type { Double, Int, Long } from "../../emulator/guest/index.ts";
 import { JOB_FILE, MAX_CLASSES } from "./conventions.ts";
+import { HAS_MENU } from "./settings.ts";
 import { checked } from "./words.ts";
 
 /** A Double is an exponent of two, then a mantissa in four signed digits of this base. */
@@ -61,6 +63,9 @@ export const RECORD_WORDS = LIGHT_UP + DOUBLE_WORDS;
 /** Room for the record, the limits and the three lists of words. */
 export const job = new Int16Array(RECORD_WORDS + (DOUBLE_WORDS + 3) * (MAX_CLASSES + 1));
 
+/** The reason with which work fails at Ctrl-C. */
+export const STOPPED = "Stopped";
+
 const CONSOLE = 1;
 const FULL_STOP = new Uint8Array([46]);
 let workPerDot: Long = 1;
@@ -72,8 +77,11 @@ export function readJob(): void {
   const file: Int = checked(open(JOB_FILE, 0));
   checked(read(file, job, 0, 2 * job.length));
   close(file);
-  workPerDot = (toLong(job[WORK_PER_DOT]) << 16) | (toLong(job[WORK_PER_DOT + 1]) & 0xffff);
-  workAtNextDot = workPerDot;
+  beginProgress((toLong(job[WORK_PER_DOT]) << 16) | (toLong(job[WORK_PER_DOT + 1]) & 0xffff));
+}
+
+export function beginProgress(share: Long): void {
+  workPerDot = workAtNextDot = share;
   workDone = 0;
 }
 
@@ -92,6 +100,7 @@ export function countWork(): void {
 
 /** Prints a dot for each equal share of the work, once that share is on the screen. */
 export function reportProgress(): void {
+  if (HAS_MENU && interrupted()) fail(STOPPED);
   for (; workDone >= workAtNextDot; workAtNextDot += workPerDot) {
     flushDrawing();
     write(CONSOLE, FULL_STOP, 0, 1);

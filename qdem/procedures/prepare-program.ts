@@ -1,15 +1,14 @@
 // "Data Preparation": heights that come row by row are put at their keys in a Morton file.
-import { close, open, type Int, type Long } from "../../emulator/guest/index.ts";
-import { MORTON_FILE, NOTHING, ROWS_FILE } from "./conventions.ts";
-import { putHeight, useHeights } from "./heights.ts";
+import { close, open, type Int } from "../../emulator/guest/index.ts";
+import { MORTON_FILE, ROWS_FILE } from "./conventions.ts";
+import { fillWithVoids, putHeight, useHeights } from "./heights.ts";
 import { countWork, job, LAST_COLUMN, LAST_ROW, readJob, reportProgress } from "./job.ts";
 import { morton } from "./morton.ts";
 import { checked, closeInput, getWord, openInput } from "./words.ts";
-import { closeOutput, openOutput, putWord } from "./words.ts";
 
 export function main(): void {
   readJob();
-  fillWithVoids(morton(job[LAST_COLUMN], job[LAST_ROW]));
+  fillWithVoids(MORTON_FILE, morton(job[LAST_COLUMN], job[LAST_ROW]));
   const file: Int = checked(open(MORTON_FILE, 1));
   useHeights(file, false);
   openInput(ROWS_FILE);
@@ -22,11 +21,4 @@ export function main(): void {
   }
   closeInput();
   close(file);
-}
-
-/** A hole in a Venix file reads as zero, which is a height. */
-function fillWithVoids(lastKey: Long): void {
-  openOutput(MORTON_FILE);
-  for (let key: Long = 0; key <= lastKey; key++) putWord(NOTHING);
-  closeOutput();
 }

@@ -1,8 +1,8 @@
 // Two-dimensional run encoding (2DRE): a record for each maximal run, of its last key and its class.
 import type { Int, Long } from "../../emulator/guest/index.ts";
-import { COVERAGE_FILE, NOTHING, RESULT_FILE } from "./conventions.ts";
+import { NOTHING } from "./conventions.ts";
 import { CHOSEN, CHOSEN_COUNT, job } from "./job.ts";
-import { closeInput, getLong, getWord, hasInput, openInput } from "./words.ts";
+import { closeInput, getLong, getWord, hasInput, useInput } from "./words.ts";
 import { closeOutput, openOutput, putLong, putWord } from "./words.ts";
 
 export const NOT_CHOSEN = -1;
@@ -10,14 +10,16 @@ export const NOT_CHOSEN = -1;
 // The run that was last read.
 export let runFirst: Long = 0;
 export let runLast: Long = 0;
+export let runClass: Int = NOTHING;
 /** Where its class stands among the job's chosen classes. */
 export let runChoice: Int = NOT_CHOSEN;
 
 /** The class of the run that is being written. */
 let resultClass: Int = NOTHING;
 
-export function openRuns(): void {
-  openInput(COVERAGE_FILE);
+/** The file stands at its first record. */
+export function useRuns(file: Int): void {
+  useInput(file);
   runLast = -1;
 }
 
@@ -29,11 +31,11 @@ export function nextRun(): boolean {
   }
   runFirst = runLast + 1;
   runLast = getLong();
-  runChoice = choiceOf(getWord());
+  runChoice = choiceOf((runClass = getWord()));
   return true;
 }
 
-function choiceOf(value: Int): Int {
+export function choiceOf(value: Int): Int {
   let low: Int = 0;
   let high: Int = job[CHOSEN_COUNT] - 1;
   while (low <= high) {
@@ -46,8 +48,8 @@ function choiceOf(value: Int): Int {
   return NOT_CHOSEN;
 }
 
-export function beginRuns(): void {
-  openOutput(RESULT_FILE);
+export function beginRuns(name: string): void {
+  openOutput(name);
   resultClass = NOTHING;
 }
 

@@ -1,33 +1,24 @@
-// "Statistical analyses will be performed on the 2DRE files": for each chosen class of a coverage,
-// its cells, its area, and the heights under it. All are whole numbers, which the caller scales.
+// statistics.out: for each chosen class of a coverage, its cells, its area, and the heights under it.
+// All are whole numbers, which the caller scales.
 import { close, open, toLong } from "../../emulator/guest/index.ts";
 import type { Double, Int, Long } from "../../emulator/guest/index.ts";
-import { MAX_CLASSES, MAX_WEIGHED_ROWS, MORTON_FILE, NOTHING } from "./conventions.ts";
+import { COVERAGE_FILE, MAX_WEIGHED_ROWS, MORTON_FILE } from "./conventions.ts";
 import { SUM_BASE, TOTALS_FILE, WEIGHTS_FILE } from "./conventions.ts";
-import { getHeight, useHeights } from "./heights.ts";
+import { useHeights } from "./heights.ts";
 import { CHOSEN_COUNT, countWork, HAS_HEIGHTS, job, LAST_ROW } from "./job.ts";
 import { readJob, READS_BLOCKS, reportProgress } from "./job.ts";
 import { keysInLevel, leafLevel, rowOf } from "./morton.ts";
-import { nextRun, NOT_CHOSEN, openRuns, runChoice, runFirst, runLast } from "./runs.ts";
+import { nextRun, NOT_CHOSEN, runChoice, runFirst, runLast, useRuns } from "./runs.ts";
+import { addHeights, cells, clearTotals, heightCount, heightSum } from "./totals.ts";
+import { highest, lowest, weight } from "./totals.ts";
 import { checked, closeInput, getLong, openInput } from "./words.ts";
 import { closeOutput, openOutput, putLong } from "./words.ts";
 
 const rowWeights = new Int32Array(MAX_WEIGHED_ROWS);
 
-// The totals of each chosen class.
-const cells = new Int32Array(MAX_CLASSES);
-const weight = new Float64Array(MAX_CLASSES);
-const heightCount = new Int32Array(MAX_CLASSES);
-const heightSum = new Float64Array(MAX_CLASSES);
-const lowest = new Int16Array(MAX_CLASSES);
-const highest = new Int16Array(MAX_CLASSES);
-
 export function main(): void {
   readJob();
-  for (let i: Int = 0; i < job[CHOSEN_COUNT]; i++) {
-    cells[i] = heightCount[i] = 0;
-    weight[i] = heightSum[i] = 0;
-  }
+  clearTotals(job[CHOSEN_COUNT]);
   openInput(WEIGHTS_FILE);
   for (let y: Int = 0; y <= job[LAST_ROW]; y++) rowWeights[y] = getLong();
   closeInput();
@@ -35,11 +26,11 @@ export function main(): void {
   const heights: Int = hasHeights ? checked(open(MORTON_FILE, 0)) : -1;
   useHeights(heights, job[READS_BLOCKS] !== 0);
 
-  openRuns();
+  useRuns(checked(open(COVERAGE_FILE, 0)));
   while (nextRun()) {
     if (runChoice !== NOT_CHOSEN) {
       addArea();
-      if (hasHeights) addHeights();
+      if (hasHeights) addHeights(runChoice, runFirst, runLast);
     }
     countWork();
     reportProgress();
@@ -59,19 +50,6 @@ function addArea(): void {
     for (let y: Int = top; y < top + side; y++) column += rowWeights[y];
     weight[runChoice] += column * side;
     key += keysInLevel(level);
-  }
-}
-
-/** The heights of a run lie side by side in the Morton file. */
-function addHeights(): void {
-  for (let key: Long = runFirst; key <= runLast; key++) {
-    const height: Int = getHeight(key);
-    if (height === NOTHING) continue;
-    const isFirst = heightCount[runChoice] === 0;
-    if (isFirst || height < lowest[runChoice]) lowest[runChoice] = height;
-    if (isFirst || height > highest[runChoice]) highest[runChoice] = height;
-    heightCount[runChoice]++;
-    heightSum[runChoice] += height;
   }
 }
 

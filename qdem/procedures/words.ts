@@ -1,9 +1,11 @@
 // Buffered 16-bit words, from one input file and to one output file at a time.
-import { close, creat, exit, open, read, write } from "../../emulator/guest/index.ts";
+import { close, creat, exit, fail, open, read, write } from "../../emulator/guest/index.ts";
 import { toInt, toLong, type Int, type Long } from "../../emulator/guest/index.ts";
+import { HAS_MENU } from "./settings.ts";
 
 const BUFFER_WORDS = 256;
 const EIO = 5;
+const ENOSPC = 28;
 
 const input = new Int16Array(BUFFER_WORDS);
 let inputFile: Int = -1;
@@ -14,14 +16,20 @@ const output = new Int16Array(BUFFER_WORDS);
 let outputFile: Int = -1;
 let filled: Int = 0;
 
-/** Ends the program with the errno of a call that failed. */
+/** Gives up the work if a call has failed. A single procedure ends with the call's errno. */
 export function checked(result: Int): Int {
-  if (result < 0) exit(-result);
-  return result;
+  if (result >= 0) return result;
+  if (HAS_MENU) fail(result === -ENOSPC ? "The disk is full" : "A file cannot be read or written");
+  exit(-result);
 }
 
 export function openInput(name: string): void {
-  inputFile = checked(open(name, 0));
+  useInput(checked(open(name, 0)));
+}
+
+/** Takes words from an open file, from where it stands. */
+export function useInput(file: Int): void {
+  inputFile = file;
   taken = 0;
   available = 0;
 }
@@ -39,7 +47,7 @@ export function hasInput(): boolean {
 }
 
 export function getWord(): Int {
-  if (!hasInput()) exit(EIO);
+  if (!hasInput()) checked(-EIO);
   return input[taken++];
 }
 
@@ -50,7 +58,15 @@ export function getLong(): Long {
 }
 
 export function openOutput(name: string): void {
-  outputFile = checked(creat(name, 0o644));
+  useOutput(createFile(name));
+}
+
+export function createFile(name: string): Int {
+  return checked(creat(name, 0o644));
+}
+
+export function useOutput(file: Int): void {
+  outputFile = file;
   filled = 0;
 }
 

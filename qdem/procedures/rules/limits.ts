@@ -1,5 +1,5 @@
 // Turns breaks, sectors and the light into limits on the measures that classify.ts ranks.
-import type { Double, Int } from "../../../emulator/guest/index.ts";
+import { toInt, type Double, type Int } from "../../../emulator/guest/index.ts";
 import { quarterTurns } from "../classify.ts";
 
 export const DEFAULT_CLASSES = 8;
@@ -23,7 +23,7 @@ export function equalHeightBreak(value: Int, count: Int, lowest: Double, highest
 }
 
 export function equalSlopeBreak(value: Int, count: Int): Double {
-  return (value * STEEP) / (count - 1);
+  return (value * STEEP) / toInt(count - 1);
 }
 
 /** In the stored heights, each of which stands for offset + stored x step. */

@@ -1,0 +1,138 @@
+// The text that opens a header file or a 2DRE file: "QDEM kind 1", then lines of "name: value".
+import { fail, isNumber, numberOf, readLine, toInt } from "../../../emulator/guest/index.ts";
+import type { Double, Int } from "../../../emulator/guest/index.ts";
+import { MAX_CLASSES, NOTHING } from "../conventions.ts";
+import { after, before } from "../text.ts";
+import { createFile } from "../words.ts";
+import { openFile, writeLine } from "./files.ts";
+import { isWhole } from "./questions.ts";
+
+/** In the order in which they are written. Other lines are passed over. */
+const FIELDS = [
+  "title",
+  "columns",
+  "rows",
+  "west",
+  "north",
+  "spacing x",
+  "spacing y",
+  "ground unit",
+  "coordinate system",
+  "radius",
+  "height unit",
+  "minimum",
+  "maximum",
+  "height step",
+  "height offset",
+  "screen zoom",
+  "screen reduction",
+  "runs",
+];
+const FIELD_COUNT = 18;
+/** The first so many give the title and the grid, in both kinds of file. */
+export const GRID_FIELDS = 10;
+export const HEADER_FIELDS = 17;
+
+const LONGEST_LINE = 1600;
+const LONGEST_CLASS_NAME = 48;
+const LINES_BEFORE_SIGNATURE = 8;
+
+/** The file that was last read, and its values. A line that it lacks is "". */
+let fileName = "";
+const values = new Array<string>(FIELD_COUNT).fill("");
+
+// The classes of the 2DRE file that was last read, rising.
+export const classValues = new Int16Array(MAX_CLASSES);
+export const classNames = new Array<string>(MAX_CLASSES).fill("");
+export let classCount: Int = 0;
+
+/** Gives the file, open at whatever follows its text. */
+export function readFields(name: string, kind: string): Int {
+  const file: Int = openFile(name);
+  fileName = name;
+  clearFields();
+  const signature: string = `qdem ${kind.toLowerCase()} 1`;
+  for (let i: Int = 0; !readLine(file).trim().toLowerCase().endsWith(signature); i++) {
+    if (i === LINES_BEFORE_SIGNATURE) refuseFile(`it is not a QDEM ${kind} file of version 1`);
+  }
+  for (;;) {
+    let line: string = wholeLine(file);
+    if (line === "" || line === "end\n") return file;
+    line = line.trim();
+    if (line === "" || line.startsWith("#")) continue;
+    if (!line.includes(":")) refuseFile('a line should read "name: value"');
+    const field: string = before(line, ":").trim().toLowerCase();
+    line = after(line, ":").trim();
+    if (field.startsWith("class ")) addClass(numberOf(after(field, " ")), line);
+    if (!FIELDS.includes(field)) continue;
+    if (textField(field) !== "" && textField(field) !== line) refuseField(field);
+    setField(field, line);
+  }
+}
+
+function wholeLine(file: Int): string {
+  let line = "";
+  let piece: string;
+  do {
+    piece = readLine(file);
+    line += piece;
+    if (line.length > LONGEST_LINE) refuseFile("a line is too long");
+  } while (piece !== "" && !piece.endsWith("\n"));
+  return line;
+}
+
+function addClass(value: Double, name: string): void {
+  if (classCount === MAX_CLASSES) refuseFile(`it has more than ${MAX_CLASSES} classes`);
+  const previous: Int = classCount === 0 ? NOTHING : classValues[classCount - 1];
+  if (value <= previous || value !== toInt(value)) refuseField("class");
+  classValues[classCount] = toInt(value);
+  classNames[classCount++] = name.slice(0, LONGEST_CLASS_NAME);
+}
+
+export function clearFields(): void {
+  for (let i: Int = 0; i < FIELD_COUNT; i++) values[i] = "";
+  while (classCount > 0) classNames[--classCount] = "";
+}
+
+export function setField(field: string, value: string): void {
+  values[FIELDS.indexOf(field)] = value;
+}
+
+export function textField(field: string): string {
+  return values[FIELDS.indexOf(field)];
+}
+
+export function numberField(field: string): Double {
+  if (!isNumber(textField(field))) refuseField(field);
+  return numberOf(textField(field));
+}
+
+export function positiveField(field: string): Double {
+  const value: Double = numberField(field);
+  if (value <= 0) refuseField(field);
+  return value;
+}
+
+export function wholeField(field: string, most: Int): Int {
+  const value: Double = numberField(field);
+  if (!isWhole(value, 1, most)) refuseField(field);
+  return toInt(value);
+}
+
+export function refuseField(field: string): never {
+  refuseFile(`its "${field}" line is missing or wrong`);
+}
+
+export function refuseFile(cause: string): never {
+  fail(`${fileName}: ${cause}`);
+}
+
+/** Begins a file with the first so many fields, and gives it. */
+export function writeFields(name: string, kind: string, count: Int): Int {
+  const file: Int = createFile(name);
+  writeLine(file, `QDEM ${kind} 1`);
+  for (let i: Int = 0; i < count; i++) {
+    if (values[i] !== "" || i === 0) writeLine(file, `${FIELDS[i]}: ${values[i]}`);
+  }
+  return file;
+}
