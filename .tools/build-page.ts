@@ -46,10 +46,11 @@ async function bundle(input: Record<string, string>, output: OutputOptions): Pro
     .map((path) => relative(packagePath("."), path).replaceAll(sep, "/"));
 }
 
-/** The bundler takes no CSS, so the sheets that style.css imports are joined here. */
+/** The bundler takes no CSS, so the sheets that style.css imports are joined and packed here. */
 function styleSheet(): string {
   const read = (name: string): string => readFileSync(source(`styles/${name}`), "utf8");
-  return read("style.css").replace(/@import "(.+)";/g, (_, name: string) => read(name));
+  const joined = read("style.css").replace(/@import "(.+)";/g, (_, name: string) => read(name));
+  return joined.replace(/\/\*.*?\*\/\n/gs, "").replace(/^ +/gm, "");
 }
 
 /** The bundles hold copies of other people's libraries, whose licences must travel with them. */

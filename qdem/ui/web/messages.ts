@@ -1,12 +1,15 @@
-// What passes between the page and the worker that runs the machine.
+// All that passes between the page and the worker. machine/ runs in the worker, starting from
+// controller.ts, and page/ shows what it reports, starting from exhibit.ts.
 import type { Palette } from "../../../emulator/hardware/colour/palette.ts";
 import type { Picture } from "../../../emulator/hardware/colour/picture.ts";
-import type { GridOptions } from "../../formats/import/read-dem.ts";
 import type { Layout } from "../../maps/layout.ts";
+import type { Table } from "../../maps/statistics-text.ts";
+import type { ChoicePlace } from "../../session/dialogue/question.ts";
 import type { DemAnswer } from "../../session/dialogue/dem-answer.ts";
 import type { Pace } from "../../../emulator/systems/pace.ts";
 import type { Point } from "../../session/pointing.ts";
 import type { Prompt } from "../../session/session.ts";
+import type { Look } from "./look.ts";
 import type { Position } from "./position.ts";
 
 /** The name of a kiosk's worker, which keeps no files between visits. */
@@ -43,27 +46,29 @@ export type Request =
   | { readonly kind: "seek"; readonly painting: number; readonly done: number }
   | { readonly kind: "step"; readonly by: "cell" | "instruction" }
   | { readonly kind: "look-inside"; readonly isOpen: boolean }
+  | { readonly kind: "look"; readonly look: Look }
   | { readonly kind: "race"; readonly isOn: boolean }
   | { readonly kind: "point"; readonly at: Point }
   | { readonly kind: "nudge"; readonly direction: Point; readonly length: number }
   | { readonly kind: "pick" }
   | { readonly kind: "hide-cursor" }
   | { readonly kind: "bring"; readonly files: readonly NamedBytes[]; readonly purpose: Purpose }
-  | { readonly kind: "open"; readonly names: readonly string[]; readonly options?: GridOptions }
-  | { readonly kind: "read"; readonly readings: readonly Reading[] }
-  | { readonly kind: "fetch"; readonly name: string }
+  | { readonly kind: "choose"; readonly choice: number }
+  | { readonly kind: "read"; readonly reading: Reading }
+  | { readonly kind: "open" | "remove"; readonly name: string }
+  | { readonly kind: "fetch"; readonly file: Pick<DiskEntry, "name" | "fate"> }
   | { readonly kind: "empty-disk" };
 
 export type Send = (request: Request) => void;
 
 export interface Pixel extends Point {
   readonly index: number;
-  /** The cell and its height, if it shows ground. */
+  /** The cell and its height, if the pixel shows ground. */
   readonly ground: string;
 }
 
 export interface TimeLineView {
-  /** The procedures that the sitting has run so far, each with its count of cells or runs. */
+  /** The procedures that the session has run so far, each with its count of cells or runs. */
   readonly paintings: readonly { readonly task: string; readonly total: number }[];
   readonly current: number;
   readonly done: number;
@@ -74,7 +79,7 @@ export interface Patch {
   readonly firstKey: number;
   /** The bits in a row's or a column's number. */
   readonly levels: number;
-  /** In Morton order. A void has none. */
+  /** The heights in Morton order. A void has none. */
   readonly heights: readonly (number | undefined)[];
   readonly unit: string;
   readonly coverage?: { readonly title: string; readonly runCount: number; readonly runs: Run[] };
@@ -83,7 +88,7 @@ export interface Patch {
 }
 
 export interface Run {
-  /** The file's first is 1. */
+  /** The file's first run is 1. */
   readonly number: number;
   readonly first: number;
   readonly last: number;
@@ -102,7 +107,7 @@ export interface Inside {
   readonly cell?: CellInHand;
   /** The keys of the 2DRE run in hand. */
   readonly run?: readonly [first: number, last: number];
-  /** The most recently used first. */
+  /** The blocks in the cache, the most recently used first. */
   readonly cache: readonly { readonly block: number; readonly isHeights: boolean }[];
   /** Commands for the 8600, as their words. */
   readonly queued: readonly (readonly number[])[];
@@ -114,7 +119,7 @@ export interface Inside {
 export interface CellInHand extends Point {
   readonly key: number;
   readonly isByBlock: boolean;
-  /** Its own, then its east and south neighbours'. A height not yet read is left out. */
+  /** The cell's own height, then its east and south neighbours'. A height not yet read is left out. */
   readonly reads: readonly { readonly key: number; readonly height?: string }[];
 }
 
@@ -123,8 +128,23 @@ export interface ReadingView extends Reading {
   /** A raster does not say whether it holds heights or classes. */
   readonly isRaster: boolean;
   readonly isRefused?: boolean;
-  /** Those of a DEM that is open. */
+  /** The units of a DEM that is open. */
   readonly units?: { readonly height: string; readonly ground: string };
+}
+
+export interface DiskEntry {
+  readonly name: string;
+  /** The browser may have refused to store it. What a replay wrote goes with the session. */
+  readonly fate: "kept" | "not-stored" | "replayed";
+  readonly canOpen: boolean;
+  /** The files that are removed with it. */
+  readonly companions: readonly string[];
+}
+
+export interface ConsoleLine {
+  readonly text: string;
+  /** The choices that are printed on it. */
+  readonly places: readonly ChoicePlace[];
 }
 
 export interface View {
@@ -132,18 +152,18 @@ export interface View {
   readonly heard: number;
   readonly activity: "asking" | "working" | "replaying" | "paused" | "seeking" | "over";
   /** The console from line `firstLine` on. The lines before it have been sent already. */
-  readonly lines: readonly string[];
-  /** Left out while the console is to stay as it is. */
+  readonly lines: readonly ConsoleLine[];
+  /** The number of the first of `lines`. Left out while the console is to stay as it is. */
   readonly firstLine?: number;
   /** What has come out of the next line. */
   readonly openLine: string;
   readonly prompt?: Prompt;
   readonly status: string;
-  /** Left out while it has not changed. */
+  /** The picture, left out while it has not changed. */
   readonly indices?: Uint8Array;
   readonly palette: Palette;
   readonly cursor?: Pixel;
-  /** Left out while it has not changed. */
+  /** The diagram's cells, left out while they have not changed. */
   readonly patch?: Patch;
   readonly position: Position;
   readonly timeLine?: TimeLineView;
@@ -162,8 +182,7 @@ export interface View {
   readonly readings: readonly ReadingView[];
   /** What QDEM has assumed about the data in use, or found wrong with its map. */
   readonly notes: readonly string[];
-  /** The files that the visitor brought and that QDEM wrote. */
-  readonly files: readonly { readonly name: string; readonly canOpen: boolean }[];
+  readonly files: readonly DiskEntry[];
 }
 
 export interface RaceView {
@@ -172,23 +191,26 @@ export interface RaceView {
     readonly picture?: Picture;
     readonly fraction: number;
     readonly seeks: number;
-    /** Its time, once it has finished. */
+    /** The lane's time, once it has finished. */
     readonly seconds?: number;
   }[];
 }
 
-/** A file that might be read in more than one way. The likeliest comes first. */
-export interface Doubt {
+/** A file that might be read in more than one way. The likeliest choice comes first. */
+export interface Doubt<Choice = string> {
   readonly title: string;
   readonly text: string;
-  readonly choices: readonly { readonly label: string; readonly readings: readonly Reading[] }[];
+  readonly choices: readonly Choice[];
 }
 
 export type Report =
   | { readonly kind: "view"; readonly view: View }
   | { readonly kind: "race"; readonly race: RaceView }
   | { readonly kind: "reading"; readonly status: string }
+  | { readonly kind: "statistics"; readonly table?: Table }
   | { readonly kind: "picked"; readonly index: number }
   | { readonly kind: "doubt"; readonly doubt: Doubt }
-  | { readonly kind: "fault"; readonly message: string }
+  /** The request with this number has begun something new. Until then, the page changes nothing. */
+  | { readonly kind: "begun"; readonly request: number }
+  | { readonly kind: "fault" | "news"; readonly message: string }
   | { readonly kind: "file"; readonly file: NamedBytes };

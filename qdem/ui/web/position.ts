@@ -1,14 +1,14 @@
-// A moment in a sitting. It counts answers and cells, never instructions, so that it keeps its
+// A moment in a session. It counts answers and cells, never instructions, so that it keeps its
 // meaning when the procedures are compiled differently.
 
 export interface Position {
   /** How many answers have been given. */
   readonly answers: number;
-  /** Left out once the work that the last answer began is over. */
+  /** How far the work has got. Left out once the work that the last answer began is over. */
   readonly work?: {
     /** One answer may run several procedures. The first is 1, and 0 is just before it. */
     readonly procedure: number;
-    /** The cells, or the runs of a coverage, that it has finished. */
+    /** The cells, or the runs of a coverage, that the procedure has finished. */
     readonly done: number;
   };
 }

@@ -25,6 +25,8 @@ const BEST_RUN_COUNT = 9;
 
 export class PatchCutter {
   readonly #sample: Coverage;
+  /** A key in the best example, and the coverage that it was found in. */
+  #example?: { readonly coverage?: Coverage; readonly key?: number };
   #last?: { readonly dem: Dem; readonly coverage?: Coverage; readonly pointed?: number };
 
   /** `sample` stands in where the screen shows no coverage, if it fits the DEM. */
@@ -32,7 +34,7 @@ export class PatchCutter {
     this.#sample = sample;
   }
 
-  /** Undefined while the last one still holds. */
+  /** The patch under the cursor, or else a good example. Undefined while the last patch holds. */
   next(session: Session): Patch | undefined {
     const query = session.shown?.query;
     const dem = query?.dem ?? session.dem;
@@ -43,10 +45,11 @@ export class PatchCutter {
     const last = this.#last;
     this.#last = { dem, coverage, pointed };
     const isSameData = dem === last?.dem && coverage === last.coverage;
-    if (isSameData && (pointed === undefined || pointed === last.pointed)) return undefined;
+    if (isSameData && pointed === last.pointed) return undefined;
 
+    if (this.#example?.coverage !== coverage) this.#example = { coverage, key: coverage && busyKey(coverage) };
     const key =
-      pointed ?? (coverage && busyKey(coverage)) ?? morton(frame.width >> 1, frame.height >> 1);
+      pointed ?? this.#example?.key ?? morton(frame.width >> 1, frame.height >> 1);
     const firstKey = key - (key % PATCH_CELLS);
     const heights = Array.from({ length: PATCH_CELLS }, (_, i) =>
       columnOf(firstKey + i) < frame.width && rowOf(firstKey + i) < frame.height

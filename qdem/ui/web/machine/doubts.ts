@@ -1,10 +1,7 @@
 // Decides how to read the files that a visitor brings, or what to ask where that is in doubt.
 import { heightAt, type Dem } from "../../../data/dem.ts";
 import { METRES_IN, spacingInMetres } from "../../../data/frame.ts";
-import type { Note, Observer } from "../../../../emulator/common/observer.ts";
 import { morton } from "../../../procedures/morton.ts";
-import { EXTENSIONS, type DataDisk } from "../../../session/disk/data-disk.ts";
-import { coverageKind, findDem, findDems, readDem } from "../../../session/disk/open-data.ts";
 import type { Doubt, Reading } from "../messages.ts";
 
 const EVEREST_METRES = 8849;
@@ -17,76 +14,19 @@ const SAMPLES = 200;
 const FEW_VALUES = 24;
 const PATCHY = { values: 256, shareAlike: 0.6 };
 
-/** QDEM's remedy of typing a setting after the DEM's name. The page has a field for each. */
-const SETTING = /(add )?("[^"]+"(?: or "[^"]+")?) after (?:its|the DEM's) name/g;
-const UNIT_SETTING = / \(add "(?:height|ground)-unit [^)]*\)/g;
-
-interface Finding {
+export interface Finding {
   readonly name: string;
   readonly kind: Reading["purpose"];
-  /** Why it may not be the heights in metres that it would be taken for. */
+  /** Why the file may not be the heights in metres that it would be taken for. */
   readonly suspicion?: { readonly of: "classes" | "feet"; readonly because: string };
 }
 
-/** Throws if a file cannot be read. */
-export async function planReading(
-  disk: DataDisk,
-  { names, purpose, options }: Reading,
-  progress: Observer["progress"],
-): Promise<Reading[] | Doubt> {
-  const suspect = async (tiles: readonly string[]): Promise<Finding["suspicion"]> => {
-    const notes: Note[] = [];
-    const observer = { progress, note: (note: Note) => notes.push(note) };
-    const dem = await readDem(findDems(disk, tiles), options, observer);
-    // A file that names its height unit holds heights.
-    return notes.some(({ kind }) => kind === "assumed-height-unit")
-      ? suspicionOf(dem, tiles[0])
-      : undefined;
-  };
-  const findings: Finding[] = [];
-  // Settings are for one DEM, and a crop may miss some of its tiles.
-  if (Object.keys(options).length > 0) {
-    const suspicion = await suspect(names);
-    findings.push(...names.map((name) => ({ name, kind: "dem" as const, suspicion })));
-  } else {
-    for (const name of names) {
-      const kind = await kindOf(disk, name, purpose);
-      findings.push({ name, kind, suspicion: kind === "dem" ? await suspect([name]) : undefined });
-    }
-  }
-  return doubtAbout(findings, options) ?? readingsOf(findings, options);
+export interface Choice {
+  readonly label: string;
+  readonly readings: readonly Reading[];
 }
 
-export function isRaster(name: string): boolean {
-  return !/\.(2dre|geojson|json|shp)(\.gz|\.zip)?$/i.test(name);
-}
-
-/** Whether one of the page's fields might mend what the message complains of. */
-export function namesSetting(message: string): boolean {
-  return pointingToFields(message) !== message;
-}
-
-/** The fields for units are always in view, and need no mention. */
-export function pointingToFields(message: string): string {
-  return message
-    .replace(UNIT_SETTING, "")
-    .replace(
-      SETTING,
-      (_, add: string | undefined, setting: string) =>
-        `${add ? "set " : ""}${setting} under More settings`,
-    );
-}
-
-async function kindOf(
-  disk: DataDisk,
-  name: string,
-  purpose: Reading["purpose"],
-): Promise<Finding["kind"]> {
-  if (name.toLowerCase().endsWith(EXTENSIONS.palette)) return "palette";
-  return !isRaster(name) || (await coverageKind(findDem(disk, name))) ? "coverage" : purpose;
-}
-
-function doubtAbout(findings: readonly Finding[], options: Reading["options"]): Doubt | undefined {
+export function doubtAbout(findings: readonly Finding[], options: Reading["options"]): Doubt<Choice> | undefined {
   const suspects = (of: string): Finding[] =>
     findings.filter(({ suspicion }) => suspicion?.of === of);
   const about = ([{ name, suspicion }, ...others]: Finding[]): string =>
@@ -118,7 +58,7 @@ function doubtAbout(findings: readonly Finding[], options: Reading["options"]): 
 }
 
 /** A palette first, then the tiles of heights as one DEM, then whatever goes over it. */
-function readingsOf(findings: readonly Finding[], demOptions: Reading["options"]): Reading[] {
+export function readingsOf(findings: readonly Finding[], demOptions: Reading["options"]): Reading[] {
   return (["palette", "dem", "coverage"] as const).flatMap((purpose): Reading[] => {
     const names = findings.filter(({ kind }) => kind === purpose).map(({ name }) => name);
     if (purpose !== "dem") return names.map((name) => ({ names: [name], purpose, options: {} }));
@@ -126,7 +66,7 @@ function readingsOf(findings: readonly Finding[], demOptions: Reading["options"]
   });
 }
 
-function suspicionOf(dem: Dem, name: string): Finding["suspicion"] {
+export function suspicionOf(dem: Dem, name: string): Finding["suspicion"] {
   const { values, alikeShare, steepShare } = sampleOf(dem);
   const isPatchy = values.length <= PATCHY.values && alikeShare >= PATCHY.shareAlike;
   if (values.length === 0) return undefined;

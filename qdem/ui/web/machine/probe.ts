@@ -1,5 +1,6 @@
-// Reads the running procedure out of the machine, for the page's look inside. It exists only while
-// that is open.
+// Reads the running procedure out of the machine, for the page's look inside. It finds the
+// variables by their names in the a.out file. This code, and the procedures' source, are fetched only
+// when the panel opens.
 import { ARGUMENT_COUNTS } from "../../../../emulator/hardware/colour/port.ts";
 import { PC, SP } from "../../../../emulator/hardware/cpu/architecture.ts";
 import { octal } from "../../../../emulator/hardware/cpu/disassemble.ts";
@@ -30,7 +31,7 @@ export class Probe {
   #session?: Session;
   #unwatch?: () => void;
   #sent: (readonly number[])[] = [];
-  /** Of a cell that is being stepped through, whose variables still hold the last cell's heights. */
+  /** The heights read so far for a cell that is being stepped through. Its variables are still old. */
   #partial?: { readonly done: number; readonly heights: number[]; returnAddress?: number };
   /** The count of instructions at which `#partial` was true. */
   #partialAt = -1;

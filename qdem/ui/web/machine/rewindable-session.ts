@@ -1,39 +1,41 @@
-// One sitting at the Terak, which can be paused, stepped and moved to any moment. There are no
-// snapshots: to go back, a new session runs the same answers again.
+// A session of QDEM's menu that can be paused, stepped and moved to any moment. There are no
+// snapshots. To go back, a new session is given the same answers, and runs until the procedure's own
+// count of cells reaches the position.
 import { attempt, InputError } from "../../../../emulator/common/input-error.ts";
 import { UNWATCHED_SLICE } from "../../../maps/work.ts";
 import { parseDemAnswer, type DemAnswer } from "../../../session/dialogue/dem-answer.ts";
 import type { Surroundings } from "../../../session/dialogue/task-context.ts";
-import { MemoryDataDisk, type DataDisk } from "../../../session/disk/data-disk.ts";
 import { MenuSystem } from "../../../session/menu-system.ts";
 import type { Pace } from "../../../../emulator/systems/pace.ts";
 import type { Recording } from "../../../session/recording/recording.ts";
 import { Session } from "../../../session/session.ts";
-import type { NamedBytes, TimeLineView } from "../messages.ts";
+import type { TimeLineView } from "../messages.ts";
 import { comparePositions, type Position } from "../position.ts";
-import { answersGiven, TimeLine, type Still } from "./time-line.ts";
+import { SessionDisk } from "./session-disk.ts";
+import { answersGiven, TimeLine, type Still, type Thumb } from "./time-line.ts";
+import type { VisitorFiles } from "./visitor-files.ts";
 
 /** The longest that a seek keeps the visitor's next request waiting. */
 const SEEK_MS = 25;
 const SEEK_SLICE = UNWATCHED_SLICE / 16;
 
 export interface RewindingHost {
-  readonly disk: DataDisk;
+  readonly files: VisitorFiles;
   readonly encodePng: Surroundings["encodePng"];
   readonly now: () => number;
   readonly onReading: Session["onReading"];
 }
 
-/** One run through the answers. What it writes lies over the visitor's files. */
+/** One run through the answers. */
 interface Run {
   readonly system: MenuSystem;
-  readonly disk: MemoryDataDisk;
   readonly recording?: Recording;
 }
 
 export class RewindableSession {
+  readonly disk: SessionDisk;
   readonly timeLine: TimeLine;
-  /** Whether it is still just the recording that it began with. */
+  /** Whether the session is still just the recording that it began with. */
   isUntouched: boolean;
 
   readonly #host: RewindingHost;
@@ -41,13 +43,13 @@ export class RewindableSession {
   #isPaused = false;
   #seek?: { readonly to: Position; readonly pauses: boolean };
   /** Where the time line's thumb was put, until the machine moves on from there. */
-  #thumb?: { readonly current: number; readonly done: number };
+  #thumb?: Thumb;
   /** The count of instructions when a cell was last finished exactly. */
   #cellEnd = 0;
-  readonly #seen = new WeakSet<Uint8Array>();
 
-  private constructor(host: RewindingHost, run: Run) {
+  private constructor(host: RewindingHost, disk: SessionDisk, run: Run) {
     this.#host = host;
+    this.disk = disk;
     this.#run = run;
     this.isUntouched = run.recording !== undefined;
     this.timeLine = new TimeLine(this.session);
@@ -58,7 +60,8 @@ export class RewindableSession {
     pace: Pace,
     recording?: Recording,
   ): Promise<RewindableSession> {
-    return new RewindableSession(host, await startRun(host, pace, recording));
+    const disk = new SessionDisk(host.files, recording !== undefined);
+    return new RewindableSession(host, disk, await startRun(host, disk, pace, recording));
   }
 
   get system(): MenuSystem {
@@ -69,10 +72,6 @@ export class RewindableSession {
     return this.system.session;
   }
 
-  get disk(): MemoryDataDisk {
-    return this.#run.disk;
-  }
-
   get isSeeking(): boolean {
     return this.#seek !== undefined;
   }
@@ -81,12 +80,18 @@ export class RewindableSession {
     return this.#isPaused && !this.system.isIdle;
   }
 
+  /** A recording is making a file before it has drawn anything. Only 1985's pace waits for that. */
+  get isSkippingAhead(): boolean {
+    const isUnseen = this.isUntouched && !this.session.shown && this.system.pace !== "1985";
+    return isUnseen && this.timeLine.variables !== undefined;
+  }
+
   /** All that has been answered, and all that a replay has still to answer. */
   get history(): Recording {
     const { system, recording } = this.#run;
     if (system.isReplaying && recording) return recording;
     return {
-      fileName: "This sitting",
+      fileName: "This session",
       inputs: this.session.inputs.map((input, i) => ({ ...input, line: i + 2 })),
     };
   }
@@ -96,8 +101,7 @@ export class RewindableSession {
   }
 
   get timeLineView(): TimeLineView | undefined {
-    const { view } = this.timeLine;
-    return view && { ...view, ...this.#thumb };
+    return this.timeLine.view(this.#thumb);
   }
 
   /** What the screen will show once a seek is over, as far as that is known. */
@@ -108,16 +112,9 @@ export class RewindableSession {
   /** The files and the options in a line that names a DEM. */
   parse(answer: string): DemAnswer {
     const parsed = attempt(() =>
-      parseDemAnswer(answer, (name) => this.disk.find(name) !== undefined),
+      parseDemAnswer(answer, (name) => this.disk.present.find(name) !== undefined),
     );
     return parsed instanceof InputError ? { names: [answer], options: {} } : parsed;
-  }
-
-  /** The files that have been written since this was last asked. */
-  takeWritten(): NamedBytes[] {
-    const files = this.disk.written.filter(({ bytes }) => !this.#seen.has(bytes));
-    for (const { bytes } of files) this.#seen.add(bytes);
-    return files;
   }
 
   async pause(): Promise<void> {
@@ -137,6 +134,7 @@ export class RewindableSession {
     this.resume();
     this.isUntouched = false;
     this.timeLine.forgetFuture();
+    this.disk.takeOver();
     if (!this.system.isIdle) this.system.escape();
   }
 
@@ -150,7 +148,7 @@ export class RewindableSession {
   async seek(to: Position, pauses: boolean): Promise<void> {
     const order = comparePositions(to, this.timeLine.position);
     if (order < 0 || (order === 0 && !this.#isBetweenCells)) {
-      this.#run = await startRun(this.#host, this.system.pace, this.history);
+      this.#run = await startRun(this.#host, this.disk, this.system.pace, this.history);
       this.timeLine.follow(this.session);
     }
     this.#seek = { to, pauses };
@@ -183,6 +181,7 @@ export class RewindableSession {
     this.resume();
     const isHurried = system.pace === "full" && session.prompt && session.prompt.name !== "menu";
     if (isHurried && system.isReplaying) await system.replayNext();
+    else if (this.isSkippingAhead) await this.#skipAhead(this.#host.now() + SEEK_MS);
     else await system.tick();
   }
 
@@ -193,6 +192,10 @@ export class RewindableSession {
   get #canMove(): boolean {
     const { isWorking, isPrinting, isOver } = this.session;
     return isWorking || isPrinting || (this.system.isReplaying && !isOver);
+  }
+
+  async #skipAhead(deadline: number): Promise<void> {
+    while (this.isSkippingAhead && this.#host.now() <= deadline) await this.#move(SEEK_SLICE);
   }
 
   async #runOneCell(): Promise<void> {
@@ -236,14 +239,16 @@ export class RewindableSession {
 }
 
 async function startRun(
-  { disk: beneath, encodePng, now, onReading }: RewindingHost,
+  { encodePng, now, onReading }: RewindingHost,
+  disk: SessionDisk,
   pace: Pace,
   recording?: Recording,
 ): Promise<Run> {
-  const disk = new MemoryDataDisk({}, beneath);
+  disk.follow(undefined);
   const session = await Session.start({ disk, encodePng }, pace !== "full");
   session.onReading = onReading;
   const system = new MenuSystem(session, now, recording);
   system.pace = pace;
-  return { system, disk, recording };
+  disk.follow(system);
+  return { system, recording };
 }

@@ -1,4 +1,4 @@
-// The paintings of a sitting, and when each of their pixels reached the 8600. Dragging the time line
+// The paintings of a session, and when each of their pixels reached the 8600. Dragging the time line
 // shows a moment from this at once, while the machine runs again to get there.
 import { BOX, DOT } from "../../../../emulator/hardware/colour/commands.ts";
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/hardware/colour/frame-buffer.ts";
@@ -10,7 +10,7 @@ import type { TimeLineView } from "../messages.ts";
 import { comparePositions, type Position } from "../position.ts";
 import { Variables } from "./variables.ts";
 
-/** Of the latest paintings. Each takes 2 MB. */
+/** Only the latest paintings keep their films, which take 2 MB each. */
 const FILMS_KEPT = 8;
 const NEVER = 2 ** 31 - 1;
 
@@ -18,6 +18,9 @@ export interface Still {
   readonly indices: Uint8Array;
   readonly palette: Palette;
 }
+
+/** A place on the time line: a painting, and a count of its cells or runs. */
+export type Thumb = Omit<TimeLineView, "paintings">;
 
 /** One procedure's run, whether or not it draws. */
 interface Painting {
@@ -81,7 +84,7 @@ export class TimeLine {
     });
   }
 
-  /** Those of the procedure that is running. */
+  /** The variables of the procedure that is running. */
   get variables(): Variables | undefined {
     return this.#observe()?.variables;
   }
@@ -115,23 +118,25 @@ export class TimeLine {
     return painting?.film?.at(done < painting.total ? done : NEVER);
   }
 
-  /** With the painting that the machine is in, or has last left. */
-  get view(): TimeLineView | undefined {
-    const { position } = this;
-    const current = this.#paintings.findLastIndex(
-      ({ start }) => comparePositions(start, position) <= 0,
-    );
+  /** The thumb is where it was put, or else in the painting that the machine is in or has last left. */
+  view(thumb?: Thumb): TimeLineView | undefined {
     if (this.#paintings.length === 0) return undefined;
     const paintings = this.#paintings.map(({ task, total }) => ({ task, total }));
+    const { position } = this;
+    const current =
+      thumb?.current ??
+      this.#paintings.findLastIndex(({ start }) => comparePositions(start, position) <= 0);
     if (current < 0) return { paintings, current: 0, done: 0 };
-    const { total, start } = this.#paintings[current];
-    return { paintings, current, done: this.#observe()?.done ?? this.#endOf(start, total) };
+    const done = thumb?.done ?? this.#observe()?.done ?? Infinity;
+    return { paintings, current, done: Math.min(done, this.#endOf(current)) };
   }
 
-  /** A painting that was stopped ends early. */
-  #endOf({ answers }: Position, total: number): number {
+  /** A painting that was stopped ends early. It is the last that its answer began. */
+  #endOf(index: number): number {
+    const { start, total } = this.#paintings[index];
+    if (this.#paintings.at(index + 1)?.start.answers === start.answers) return total;
     const { inputs } = this.#session;
-    const answer = inputs.filter(({ kind }) => kind === "answer")[answers - 1];
+    const answer = inputs.filter(({ kind }) => kind === "answer")[start.answers - 1];
     const next = inputs.slice(inputs.indexOf(answer) + 1).find(({ kind }) => kind !== "uses");
     return next?.kind === "stop" ? Math.round((total * next.percent) / 100) : total;
   }

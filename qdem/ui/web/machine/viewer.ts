@@ -1,21 +1,25 @@
-// Describes a sitting to the page, without sending a line or a picture twice.
+// Describes a session to the page, without sending a line or a picture twice.
 import { formatRecording } from "../../../session/recording/recording.ts";
 import { sentence } from "../../../../emulator/common/input-error.ts";
 import { wordNote } from "../../../../emulator/common/observer.ts";
-import type { Input } from "../../../session/dialogue/answers.ts";
-import { nameFromFile } from "../../../session/disk/data-disk.ts";
+import type { Wording } from "../../../../emulator/common/remedy.ts";
+import { lastAnswer, type Input } from "../../../session/dialogue/answers.ts";
+import { EXTENSIONS } from "../../../session/disk/data-disk.ts";
 import { shownCursor } from "../../../session/pointing.ts";
 import { bareName } from "../../../session/recording/data-finder.ts";
 import type { Session } from "../../../session/session.ts";
-import type { Pixel, ReadingView, View } from "../messages.ts";
-import { isRaster, pointingToFields } from "./doubts.ts";
+import type { DiskEntry, Pixel, ReadingView, View } from "../messages.ts";
+import { companionsOf, isFileOf, mainFiles } from "./file-names.ts";
 import type { Refusal } from "./file-opener.ts";
 import type { RewindableSession } from "./rewindable-session.ts";
-import { mainFiles, type VisitorFiles } from "./visitor-files.ts";
+import { MAP_CHOICES, roundsIn, roundsOnScreen } from "./rounds.ts";
+import { isRaster } from "./trial.ts";
+import type { VisitorFiles } from "./visitor-files.ts";
+import { IN_FIELDS } from "./wording.ts";
 
-const MAP_CHOICES = ["band", "slope", "aspect", "shade", "view"];
+const NAMING_QUESTIONS = ["coverage-name", "data-name", "palette-name"];
 
-type SittingView = Omit<View, "heard" | "played" | "inside" | "patch">;
+type SessionView = Omit<View, "heard" | "played" | "inside" | "patch">;
 
 export class Viewer {
   readonly #files: VisitorFiles;
@@ -34,16 +38,12 @@ export class Viewer {
     if (wasSent) this.#revisionSent = screen.revision;
   }
 
-  next(rewindable: RewindableSession, refused?: Refusal): SittingView {
+  next(rewindable: RewindableSession, refused?: Refusal): SessionView {
     const { session, system, history, isSeeking } = rewindable;
     const { inputs } = history;
-    const used = inputs.flatMap((input) =>
-      input.kind === "uses" ? rewindable.parse(input.name).names.map(bareName) : [],
-    );
-    const names = [
-      ...new Set([...this.#files.names, ...rewindable.disk.written.map(({ name }) => name)]),
-    ];
-    const mains = mainFiles(names);
+    const needed = dataNeeded(inputs, rewindable);
+    const readings = readingsInUse(rewindable, this.#files);
+    const hasFields = readings.some(({ purpose }) => purpose === "dem");
     return {
       ...this.#screens(rewindable),
       activity: activityOf(rewindable),
@@ -54,20 +54,28 @@ export class Viewer {
       position: rewindable.position,
       timeLine: rewindable.timeLineView,
       recording: inputs.some(({ kind }) => kind === "answer") ? formatRecording(inputs) : undefined,
-      needs: this.#files.names.filter(
-        (file) =>
-          used.some((name) => nameFromFile(name) === nameFromFile(file)) &&
-          !rewindable.disk.written.some(({ name }) => name === file),
-      ),
-      readings: refused
-        ? [{ ...refused.reading, isRaster: true, isRefused: true }]
-        : this.#readings(rewindable),
-      notes: refused ? [refused.cause] : notesInForce(session),
-      files: names.map((name) => ({
-        name,
-        canOpen: mains.includes(name) && !name.endsWith(".png"),
-      })),
+      needs: this.#files.names.filter((file) => needed.some((name) => isFileOf(name, file))),
+      readings: refused ? [{ ...refused.reading, isRaster: true, isRefused: true }] : readings,
+      notes: refused ? [refused.cause] : notesInForce(session, hasFields ? IN_FIELDS : "menu"),
+      files: this.#entries(rewindable),
     };
+  }
+
+  #entries({ disk }: RewindableSession): DiskEntry[] {
+    const { names } = this.#files;
+    const mains = mainFiles(names);
+    const own = names.map(
+      (name): DiskEntry => ({
+        name,
+        fate: this.#files.isKept(name) ? "kept" : "not-stored",
+        canOpen: mains.includes(name) && !name.endsWith(".png"),
+        companions: companionsOf(name, names),
+      }),
+    );
+    const passing = disk.passing.map(
+      ({ name }): DiskEntry => ({ name, fate: "replayed", canOpen: false, companions: [] }),
+    );
+    return [...own, ...passing];
   }
 
   /** During a seek the console stays as it was, and the monitor shows where the seek will end. */
@@ -90,41 +98,41 @@ export class Viewer {
     const indices = screen.revision === this.#revisionSent ? undefined : screen.frame().indices;
     this.#linesSent = lines.length;
     this.#revisionSent = screen.revision;
-    return { lines: lines.slice(firstLine), firstLine, indices, palette: screen.palette };
+    const places = session.places.filter(({ line }) => line >= firstLine);
+    const unsent = lines
+      .slice(firstLine)
+      .map((text, i) => ({ text, places: places.filter(({ line }) => line === firstLine + i) }));
+    return { lines: unsent, firstLine, indices, palette: screen.palette };
   }
+}
 
-  #readings(rewindable: RewindableSession): ReadingView[] {
-    const { dem, demName, shown, inputs } = rewindable.session;
-    const { brought } = this.#files;
-    const readings: ReadingView[] = [];
-    const inUse = rewindable.parse(demName);
-    if (
-      inUse.names.some((name) => brought.includes(name)) ||
-      Object.keys(inUse.options).length > 0
-    ) {
-      const units = { height: dem.header.heightUnit, ground: dem.header.frame.groundUnit };
-      readings.push({
-        ...inUse,
-        purpose: "dem",
-        isRaster: brought.includes(inUse.names[0]) && !inUse.names[0].endsWith(".hdr"),
-        units,
-      });
-    }
-    const overlay = inputs.findLast((input) => isAnswerTo(input, "overlay"));
-    if (
-      overlay?.kind === "answer" &&
-      brought.includes(overlay.text) &&
-      shown?.query.overlays?.length
-    ) {
-      readings.push({
-        names: [overlay.text],
-        purpose: "coverage",
-        options: {},
-        isRaster: isRaster(overlay.text),
-      });
-    }
-    return readings;
+/** The visitor's own DEM, and their coverages that lie over it. */
+export function readingsInUse(rewindable: RewindableSession, files: VisitorFiles): ReadingView[] {
+  const { dem, demName, shown, inputs } = rewindable.session;
+  const readings: ReadingView[] = [];
+  const inUse = rewindable.parse(demName);
+  const [first] = inUse.names;
+  if (inUse.names.some((name) => files.isBrought(name)) || Object.keys(inUse.options).length > 0) {
+    const units = { height: dem.header.heightUnit, ground: dem.header.frame.groundUnit };
+    const isPrepared = first.toLowerCase().endsWith(EXTENSIONS.header);
+    readings.push({ ...inUse, purpose: "dem", isRaster: files.isBrought(first) && !isPrepared, units });
   }
+  const rounds = shown?.query.overlays?.length ? roundsOnScreen(roundsIn(inputs)) : [];
+  for (const name of new Set(rounds.flatMap((round) => lastAnswer(round, "overlay") ?? []))) {
+    if (files.isBrought(name))
+      readings.push({ names: [name], purpose: "coverage", options: {}, isRaster: isRaster(name) });
+  }
+  return readings;
+}
+
+/** The names of the data that these inputs open, but for what they have first written themselves. */
+export function dataNeeded(inputs: readonly Input[], rewindable: RewindableSession): string[] {
+  const written = new Set<string>();
+  return inputs.flatMap((input) => {
+    if (input.kind === "answer" && NAMING_QUESTIONS.includes(input.question)) written.add(input.text);
+    const names = input.kind === "uses" ? rewindable.parse(input.name).names.map(bareName) : [];
+    return names.filter((name) => !written.has(name));
+  });
 }
 
 function activityOf({ session, system, isSeeking, isPaused }: RewindableSession): View["activity"] {
@@ -146,8 +154,8 @@ function isAnswerTo(input: Input, ...questions: string[]): boolean {
   return input.kind === "answer" && questions.includes(input.question);
 }
 
-/** Those made when the DEM in use was opened, and all since the latest map was asked for. */
-function notesInForce({ notes, inputs }: Session): string[] {
+/** The notes that were made when the DEM in use was opened, and all since the latest map was asked for. */
+function notesInForce({ notes, inputs }: Session, wording: Wording): string[] {
   const isMenu = (input: Input, choices?: readonly string[]): boolean =>
     input.kind === "answer" && input.question === "menu" && (choices?.includes(input.text) ?? true);
   const opened = inputs.findLastIndex(
@@ -156,12 +164,12 @@ function notesInForce({ notes, inputs }: Session): string[] {
       (isAnswerTo(input, "data-name") && isAnswerTo(inputs[i - 1], "height-unit")),
   );
   const nextRound = inputs.findIndex((input, i) => i > opened && isMenu(input));
-  const mapped = inputs.findLastIndex((input) => isMenu(input, MAP_CHOICES));
+  const mapped = inputs.findLastIndex((input) => isMenu(input, [...MAP_CHOICES, "view"]));
   const inForce = notes.filter(({ after }) => {
     const place = after ? inputs.indexOf(after) : -1;
     return place >= Math.max(opened, 0) && (place < nextRound || place >= mapped);
   });
   return [
-    ...new Set(inForce.map(({ note }) => pointingToFields(sentence(wordNote(note, "menu"))))),
+    ...new Set(inForce.map(({ note }) => sentence(wordNote(note, wording)))),
   ];
 }

@@ -1,6 +1,6 @@
 // The visitor's files: those that they bring, and those that QDEM writes for them. They lie over
-// the samples, and outside a kiosk a copy of each is kept in the browser.
-import { MemoryDataDisk, nameFromFile, type DataDisk } from "../../../session/disk/data-disk.ts";
+// the samples, and outside a kiosk a copy of each is kept in the browser, which all its tabs share.
+import { MemoryDataDisk, type DataDisk } from "../../../session/disk/data-disk.ts";
 import type { NamedBytes } from "../messages.ts";
 
 /** What the browser keeps under each file's name. Later releases must go on reading it. */
@@ -9,115 +9,81 @@ export interface KeptFile {
   readonly isBrought: boolean;
 }
 
-/** Is told of each file that has changed. Undefined is one that is gone. */
-export type Keeper = (name: string, file: KeptFile | undefined) => void;
+/** Files by name. Undefined is a file that is gone. */
+export type Changes = ReadonlyMap<string, KeptFile | undefined>;
 
-/** These only accompany another file. */
-const SIDE_FILE = /\.(mor|prj|dbf|shx|cpg|sbn|sbx|qix|tfw|xml|ovr|msk|stx|clr|txt)$/i;
-/** A header is ESRI's, and only a companion, if one of these has its name. */
-const BARE_RASTER = /\.(bil|bip|bsq|flt)$/i;
+export interface FileStore {
+  /** At first every file, and later what other tabs have changed since the last call. */
+  takeChanges(): Promise<Changes>;
+  /** Stores all of the changes or none, and tells which. */
+  save(changes: Changes): Promise<boolean>;
+}
 
 export class VisitorFiles {
-  /** The samples and the visitor's files, as they are at each moment. */
-  readonly disk: DataDisk = {
-    list: () => this.#all.list(),
-    find: (name) => this.#all.find(name),
-    write: (files) => this.#all.write(files),
-  };
-
   readonly #samples: Readonly<Record<string, Uint8Array>>;
-  readonly #keeper?: Keeper;
-  #files: ReadonlyMap<string, KeptFile>;
-  #all = new MemoryDataDisk();
+  readonly #store?: FileStore;
+  readonly #files = new Map<string, KeptFile>();
+  #unsaved = new Map<string, KeptFile | undefined>();
+  /** The files that the browser would not take. */
+  readonly #refused = new WeakSet<KeptFile>();
+  #disk: DataDisk;
 
-  constructor(
-    samples: Readonly<Record<string, Uint8Array>>,
-    kept: Iterable<[string, KeptFile]> = [],
-    keeper?: Keeper,
-  ) {
+  constructor(samples: Readonly<Record<string, Uint8Array>>, store?: FileStore) {
     this.#samples = samples;
-    this.#keeper = keeper;
-    this.#change((this.#files = new Map(kept)));
+    this.#store = store;
+    this.#disk = new MemoryDataDisk(samples);
+  }
+
+  /** The samples and the visitor's files, as they are now. A later change makes a new disk. */
+  get disk(): DataDisk {
+    return this.#disk;
   }
 
   get names(): string[] {
     return [...this.#files.keys()].sort();
   }
 
-  get brought(): string[] {
-    return this.names.filter((name) => this.#files.get(name)?.isBrought);
+  isBrought(name: string): boolean {
+    return this.#files.get(name)?.isBrought ?? false;
   }
 
-  keepWritten({ name, bytes }: NamedBytes): void {
-    this.#change(new Map([...this.#files, [name, { bytes, isBrought: false }]]));
+  isKept(name: string): boolean {
+    const file = this.#files.get(name);
+    return file !== undefined && !this.#refused.has(file);
   }
 
-  /** Gives the names that the files now have, and a way to take them off again. */
-  bring(
-    files: readonly NamedBytes[],
-    alsoTaken: readonly string[] = [],
-  ): { names: string[]; undo: () => void } {
-    const before = this.#files;
-    const { brought } = this;
-    const written = this.names.filter((name) => !brought.includes(name));
-    const wanted = files.map(({ name }) => soundName(name));
-    const mains = mainFiles(wanted);
-    // A file never inherits the companions of another, nor those of an earlier one of its name.
-    const companions = brought.filter((name) => !mainFiles(brought).includes(name));
-    const isReplaced = (old: string): boolean =>
-      mains.some((name) => brought.includes(name) && isNamedLike(old, name));
-    const isInTheWay = (old: string): boolean =>
-      !isReplaced(old) && mains.some((name) => isNamedLike(old, name));
-    const taken = [
-      ...Object.keys(this.#samples),
-      ...written,
-      ...alsoTaken,
-      ...companions.filter(isInTheWay),
-    ];
-
-    const after = new Map(before);
-    for (const old of companions.filter(isReplaced)) after.delete(old);
-    const names = wanted.map((wish, i) => {
-      let name = wish;
-      while (taken.some((other) => isNamedLike(other, name))) name = `my-${name}`;
-      after.set(name, { bytes: files[i].bytes, isBrought: true });
-      return name;
-    });
-    this.#change(after);
-    return { names, undo: () => this.#change(before) };
+  add(files: readonly NamedBytes[], isBrought: boolean): void {
+    this.#change(new Map(files.map(({ name, bytes }) => [name, { bytes, isBrought }])));
   }
 
-  empty(): void {
-    this.#change(new Map());
+  remove(names: readonly string[]): void {
+    this.#change(new Map(names.map((name) => [name, undefined])));
   }
 
-  #change(files: ReadonlyMap<string, KeptFile>): void {
-    for (const name of new Set([...this.#files.keys(), ...files.keys()])) {
-      if (files.get(name) !== this.#files.get(name)) this.#keeper?.(name, files.get(name));
+  /** Stores this tab's changes, and takes in the others'. Names the files that were not stored. */
+  async synchronise(): Promise<string[]> {
+    if (!this.#store) return [];
+    const changes = this.#unsaved;
+    this.#unsaved = new Map();
+    const isSaved = changes.size === 0 || (await this.#store.save(changes));
+    const lost = [...changes].flatMap(([name, file]) => (file && !isSaved ? { name, file } : []));
+    for (const { file } of lost) this.#refused.add(file);
+    this.#apply(await this.#store.takeChanges());
+    return lost.map(({ name }) => name);
+  }
+
+  #change(changes: Changes): void {
+    if (this.#store) this.#unsaved = new Map([...this.#unsaved, ...changes]);
+    this.#apply(changes);
+  }
+
+  #apply(changes: Changes): void {
+    if (changes.size === 0) return;
+    for (const [name, file] of changes) {
+      if (file) this.#files.set(name, file);
+      else this.#files.delete(name);
     }
-    this.#files = files;
-    const contents = [...files].map(([name, { bytes }]) => [name, bytes] as const);
-    this.#all = new MemoryDataDisk({ ...this.#samples, ...Object.fromEntries(contents) });
+    const contents = [...this.#files].map(([name, { bytes }]) => [name, bytes] as const);
+    this.#disk = new MemoryDataDisk({ ...this.#samples, ...Object.fromEntries(contents) });
   }
-}
-
-/** Those that can be opened in their own right. */
-export function mainFiles(names: readonly string[]): string[] {
-  const isEsriHeader = (name: string): boolean =>
-    /\.hdr$/i.test(name) &&
-    names.some((other) => BARE_RASTER.test(other) && isNamedLike(other, name));
-  return names.filter((name) => !SIDE_FILE.test(name) && !isEsriHeader(name));
-}
-
-/** Whether the two differ only in their endings, as "a.tif", "A.prj" and "a.tif.aux.xml" do. */
-export function isNamedLike(a: string, b: string): boolean {
-  const stemOf = (name: string): string =>
-    name.toLowerCase().replace(/(\.\w{1,8})?\.(aux\.xml|vat\.dbf|xml|msk|ovr)$|\.[^.]*$/, "");
-  return stemOf(a) === stemOf(b);
-}
-
-/** It always has an ending, so that the dialogue cannot take it for a number or a command. */
-function soundName(name: string): string {
-  const ending = /(\.\w{1,8})?(\.gz|\.zip)?$/i.exec(name)?.[0];
-  return nameFromFile(name) + (ending || ".dat");
 }

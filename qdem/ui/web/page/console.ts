@@ -1,17 +1,12 @@
 // The Terak's console: what QDEM has printed, with the open choices to click, and the line to type on.
+import type { ChoicePlace } from "../../../session/dialogue/question.ts";
 import { stepChoice } from "../../../session/pointing.ts";
-import type { Send, View } from "../messages.ts";
-import { arrowOf, byId, make, part, setText } from "./dom.ts";
+import type { ConsoleLine, Send, View } from "../messages.ts";
+import { arrowOf, byId, isRepeatedClick, make, part, setText } from "./dom.ts";
 
 const LINES_KEPT = 1000;
-/** How far right of its column a choice's number ends. */
-const NUMBER_WIDTH = 3;
-
-/** Columns would be spoilt by wrapping, so a narrow console scrolls them sideways. */
-const TABLE_ROW = /\S {2,}\S.* {2,}\S/;
-/** A number and a word, or a file's name. A row with figures side by side is a table's. */
-const CHOICE = /(?<=^ *| {2})\d+ {2}(\S+(?: \S+)*)/g;
-const FIGURES = /\S {2,}[\d.,%-]+ +[\d.,%-]+( |$)/;
+/** Wrapping would spoil a line that has columns, so a narrow console scrolls it sideways. */
+const COLUMNS = /\S {2,}\S.* {2,}\S/;
 
 const HINTS: Record<View["activity"], string> = {
   asking: "Click a choice, or type an answer.",
@@ -24,6 +19,7 @@ const HINTS: Record<View["activity"], string> = {
 const CURSOR_HINT = "Pick a colour on the monitor, or with the arrows.";
 
 export class Console {
+  readonly #form = part("console");
   readonly #scroller = part("console-screen");
   readonly #log = part("console-lines");
   readonly #prompt = part("prompt");
@@ -31,22 +27,37 @@ export class Console {
   readonly #line = byId("line", HTMLInputElement);
   readonly #send: Send;
   #view?: View;
-  readonly #listed: HTMLButtonElement[] = [];
+  /** The number of the line that will be printed next. */
+  #nextLine = 0;
+  /** The buttons of the open question's choices. */
+  #offered: HTMLButtonElement[] = [];
 
   constructor(send: Send) {
     this.#send = send;
-    part("console").addEventListener("submit", (event) => {
+    this.#form.addEventListener("submit", (event) => {
       event.preventDefault();
       this.#enter(this.#line.value);
     });
+    part("enter").addEventListener("click", (event) => isRepeatedClick(event) && event.preventDefault());
     this.#line.addEventListener("keydown", (event) => this.#press(event));
     this.#line.addEventListener("paste", (event) => this.#paste(event));
-    this.#scroller.addEventListener("click", ({ target }) => {
-      const choice = target instanceof Element && target.closest("button");
-      if (choice) this.#enter(choice.value);
+    this.#scroller.addEventListener("click", (event) => {
+      const choice = event.target instanceof Element && event.target.closest("button");
+      if (choice && !isRepeatedClick(event)) this.#enter(choice.value);
       if (getSelection()?.isCollapsed) this.invite();
     });
-    new ResizeObserver(() => this.#scrollToEnd()).observe(this.#scroller);
+    // Or the second click of a double click would select a word, and the line would lose the focus.
+    this.#scroller.addEventListener("mousedown", (event) => {
+      if (event.detail > 1 && event.target instanceof Element && event.target.closest(".choices"))
+        event.preventDefault();
+    });
+    addEventListener("keydown", (event) => this.#catchStrayKey(event));
+    // A finger that goes on to another control has finished with the touch keyboard.
+    addEventListener("pointerdown", ({ pointerType, target }) => {
+      if (pointerType === "touch" && target instanceof Node && !this.#form.contains(target))
+        this.#line.blur();
+    });
+    new ResizeObserver(() => this.#scrollToQuestion()).observe(this.#scroller);
   }
 
   /** Takes the focus, unless that would raise a touch keyboard. */
@@ -59,37 +70,47 @@ export class Console {
     const before = this.#view;
     this.#view = view;
     if (firstLine === 0) this.#log.replaceChildren();
-    const rows = lines.map(rowOf);
-    this.#log.append(...rows);
-    this.#offer(rows, prompt?.choices);
+    if (firstLine !== undefined) this.#nextLine = firstLine + lines.length;
+    this.#log.append(...lines.map(rowOf));
     while (this.#log.childElementCount > LINES_KEPT) this.#log.firstElementChild?.remove();
+    this.#offer(prompt?.places ?? []);
     setText(this.#prompt, prompt?.text ?? openLine);
     setText(
       this.#hint,
       prompt?.usesCursor && activity === "asking" ? CURSOR_HINT : HINTS[activity],
     );
-    if (lines.length > 0 || prompt?.text !== before?.prompt?.text) this.#scrollToEnd();
+    if (lines.length > 0 || prompt?.text !== before?.prompt?.text) this.#scrollToQuestion();
   }
 
-  /** The latest list is live. An answer that is turned down does not print it again. */
-  #offer(rows: readonly HTMLElement[], choices: readonly string[] = []): void {
-    for (const row of rows) {
-      const buttons = [...row.querySelectorAll("button")];
-      if (buttons.at(0)?.textContent.trimStart().startsWith("1 ")) {
-        for (const old of this.#listed.splice(0)) old.disabled = true;
-      }
-      this.#listed.push(...buttons);
-    }
-    for (const choice of this.#listed) choice.disabled = !choices.includes(choice.value);
+  #offer(places: readonly ChoicePlace[]): void {
+    const rows = this.#log.children;
+    const offered = [...new Set(places.map(({ line }) => line))].flatMap((line) => [
+      ...(rows.item(rows.length - this.#nextLine + line)?.querySelectorAll("button") ?? []),
+    ]);
+    for (const choice of [...this.#offered, ...offered]) choice.disabled = !offered.includes(choice);
+    this.#offered = offered;
   }
 
-  #scrollToEnd(): void {
-    this.#scroller.scrollTop = this.#scroller.scrollHeight;
+  /** To the end, unless that would hide the first choices of a list that has just been printed. */
+  #scrollToQuestion(): void {
+    const scroller = this.#scroller;
+    scroller.scrollTop = scroller.scrollHeight;
+    const [first, last] = [this.#offered.at(0), this.#offered.at(-1)];
+    if (!first || last?.parentElement !== this.#log.lastElementChild) return;
+    const hidden = scroller.getBoundingClientRect().top - first.getBoundingClientRect().top;
+    if (hidden > 0) scroller.scrollTop -= Math.ceil(hidden);
   }
 
   #enter(line: string): void {
     this.#line.value = "";
     this.#send({ kind: "type", line });
+  }
+
+  /** A letter that is typed where nothing takes letters, such as on the picture, comes here. */
+  #catchStrayKey({ key, target, ctrlKey, metaKey, altKey, defaultPrevented }: KeyboardEvent): void {
+    const isLetter = /^\S$/u.test(key) && !(ctrlKey || metaKey || altKey || defaultPrevented);
+    const takesLetters = "dialog, select, textarea, input:not([type])";
+    if (isLetter && target instanceof Element && !target.closest(takesLetters)) this.#line.focus();
   }
 
   #press(event: KeyboardEvent): void {
@@ -122,21 +143,15 @@ export class Console {
   }
 }
 
-function rowOf(line: string): HTMLElement {
-  const found = FIGURES.test(line) ? [] : [...line.matchAll(CHOICE)];
-  if (found.length === 0)
-    return make("div", { className: TABLE_ROW.test(line) ? "table" : "" }, line);
-  const starts = found.map(({ index }) => Math.max(line.indexOf(" ", index) - NUMBER_WIDTH, 0));
-  const buttons = found.map(({ 1: word }, i) => {
-    const text = line.slice(starts[i], starts.at(i + 1)).trimEnd();
-    const label = text.slice(text.indexOf(`  ${word}`, 1) + 2 + word.length).trimStart();
-    const lead = text.slice(0, text.length - label.length);
-    return make(
+function rowOf({ text, places }: ConsoleLine): HTMLElement {
+  if (places.length === 0) return make("div", { className: COLUMNS.test(text) ? "table" : "" }, text);
+  const buttons = places.map(({ word, column, width, labelColumn }) =>
+    make(
       "button",
-      { type: "button", value: word, tabIndex: -1 },
-      lead,
-      make("span", {}, label),
-    );
-  });
+      { type: "button", value: word, tabIndex: -1, disabled: true },
+      text.slice(column, labelColumn),
+      make("span", {}, text.slice(labelColumn, column + width)),
+    ),
+  );
   return make("div", { className: "choices" }, ...buttons);
 }

@@ -8,7 +8,7 @@ import {
 import type { Palette } from "../../../../emulator/hardware/colour/palette.ts";
 import { BLACK, rgbOf, toRgba } from "../../../../emulator/hardware/colour/picture.ts";
 import type { Pixel, Send } from "../messages.ts";
-import { arrowOf, byId, cssColour, make, part, setText } from "./dom.ts";
+import { arrowOf, byId, cssColour, isRepeatedClick, make, part, setText } from "./dom.ts";
 
 const QUICK_STEP = 16;
 const STILL = { x: 0, y: 0 };
@@ -32,7 +32,10 @@ export class GraphicCursor {
     const pick = (): void => send({ kind: "pick" });
     glass.addEventListener("pointerdown", point);
     glass.addEventListener("pointermove", point);
-    glass.addEventListener("click", pick);
+    glass.addEventListener("click", (event) => isRepeatedClick(event) || pick());
+    // The finger is scrolling the page.
+    glass.addEventListener("pointercancel", () => send({ kind: "hide-cursor" }));
+    part("pointed").addEventListener("click", () => glass.blur());
     glass.addEventListener("pointerleave", ({ pointerType }) => {
       if (pointerType === "mouse") send({ kind: "hide-cursor" });
     });

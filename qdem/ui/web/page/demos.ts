@@ -3,15 +3,17 @@ import { InputError } from "../../../../emulator/common/input-error.ts";
 import { plainText } from "../../../../emulator/common/text.ts";
 import type { Demo } from "../assets.ts";
 import type { NamedBytes, View } from "../messages.ts";
-import { button, make, part, setText } from "./dom.ts";
+import { button, isRepeatedClick, make, part, setText } from "./dom.ts";
 import { RACE } from "./race.ts";
 
 export class Demos {
   readonly #demos: readonly Demo[];
   readonly #tour: readonly Omit<Demo, "text">[];
   readonly #buttons: HTMLButtonElement[];
-  /** The place in the tour of the one that the session began with, or -1. */
+  /** The place in the tour of the recording that the session began with, or -1. */
   #current = -1;
+  /** The race has been run, from the last recording. */
+  #hasEnded = false;
 
   constructor(demos: readonly Demo[], play: (name: string) => void) {
     this.#demos = demos;
@@ -25,7 +27,7 @@ export class Demos {
       ),
     );
     part("demo-list").append(...this.#buttons.map((item) => make("li", {}, item)));
-    button("next-demo", () => play(this.following.name));
+    button("next-demo", (event) => isRepeatedClick(event) || play(this.following.name));
     setText(part("race-kind"), this.#placeOf(demos.length));
   }
 
@@ -33,13 +35,19 @@ export class Demos {
     return this.#demos[0];
   }
 
-  /** The one that the session began with, if any. */
+  /** The recording that the session began with, if any. */
   get current(): Demo | undefined {
     return this.#current < 0 ? undefined : this.#demos[this.#current];
   }
 
   get following(): Omit<Demo, "text"> {
-    return this.#tour[this.#current + 1];
+    return this.#tour[this.#hasEnded ? 0 : this.#current + 1];
+  }
+
+  /** Call as the race begins, and with false as anything else does. */
+  noteRace(isOn: boolean): void {
+    this.#hasEnded = isOn && this.#current === this.#demos.length - 1;
+    setText(part("race-close"), this.#hasEnded ? "End the tour" : "Back to the Terak");
   }
 
   recordingOf(name: string): NamedBytes {
@@ -52,11 +60,13 @@ export class Demos {
     this.#current = this.#demos.findIndex((demo) => fileNameOf(demo) === played?.name);
     this.#buttons.forEach((item, i) => (item.ariaCurrent = String(i === this.#current)));
     const isDemo = this.#current >= 0;
-    part("playing").hidden = !played?.isUntouched;
+    const caption = this.#hasEnded ? "tour-end" : "playing";
+    for (const id of ["playing", "tour-end"]) part(id).hidden = id !== caption || !played?.isUntouched;
     part("welcome").hidden = Boolean(played?.isUntouched) || readings.length > 0;
-    part("play-again").hidden = !played;
-    setText(part("next-word"), isDemo ? "Next" : "Start the tour");
-    setText(part("next-title"), isDemo ? `: ${this.following.title}` : "");
+    part("play-again").hidden = !played || this.#hasEnded;
+    const goesOn = isDemo && !this.#hasEnded;
+    setText(part("next-word"), goesOn ? "Next" : `Start the tour${this.#hasEnded ? " again" : ""}`);
+    setText(part("next-title"), goesOn ? `: ${this.following.title}` : "");
     if (!played) return;
     setText(part("playing-kind"), isDemo ? this.#placeOf(this.#current) : "A visitor's recording");
     setText(part("playing-title"), plainText(played.title ?? played.name));

@@ -4,35 +4,36 @@ import {
   SCREEN_HEIGHT,
   SCREEN_WIDTH,
 } from "../../../../emulator/hardware/colour/frame-buffer.ts";
-import { rgbOf, type Picture } from "../../../../emulator/hardware/colour/picture.ts";
+import type { Picture } from "../../../../emulator/hardware/colour/picture.ts";
+import { coloursThrough } from "../look.ts";
 import type { Pixel, Send, View } from "../messages.ts";
 import { GraphicCursor } from "./cursor.ts";
 import type { Moment } from "./link.ts";
 import { Monitor } from "./monitor.ts";
 import { PalettePanel } from "./palette.ts";
-import { withPlanes } from "./picture-view.ts";
 import { PlanePanel } from "./planes.ts";
 
 export class PictureDisplay {
   readonly monitor = new Monitor();
-  readonly planes = new PlanePanel(() => this.#askForPaint());
-  readonly palette = new PalettePanel(() => this.#askForPaint());
+  readonly planes = new PlanePanel(() => this.#changeLook(), () => this.#askForPaint());
+  readonly palette = new PalettePanel(() => this.#changeLook());
   readonly #cursor: GraphicCursor;
+  readonly #send: Send;
   #indices?: Uint8Array;
   #pointed?: Pixel;
   #isPaintDue = false;
   #isMoving = false;
 
   constructor(send: Send) {
+    this.#send = send;
     this.#cursor = new GraphicCursor(send);
   }
 
-  /** With the planes and the palette as the visitor has them. */
+  /** The picture, with the planes and the palette as the visitor has them. */
   get picture(): Picture | undefined {
-    const [indices, colours] = [this.#indices, this.palette.palette?.map(rgbOf)];
-    const picture = indices &&
-      colours && { width: SCREEN_WIDTH, height: SCREEN_HEIGHT, indices, colours };
-    return picture && withPlanes(picture, this.planes.mask);
+    const [indices, { palette }] = [this.#indices, this.palette];
+    const colours = palette && coloursThrough(palette, this.planes.mask);
+    return indices && colours && { width: SCREEN_WIDTH, height: SCREEN_HEIGHT, indices, colours };
   }
 
   get isBlank(): boolean {
@@ -40,10 +41,15 @@ export class PictureDisplay {
   }
 
   /** Whatever the moment leaves out goes back to how QDEM has it. */
-  adjust({ planeMask = ALL_PLANES, edits = new Map() }: Moment): void {
+  adjust({ planeMask = ALL_PLANES, edits }: Moment): void {
     this.planes.mask = planeMask;
-    this.palette.edits = edits;
-    this.#askForPaint();
+    this.palette.reset(edits);
+    this.#changeLook();
+  }
+
+  /** Selects the palette entry that a pixel with this index is shown in. */
+  choose(index: number): void {
+    this.palette.choose(index & this.planes.mask);
   }
 
   show({ indices, palette, cursor, activity }: View): void {
@@ -51,10 +57,15 @@ export class PictureDisplay {
     this.#isMoving = ["working", "replaying", "seeking"].includes(activity);
     this.#indices = indices ?? this.#indices;
     this.#pointed = cursor;
-    this.palette.show(palette, activity === "seeking", cursor?.index);
+    this.palette.show(palette, activity === "seeking", cursor && cursor.index & this.planes.mask);
     this.#showCursor();
     if (indices || this.palette.palette !== before || this.#isMoving !== wasMoving)
       this.#askForPaint();
+  }
+
+  #changeLook(): void {
+    this.#send({ kind: "look", look: { planeMask: this.planes.mask, edits: this.palette.allEdits } });
+    this.#askForPaint();
   }
 
   #showCursor(): void {

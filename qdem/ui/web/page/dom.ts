@@ -9,7 +9,12 @@ export function byId<Kind extends Element>(id: string, kind: new () => Kind): Ki
 
 export const part = (id: string): HTMLElement => byId(id, HTMLElement);
 
-export function button(id: string, action: () => void): HTMLButtonElement {
+/** The second click of a double click would land on the next question, which no one has read. */
+export function isRepeatedClick({ detail }: MouseEvent): boolean {
+  return detail > 1;
+}
+
+export function button(id: string, action: (event: MouseEvent) => void): HTMLButtonElement {
   const found = byId(id, HTMLButtonElement);
   found.addEventListener("click", action);
   return found;
@@ -30,7 +35,7 @@ export function setText(element: HTMLElement, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
-/** Unlike a disabled button, it keeps the keyboard's focus. */
+/** Unlike a disabled button, an unavailable one keeps the keyboard's focus. */
 export function setAvailable(element: HTMLButtonElement, isAvailable: boolean): void {
   element.ariaDisabled = String(!isAvailable);
 }

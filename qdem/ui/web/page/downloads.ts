@@ -1,10 +1,10 @@
 // What a visitor can take away: the picture, the palette, the recording, and a link.
 import { formatPalette, type Palette } from "../../../../emulator/hardware/colour/palette.ts";
-import { InputError } from "../../../../emulator/common/input-error.ts";
+import { attempt, InputError } from "../../../../emulator/common/input-error.ts";
 import type { Picture } from "../../../../emulator/hardware/colour/picture.ts";
 import { encodePng } from "../canvas.ts";
 import type { NamedBytes, View } from "../messages.ts";
-import { button, byId, make, part, setAvailable } from "./dom.ts";
+import { button, byId, make, part, setAvailable, setText } from "./dom.ts";
 import { demoFragment, recordingFragment, type Moment } from "./link.ts";
 import type { Notice } from "./notice.ts";
 
@@ -50,10 +50,9 @@ export class Downloads {
   }
 
   show(view: View): void {
-    const before = this.#view;
     this.#view = view;
     for (const each of this.#needRecording) setAvailable(each, view.recording !== undefined);
-    if (view.recording !== before?.recording) this.hideLink();
+    if (!part("link-box").hidden && attempt(() => this.#showLink()) instanceof InputError) this.hideLink();
   }
 
   hideLink(): void {
@@ -67,14 +66,19 @@ export class Downloads {
     return recording;
   }
 
-  async #share(): Promise<void> {
+  /** While the box is open, it follows the present moment. */
+  #showLink(): void {
     const { needs = [], played } = this.#view ?? {};
     const { demo, moment } = this.#sight();
     const fragment =
       demo !== undefined && played?.isUntouched
         ? demoFragment(demo, moment)
         : recordingFragment(this.#recording, moment);
-    this.#link.value = new URL(location.pathname + fragment, location.href).href;
+    const { href } = new URL(location.pathname + fragment, location.href);
+    if (this.#link.value !== href) {
+      this.#link.value = href;
+      if (document.activeElement === this.#link) this.#link.select();
+    }
     part("link-box").hidden = false;
     const cautions = [
       LOOPBACK.includes(location.hostname)
@@ -82,7 +86,11 @@ export class Downloads {
         : "",
       needs.length > 0 ? `Whoever opens it will need ${needs.join(", ")} too.` : "",
     ];
-    part("link-cautions").textContent = cautions.filter(Boolean).join(" ");
+    setText(part("link-cautions"), cautions.filter(Boolean).join(" "));
+  }
+
+  async #share(): Promise<void> {
+    this.#showLink();
     try {
       await navigator.clipboard.writeText(this.#link.value);
       this.#notice.tell("The link is copied.");

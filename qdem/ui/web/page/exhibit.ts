@@ -10,6 +10,7 @@ import {
   type Request,
   type View,
 } from "../messages.ts";
+import type { Position } from "../position.ts";
 import { Console } from "./console.ts";
 import { Demos } from "./demos.ts";
 import { Diagram } from "./diagram.ts";
@@ -19,27 +20,32 @@ import { button, byId, part, setText } from "./dom.ts";
 import { download, Downloads } from "./downloads.ts";
 import { acceptFiles } from "./file-drop.ts";
 import { InsidePanel } from "./inside.ts";
-import { Kiosk } from "./kiosk.ts";
+import { Kiosk, reloadWhenServed } from "./kiosk.ts";
 import { readFragment, readPace, type Moment } from "./link.ts";
 import type { Notice } from "./notice.ts";
 import { ask, dropQuestion } from "./question.ts";
 import { RACE, RaceTrack } from "./race.ts";
 import { ReadingPanel } from "./reading-panel.ts";
 import { RunningControls, USUAL_PACE } from "./running.ts";
+import { StatisticsPanel } from "./statistics-panel.ts";
 
 const OPTIONS = new URLSearchParams(location.search);
-const IS_KIOSK = OPTIONS.has("kiosk");
+export const IS_KIOSK = OPTIONS.has("kiosk");
 export const IS_EMBEDDED = OPTIONS.has("embed");
-/** After these, what the machine has already reported is out of date. */
+/** After one of these requests, what the machine has already reported may be out of date. */
 const REDIRECTIONS: readonly Request["kind"][] = [
   "start",
   "replay-again",
   "seek",
   "bring",
+  "choose",
   "open",
   "read",
   "empty-disk",
 ];
+
+/** The state of an entry in the browser's history whose link has been followed. */
+const FOLLOWED = "followed";
 
 export class Exhibit {
   readonly #worker = new Worker("worker.js", {
@@ -48,11 +54,15 @@ export class Exhibit {
   });
   #sent = 0;
   #awaited = 0;
+  #isOpeningFile = false;
   readonly #send = (request: Request): void => {
     this.#sent++;
     if (request.kind === "type") this.#notice.clear();
     if (REDIRECTIONS.includes(request.kind)) {
+      this.#notice.clear();
+      dropQuestion();
       this.#awaited = this.#sent;
+      this.#isOpeningFile = ["bring", "choose", "open"].includes(request.kind);
       if (this.#view) document.body.dataset.activity = "seeking";
     }
     this.#worker.postMessage(request);
@@ -64,13 +74,9 @@ export class Exhibit {
   readonly #inside = new InsidePanel(this.#send);
   readonly #race = new RaceTrack(this.#send);
   readonly #diagram = new Diagram();
-  readonly #reading = new ReadingPanel((request) => this.#begin(request));
-  readonly #disk = new DiskPanel(
-    this.#send,
-    (request) => this.#begin(request),
-    () => this.#restart(true),
-    !IS_KIOSK,
-  );
+  readonly #statistics = new StatisticsPanel();
+  readonly #reading = new ReadingPanel(this.#send);
+  readonly #disk = new DiskPanel(this.#send, () => this.#restart(true), IS_KIOSK);
   readonly #notice: Notice;
   readonly #demos: Demos;
   readonly #downloads: Downloads;
@@ -78,6 +84,8 @@ export class Exhibit {
   /** The pace that the address asks for. */
   #firstPace = USUAL_PACE;
   #view?: View;
+  /** The last link that was followed: its fragment, its moment, and the number of its request. */
+  #link?: { readonly fragment: string; readonly moment: Moment; readonly request: number };
 
   constructor(demos: readonly Demo[], notice: Notice) {
     this.#notice = notice;
@@ -101,16 +109,20 @@ export class Exhibit {
         })
       : undefined;
     button("invitation", () => this.#play(this.#demos.first.name));
-    button("play-again", () => this.#begin({ kind: "replay-again" }));
+    button("play-again", () => this.#send({ kind: "replay-again" }));
     button("restart", () => this.#restart(IS_KIOSK));
     acceptFiles((files, purpose) => void this.#bring(files, purpose));
     this.#worker.onmessage = ({ data }: MessageEvent<Report>) => this.#hear(data);
     this.#worker.onerror = (event: Partial<ErrorEvent>) => {
       const cause = event.message ?? "it could not be loaded";
       notice.warn(`The machine has stopped (${cause}). Reload the page to start it again.`);
-      this.#kiosk?.recover();
+      if (IS_KIOSK) reloadWhenServed();
     };
-    addEventListener("hashchange", () => this.#followLink());
+    addEventListener("hashchange", () => {
+      // Back, from a place on the page to the link that is playing, only scrolls.
+      if (history.state !== FOLLOWED || location.hash !== this.#link?.fragment) this.#followLink();
+    });
+    part("glass").addEventListener("click", () => this.#view?.prompt?.usesCursor && this.#console.invite());
   }
 
   /** A mistake in the address is thrown, but only once the machine is painting. */
@@ -131,23 +143,24 @@ export class Exhibit {
     const linked = readFragment(location.hash);
     if (!linked) return false;
     if (linked.pace) this.#running.pace = linked.pace;
-    if ("demo" in linked) this.#play(linked.demo, linked);
-    else this.#replay({ name: "Shared link", bytes: linked.recording }, linked);
+    if ("demo" in linked) this.#play(linked.demo, linked.at);
+    else this.#send({ kind: "start", recording: { name: "Shared link", bytes: linked.recording }, at: linked.at });
+    this.#link = { fragment: location.hash, moment: linked, request: this.#sent };
+    history.replaceState(FOLLOWED, "");
     return true;
   }
 
-  #play(name: string, moment: Moment = {}): void {
-    if (name === RACE.name) return this.#race.start();
-    const recording = this.#demos.recordingOf(name);
-    this.#replay(recording, moment, name === this.#demos.first.name);
-  }
-
-  #replay(recording: NamedBytes, moment: Moment, paintsAtOnce = false): void {
-    this.#begin({ kind: "start", recording, at: moment.at, paintsAtOnce }, moment);
+  #play(name: string, at?: Position): void {
+    if (name === RACE.name) {
+      this.#demos.noteRace(true);
+      return this.#race.start();
+    }
+    const paintsAtOnce = name === this.#demos.first.name;
+    this.#send({ kind: "start", recording: this.#demos.recordingOf(name), at, paintsAtOnce });
   }
 
   #restart(emptiesDisk: boolean): void {
-    this.#begin({ kind: emptiesDisk ? "empty-disk" : "start" });
+    this.#send({ kind: emptiesDisk ? "empty-disk" : "start" });
     this.#console.invite();
   }
 
@@ -165,21 +178,20 @@ export class Exhibit {
     this.#play(this.#demos.first.name);
   }
 
-  /** Something new is about to be drawn, and must not be half hidden or under an old message. */
-  #begin(request: Request, moment: Moment = {}): void {
-    this.#notice.clear();
-    dropQuestion();
+  /** The machine has begun something new, which must not be half hidden or out of sight. */
+  #makeWay(request: number): void {
     this.#race.close();
-    this.#display.adjust(moment);
+    this.#demos.noteRace(false);
+    this.#display.adjust(this.#link?.request === request ? this.#link.moment : {});
+    // The look inside would hide what is said of the visitor's data.
+    if (this.#isOpeningFile) this.#inside.close();
     // Not on arrival, when the address may name a place on the page.
     if (this.#view) scrollTo({ top: 0 });
-    this.#send(request);
   }
 
   async #bring(files: readonly File[], purpose: Purpose): Promise<void> {
     document.body.dataset.activity = "working";
-    this.#inside.close();
-    this.#begin({ kind: "bring", files: await Promise.all(files.map(readFile)), purpose });
+    this.#send({ kind: "bring", files: await Promise.all(files.map(readFile)), purpose });
     this.#console.invite();
   }
 
@@ -193,7 +205,13 @@ export class Exhibit {
       case "reading":
         return setText(part("status"), report.status);
       case "picked":
-        return this.#display.palette.choose(report.index);
+        return this.#display.choose(report.index);
+      case "statistics":
+        return this.#statistics.show(report.table);
+      case "begun":
+        return this.#makeWay(report.request);
+      case "news":
+        return this.#notice.tell(report.message);
       case "doubt":
         return this.#askAbout(report.doubt);
       case "fault":
@@ -207,9 +225,9 @@ export class Exhibit {
     ask(
       title,
       text,
-      choices.map(({ label, readings }) => ({
+      choices.map((label, choice) => ({
         label,
-        action: () => this.#begin({ kind: "read", readings }),
+        action: () => this.#send({ kind: "choose", choice }),
       })),
     );
   }
@@ -233,13 +251,12 @@ export class Exhibit {
       this.#disk,
     ])
       each.show(view);
-    const { activity, prompt } = view;
+    const { activity, prompt, position, timeLine } = view;
     document.body.dataset.activity = activity;
-    part("invitation").hidden = !(
-      activity === "asking" &&
-      prompt?.name === "menu" &&
-      this.#display.isBlank
-    );
+    const isBlank = this.#display.isBlank;
+    part("invitation").hidden = !(isBlank && activity === "asking" && prompt?.name === "menu");
+    part("off-screen").hidden = !(isBlank && position.work?.procedure && activity !== "seeking");
+    setText(part("off-screen-task"), timeLine?.paintings[timeLine.current].task ?? "");
     this.#kiosk?.notice(!this.#race.isOn && ["asking", "paused", "over"].includes(activity));
   }
 }

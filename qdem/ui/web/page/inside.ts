@@ -34,7 +34,7 @@ export class InsidePanel {
   readonly #steps: HTMLButtonElement[];
   readonly #send: Send;
   #timeLine?: TimeLineView;
-  /** It was opened on a running program, and has yet to reach its full height. */
+  /** The panel was opened on a running program, and has yet to reach its full height. */
   #isUnfilled = false;
 
   constructor(send: Send) {
@@ -43,9 +43,18 @@ export class InsidePanel {
     this.#steps = (["cell", "instruction"] as const).map((by) =>
       button(`step-${by}`, () => send({ kind: "step", by })),
     );
-    button("close-inside", () => {
+    const closeAndReturn = (): void => {
+      const hadFocus = this.#panel.contains(document.activeElement);
       this.close();
-      this.#opener.focus();
+      if (hadFocus) this.#opener.focus();
+    };
+    button("close-inside", closeAndReturn);
+    // On the document, so that it comes before the window's use of Esc to stop the machine.
+    document.addEventListener("keydown", (event) => {
+      const isTaken = event.defaultPrevented || document.querySelector("dialog[open]");
+      if (event.key !== "Escape" || this.#panel.hidden || isTaken) return;
+      event.preventDefault();
+      closeAndReturn();
     });
     button("rewind", () => {
       if (!this.#timeLine) return;
@@ -64,7 +73,7 @@ export class InsidePanel {
     this.#setOpen(false);
   }
 
-  /** Also while it is closed, since it can be used before the machine hears that it is open. */
+  /** Call while the panel is closed too, since it can be used before the machine hears that it is open. */
   show(view: View): void {
     const { activity, position, timeLine } = view;
     const inside = this.#panel.hidden ? undefined : view.inside;
@@ -83,15 +92,22 @@ export class InsidePanel {
     showCache(inside);
     showCommands("words-queued", inside.queued, "(none)");
     showCommands("words-sent", inside.sent, "(the queue goes when full)");
-    if (this.#isUnfilled) this.#panel.scrollIntoView({ block: "nearest" });
+    if (this.#isUnfilled) this.#scrollIntoView();
     this.#isUnfilled = false;
   }
 
   #open(): void {
     this.#setOpen(true);
     this.#isUnfilled = Boolean(part("inside-idle").hidden);
-    this.#panel.scrollIntoView({ block: "nearest" });
+    this.#scrollIntoView();
     this.#steps[0].focus({ preventScroll: true });
+  }
+
+  /** A panel that is taller than its room shows its head, which has the steps. */
+  #scrollIntoView(): void {
+    const covered = parseFloat(getComputedStyle(document.documentElement).scrollPaddingTop);
+    const fits = this.#panel.offsetHeight < innerHeight - covered;
+    this.#panel.scrollIntoView({ block: fits ? "nearest" : "start" });
   }
 
   #setOpen(isOpen: boolean): void {

@@ -1,7 +1,10 @@
 // A kiosk: it plays the tour for ever, gives way to a touch, and starts afresh after a rest.
-import { part, setText } from "./dom.ts";
+// Giving way moves nothing on the page, so that the first touch reaches what is under the finger.
+import { DEMOS_FILE, fetchAsset } from "../assets.ts";
+import { button, part, setText } from "./dom.ts";
 
 const REST_MS = 60_000;
+const RETRY_MS = 5000;
 /** How long a finished picture stays up. At full pace no one is meant to read it. */
 const HOLD_MS = { paced: 8000, full: 500 };
 const TOUCHES = ["pointerdown", "keydown", "wheel", "dragover", "drop"];
@@ -15,10 +18,18 @@ export interface Tour {
   isAtFullPace(): boolean;
 }
 
+/**
+ * For a kiosk that has failed, with no one there to reload it. It waits until its server answers,
+ * since the browser's own error page would stay for ever.
+ */
+export function reloadWhenServed(): void {
+  setTimeout(() => void fetchAsset(DEMOS_FILE).then(() => location.reload(), reloadWhenServed), RETRY_MS);
+}
+
 export class Kiosk {
   readonly #tour: Tour;
   #isTouring = false;
-  /** To the next demonstration on the tour; to the fresh start during a visit. */
+  /** It runs to the next demonstration on the tour, and to the fresh start during a visit. */
   #timer?: number;
   #turn = 0;
 
@@ -28,15 +39,16 @@ export class Kiosk {
     for (const name of TOUCHES) addEventListener(name, () => this.#giveWay(), options);
     for (const name of SIGNS_OF_LIFE)
       addEventListener(name, () => this.#isTouring || this.#giveWay(), options);
-    part("kiosk-sign").hidden = false;
-    // It would lead away from the exhibit, with no way back.
+    button("read-on", () => this.#showParagraph(this.#turn + 1));
+    part("kiosk-sign").hidden = part("read-on").hidden = false;
+    // This link would lead away from the exhibit, with no way back.
     part("licences").removeAttribute("href");
   }
 
   /** Call once something is playing. */
   begin(): void {
     this.#setTouring(true);
-    this.#showParagraph();
+    this.#showParagraph(0);
   }
 
   /** Call whenever it is known whether the demonstration has ended. */
@@ -45,24 +57,17 @@ export class Kiosk {
     this.#timer = window.setTimeout(
       () => {
         this.#timer = undefined;
-        this.#turn++;
-        this.#showParagraph();
+        this.#showParagraph(this.#turn + 1);
         this.#tour.playNext();
       },
       this.#tour.isAtFullPace() ? HOLD_MS.full : HOLD_MS.paced,
     );
   }
 
-  /** The machine has failed, and there may be no one to reload the page. */
-  recover(): void {
-    setTimeout(() => location.reload(), REST_MS);
-  }
-
   #giveWay(): void {
     this.#setTouring(false);
     this.#timer = window.setTimeout(() => {
       this.#tour.startAfresh();
-      this.#turn = 0;
       this.begin();
     }, REST_MS);
   }
@@ -78,7 +83,8 @@ export class Kiosk {
     );
   }
 
-  #showParagraph(): void {
+  #showParagraph(turn: number): void {
+    this.#turn = turn;
     const paragraphs = [...part("story-words").children];
     paragraphs.forEach(({ classList }, i) =>
       classList.toggle("turn", i === this.#turn % paragraphs.length),

@@ -5,13 +5,11 @@ import { ALL_PLANES, PLANES } from "../../../../emulator/hardware/colour/frame-b
 import { PALETTE_ENTRIES, type Guns } from "../../../../emulator/hardware/colour/palette.ts";
 import { InputError } from "../../../../emulator/common/input-error.ts";
 import { PACES, type Pace } from "../../../../emulator/systems/pace.ts";
+import type { Edits } from "../look.ts";
 import { formatPosition, parsePosition, type Position } from "../position.ts";
 
-/** Several thousand answers. It also bounds what a link can unpack to. */
+/** This many letters hold several thousand answers. The limit also bounds what a link can unpack to. */
 const LONGEST_LINK = 16_000;
-
-/** The visitor's changes to the palette, by entry. */
-export type Edits = ReadonlyMap<number, Guns>;
 
 export interface Moment {
   readonly at?: Position;

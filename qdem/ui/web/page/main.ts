@@ -1,7 +1,8 @@
 // Starts the page, and tells the visitor of anything that goes wrong on it.
 import { InputError, sentence } from "../../../../emulator/common/input-error.ts";
 import { DEMOS_FILE, fetchAsset, type Demo } from "../assets.ts";
-import { Exhibit, IS_EMBEDDED } from "./exhibit.ts";
+import { Exhibit, IS_EMBEDDED, IS_KIOSK } from "./exhibit.ts";
+import { reloadWhenServed } from "./kiosk.ts";
 import { Notice } from "./notice.ts";
 
 const notice = new Notice();
@@ -16,9 +17,13 @@ function explain(event: Event, error: unknown): void {
   }
 }
 
-async function start(): Promise<void> {
-  const demos = (await (await fetchAsset(DEMOS_FILE)).json()) as Demo[];
-  new Exhibit(demos, notice).start();
+async function fetchDemos(): Promise<Demo[]> {
+  try {
+    return (await (await fetchAsset(DEMOS_FILE)).json()) as Demo[];
+  } catch (error) {
+    if (IS_KIOSK) reloadWhenServed();
+    throw error;
+  }
 }
 
 document.documentElement.classList.toggle("embed", IS_EMBEDDED);
@@ -27,5 +32,5 @@ addEventListener("unhandledrejection", (event) => explain(event, event.reason));
 if (location.protocol === "file:") {
   notice.warn("This page needs a web server. Run qdem web, or put its folder on any static host.");
 } else {
-  void start();
+  void fetchDemos().then((demos) => new Exhibit(demos, notice).start());
 }

@@ -1,9 +1,9 @@
 // The colour monitor: the picture as large as its room, the interlace, and full screen.
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/hardware/colour/frame-buffer.ts";
 import type { Picture } from "../../../../emulator/hardware/colour/picture.ts";
-import { FIELDS, type Field } from "../../../../emulator/pictures/views.ts";
+import { FIELDS, withFieldLit, type Field } from "../../../../emulator/pictures/views.ts";
 import { paint } from "../canvas.ts";
-import { scaleToFit, withFieldLit } from "./picture-view.ts";
+import { scaleToFit } from "./scale.ts";
 import { button, byId, part } from "./dom.ts";
 
 /** Slow enough to follow, and well under the three flashes a second that can do harm. */

@@ -1,4 +1,4 @@
-// One message at a time, at the foot of the window. A fault stays until it is dismissed.
+// One message at a time, at the head of the window. A fault stays until it is dismissed.
 import { button, part } from "./dom.ts";
 
 const NEWS_MS = 6000;

@@ -2,12 +2,11 @@
 import {
   BRIGHTEST_GUN,
   PALETTE_ENTRIES,
-  type Guns,
   type Palette,
 } from "../../../../emulator/hardware/colour/palette.ts";
 import { rgbOf } from "../../../../emulator/hardware/colour/picture.ts";
+import { editsTo, withEdits, type Edits, type Look } from "../look.ts";
 import { arrowOf, button, byId, cssColour, make, part, setAvailable, setText } from "./dom.ts";
-import type { Edits } from "./link.ts";
 
 const SIDE = 8;
 const GUNS = ["red", "green", "blue"] as const;
@@ -23,15 +22,17 @@ export class PalettePanel {
   );
   readonly #sliders = GUNS.map((gun) => byId(gun, HTMLInputElement));
   readonly #restore: HTMLButtonElement;
-  /** The machine's own. The edits only lie over it, so that a replay is none the wiser. */
+  readonly #onEdit: () => void;
+  /** The 8600's own palette. The edits only lie over it. */
   #loaded?: Palette;
-  #edits = new Map<number, Guns>();
-  /** The palette that the edits were made to, once that is known. */
-  #edited?: string;
+  #allEdits: Look["edits"] = new Map();
+  /** A link's edits, until the machine has come to rest on the palette that they are for. */
+  #waiting?: Edits;
   #palette?: Palette;
   #chosen = FIRST_CHOICE;
 
   constructor(onEdit: () => void) {
+    this.#onEdit = onEdit;
     this.#swatches.forEach(({ style }, index) => {
       style.gridArea = `${SIDE - (index % SIDE)} / ${1 + Math.floor(index / SIDE)}`;
     });
@@ -39,29 +40,28 @@ export class PalettePanel {
     part("swatches").addEventListener("keydown", (event) => this.#press(event));
     part("guns").addEventListener("input", () => {
       const [red, green, blue] = this.#sliders.map((slider) => slider.valueAsNumber);
-      this.#edits.set(this.#chosen, [red, green, blue]);
-      this.#showEntries();
-      onEdit();
+      this.#edit(new Map(this.edits).set(this.#chosen, [red, green, blue]));
     });
-    this.#restore = button("restore-palette", () => {
-      this.edits = new Map();
-      onEdit();
-    });
+    this.#restore = button("restore-palette", () => this.#edit(new Map()));
   }
 
-  /** With the visitor's edits. */
+  /** The palette with the visitor's edits. */
   get palette(): Palette | undefined {
     return this.#palette;
   }
 
+  /** The edits to the palette that is loaded. */
   get edits(): Edits {
-    return this.#edits;
+    return this.#waiting ?? editsTo(this.#loaded ?? [], { edits: this.#allEdits });
   }
 
-  /** They are for whatever palette the machine next comes to rest on. */
-  set edits(edits: Edits) {
-    this.#edits = new Map(edits);
-    this.#edited = undefined;
+  get allEdits(): Look["edits"] {
+    return this.#allEdits;
+  }
+
+  /** Drops every edit. Those given are for whatever palette the machine next comes to rest on. */
+  reset(edits?: Edits): void {
+    [this.#allEdits, this.#waiting] = [new Map(), edits];
     this.#showEntries();
   }
 
@@ -79,20 +79,25 @@ export class PalettePanel {
     setText(part("entry-name"), `Entry ${index}`);
   }
 
-  /** The edits end when QDEM loads another palette, but not one that it passes on its way. */
+  /** `isPassing` means that the machine is on its way to another moment. */
   show(loaded: Palette, isPassing: boolean, pointed: number | undefined): void {
     this.#loaded = loaded;
-    if (!isPassing) {
-      if (this.#edited !== undefined && this.#edited !== String(loaded)) this.#edits.clear();
-      this.#edited = String(loaded);
-    }
+    if (this.#waiting && !isPassing) this.#edit(this.#waiting);
     this.#swatches.forEach(({ classList }, i) => classList.toggle("pointed", i === pointed));
     this.#showEntries();
   }
 
+  #edit(edits: Edits): void {
+    this.#allEdits = new Map(this.#allEdits).set(String(this.#loaded), edits);
+    this.#waiting = undefined;
+    this.#showEntries();
+    this.#onEdit();
+  }
+
   #showEntries(): void {
-    setAvailable(this.#restore, this.#edits.size > 0);
-    const palette = this.#loaded?.map((guns, index) => this.#edits.get(index) ?? guns);
+    const { edits } = this;
+    setAvailable(this.#restore, edits.size > 0);
+    const palette = this.#loaded && withEdits(this.#loaded, edits);
     if (!palette || String(palette) === String(this.#palette)) return;
     this.#palette = palette;
     palette.forEach((guns, index) => {

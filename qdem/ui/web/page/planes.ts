@@ -21,8 +21,7 @@ export class PlanePanel {
   /** Six more pictures a frame are not worth painting for no one. */
   isInView = false;
 
-  /** `onChange` follows a switch, and the planes' coming into view. */
-  constructor(onChange: () => void) {
+  constructor(onChange: () => void, onComingIntoView: () => void) {
     const labels = this.#planes.map(({ canvas, box }, plane) => {
       const value = make("small", {}, `value ${1 << plane}`);
       return make("label", {}, canvas, make("span", {}, box, `Plane ${plane} `, value));
@@ -31,7 +30,7 @@ export class PlanePanel {
     part("plane-list").addEventListener("change", onChange);
     new IntersectionObserver((entries) => {
       this.isInView = entries.some(({ isIntersecting }) => isIntersecting);
-      if (this.isInView) onChange();
+      if (this.isInView) onComingIntoView();
     }).observe(part("plane-list"));
   }
 

@@ -1,7 +1,7 @@
 // The visitor's own data: how it is being read, with the means to change that.
 import { GROUND_UNITS, LENGTH_UNITS } from "../../../data/frame.ts";
 import { parseDemAnswer } from "../../../session/dialogue/dem-answer.ts";
-import type { Reading, ReadingView, Request, View } from "../messages.ts";
+import type { Reading, ReadingView, Send, View } from "../messages.ts";
 import { byId, make, part } from "./dom.ts";
 
 const CONTENTS: Record<Reading["purpose"], string> = {
@@ -10,17 +10,16 @@ const CONTENTS: Record<Reading["purpose"], string> = {
   palette: "colours",
 };
 const UNITS = { "height-unit": LENGTH_UNITS, "ground-unit": GROUND_UNITS };
-/** In the order of a DEM's line at the console, where crs takes all that follows. */
+/** The settings that are typed, in the order of a DEM's line at the console, where crs takes all that follows. */
 const TYPED = ["crop", "around", "void", "band", "crs"] as const;
 
 export class ReadingPanel {
-  readonly #open: (request: Request) => void;
+  readonly #send: Send;
   #dem?: ReadingView;
   #shown = "";
 
-  /** `open` takes a request that draws something new. */
-  constructor(open: (request: Request) => void) {
-    this.#open = open;
+  constructor(send: Send) {
+    this.#send = send;
     for (const [setting, units] of Object.entries(UNITS)) {
       const choice = byId(setting, HTMLSelectElement);
       choice.append(...units.map((unit) => make("option", { value: unit }, plural(unit))));
@@ -56,6 +55,7 @@ export class ReadingPanel {
       byId(id, HTMLInputElement).value = [dem?.options[id] ?? []].flat().join(", ");
     byId("reading-more", HTMLDetailsElement).open =
       dem?.isRefused ?? TYPED.some((id) => dem?.options[id] !== undefined);
+    if (dem?.isRefused) part("reading").scrollIntoView({ block: "nearest" });
   }
 
   #lineFor({ names, purpose, isRaster, isRefused }: ReadingView): HTMLElement {
@@ -67,7 +67,7 @@ export class ReadingPanel {
     );
     const other = purpose === "dem" ? "coverage" : "dem";
     const onclick = (): void =>
-      this.#open({ kind: "read", readings: [{ names, purpose: other, options: {} }] });
+      this.#send({ kind: "read", reading: { names, purpose: other, options: {} } });
     if (isRaster && names.length === 1)
       line.append(make("button", { type: "button", onclick }, `Read as ${CONTENTS[other]}`));
     return line;
@@ -76,16 +76,10 @@ export class ReadingPanel {
   /** `words` are as they would follow the DEM's name at the console. */
   #readAgain(words: string, cleared: readonly string[] = []): void {
     if (!this.#dem) return;
-    const { names, isRefused } = this.#dem;
     const kept = Object.entries(this.#dem.options).filter(([key]) => !cleared.includes(key));
     const options = { ...Object.fromEntries(kept), ...parseDemAnswer(words, () => false).options };
     this.#dem = { ...this.#dem, options };
-    // A file that was refused has not been looked at yet, and may still be in doubt.
-    this.#open(
-      isRefused
-        ? { kind: "open", names, options }
-        : { kind: "read", readings: [{ names, purpose: "dem", options }] },
-    );
+    this.#send({ kind: "read", reading: { names: this.#dem.names, purpose: "dem", options } });
   }
 }
 

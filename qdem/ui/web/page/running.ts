@@ -1,7 +1,7 @@
 // Running the machine: the pace, pausing and stopping, and the time line.
 import { PACES, type Pace } from "../../../../emulator/systems/pace.ts";
 import type { Send, TimeLineView, View } from "../messages.ts";
-import { button, byId, make, part, setAvailable, setText, withCommas } from "./dom.ts";
+import { button, byId, isRepeatedClick, make, part, setAvailable, setText, withCommas } from "./dom.ts";
 
 export const USUAL_PACE: Pace = "100";
 
@@ -32,13 +32,13 @@ export class RunningControls {
     this.#slider.addEventListener("pointerdown", () => send({ kind: "pause", isPaused: true }));
     this.#paintings.addEventListener("change", () => seek(0));
 
-    const whenAvailable = (id: string, action: () => void): HTMLButtonElement => {
-      const key = button(id, () => key.ariaDisabled === "false" && action());
+    const whenAvailable = (id: string, action: (event: MouseEvent) => unknown): HTMLButtonElement => {
+      const key = button(id, (event) => key.ariaDisabled === "false" && action(event));
       return key;
     };
     this.#pause = whenAvailable("pause", () => send({ kind: "pause", isPaused: !this.#isPaused }));
     this.#stop = whenAvailable("stop", () => send({ kind: "escape" }));
-    this.#back = whenAvailable("back", () => send({ kind: "escape" }));
+    this.#back = whenAvailable("back", (event) => isRepeatedClick(event) || send({ kind: "escape" }));
     addEventListener("keydown", ({ key, defaultPrevented, target }) => {
       if (key !== "Escape" || defaultPrevented || document.querySelector("dialog[open]")) return;
       const isAtMachine = target === part("line") || target === part("glass");

@@ -2,8 +2,21 @@
 import { encodePng } from "../../../../emulator/ui/host/png.ts";
 import { storeCoverage } from "../../../../qdem/session/disk/store.ts";
 import { Controller } from "../../../../qdem/ui/web/machine/controller.ts";
-import { VisitorFiles } from "../../../../qdem/ui/web/machine/visitor-files.ts";
-import type { Doubt, RaceView, Request, View } from "../../../../qdem/ui/web/messages.ts";
+import {
+  VisitorFiles,
+  type Changes,
+  type FileStore,
+} from "../../../../qdem/ui/web/machine/visitor-files.ts";
+import type {
+  DiskEntry,
+  Doubt,
+  NamedBytes,
+  Purpose,
+  RaceView,
+  Report,
+  Request,
+  View,
+} from "../../../../qdem/ui/web/messages.ts";
 import { coverageOf } from "../../../support/ground.ts";
 import { SMALL, smallDisk } from "../../../support/sessions.ts";
 
@@ -26,7 +39,31 @@ export function asciiGrid(valueAt: (x: number, y: number) => number, west = 0) {
   ].join("\n");
 }
 
-export async function startMachine() {
+export const hill = (x: number, y: number) => Math.round(900 - 15 * Math.hypot(x - 10.3, y - 8.1));
+export const HILL = fileOf("hill.asc", asciiGrid(hill));
+export const COVER = fileOf(
+  "cover.asc",
+  asciiGrid((x, y) => [11, 42, 82][Number(x > 8) + Number(y > 9)]),
+);
+export const isSame = (a: Uint8Array, b: Uint8Array) => Buffer.compare(a, b) === 0;
+
+/** One browser's storage. Each call of the result opens it in another tab. */
+export function browserStorage(isFull = () => false) {
+  const stored: Changes[] = [];
+  return (): FileStore => {
+    let seen = 0;
+    return {
+      async takeChanges() {
+        const changes = stored.slice(seen).flatMap((each) => [...each]);
+        seen = stored.length;
+        return new Map(changes);
+      },
+      save: async (changes) => !isFull() && stored.push(changes) > 0,
+    };
+  };
+}
+
+export async function startMachine(store?: FileStore) {
   const disk = smallDisk();
   storeCoverage(
     disk,
@@ -35,6 +72,7 @@ export async function startMachine() {
   );
   const files = new VisitorFiles(
     Object.fromEntries(disk.list().map((name) => [name, disk.find(name)!.bytes])),
+    store,
   );
   let clock = 0;
   const machine = {
@@ -46,6 +84,8 @@ export async function startMachine() {
     faults: [] as string[],
     progress: [] as string[],
     doubts: [] as Doubt[],
+    /** Every report but the views. */
+    reports: [] as Report[],
     /** Without letting the machine run. */
     async request(request: Request) {
       await controller.handle(request);
@@ -59,7 +99,15 @@ export async function startMachine() {
     /** And runs until nothing more will happen. */
     async send(request: Request) {
       await machine.request(request);
-      while (!controller.isIdle) await machine.tick(2000);
+      do await machine.tick(2000);
+      while (!controller.isIdle);
+    },
+    bring: (files: NamedBytes[], purpose: Purpose = "dem") =>
+      machine.send({ kind: "bring", files, purpose }),
+    /** The bytes that a click on a listed name saves. */
+    async fetch(file: Pick<DiskEntry, "name" | "fate">) {
+      await machine.request({ kind: "fetch", file });
+      return machine.reports.findLast((report) => report.kind === "file")!.file.bytes;
     },
     async type(...lines: string[]) {
       for (const line of lines) await machine.send({ kind: "type", line });
@@ -74,7 +122,7 @@ export async function startMachine() {
       if (report.kind === "reading") machine.progress.push(report.status);
       if (report.kind === "doubt") machine.doubts.push(report.doubt);
       if (report.kind === "race") machine.races.push(report.race);
-      if (report.kind !== "view") return;
+      if (report.kind !== "view") return void machine.reports.push(report);
       machine.view = report.view;
       machine.indices = report.view.indices ?? machine.indices;
       machine.patch = report.view.patch ?? machine.patch;

@@ -4,7 +4,7 @@ import { heightAt } from "../../../../qdem/data/dem.ts";
 import { columnOf, morton, rowOf } from "../../../../qdem/procedures/morton.ts";
 import { demOf, hills } from "../../../support/ground.ts";
 import { SMALL } from "../../../support/sessions.ts";
-import { fileOf, startMachine } from "./machine.ts";
+import { fileOf, isSame, startMachine } from "./machine.ts";
 
 const CELLS = SMALL.width * SMALL.height;
 const SHADE =
@@ -12,7 +12,6 @@ const SHADE =
 const OVERLAY = "menu: overlay\noverlay: stripes\noverlay-classes: all\n";
 const recordingOf = (answers: string) => fileOf("test.rec", `QDEM recording 1\n${answers}`);
 const inShading = (done: number) => ({ answers: 6, work: { procedure: 1, done } });
-const isSame = (a: Uint8Array, b: Uint8Array) => Buffer.compare(a, b) === 0;
 
 async function pausedAt(done: number, answers = SHADE + OVERLAY) {
   const machine = await startMachine();
@@ -73,6 +72,24 @@ test("the end of the time line is the finished picture, with the keyboard free",
   await machine.send({ kind: "seek", painting: 0, done: CELLS });
   expect(isSame(machine.indices, indices)).toBe(true);
   expect(machine.view).toMatchObject({ activity: "asking", recording: view.recording });
+});
+
+test("the time line of a stopped painting ends where that was stopped", async () => {
+  const machine = await startMachine();
+  await machine.send({
+    kind: "start",
+    recording: recordingOf(`${SHADE}stop: Hill shading at 50%\n`),
+  });
+  const { indices } = machine;
+  for (const [wanted, reached] of [
+    [0.9, 0.5],
+    [0.25, 0.25],
+    [1, 0.5],
+  ]) {
+    await machine.send({ kind: "seek", painting: 0, done: wanted * CELLS });
+    expect(machine.view.timeLine?.done).toBe(reached * CELLS);
+    expect(isSame(machine.indices, indices)).toBe(reached === 0.5);
+  }
 });
 
 test("an answer typed in the past replaces what came after", async () => {
@@ -143,9 +160,10 @@ test("the racers keep one clock, and by block wins with the same picture", async
   expect(isSame(pictures[0].indices, pictures[1].indices)).toBe(true);
 });
 
-test("the diagram follows the cursor, with that cell's own height and run", async () => {
+test("the diagram follows the cursor, with that cell's own height and run, and then goes back", async () => {
   const machine = await startMachine();
   await machine.type("overlay", "halves", "all");
+  const example = machine.patch;
   await machine.request({ kind: "point", at: { x: 250, y: 200 } });
   const [x, y] = /cell (\d+),(\d+)/.exec(machine.view.cursor!.ground)!.slice(1).map(Number);
   const { firstKey, pointed, heights, coverage } = machine.patch!;
@@ -154,6 +172,8 @@ test("the diagram follows the cursor, with that cell's own height and run", asyn
   expect(heights[pointed! - firstKey]).toBe(heightAt(demOf(SMALL, hills), pointed!));
   const runs = coverage!.runs.filter(({ first, last }) => first <= pointed! && pointed! <= last);
   expect(runs.map(({ hue }) => hue)).toEqual([x < 12 ? 0 : 1]);
+  await machine.request({ kind: "hide-cursor" });
+  expect(machine.patch).toEqual(example);
 });
 
 test("at the pace of 1985 the console prints at 9600 baud", async () => {
@@ -164,7 +184,7 @@ test("at the pace of 1985 the console prints at 9600 baud", async () => {
   while (machine.view.activity !== "asking") {
     await machine.tick(33);
     milliseconds += 33;
-    for (const line of machine.view.lines) letters += line.length + 1;
+    for (const line of machine.view.lines) letters += line.text.length + 1;
   }
   expect(letters).toBeGreaterThan(500);
   // Ten bits to a letter. The prompt's own letters, and the last tick, are the slack.
@@ -186,7 +206,7 @@ test("at the pace of 1985, a stop does not wait for the cells that it has run on
   const printed = [];
   for (let i = 0; i < 3; i++) {
     await machine.tick();
-    printed.push(...machine.view.lines);
+    printed.push(...machine.view.lines.map(({ text }) => text));
   }
   expect(printed).toContainEqual(expect.stringMatching(/^Stopped at/));
 });

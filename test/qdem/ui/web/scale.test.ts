@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { scaleToFit } from "../../../../qdem/ui/web/page/picture-view.ts";
+import { scaleToFit } from "../../../../qdem/ui/web/page/scale.ts";
 
 test("the picture always fits its room, and fills at least nine tenths of it one way", () => {
   const sizes = [
