@@ -139,11 +139,6 @@ export function layOut({ heading, choices = [] }: Question): {
   };
 }
 
-export function questionLines(question: Question): string[] {
-  const { headingLines, choiceLines } = layOut(question);
-  return [...headingLines, ...choiceLines];
-}
-
 /** Numbers between spaces or semicolons, with either decimal mark; or between commas alone. */
 export function readNumbers(text: string, count?: number): number[] {
   const words = /[\s;]/.test(text) ? text.split(/,?[\s;]+/) : text.split(count === 1 ? " " : ",");
