@@ -4,7 +4,7 @@ import { EXTENSIONS } from "../disk/data-disk.ts";
 import { coverageNames, findCoverage } from "../disk/open-data.ts";
 import { unquoted } from "./dem-answer.ts";
 import { namesClasses, POLYGON_FILE, RASTER_FILE } from "./named-data.ts";
-import { SAMPLE_BASINS } from "./sample-basins.ts";
+import { withBasinsInPlace } from "./sample-basins.ts";
 import type { TaskContext } from "./task-context.ts";
 
 export interface CoverageList {
@@ -14,11 +14,9 @@ export interface CoverageList {
   readonly unprepared: readonly string[];
 }
 
-/** Scripts choose by number, so the sample's basins and unprepared files come after all the rest. */
+/** Scripts choose by number, so the unprepared files are listed after the stored ones. */
 export async function coverageList(context: TaskContext): Promise<CoverageList> {
-  const stored = coverageNames(context.disk).sort(
-    (a, b) => Number(a === SAMPLE_BASINS.name) - Number(b === SAMPLE_BASINS.name),
-  );
+  const stored = withBasinsInPlace(coverageNames(context.disk), context.disk);
   const files = context.disk.list();
   const unprepared = new Set(files.filter((name) => POLYGON_FILE.test(name)));
   for (const name of files.filter((file) => RASTER_FILE.test(file))) {

@@ -89,7 +89,9 @@ test("the basins take no number from older coverages, and leave their name free"
   expect(session.lines.at(-1)).toMatch(/basins +\(cannot be laid on this DEM\)/);
   expect(session.lines.at(-2)).toBe("  5  stripes");
   expect((await answer(session, "|file|basins||")).refusal).toBeUndefined();
-  expect((await answer(session, "slope||file|basins")).refusal).toMatch(/exists/);
+  await answer(session, "slope");
+  expect(session.prompt?.choices.join()).toBe("none,counties,zones,basins,halves,stripes");
+  expect((await answer(session, "|file|basins")).refusal).toMatch(/exists/);
 });
 
 test("a file that has been overlaid is listed last, and statistics offers it", async () => {
