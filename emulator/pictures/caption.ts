@@ -57,3 +57,9 @@ export function captionOfPart(caption: Caption, field?: string, plane?: number):
   }
   return { area, content, legend };
 }
+
+/** The 1985 clock, as hours, minutes and whole seconds. */
+export function clockText(seconds: number): string {
+  const twoDigits = (count: number): string => String(Math.floor(count) % 60).padStart(2, "0");
+  return `${Math.floor(seconds / 3600)}:${twoDigits(seconds / 60)}:${twoDigits(seconds)}`;
+}

@@ -3,6 +3,7 @@ import { GLYPH_HEIGHT, GLYPH_WIDTH } from "../../roms/font.ts";
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../hardware/colour/frame-buffer.ts";
 import { BLACK, WHITE, type Picture, type Rgb } from "../hardware/colour/picture.ts";
 import { Board } from "./board.ts";
+import { clockText } from "./caption.ts";
 import { CONSOLE_COLUMNS, CONSOLE_ROWS, type ConsoleScreen } from "./console-screen.ts";
 
 const MARGIN = 12;
@@ -50,13 +51,7 @@ export class Desk {
   }
 }
 
-/** Hours, minutes and whole seconds. */
-function clockText(seconds: number): string {
-  const twoDigits = (count: number): string => String(Math.floor(count) % 60).padStart(2, "0");
-  return `${Math.floor(seconds / 3600)}:${twoDigits(seconds / 60)}:${twoDigits(seconds)}`;
-}
-
-/** The console's monitor was black and white, so a guest's colours are left out. */
+/** In black and white: a guest's colours are left out. */
 function paintConsole(screen: ConsoleScreen): Board {
   const board = new Board(CONSOLE_WIDTH, CONSOLE_HEIGHT, DARK);
   const underscore = (left: number, top: number, width: number, ink: number): void =>

@@ -37,6 +37,9 @@ const PAUSE_MS = { key: 150, line: 1000, letter: 8, picture: 2000, longest: 4000
 // frames, bytes or pauses, it takes them half as often.
 const RATION = { frames: 600, bytes: 8_000_000, pauses: 200 };
 
+/** While only the clock moves, its frames lie this share of that time apart. */
+const CLOCK_GAP = { share: 0.05, longestMs: 600_000 };
+
 const LINE_ENDS = [10, 13];
 /** A sum of slices may fall short of a frame's time by this much, in milliseconds. */
 const ROUNDING_MS = 1e-6;
@@ -56,6 +59,8 @@ export class Film implements Camera {
   /** How much of `#runMs` the GIF has so far. */
   #writtenMs = 0;
   #nextFrameMs = FRAME_MS;
+  /** When either screen last changed. */
+  #changedMs = 0;
   #fieldMs = 0;
   #field = 0;
 
@@ -78,6 +83,7 @@ export class Film implements Camera {
     this.#shot = this.#take(false);
     this.#readRevision = this.#shot.revision;
     system.camera = this;
+    system.terak.consolePort.onKey = (key) => this.#pauseFor(key);
     system.watchConsole((bytes) => {
       consoleScreen.write(bytes);
       this.#unreadLetters += bytes.length;
@@ -97,8 +103,14 @@ export class Film implements Camera {
     this.#readClock();
     this.#isAsleep = this.#system.activity === "sleeping";
     const mayLag = this.#spacing === 1 && this.#writtenMs - this.#runMs < MOST_LAG_MS;
-    const isPosed = this.#isAsleep && mayLag && this.#hasChanged;
-    if (isPosed || this.#runMs >= this.#nextFrameMs - ROUNDING_MS) this.#shoot(isPosed);
+    if (this.#isAsleep && mayLag && this.#hasChanged) return this.#shoot(true);
+    if (this.#runMs < this.#nextFrameMs - ROUNDING_MS) return;
+    const clockGapMs = Math.min(
+      CLOCK_GAP.share * (this.#runMs - this.#changedMs),
+      CLOCK_GAP.longestMs,
+    );
+    if (this.#hasChanged || this.#runMs - this.#writtenMs >= clockGapMs) this.#shoot(false);
+    else this.#bookFrame();
   }
 
   /** Ends on a pause, and gives the GIF file. */
@@ -133,7 +145,7 @@ export class Film implements Camera {
   }
 
   /** The end of a line leaves time to read what is new. Any other key only shows a new picture. */
-  pauseFor(key: number): void {
+  #pauseFor(key: number): void {
     const { revision } = this.#system.terak.screen;
     const isUnseen = revision !== this.#readRevision;
     const isReading = LINE_ENDS.includes(key) && (isUnseen || this.#unreadLetters > 0);
@@ -152,6 +164,8 @@ export class Film implements Camera {
     this.#readClock();
     this.#shoot(false);
     this.#write(milliseconds);
+    // The next frame comes at once, so that the work which follows is not taken for more pause.
+    this.#nextFrameMs = this.#runMs + SHORTEST_FRAME_MS;
   }
 
   #shoot(isPosed: boolean): void {
@@ -161,7 +175,12 @@ export class Film implements Camera {
       this.#write(milliseconds);
       this.#writtenMs += milliseconds;
     }
+    if (this.#hasChanged) this.#changedMs = this.#runMs;
     this.#shot = this.#take(isPosed, this.#shot);
+    this.#bookFrame();
+  }
+
+  #bookFrame(): void {
     this.#nextFrameMs = this.#runMs + FRAME_MS * this.#spacing;
   }
 

@@ -1,17 +1,18 @@
 // terak draw: runs a script, tells what failed, and delivers the picture.
 import { existsSync } from "node:fs";
-import { constants } from "node:os";
 import { buffer } from "node:stream/consumers";
 import { Terak } from "../../hardware/terak.ts";
 import { DrawSystem } from "../../systems/draw/script.ts";
 import { explained, packagePath, readHostFile } from "../host/files.ts";
-import { EXIT_ON_SIGNAL, tell } from "./command-line.ts";
-import { Driver } from "./drive.ts";
+import { tell } from "./command-line.ts";
+import { watchToEnd, type WatchOptions } from "./guest-terminal.ts";
 import { ScreenOutput, type ScreenOptions } from "./screen-output.ts";
+
+export type DrawCommandOptions = ScreenOptions & WatchOptions;
 
 const STANDARD_INPUT = "-";
 
-export async function draw(script: string, options: ScreenOptions): Promise<void> {
+export async function draw(script: string, options: DrawCommandOptions): Promise<void> {
   const terak = new Terak();
   const path = [script, packagePath(`roms/examples/${script}.txt`)].find(existsSync) ?? script;
   const screen = new ScreenOutput(terak, { palette: "default", ...options, ownsOutput: true }, [
@@ -21,16 +22,18 @@ export async function draw(script: string, options: ScreenOptions): Promise<void
   const source = isPiped ? await readStandardInput() : readHostFile(path);
   const name = isPiped ? "standard input" : script;
   if (source.length === 0) tell("terak", `${name} is empty, so nothing is drawn or checked`);
-  const warn = (message: string): void => tell("terak", message);
+  const warnings: string[] = [];
+  const warn = (message: string): void => void warnings.push(message);
   const system = new DrawSystem(source, name, { terak, warn, now: () => performance.now() });
-  system.isWatched = false;
   await screen.film(system);
-  const driver = new Driver(system);
-  await driver.run();
+  const takesTime = system.hasWaits || (options.pace ?? "full") !== "full";
+  const plain = options.plain ?? (isPiped || !takesTime);
+  const hasEnded = await watchToEnd(system, screen, { ...options, plain });
 
-  for (const failure of system.failures) tell("terak", failure);
-  if (driver.signal) process.exitCode = EXIT_ON_SIGNAL + constants.signals[driver.signal];
-  else if (system.failures.length > 0) process.exitCode = 1;
+  // The panes would have hidden these lines.
+  for (const line of [...warnings, ...system.failures]) tell("terak", line);
+  if (!hasEnded) return;
+  if (system.failures.length > 0) process.exitCode = 1;
   else await screen.deliver();
 }
 

@@ -2,7 +2,9 @@
 import type { Command } from "commander";
 import { SCRIPT_COMMANDS, usageOf } from "../../systems/draw/syntax.ts";
 import { examples } from "./command-line.ts";
-import { addFilmOptions, addScreenOptions, type ScreenOptions } from "./screen-output.ts";
+import type { DrawCommandOptions } from "./draw-action.ts";
+import { addWatchOptions } from "./guest-terminal.ts";
+import { addScreenOptions } from "./screen-output.ts";
 
 export function addDrawCommand(program: Command): void {
   const command = program
@@ -13,7 +15,7 @@ export function addDrawCommand(program: Command): void {
       "a file with one command to a line, - for standard input, or the example: claims",
     );
   const commands = [...SCRIPT_COMMANDS.keys()].map((name) => `  ${usageOf(name)}`);
-  addFilmOptions(addScreenOptions(command, "-o, --output <file>"))
+  addWatchOptions(addScreenOptions(command, "-o, --output <file>"))
     .addHelpText("after", `\nScript commands (# begins a comment):\n${commands.join("\n")}`)
     .addHelpText(
       "after",
@@ -24,7 +26,7 @@ export function addDrawCommand(program: Command): void {
         "terak draw cycle.txt --pace 1985 --film cycle.gif",
       ),
     )
-    .action(async (script: string, options: ScreenOptions) => {
+    .action(async (script: string, options: DrawCommandOptions) => {
       await (await import("./draw-action.ts")).draw(script, options);
     });
 }

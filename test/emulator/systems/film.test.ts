@@ -2,7 +2,9 @@ import { expect, test } from "vitest";
 import { DrawSystem } from "../../../emulator/systems/draw/script.ts";
 import { Film, type FilmSettings } from "../../../emulator/systems/film.ts";
 import type { System } from "../../../emulator/systems/system.ts";
+import { MenuSystem } from "../../../qdem/session/menu-system.ts";
 import { onFilm, readGif, spells } from "../../support/gif.ts";
+import { startSession } from "../../support/sessions.ts";
 
 const [RED, GREEN, BLUE, WHITE, BLACK] = ["255,0,0", "0,255,0", "0,0,255", "255,255,255", "0,0,0"];
 const CLOSING_MS = 3000;
@@ -24,7 +26,6 @@ const cycle = (red: number, green: number) =>
 
 test.each([
   ["1985", 0.25, 0.5],
-  ["10", 2.5, 5],
   ["100", 25, 50],
   ["full", 0.25, 0.5],
 ] as const)("at pace %s each picture lasts in proportion to its wait", async (pace, red, green) => {
@@ -77,4 +78,17 @@ test("with the fields in turn, a line one pixel high flickers, under three times
     { milliseconds: 200, colours: [WHITE, faded] },
   ]);
   expect(frames).toHaveLength(CLOSING_MS / 200);
+});
+
+test("the console is filmed, and stands still to be read before each answer", async () => {
+  const system = new MenuSystem(await startSession(), () => 0);
+  const film = await Film.start(system, { pace: "100" });
+  for (const line of ["shade", "none"]) {
+    system.enter(line);
+    while (!system.isIdle) await system.tick();
+  }
+  const topRow = Array.from({ length: 480 }, (_, x): [number, number] => [18 + x, 24]);
+  const { frames } = readGif(film.finish(), topRow);
+  expect(frames.map(({ colours }) => new Set(colours).size).slice(-2)).toEqual([2, 2]);
+  expect(frames.at(-2)!.milliseconds).toBeGreaterThan(1000);
 });

@@ -8,6 +8,8 @@ import {
 } from "../../../../emulator/ui/cli/picture-output.ts";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { checkWritable, writeWhole } from "../../../../emulator/ui/host/files.ts";
+import { noteIdlePace } from "../../../../emulator/ui/cli/guest-terminal.ts";
+import { hasTerminal } from "../../../../emulator/ui/host/terminal-modes.ts";
 import { encodePng } from "../../../../emulator/ui/host/png.ts";
 import { InputError } from "../../../../emulator/common/input-error.ts";
 import { Session } from "../../../session/session.ts";
@@ -15,7 +17,7 @@ import { FolderDataDisk } from "../../host/folder-data-disk.ts";
 import { formatRecording } from "../../../session/recording/recording.ts";
 import { outputKind } from "../data/grid-output.ts";
 import { LinePrinter, talkInLines } from "./plain-lines.ts";
-import { hasTerminal, noteIdlePace, watch, type WatchingOptions } from "./watch.ts";
+import { watch, type WatchingOptions } from "./watch.ts";
 
 export interface MenuOptions extends WatchingOptions, PictureOptions {
   readonly record?: string;
@@ -69,7 +71,7 @@ export async function runMenu(options: MenuOptions): Promise<void> {
       if (!isNamed && existsSync(output)) session.say("It replaced the same picture.");
       printer.print();
     }
-    noteIdlePace(options);
+    noteIdlePace("qdem", { ...options, plain: true });
   }
 
   process.off("exit", saveRecording);

@@ -15,6 +15,8 @@ import {
   readHostFile,
   writeWhole,
 } from "../../../../emulator/ui/host/files.ts";
+import { noteIdlePace } from "../../../../emulator/ui/cli/guest-terminal.ts";
+import { hasTerminal } from "../../../../emulator/ui/host/terminal-modes.ts";
 import { encodePng } from "../../../../emulator/ui/host/png.ts";
 import { InputError } from "../../../../emulator/common/input-error.ts";
 import { Session } from "../../../session/session.ts";
@@ -26,7 +28,7 @@ import { Player } from "../../../session/recording/player.ts";
 import { parseRecording, type Recording } from "../../../session/recording/recording.ts";
 import { outputKind } from "../data/grid-output.ts";
 import { LinePrinter } from "./plain-lines.ts";
-import { hasTerminal, noteIdlePace, watch } from "./watch.ts";
+import { watch } from "./watch.ts";
 
 export interface ReplayOptions extends FilmOptions {
   readonly disk?: string;
@@ -56,7 +58,7 @@ export async function runReplay(name: string, options: ReplayOptions): Promise<v
   const writeCommands = logCommands(session.terak, options);
 
   if (isWatched) {
-    await watch(session, { ...options, pace }, recording);
+    await watch(session, options, recording);
   } else {
     const player = new Player(session, recording);
     if (film !== undefined) {
@@ -72,7 +74,7 @@ export async function runReplay(name: string, options: ReplayOptions): Promise<v
       writeWhole(output, await filmReplay(painter, new Player(painter, recording)));
     }
     new LinePrinter(session).print();
-    if (film === undefined) noteIdlePace({ pace });
+    noteIdlePace("qdem", { ...options, plain: true });
     if (wantsFiles && !session.caption)
       tell("qdem", `${name} draws nothing, so the screen is black`);
     writeCommands();
