@@ -1,4 +1,6 @@
+// Where a grid lies, its units, and the true size of its cells.
 import { mercatorScale } from "./mercator.ts";
+import { radiusOf } from "./planet.ts";
 
 /** Heights are in one of these. */
 export const LENGTH_UNITS = ["metre", "foot", "us-foot"] as const;
@@ -53,8 +55,6 @@ export const METRES_IN: Readonly<Record<Exclude<GroundUnit, "degree">, number>> 
 };
 
 const RADIANS_IN_DEGREE = Math.PI / 180;
-const EARTH_RADIUS = 6_371_008.8;
-const METRES_IN_DEGREE = EARTH_RADIUS * RADIANS_IN_DEGREE;
 
 interface Spacing {
   readonly dx: number;
@@ -68,9 +68,10 @@ interface Spacing {
 export function spacingInMetres(frame: Frame, rowsDown = frame.height / 2): Spacing {
   const y = frame.north - rowsDown * frame.dy;
   if (frame.groundUnit === "degree") {
+    const metresInDegree = radiusOf(frame) * RADIANS_IN_DEGREE;
     return {
-      dx: frame.dx * METRES_IN_DEGREE * Math.cos(y * RADIANS_IN_DEGREE),
-      dy: frame.dy * METRES_IN_DEGREE,
+      dx: frame.dx * metresInDegree * Math.cos(y * RADIANS_IN_DEGREE),
+      dy: frame.dy * metresInDegree,
     };
   }
   const unit = METRES_IN[frame.groundUnit];
@@ -85,7 +86,8 @@ export function cellAreaInRow(frame: Frame, row: number): number {
       const latitude = Math.max(Math.min(frame.north - edge * frame.dy, 90), -90);
       return Math.sin(latitude * RADIANS_IN_DEGREE);
     });
-    return frame.dx * METRES_IN_DEGREE * EARTH_RADIUS * (top - bottom);
+    const radius = radiusOf(frame);
+    return frame.dx * (radius * RADIANS_IN_DEGREE) * radius * (top - bottom);
   }
   const [top, middle, bottom] = [row, row + 0.5, row + 1].map((rowsDown) => {
     const { dx, dy } = spacingInMetres(frame, rowsDown);

@@ -1,4 +1,5 @@
 // The scale of a Mercator grid, told from its coordinate system without loading any table.
+import { numberAfter } from "./planet.ts";
 
 interface Mercator {
   /** The ellipsoid's semi-major axis, in metres. */
@@ -11,7 +12,7 @@ interface Mercator {
   readonly equator: number;
 }
 
-const EARTH_RADIUS = 6_378_137;
+const WGS84_AXIS = 6_378_137;
 /** WGS 84's. No other ellipsoid's would change the scale by a part in 10,000. */
 const ECCENTRICITY = 0.0818191908426;
 /** Only the terms that bear on the scale. A test holds these to the table of codes. */
@@ -63,7 +64,7 @@ function fromCode(crs: string): Mercator | undefined {
 function fromProj(crs: string): Mercator | undefined {
   if (!/^\+/.test(crs) || !/\+proj=(web)?merc\b/.test(crs)) return undefined;
   const term = (key: string): number | undefined => numberAfter(`\\+(?:${key})=`, crs);
-  const axis = term("R|a") ?? EARTH_RADIUS;
+  const axis = term("R|a") ?? WGS84_AXIS;
   return {
     axis,
     isSphere: /\+R=|webmerc|=sphere/.test(crs) || term("b") === axis,
@@ -78,15 +79,10 @@ function fromWkt(crs: string, unit: number): Mercator | undefined {
   const value = (name: string): number | undefined => numberAfter(`(?:${name})[^"]*", ?`, crs);
   const ellipsoid = '(?:SPHEROID|ELLIPSOID)[^"]*"[^"]*", ?';
   return {
-    axis: numberAfter(ellipsoid, crs) ?? EARTH_RADIUS,
+    axis: numberAfter(ellipsoid, crs) ?? WGS84_AXIS,
     isSphere: WKT_SPHERE.test(crs) || numberAfter(`${ellipsoid}[\\d.]+, ?`, crs) === 0,
     trueLatitude: value("standard.parallel") ?? 0,
     equatorScale: value("scale.factor") ?? 1,
     equator: (value("false.northing") ?? 0) * unit,
   };
-}
-
-function numberAfter(pattern: string, text: string): number | undefined {
-  const digits = new RegExp(`${pattern}([-+]?[\\d.]+(?:e[-+]?\\d+)?)`, "i").exec(text)?.[1];
-  return digits === undefined ? undefined : Number(digits);
 }

@@ -77,7 +77,7 @@ async function isPlainUtm({
   return turn < NOTABLE_TURN * RADIANS && across ** 2 < NOTABLE_STRETCH;
 }
 
-/** From short steps north and east on the ground. `radius` is the Earth's, in the grid's unit. */
+/** From short steps north and east on the ground. `radius` is the planet's, in the grid's unit. */
 function measure(
   { toGlobe, fromGlobe }: Projector,
   radius: number,

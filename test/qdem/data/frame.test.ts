@@ -54,3 +54,33 @@ test("Mercator on an ellipsoid is true at its standard parallel", () => {
   // The northing of 41 S in EPSG:3994, from PROJ.
   expect(spacingInMetres(mercatorAt(-3767131.99, "EPSG:3994")).dy).toBeCloseTo(10, 6);
 });
+
+const MARS = 3_396_190;
+
+test.each([
+  [`+proj=longlat +R=${MARS}`, MARS],
+  [`+proj=longlat +a=${MARS} +b=3376200`, MARS],
+  ['GEOGCS["GCS_Moon_2000",DATUM["D_Moon_2000",SPHEROID["Moon",1737400.0,0.0]]]', 1_737_400],
+  ['GEOGCRS["Venus",DATUM["x",ELLIPSOID["x",6051.8,0,LENGTHUNIT["kilometre",1000]]]]', 6_051_800],
+  // Clarke's ellipsoid of 1858, in his feet.
+  [
+    'GEOGCRS["x",DATUM["x",ELLIPSOID["x",20926348,294.26,LENGTHUNIT["foot",0.3047972654]]]]',
+    SPHERE,
+  ],
+  ["+proj=longlat +a=6377397.155 +rf=299.15", SPHERE],
+  ["EPSG:4326", SPHERE],
+])("a globe in %s has a radius of %d m", (crs, radius) => {
+  const globe = {
+    width: 4,
+    height: 2,
+    west: 0,
+    north: 90,
+    dx: 90,
+    dy: 90,
+    groundUnit: "degree",
+    crs,
+  };
+  expect(spacingInMetres(globe).dx / ((Math.PI / 2) * radius)).toBeCloseTo(1, 12);
+  expect(spacingInMetres(globe).dy / ((Math.PI / 2) * radius)).toBeCloseTo(1, 12);
+  expect(area(globe) / (4 * Math.PI * radius ** 2)).toBeCloseTo(1, 12);
+});

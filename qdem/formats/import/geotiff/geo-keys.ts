@@ -103,9 +103,11 @@ export class GeoKeys {
     const geographic = this.#code(GEO_KEY.geographicSystem);
     if (model === MODEL.geographic || (model === undefined && geographic)) {
       const unit = angleUnit((this.#degreesInUnit() * Math.PI) / 180);
-      if (geographic)
-        return { ...((await parseCrs(String(geographic))) ?? unit), crs: `EPSG:${geographic}` };
-      return { crs: await this.#spelled(termsOf("+proj=longlat"), 1), ...unit };
+      const coded = geographic ? await parseCrs(String(geographic)) : undefined;
+      if (coded) return { ...coded, crs: `EPSG:${geographic}` };
+      // Under a code that we do not know, such as a planet's, the keys may still give the radius.
+      const crs = await this.#spelled(termsOf("+proj=longlat"), 1);
+      return { crs: crs ?? (geographic ? `EPSG:${geographic}` : undefined), ...unit };
     }
     const unit = metres === undefined ? {} : lengthUnit(metres);
     if (Number.isNaN(metres)) return { oddUnit: `the unit EPSG:${this.get(GEO_KEY.linearUnit)}` };
