@@ -3,6 +3,7 @@ import { SCREEN_HEIGHT } from "../../emulator/hardware/colour/colour-system.ts";
 import { LENGTH_UNITS, type Frame, type LengthUnit } from "./frame.ts";
 import type { CompactGrid } from "./grid.ts";
 import { chooseHeightScale, type HeightScale } from "./height-scale.ts";
+import { EARTH_RADIUS, radiusOf } from "./planet.ts";
 import { fitToScreen, type ScreenScale } from "./screen-scale.ts";
 import { Fields, formatFields, type FileFormat } from "./fields.ts";
 import { frameFields, readFrame } from "./frame-fields.ts";
@@ -16,6 +17,14 @@ export interface Header extends HeightScale {
   readonly screen: ScreenScale;
 }
 
+/** A header as its file has it. */
+export interface StoredHeader {
+  readonly name: string;
+  readonly header: Header;
+  /** Of the Morton file that it was stored with. */
+  readonly checksum?: string;
+}
+
 export function headerOf(grid: CompactGrid): Header {
   return headerWithScale(grid, chooseHeightScale(grid.heights));
 }
@@ -27,10 +36,13 @@ export function headerWithScale(
   return { title, frame, heightUnit, ...scale, screen: fitToScreen(frame) };
 }
 
-export function formatHeader(header: Header): string {
+export function formatHeader(header: Header, checksum?: string): string {
+  const radius = radiusOf(header.frame);
   return formatFields(HEADER_FORMAT, [
     ["title", header.title],
     ...frameFields(header.frame),
+    // For qdem.out, which cannot find it in the coordinate system.
+    ["radius", radius === EARTH_RADIUS ? undefined : radius],
     ["height unit", header.heightUnit],
     ["minimum", header.minimum],
     ["maximum", header.maximum],
@@ -38,11 +50,16 @@ export function formatHeader(header: Header): string {
     ["height offset", header.offset],
     ["screen zoom", header.screen.zoom],
     ["screen reduction", header.screen.reduction],
+    ["morton checksum", checksum],
   ]);
 }
 
-export function parseHeader(bytes: Uint8Array, fileName: string): Header {
-  const fields = new Fields(HEADER_FORMAT, bytes, fileName);
+export function parseHeader(bytes: Uint8Array, name: string): Header {
+  return parseStoredHeader(bytes, name).header;
+}
+
+export function parseStoredHeader(bytes: Uint8Array, name: string): StoredHeader {
+  const fields = new Fields(HEADER_FORMAT, bytes, name);
   const header: Header = {
     title: fields.text("title"),
     frame: readFrame(fields),
@@ -61,5 +78,11 @@ export function parseHeader(bytes: Uint8Array, fileName: string): Header {
   if (reduction & (reduction - 1) || (reduction > 1 && zoom > 1)) {
     throw fields.mistake("the screen reduction must be a power of two, and 1 if there is a zoom");
   }
-  return header;
+  const radius = radiusOf(header.frame);
+  if (fields.optional("radius") !== undefined && Math.abs(fields.number("radius") - radius) > 1) {
+    throw fields.mistake(
+      `the radius must be that of the coordinate system, ${radius}, or left out`,
+    );
+  }
+  return { name, header, checksum: fields.optional("morton checksum")?.toLowerCase() };
 }

@@ -40,9 +40,7 @@ export class HeightSurvey {
     if (this.#allWhole && minimum >= -LARGEST_WORD && maximum <= LARGEST_WORD) {
       return { minimum, maximum, step: 1, offset: 0 };
     }
-    const step = roundStepAbove((maximum - minimum) / (2 * LARGEST_WORD - 2));
-    const offset = Number((Math.round((minimum + maximum) / 2 / step) * step).toPrecision(15));
-    return { minimum, maximum, step, offset };
+    return scaleOfFractions(minimum, maximum);
   }
 
   #addWords(words: Int16Array): void {
@@ -80,6 +78,12 @@ function hasFraction(heights: Float32Array | Float64Array): boolean {
 
 export function chooseHeightScale(heights: Cells): HeightScale {
   return new HeightSurvey().add(heights).scale;
+}
+
+export function scaleOfFractions(minimum: number, maximum: number): HeightScale {
+  const step = roundStepAbove((maximum - minimum) / (2 * LARGEST_WORD - 2));
+  const offset = Number((Math.round((minimum + maximum) / 2 / step) * step).toPrecision(15));
+  return { minimum, maximum, step, offset };
 }
 
 function roundStepAbove(least: number): number {

@@ -7,6 +7,7 @@ import { renameSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../../common/input-error.ts";
+import { uniqueStamp } from "./turns.ts";
 
 const ENDING_SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
 const openDrafts = new Set<Draft>();
@@ -22,7 +23,7 @@ export class Draft {
     // A rename would pass over a file's own write protection.
     if (existing) accessSync(path, constants.W_OK);
     this.#target = existing ? realpathSync(path) : path;
-    const name = `.${basename(this.#target).slice(0, 60)}.${process.pid}.part`;
+    const name = `.${basename(this.#target).slice(0, 60)}.${uniqueStamp()}.part`;
     this.#path = join(dirname(this.#target), name);
     holdSignals();
     try {

@@ -4,8 +4,10 @@ import { dirname, join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "../../common/input-error.ts";
 import { answerSignals, Draft } from "./drafts.ts";
+import { inTurn } from "./turns.ts";
 
 type Piece = Uint8Array | string;
+type Fill = (descriptor: number) => void;
 export type FileContent = Piece | Iterable<Piece>;
 
 /** How long a write may keep Ctrl-C waiting. */
@@ -73,9 +75,10 @@ export function checkWritable(path: string): void {
 export function writeWhole(path: string, content: FileContent): void {
   checkWritable(path);
   const pieces = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
-  replaceFile(path, (descriptor) => {
+  const fill: Fill = (descriptor) => {
     for (const piece of pieces) writeFileSync(descriptor, piece);
-  });
+  };
+  replaceFiles([[path, fill]]);
 }
 
 /** For a long file: Ctrl-C is answered between its pieces, and leaves the old file as it was. */
@@ -103,17 +106,28 @@ export async function writePieces(
   }
 }
 
-/** A failure never spoils what was there, and Ctrl-C waits until the file is whole. */
-export function replaceFile(path: string, fill: (descriptor: number) => void): void {
-  let draft: Draft | undefined;
+/**
+ * No file is replaced until all are filled, so a failure spoils nothing, and Ctrl-C waits. Several
+ * files must share a folder. They are replaced in order, while any other such writer there waits.
+ */
+export function replaceFiles(files: readonly (readonly [path: string, fill: Fill])[]): void {
+  const drafts = new Map<string, Draft>();
+  const keepAll = (): void => {
+    for (const [path, draft] of drafts) explaining(`cannot write ${path}`, () => draft.keep());
+  };
   try {
-    draft = new Draft(path);
-    fill(draft.descriptor);
-    draft.keep();
-  } catch (error) {
-    throw explained(error, `cannot write ${path}`);
+    for (const [path, fill] of files) {
+      explaining(`cannot write ${path}`, () => {
+        const draft = new Draft(path);
+        drafts.set(path, draft);
+        fill(draft.descriptor);
+      });
+    }
+    if (files.length < 2) return keepAll();
+    const [[first]] = files;
+    explaining(`cannot write ${first}`, () => inTurn(dirname(first), keepAll));
   } finally {
-    draft?.discard();
+    for (const draft of drafts.values()) draft.discard();
   }
 }
 

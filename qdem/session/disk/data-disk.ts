@@ -96,6 +96,15 @@ export function nameFromFile(fileName: string): string {
   return stem.replace(/^[. -]|[^\p{L}\p{M}\p{N}_. -]/gu, "_").slice(0, 80) || "unnamed";
 }
 
+/** The ending may be in capitals, as on a disk that has been through DOS. */
+export function findEnding(
+  disk: DataDisk,
+  name: string,
+  extension: string,
+): SourceFile | undefined {
+  return disk.find(name + extension) ?? disk.find(name + extension.toUpperCase());
+}
+
 /** The names on the disk that end so, without the ending. */
 export function namesEnding(disk: DataDisk, extension: string): string[] {
   const files = disk.list().filter((name) => name.toLowerCase().endsWith(extension));

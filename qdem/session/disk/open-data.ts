@@ -1,15 +1,23 @@
-// Opens a DEM or a coverage by its name on the disk, or from any files that we can read.
+// Where every DEM and coverage is opened: by its name on the disk, or from any files that we read.
+// QDEM's own files are opened here, and other people's are handed to formats/import/read-dem.ts
+// and read-classes.ts, which are loaded only then.
 import { InputError } from "../../../emulator/common/input-error.ts";
 import { COVERAGE_FORMAT, parseCoverage, type Coverage } from "../../data/coverage.ts";
 import { decodeCoverage, encodeCoverage } from "../../data/coverage-grid.ts";
 import { demFromFiles, type Dem } from "../../data/dem.ts";
 import { isFormat } from "../../data/fields.ts";
 import { frameFields } from "../../data/frame-fields.ts";
-import { HEADER_FORMAT, parseHeader, type Header } from "../../data/header.ts";
+import {
+  HEADER_FORMAT,
+  parseStoredHeader,
+  type Header,
+  type StoredHeader,
+} from "../../data/header.ts";
 import type { Frame } from "../../data/frame.ts";
 import { asFloats, type Grid } from "../../data/grid.ts";
 import { readWhole, type GridSource } from "../../data/grid-source.ts";
 import { loadDem, type Loading } from "../../data/load-dem.ts";
+import { checkPair } from "../../data/morton-pair.ts";
 import { headOf, partsOf } from "../../data/source-file.ts";
 import type { Observer } from "../../../emulator/common/observer.ts";
 import type { ByteSource, SourceFile } from "../../data/source-file.ts";
@@ -20,8 +28,11 @@ import type { RasterOptions } from "../../formats/import/read-raster.ts";
 import { refuse } from "../../formats/import/raster.ts";
 import { advice } from "../../../emulator/common/remedy.ts";
 import { savedFormatOf } from "../../terrain/saved/formats.ts";
-import { EXTENSIONS, namesEnding, SAMPLE_DEM, type DataDisk } from "./data-disk.ts";
+import { EXTENSIONS, findEnding, namesEnding, SAMPLE_DEM, type DataDisk } from "./data-disk.ts";
 import { tileOfGrid, tileOfMortonFile } from "./stored-tiles.ts";
+
+/** A crop of a longer Morton file does not read the rest of it, only to check it. */
+const LONGEST_CHECKED_FOR_CROP = 2 ** 26;
 
 /** Several files are tiles, to be joined. */
 type Files = SourceFile | readonly SourceFile[];
@@ -36,7 +47,7 @@ export function isStoredCoverage(file: SourceFile): boolean {
 
 export function demNames(disk: DataDisk): string[] {
   const names = namesEnding(disk, EXTENSIONS.header);
-  return names.filter((name) => isHeader(disk.find(name + EXTENSIONS.header)));
+  return names.filter((name) => isHeader(findEnding(disk, name, EXTENSIONS.header)));
 }
 
 export function coverageNames(disk: DataDisk): string[] {
@@ -45,7 +56,7 @@ export function coverageNames(disk: DataDisk): string[] {
 
 export function findDem(disk: DataDisk, name: string): SourceFile {
   const stem = name.endsWith(EXTENSIONS.morton) ? name.slice(0, -EXTENSIONS.morton.length) : name;
-  const header = disk.find(stem + EXTENSIONS.header);
+  const header = findEnding(disk, stem, EXTENSIONS.header);
   if (header && isHeader(header)) return header;
   // An ArcInfo grid is a folder, and is found only to be refused with what to do about it.
   const file = disk.find(name) ?? header ?? disk.find(`${name}/hdr.adf`);
@@ -60,7 +71,9 @@ export function findDems(disk: DataDisk, names: readonly string[]): SourceFile[]
 export function findCoverage(disk: DataDisk, name: string): SourceFile {
   // A DEM of that name is found only to be refused for what it is.
   const file =
-    disk.find(name + EXTENSIONS.coverage) ?? disk.find(name) ?? disk.find(name + EXTENSIONS.header);
+    findEnding(disk, name, EXTENSIONS.coverage) ??
+    disk.find(name) ??
+    disk.find(name + EXTENSIONS.header);
   return file ?? refuseName(name, "coverage", coverageNames(disk));
 }
 
@@ -93,11 +106,12 @@ export async function readDem(
   loading: Loading = {},
 ): Promise<Dem> {
   const all = [files].flat();
-  const headers = all.filter(isHeader).map((file) => storedHeader(file, options));
+  const headers = all.filter(isHeader).map((file) => storedHeader(file, options).header);
   const isPrepared = headers.length === all.length;
   if (isPrepared && all.length === 1 && !isCut(options)) {
-    const header = { ...headers[0], frame: await withDistortion(headers[0].frame) };
-    return demFromFiles(header, mortonFileOf(all[0]));
+    const { header, morton } = openPair(all[0], options, observer);
+    const dem = demFromFiles(header, morton);
+    return { ...dem, header: { ...header, frame: await withDistortion(header.frame) } };
   }
   const source = await openGridSource(all, options, observer);
   const steps = isPrepared ? sharedSteps(headers) : undefined;
@@ -215,13 +229,14 @@ async function openTiles(
     return [tileOfGrid(file.name, readSavedGrid(file, options))];
   }
   if (isHeader(file)) {
-    return [tileOfMortonFile(file.name, storedHeader(file, options), mortonFileOf(file))];
+    const { header, morton } = openPair(file, options, observer);
+    return [tileOfMortonFile(file.name, header, morton)];
   }
   const { openForeignTiles } = await import("../../formats/import/read-dem.ts");
   return openForeignTiles(file, options, observer);
 }
 
-function storedHeader(file: SourceFile, options: GridOptions): Header {
+function storedHeader(file: SourceFile, options: GridOptions): StoredHeader {
   if (options.band ?? options.heightUnit ?? options.groundUnit ?? options.crs) {
     refuse(
       file,
@@ -229,14 +244,23 @@ function storedHeader(file: SourceFile, options: GridOptions): Header {
       advice("to change its units or coordinate system, edit it or import the DEM again"),
     );
   }
-  return parseHeader(file.bytes, file.name);
+  return parseStoredHeader(file.bytes, file.name);
 }
 
-function mortonFileOf(header: SourceFile): ByteSource {
-  const name = header.name.replace(/(\.[^.]*)?$/, EXTENSIONS.morton);
-  const file = header.beside?.(name);
-  if (!file) refuse(header, `has no Morton file ${name} beside it`);
-  return partsOf(file);
+function openPair(
+  file: SourceFile,
+  options: GridOptions,
+  observer: Observer,
+): { header: Header; morton: ByteSource } {
+  const stored = storedHeader(file, options);
+  const name = file.name.replace(/(\.[^.]*)?$/, EXTENSIONS.morton);
+  const morton = partsOf(
+    file.beside?.(name) ?? refuse(file, `has no Morton file ${name} beside it`),
+  );
+  if (!(options.crop ?? options.around) || morton.size <= LONGEST_CHECKED_FOR_CROP) {
+    checkPair(stored, morton, observer);
+  }
+  return { header: stored.header, morton };
 }
 
 function sharedSteps(headers: readonly Header[]): Loading["steps"] {

@@ -2,6 +2,7 @@
 import { formatCoverage, type Coverage } from "../../data/coverage.ts";
 import type { Dem } from "../../data/dem.ts";
 import { formatHeader } from "../../data/header.ts";
+import { checksumOf } from "../../data/morton-pair.ts";
 import { EXTENSIONS, type Contents, type DataDisk } from "./data-disk.ts";
 
 export interface Stored {
@@ -10,8 +11,10 @@ export interface Stored {
 }
 
 export function storeDem(disk: DataDisk, name: string, { header, morton }: Dem): Stored {
+  const text = formatHeader(header, checksumOf(header, morton));
+  // The header goes first: a Morton file without one would be taken for another program's.
   return store(disk, {
-    [name + EXTENSIONS.header]: new TextEncoder().encode(formatHeader(header)),
+    [name + EXTENSIONS.header]: new TextEncoder().encode(text),
     [name + EXTENSIONS.morton]: morton,
   });
 }

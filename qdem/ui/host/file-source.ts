@@ -1,5 +1,13 @@
 // The host's files, read only where they are asked.
-import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
+import {
+  closeSync,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  statSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { explaining, markInput } from "../../../emulator/ui/host/files.ts";
 import { InputError } from "../../../emulator/common/input-error.ts";
@@ -42,7 +50,7 @@ export function hostByteSource(path: string): ByteSource {
     return pipeSource(name, () => explaining(failure, () => readFileSync(path)));
 
   const { size } = status;
-  const key = Symbol();
+  const key = { path, inode: status.ino };
   const read: ByteSource["read"] = (offset, length, spare) => {
     const wanted = Math.max(Math.min(length, size - offset), 0);
     if (wanted > LONGEST_READ) throw new InputError(`${failure}: it is over 2 GB`);
@@ -50,7 +58,7 @@ export function hostByteSource(path: string): ByteSource {
       spare && spare.length >= wanted ? spare.subarray(0, wanted) : new Uint8Array(wanted);
     for (let done = 0; done < wanted;) {
       const count = explaining(failure, () =>
-        readSync(descriptorOf(key, path), bytes, done, wanted - done, offset + done),
+        readSync(descriptorOf(key), bytes, done, wanted - done, offset + done),
       );
       if (count === 0) return bytes.subarray(0, done);
       done += count;
@@ -60,14 +68,23 @@ export function hostByteSource(path: string): ByteSource {
   return { name, size, read };
 }
 
-/** The one file that is open, so that a mosaic of any number of tiles needs one descriptor. */
-let open: { readonly key: symbol; readonly descriptor: number } | undefined;
+interface FileKey {
+  readonly path: string;
+  readonly inode: number;
+}
 
-function descriptorOf(key: symbol, path: string): number {
+/** The one file that is open, so that a mosaic of any number of tiles needs one descriptor. */
+let open: { readonly key: FileKey; readonly descriptor: number } | undefined;
+
+function descriptorOf(key: FileKey): number {
   if (open?.key === key) return open.descriptor;
   if (open) close();
   else queueMicrotask(close);
-  open = { key, descriptor: openSync(path, "r") };
+  open = { key, descriptor: openSync(key.path, "r") };
+  if (fstatSync(open.descriptor).ino !== key.inode) {
+    close();
+    throw new InputError("was replaced while it was being read: try again", { file: key.path });
+  }
   return open.descriptor;
 }
 

@@ -2,7 +2,7 @@
 import { ftruncateSync, lstatSync, mkdirSync, statSync, writeFileSync, writeSync } from "node:fs";
 import { homedir } from "node:os";
 import { extname, isAbsolute, join } from "node:path";
-import { explained, packagePath, replaceFile } from "../../../emulator/ui/host/files.ts";
+import { explaining, packagePath, replaceFiles } from "../../../emulator/ui/host/files.ts";
 import { InputError } from "../../../emulator/common/input-error.ts";
 import { decodeText } from "../../../emulator/common/text.ts";
 import { MemoryFile } from "../../../emulator/systems/venix/memory-disk.ts";
@@ -57,12 +57,15 @@ export class FolderDataDisk implements DataDisk {
         menu: "choose another name",
       });
     }
-    try {
-      mkdirSync(this.#folder, { recursive: true });
-    } catch (error) {
-      throw explained(error, `cannot use ${this.#folder} as a disk`);
-    }
-    this.#writeTogether(Object.entries(files));
+    explaining(`cannot use ${this.#folder} as a disk`, () =>
+      mkdirSync(this.#folder, { recursive: true }),
+    );
+    replaceFiles(
+      Object.entries(files).map(([name, contents]) => [
+        join(this.#folder, name),
+        (descriptor) => writeContents(descriptor, contents),
+      ]),
+    );
     return names.filter((name) => present.includes(name));
   }
 
@@ -71,17 +74,6 @@ export class FolderDataDisk implements DataDisk {
     if (isAbsolute(name)) return [name];
     const fromHere = name.startsWith("~/") ? join(homedir(), name.slice(2)) : name;
     return [join(this.#folder, name), fromHere, join(SAMPLE_FOLDER, name)];
-  }
-
-  /** Each draft waits for the ones after it, so none is renamed until all are filled. */
-  #writeTogether(entries: [string, Contents][]): void {
-    if (entries.length === 0) return;
-    const [[name, contents], ...rest] = entries;
-    replaceFile(join(this.#folder, name), (descriptor) => {
-      if (contents instanceof MemoryFile) writeSparse(descriptor, contents);
-      else writeFileSync(descriptor, contents);
-      this.#writeTogether(rest);
-    });
   }
 }
 
@@ -97,7 +89,9 @@ function mayReplace(path: string): boolean {
   return OWN_SIGNATURE.test(decodeText(opening));
 }
 
-function writeSparse(descriptor: number, file: MemoryFile): void {
+/** The holes of a MemoryFile stay holes. */
+function writeContents(descriptor: number, file: Contents): void {
+  if (!(file instanceof MemoryFile)) return writeFileSync(descriptor, file);
   for (const [position, page] of file.pages()) {
     for (let done = 0; done < page.length;) {
       done += writeSync(descriptor, page, done, page.length - done, position + done);

@@ -55,6 +55,14 @@ test("no name or link leads a write off the disk", () => {
   expect(readdirSync(outside)).toEqual([]);
 });
 
+test("a file that is replaced between two reads is refused, and not mixed with the new one", () => {
+  const disk = new FolderDataDisk(scratchFolder());
+  disk.write({ a: NEW });
+  const { parts } = disk.find("a");
+  disk.write({ a: Buffer.from("old") });
+  expect(() => parts.read(0, 3)).toThrow("was replaced while it was being read");
+});
+
 test("any file's name gives a sound one", () => {
   const names = ["Mt. Hood (1).dem.gz", "..", "Zürich.tif", "-\x1b[2J.asc"].map(nameFromFile);
   expect(names).toEqual(["Mt. Hood _1_", "_.", "Zürich", "___2J"]);
