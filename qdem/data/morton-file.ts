@@ -94,22 +94,34 @@ export function* unpackRows({ width, height }: Size, file: MemoryFile): Rows {
   }
 }
 
-/** A Morton file, for reading only, in which all but some rows are voids that take no memory. */
+/** A Morton file, for reading only, that holds some of its rows. To ask for any other is our fault. */
 export class SparseMortonFile extends MemoryFile {
-  readonly #size: number;
+  readonly #grid: Size;
   readonly #rows: ReadonlyMap<number, Int16Array>;
 
-  constructor(size: Size, rows: ReadonlyMap<number, Int16Array>) {
+  constructor(grid: Size, rows: ReadonlyMap<number, Int16Array>) {
     super();
-    this.#size = mortonBytes(size);
+    this.#grid = grid;
     this.#rows = rows;
   }
 
   override get size(): number {
-    return this.#size;
+    return mortonBytes(this.#grid);
+  }
+
+  /** Venix calls this with the bytes that a process asks for. */
+  checkRead(position: number, length: number): void {
+    for (let key = position >> 1; 2 * key < position + length; key++) {
+      const y = rowOf(key);
+      if (y < this.#grid.height && !this.#rows.has(y)) {
+        throw new Error(`row ${y} of a large DEM was read, but was not foreseen and kept`);
+      }
+    }
   }
 
   override read(position: number, into: Uint8Array): void {
+    // Venix's cache takes whole blocks, and so rows that no process will ask for. They get voids.
+    if (into.length !== 2 * TILE_CELLS) this.checkRead(position, into.length);
     const words = new Int16Array(into.length >> 1).fill(NOTHING);
     const first = position >> 1;
     for (let tile = first - (first % TILE_CELLS); tile < first + words.length; tile += TILE_CELLS) {
