@@ -1,7 +1,8 @@
 // The text that opens each of our files: "QDEM kind version", then lines of "name: value".
 import { InputError } from "../../emulator/common/input-error.ts";
-import { decodeText, parseDecimal, plainText, splitLines } from "../../emulator/common/text.ts";
+import { decodeText, plainText, splitLines } from "../../emulator/common/text.ts";
 import { joinBytes } from "./bytes.ts";
+import { NumberMarks } from "./number-marks.ts";
 
 export interface FileFormat {
   readonly kind: string;
@@ -13,6 +14,8 @@ export type Field = readonly [name: string, value: string | number | undefined];
 const SIGNATURE = /^\s*QDEM\s+(\S+)\s+(\d+)\s*$/i;
 /** A title or a comment may stand above the signature, within this much of the start. */
 const SIGNATURE_REACH = 1024;
+/** These fields may look like numbers, and say nothing of how the others are spelled. */
+const FREE_TEXT = /^(title|class .*)$/;
 const END_LINE = new TextEncoder().encode("\nend\n");
 
 export function formatFields({ kind, version }: FileFormat, fields: readonly Field[]): string {
@@ -75,6 +78,7 @@ export function linesOf(
 /** Parsed fields. Names match in any letter case, and each mistake names the file and the field. */
 export class Fields {
   readonly #values = new Map<string, string>();
+  readonly #numbers: Map<string, number | undefined>;
   readonly #fileName: string;
 
   constructor(format: FileFormat, bytes: Uint8Array, fileName: string) {
@@ -89,6 +93,10 @@ export class Fields {
       }
       this.#values.set(name, value);
     }
+    const marks = new NumberMarks<string>();
+    this.#numbers = marks.readAll([...this.#values].filter(([name]) => !FREE_TEXT.test(name)));
+    const { place, cause } = marks.ambiguity() ?? {};
+    if (place !== undefined) throw this.mistake(`"${place}" is ${this.text(place)}, ${cause}`);
   }
 
   entries(): [name: string, value: string][] {
@@ -106,7 +114,7 @@ export class Fields {
   }
 
   number(name: string): number {
-    return parseDecimal(this.text(name)) ?? this.#refuse(name, "a number");
+    return this.#numbers.get(name) ?? this.#refuse(name, "a number");
   }
 
   positive(name: string): number {

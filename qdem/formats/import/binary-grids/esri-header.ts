@@ -1,30 +1,40 @@
 // The .hdr file of an ESRI binary grid: a key and its value on each line.
-import { decodeText, parseDecimal, splitLines } from "../../../../emulator/common/text.ts";
+import { decodeText, splitLines } from "../../../../emulator/common/text.ts";
 import type { SourceFile } from "../../../data/source-file.ts";
 import type { Size } from "../../../data/tiles.ts";
 import { affineOfGdal, placementOf, worldFileAffine } from "../affine.ts";
 import { refuseWithGdal } from "../other-formats.ts";
 import { refuse, type Placement, type RasterRequest } from "../raster.ts";
+import {
+  GROUPED_BY_BLANKS,
+  headerNumbers,
+  refuseSecondValue,
+} from "../text-grids/header-values.ts";
 
 const WORLD_FILES = [".blw", ".bpw", ".bqw", ".bilw"];
 /** Any other line is a comment. */
 const KEYS =
-  /^(n?cols|n?rows|nbands|nbits|pixeltype|byteorder|layout|\w+bytes|ul[xy]map|[xy]dim|[xy]ll\w+|cellsize|nodata(value)?)$/;
+  /^(n?cols|n?rows|nbands|nbits|pixeltype|byteorder|layout|\w+bytes|ul[xy]map|[xy]dim|[xy]ll\w+|cellsize|nodata(value)?|d[xy]|interleaving)$/;
+/** A key, what follows it, its value, and the rest of the line. */
+const LINE = new RegExp(String.raw`^[\s"]*(\w+)([\s=:;,"]+)(${GROUPED_BY_BLANKS}|[^\s;"]+)(.*)`);
 
 export class EsriHeader {
   readonly file: SourceFile;
   readonly #words = new Map<string, string>();
+  readonly #numbers: Map<string, number | undefined>;
 
   constructor(file: SourceFile) {
     this.file = file;
     for (const line of splitLines(decodeText(file.bytes))) {
-      const [, spelled = "", word = ""] = /^[\s"]*(\w+)[\s=:;,"]+([^\s;"]+)/.exec(line) ?? [];
+      const [, spelled = "", gap = "", value = "", rest = ""] = LINE.exec(line) ?? [];
       const key = spelled.toLowerCase().replaceAll("_", "");
-      if (KEYS.test(key) && (this.#words.get(key) ?? word) !== word) {
-        refuse(file, `gives two values for ${key}`);
-      }
+      const word = value.replace(/,+$/, "");
+      if (!KEYS.test(key)) continue;
+      const hasMore = /^[\s;,"]+[-+.]?\d/.test(rest) || (gap === "," && word.includes(","));
+      if (hasMore || (this.#words.get(key) ?? word) !== word) refuseSecondValue(file, key);
       this.#words.set(key, word);
     }
+    this.#numbers = headerNumbers(file, this.#words);
   }
 
   word(...keys: string[]): string | undefined {
@@ -35,7 +45,7 @@ export class EsriHeader {
     const word = this.word(...keys);
     if (word === undefined) return undefined;
     return (
-      parseDecimal(word.replace(/,+$/, "")) ??
+      this.#numbers.get(keys.find((key) => this.#words.has(key)) ?? "") ??
       refuse(this.file, `gives ${keys[0]} as "${word.slice(0, 30)}", which is not a number`)
     );
   }

@@ -1,30 +1,35 @@
 // The header of an ESRI or GRASS ASCII grid: keys in any order and letter case, then the values.
-import { parseDecimal } from "../../../../emulator/common/text.ts";
+import { NumberMarks } from "../../../data/number-marks.ts";
 import { headOf, type SourceFile } from "../../../data/source-file.ts";
 import { checkSize, headerText, refuse, type Placement } from "../raster.ts";
+import { GROUPED_BY_BLANKS, headerNumbers, refuseSecondValue } from "./header-values.ts";
+import { decoded, wordsIn } from "./separators.ts";
 
 export interface AsciiHeader {
   readonly placement: Placement;
   /** As the file spells it. */
   readonly voidMark?: string;
+  readonly voidValue?: number;
   readonly multiplier: number;
-  readonly hasDecimalComma: boolean;
+  readonly marks: NumberMarks<unknown>;
   /** Where the values begin. */
   readonly start: number;
 }
 
 const LONGEST_HEADER = 8192;
+const SAMPLED_ROWS = 20;
 const KEYS =
   "n?cols|n?rows|[xy]ll(?:corner|center|centre)|[xy]?cell_?size|d[xy]|[xy]dim|" +
   "no_?data(?:[_ ]?value)?|north|south|east|west|null|multiplier|type|byteorder|proj|zone";
-const BLANK = '[ \t"]';
+const BLANK = '(?:[ \t"]|\xc2?\xa0)';
 const KEYS_OF_WORDS = /^(nodata|null|type|byteorder)/;
 const FIELD = new RegExp(
-  String.raw`[\s,;"]*(${KEYS})(?![a-z])${BLANK}*([:=;]|(?<![ \t]),|,(?!\d))?${BLANK}*([^\s;"]+)(?:[ \t]*#.*)?`,
+  String.raw`[\s,;"]*(${KEYS})(?![a-z])${BLANK}*([:=;]|(?<![ \t]),|,(?!\d))?(${BLANK}*)(${GROUPED_BY_BLANKS}|(?:(?!\xc2\xa0)[^\s;"])+)(?:[ \t]*#.*)?`,
   "iy",
 );
 const SIZE_KEY = /^[\s"]*n?(cols|rows)[\s:=,;"]+[-+\d]/im;
 const ROW_OF_VALUES = /[\s,;"]*([-+.,*]|\d|nan?\b|null\b|inf\b)[^g-z\r\n]*(nan?|null|inf|$)/imy;
+const FURTHER_NUMBER = /[ \t;,"\xa0\xc2]+[-+.]?\d.*/y;
 const LINE = /\s*.*/y;
 
 export function isAsciiGrid(bytes: Uint8Array): boolean {
@@ -34,13 +39,22 @@ export function isAsciiGrid(bytes: Uint8Array): boolean {
 }
 
 export function readAsciiHeader(file: SourceFile): AsciiHeader {
-  const { fields, length } = readFields(file);
+  const text = headerText(headOf(file), LONGEST_HEADER);
+  const { fields, length } = readFields(file, text);
+  const firstValues = new NumberMarks<number>();
+  const rows = text
+    .slice(length)
+    .replace(/\S{1,24}$/, "")
+    .split(/[\r\n]+/, SAMPLED_ROWS);
+  firstValues.readAll(rows.flatMap((row) => wordsIn(row, 2)).entries());
+  const marks = new NumberMarks<string>(firstValues);
+  const numbers = headerNumbers(file, fields, marks);
   const optional = (...keys: string[]): number | undefined => {
     const key = keys.find((known) => fields.has(known));
     if (key === undefined) return undefined;
-    const text = fields.get(key) ?? "";
-    const value = parseDecimal(text) ?? parseAngle(text);
-    return value ?? refuse(file, `gives ${key} as "${text.slice(0, 30)}", which is not a number`);
+    const word = fields.get(key) ?? "";
+    const value = numbers.get(key) ?? parseAngle(word);
+    return value ?? refuse(file, `gives ${key} as "${word.slice(0, 30)}", which is not a number`);
   };
   const needed = (...keys: string[]): number =>
     optional(...keys) ?? refuse(file, `is an ASCII grid whose header has no ${keys[0]}`);
@@ -59,20 +73,22 @@ export function readAsciiHeader(file: SourceFile): AsciiHeader {
   const dy = isGrass ? (needed("north") - needed("south")) / height : spacing("y");
   const west = isGrass ? needed("west") : edge("x", dx);
   const north = isGrass ? needed("north") : edge("y", dy) + height * dy;
+  const voidKey = isGrass ? "null" : fields.has("nodatavalue") ? "nodatavalue" : "nodata";
   return {
     placement: { width, height, west, north, dx, dy },
-    voidMark: isGrass
-      ? (fields.get("null") ?? "*")
-      : (fields.get("nodatavalue") ?? fields.get("nodata")),
+    voidMark: fields.get(voidKey) ?? (isGrass ? "*" : undefined),
+    voidValue: numbers.get(voidKey),
     multiplier: optional("multiplier") ?? 1,
-    hasDecimalComma: [...fields.values()].some((value) => /,\d/.test(value)),
+    marks,
     start: length,
   };
 }
 
 /** Other lines among the keys, such as a title or a comment, are passed over. */
-function readFields(file: SourceFile): { fields: Map<string, string>; length: number } {
-  const text = headerText(headOf(file), LONGEST_HEADER);
+function readFields(
+  file: SourceFile,
+  text: string,
+): { fields: Map<string, string>; length: number } {
   const matchAt = (pattern: RegExp, at: number): RegExpExecArray | null => {
     pattern.lastIndex = at;
     return pattern.exec(text);
@@ -82,11 +98,17 @@ function readFields(file: SourceFile): { fields: Map<string, string>; length: nu
   for (let at = 0; at < text.length;) {
     const field = matchAt(FIELD, at);
     const key = field?.[1].toLowerCase().replace(/[_ ]/g, "");
-    if (field && key && isField(key, field[2], field[3])) {
-      const value = field[3].replace(/,+$/, "");
-      if ((fields.get(key) ?? value) !== value) refuse(file, `gives two values for ${key}`);
+    if (field && key && isField(key, field[2], field[4])) {
+      const value = decoded(field[4]).replace(/,+$/, "");
+      if (field[2] === "," && field[3] === "" && value.includes(",")) refuseSecondValue(file, key);
+      if ((fields.get(key) ?? value) !== value) refuseSecondValue(file, key);
       fields.set(key, value);
       length = at += field[0].length;
+      // The values may begin on the last key's line.
+      if (matchAt(FURTHER_NUMBER, at)) {
+        const next = matchAt(FIELD, FURTHER_NUMBER.lastIndex);
+        if (next ?? !matchAt(ROW_OF_VALUES, at)) refuseSecondValue(file, key);
+      }
     } else if (fields.size > 1 && matchAt(ROW_OF_VALUES, at)) break;
     else at += matchAt(LINE, at)?.[0].length ?? 1;
   }

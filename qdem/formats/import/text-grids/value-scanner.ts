@@ -1,22 +1,25 @@
 // Reads the numbers of a text file from its bytes, a piece at a time: a large grid outgrows any string.
-import { decodeText, parseDecimal } from "../../../../emulator/common/text.ts";
+import { isNumber, type NumberMarks } from "../../../data/number-marks.ts";
 import { partsOf, type ByteSource, type SourceFile } from "../../../data/source-file.ts";
 import { isVoidWord, refuse, textAt } from "../raster.ts";
-import { commasSeparate } from "./xyz-header.ts";
+import { decoded, separatorsOf, valuePattern, type Separators } from "./separators.ts";
 
 export interface Spelling {
   /** The byte at which the values begin. */
   readonly start: number;
+  /** How many numbers a row has at least. */
+  readonly fewest: number;
+  /** What is known of the file's commas and points. The scanner adds to it. */
+  readonly marks: NumberMarks<number>;
   /** As the file spells it. */
   readonly voidMark?: string;
-  readonly hasDecimalComma?: boolean;
 }
 
-const [LF, CR, SPACE, HASH, COMMA, MINUS, POINT, ZERO, STAR] = new TextEncoder().encode(
-  "\n\r #,-.0*",
+const [LF, CR, SPACE, QUOTE, HASH, COMMA, MINUS, POINT, ZERO] = new TextEncoder().encode(
+  '\n\r "#,-.0',
 );
-/** With the two bytes of a no-break space. */
-const SEPARATORS = ';|"\xc2\xa0';
+const NO_BREAK_SPACE = [0xc2, 0xa0];
+const SEPARATORS = [...new TextEncoder().encode(';|"'), ...NO_BREAK_SPACE];
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
 const SAMPLE_LENGTH = 4096;
@@ -25,27 +28,43 @@ const PIECE = 1 << 20;
 export class ValueScanner {
   /** Whether a line ended before the value last found. */
   beginsLine = false;
+  /** How many of the values found have begun a line. */
+  lines = 0;
   readonly #file: ByteSource;
   readonly #voidMark?: string;
+  readonly #marks: NumberMarks<number>;
+  readonly #separators: Separators;
+  readonly #value: RegExp;
+  /** By byte: whether it may stand between values, and whether it is sure to end one. */
   readonly #separates = new Uint8Array(256).fill(1, 0, SPACE + 1);
+  readonly #ends: Uint8Array;
   /** A piece of the file, where in the file it begins, and the place reached in it. */
   #bytes: Uint8Array = new Uint8Array();
   #base = 0;
   #at = 0;
   /** A value that begins before this place ends within the piece. */
   #safeEnd = 0;
-  /** Where the first value like 1,234 is, until some other value shows the comma to be decimal. */
-  #doubtfulComma: number | undefined;
-  #commaIsDecimal: boolean;
+  /** Whether the value last found is in quotes. */
+  #isQuoted = false;
+  #hasMetDoubtfulPoint = false;
+  /** Heights such as 999 and 1.002 in one file suggest that the point marks thousands. */
+  #hasWholeHundreds = false;
+  #hasPointAfterUnits = false;
 
-  constructor(file: SourceFile, { start, voidMark, hasDecimalComma = false }: Spelling) {
+  constructor(file: SourceFile, { start, fewest, marks, voidMark }: Spelling) {
     this.#file = partsOf(file);
     this.#voidMark = voidMark;
-    this.#commaIsDecimal = hasDecimalComma;
+    this.#marks = marks;
     this.#load(start);
-    for (const separator of SEPARATORS) this.#separates[separator.charCodeAt(0)] = 1;
-    const sample = textAt(this.#bytes, 0, SAMPLE_LENGTH).replace(/#.*/g, "");
-    if (commasSeparate(sample)) this.#separates[COMMA] = 1;
+    const sample = textAt(this.#bytes, 0, SAMPLE_LENGTH);
+    // The sample may end in the middle of a row, and of a number.
+    const whole = sample.length < SAMPLE_LENGTH ? sample : withoutLastPiece(sample);
+    const { commas, spacesGroup, noBreaksGroup } = (this.#separators = separatorsOf(whole, fewest));
+    this.#value = new RegExp(`^(?:${valuePattern(this.#separators)})?`);
+    for (const byte of [...SEPARATORS, ...(commas ? [COMMA] : [])]) this.#separates[byte] = 1;
+    this.#ends = this.#separates.slice();
+    if (spacesGroup) this.#ends[SPACE] = 0;
+    if (noBreaksGroup) for (const byte of NO_BREAK_SPACE) this.#ends[byte] = 0;
   }
 
   get position(): number {
@@ -60,6 +79,7 @@ export class ValueScanner {
   /** False at the end of the file. */
   findValue(): boolean {
     let isComment = false;
+    let isQuoted = false;
     this.beginsLine = false;
     for (;;) {
       const bytes = this.#bytes;
@@ -67,11 +87,14 @@ export class ValueScanner {
         const byte = bytes[at];
         if (byte === LF || byte === CR) {
           this.beginsLine = true;
-          isComment = false;
-        } else if (isComment || this.#separates[byte]) continue;
+          isComment = isQuoted = false;
+        } else if (byte === QUOTE) isQuoted = !isQuoted && this.#separators.quotesEnclose;
+        else if (isComment || this.#separates[byte]) continue;
         else if (byte === HASH && !(bytes[at + 1] > SPACE)) isComment = true;
         else {
           this.#at = at;
+          this.#isQuoted = isQuoted;
+          if (this.beginsLine) this.lines++;
           return true;
         }
       }
@@ -81,7 +104,7 @@ export class ValueScanner {
     }
   }
 
-  read(): number {
+  read(isHeight = true): number {
     const bytes = this.#bytes;
     const start = this.#at;
     const isNegative = bytes[start] === MINUS;
@@ -97,9 +120,29 @@ export class ValueScanner {
       } else if (bytes[at] === POINT && digitsBeforePoint < 0) digitsBeforePoint = digits;
       else break;
     }
-    const isWhole = at === bytes.length || this.#separates[bytes[at]] === 1;
+    const isWhole = this.#isQuoted
+      ? bytes[at] === QUOTE
+      : at === bytes.length || this.#ends[bytes[at]] === 1;
     if (!isWhole || digits === 0 || digits > EXACT_DIGITS) return this.#readUnusual();
-    this.#at = at;
+    if (!this.#marks.hasDecimalPoint) {
+      if (digitsBeforePoint < 0) {
+        if (digits === 3 && isHeight && !isNegative && !this.#hasWholeHundreds) {
+          this.#hasWholeHundreds = String(whole) !== this.#voidMark;
+        }
+      } else {
+        const isDoubtful =
+          digits - digitsBeforePoint === 3 &&
+          digits <= 6 &&
+          whole >= Math.max(POWERS_OF_TEN[digits - 1], 1000);
+        this.#hasPointAfterUnits ||= isHeight && digitsBeforePoint === 1;
+        // One doubtful point tells the marks as much as many do.
+        if (!isDoubtful || !this.#hasMetDoubtfulPoint) {
+          this.#hasMetDoubtfulPoint = isDoubtful && !this.#marks.groups(".");
+          return this.#readUnusual();
+        }
+      }
+    }
+    this.#at = this.#isQuoted ? at + 1 : at;
     const size = digitsBeforePoint < 0 ? whole : whole / POWERS_OF_TEN[digits - digitsBeforePoint];
     return isNegative ? -size : size;
   }
@@ -110,31 +153,34 @@ export class ValueScanner {
 
   isAtNumber(): boolean {
     const digit = this.#bytes[this.#at] - ZERO;
-    return (digit >= 0 && digit <= 9) || /^([-+.,]|\xe2\x88\x92)+\d/.test(this.#word());
+    return (digit >= 0 && digit <= 9) || /^[-+.,\u2212]+\d/.test(this.#word().text);
   }
 
-  /** Words after the last value are a footer. */
-  hasNumberLeft(): boolean {
-    return this.findValue() && parseDecimal(this.#word()) !== undefined;
+  /** Other words after the last value are a footer. */
+  hasValueLeft(): boolean {
+    for (; this.findValue(); this.skip()) {
+      const { text } = this.#word();
+      if (this.beginsLine) return isNumber(text) || text === this.#voidMark;
+      if (/^[^a-z]*[\d*]/i.test(text) || text === this.#voidMark || isVoidWord(text)) return true;
+    }
+    return false;
   }
 
   /** Whether a later line begins with a number, so that this one is no footer. */
   hasNumbersBelow(): boolean {
-    const { position } = this;
+    const [position, isQuoted] = [this.position, this.#isQuoted];
     do {
       this.skip();
       if (!this.findValue()) return false;
     } while (!this.beginsLine || !this.isAtNumber());
-    this.position = position;
+    [this.position, this.#isQuoted] = [position, isQuoted];
     return true;
   }
 
-  checkCommas(): void {
-    if (this.#commaIsDecimal || this.#doubtfulComma === undefined) return;
-    this.#refuseWord(
-      this.#doubtfulComma,
-      "where the comma may mark decimals or thousands: save it with decimal points and no grouping",
-    );
+  /** Call it once all values are read. */
+  refuseAmbiguity(): void {
+    const ambiguity = this.#marks.ambiguity(this.#hasWholeHundreds && this.#hasPointAfterUnits);
+    if (ambiguity) this.#refuseWord(ambiguity.place, ambiguity.cause);
   }
 
   lineAt(position: number): number {
@@ -157,30 +203,43 @@ export class ValueScanner {
 
   #readUnusual(): number {
     const start = this.position;
-    const isStar = this.#bytes[this.#at] === STAR;
-    const word = this.#word();
-    this.#at += word.length;
-    if (word === this.#voidMark || isStar) return NaN;
-    if (!this.#commaIsDecimal && word.includes(",")) {
-      if (/^-?[1-9]\d{0,2},\d{3}$/.test(word)) this.#doubtfulComma ??= start;
-      else this.#commaIsDecimal = true;
-    }
-    const value = parseDecimal(word.replace("\xe2\x88\x92", "-").replace(/d/i, "e"));
+    const { text, length } = this.#word();
+    this.#at += length;
+    if (text === this.#voidMark || text.startsWith("*")) return NaN;
+    // Fortran writes D for an exponent.
+    const value = this.#marks.read(text.replace(/d/i, "e"), start);
     if (value !== undefined) return value;
-    return isVoidWord(word) ? NaN : this.#refuseWord(start, "which is not a number");
+    return isVoidWord(text) ? NaN : this.#refuseWord(start, "which is not a number");
   }
 
-  #word(): string {
-    const start = this.#at;
-    const limit = Math.min(this.#bytes.length, start + SAMPLE_LENGTH);
+  /** The value last found. Its length in bytes counts a closing quote. */
+  #word(): { text: string; length: number } {
+    const [bytes, start] = [this.#bytes, this.#at];
+    const limit = Math.min(bytes.length, start + SAMPLE_LENGTH);
     let end = start;
-    while (end < limit && !this.#separates[this.#bytes[end]]) end++;
-    return textAt(this.#bytes, start, end - start);
+    if (this.#isQuoted) {
+      while (end < limit && bytes[end] !== QUOTE && bytes[end] !== LF && bytes[end] !== CR) end++;
+      const text = decoded(textAt(bytes, start, end - start)).trim();
+      if (bytes[end] === QUOTE) return { text, length: end + 1 - start };
+    }
+    for (end = start; end < limit && !this.#ends[bytes[end]];) end++;
+    const [word] = this.#value.exec(textAt(bytes, start, end - start)) ?? [""];
+    return { text: decoded(word), length: word.length };
   }
 
   #refuseWord(start: number, cause: string): never {
     this.position = start;
-    const word = decodeText(this.#file.read(start, this.#word().length));
-    refuse(this.#file, `has "${word.slice(0, 30)}" on line ${this.lineAt(start)}, ${cause}`);
+    this.#isQuoted =
+      start > 0 && this.#file.read(start - 1, 1)[0] === QUOTE && this.#separators.quotesEnclose;
+    const { text } = this.#word();
+    refuse(this.#file, `has "${text.slice(0, 30)}" on line ${this.lineAt(start)}, ${cause}`);
   }
+}
+
+/** Cuts at a line's end if it can, and otherwise at the surest separator. */
+function withoutLastPiece(sample: string): string {
+  const upTo = (...marks: string[]): string =>
+    sample.slice(0, Math.max(0, ...marks.map((mark) => sample.lastIndexOf(mark))));
+  const cuts = [upTo("\n", "\r"), upTo("\t", ";", "|", ',"'), upTo(", "), upTo(" "), upTo(",")];
+  return cuts.find((cut) => cut.length > SAMPLE_LENGTH / 4) ?? sample;
 }

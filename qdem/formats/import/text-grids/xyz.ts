@@ -1,6 +1,8 @@
 // XYZ grids: a line of x, y and z for the centre of each cell, in any order and with gaps.
 import { memoryReader } from "../../../data/grid-source.ts";
 import type { Observer } from "../../../../emulator/common/observer.ts";
+import { NumberMarks } from "../../../data/number-marks.ts";
+import { advice } from "../../../../emulator/common/remedy.ts";
 import { headOf, partsOf, type SourceFile } from "../../../data/source-file.ts";
 import { griddingCommands, refuseFormat } from "../other-formats.ts";
 import { checkSize, HUGE, refuse, type Raster, type RasterRequest } from "../raster.ts";
@@ -23,6 +25,7 @@ const NOISE = 1e-6;
 
 export function readXyz(file: SourceFile, { observer }: RasterRequest): Raster {
   const columns = findXyzColumns(headOf(file)) ?? refuseFormat(file);
+  refuseLongRows(file, columns);
   if (columns.areAssumed) {
     const [x, y, z] = columns.places.map((place) => place + 1);
     observer.note?.({
@@ -31,7 +34,11 @@ export function readXyz(file: SourceFile, { observer }: RasterRequest): Raster {
       text: `does not name x, y and z: columns ${x}, ${y} and ${z} assumed`,
     });
   }
-  const [xs, ys, zs] = readPoints(file, columns, observer);
+  const marks = new NumberMarks<number>();
+  const points = readPoints(file, columns, marks, observer);
+  const [xs, ys, zs] = marks.needsSecondReading
+    ? readPoints(file, columns, marks, observer)
+    : points;
   const refuseScattered = (reason: string): never =>
     refuse(
       file,
@@ -72,13 +79,33 @@ export function readXyz(file: SourceFile, { observer }: RasterRequest): Raster {
   return { placement, ...memoryReader(cells, width), marksVoids: false };
 }
 
+function refuseLongRows(file: SourceFile, { count, tooFewNames, seemsSplit }: XyzColumns): void {
+  const cure =
+    "if a separator also marks thousands or decimals, save it with decimal points and no grouping";
+  if (tooFewNames) {
+    refuse(
+      file,
+      `has ${count} values on its first row, but its heading names ${tooFewNames} columns`,
+      advice(cure),
+    );
+  }
+  if (seemsSplit) {
+    refuse(
+      file,
+      `has ${count} values on a row, and its heights seem to be cut in two`,
+      advice(`${cure}, or else give it a heading`),
+    );
+  }
+}
+
 function readPoints(
   file: SourceFile,
   { places, count, start }: XyzColumns,
+  marks: NumberMarks<number>,
   observer: Observer,
 ): Float64Array[] {
   const { size } = partsOf(file);
-  const scanner = new ValueScanner(file, { start });
+  const scanner = new ValueScanner(file, { start, marks, fewest: 3 });
   let lists = places.map(() => new Float64Array(1024));
   let points = 0;
   const line = new Float64Array(count);
@@ -88,7 +115,7 @@ function readPoints(
     let values = 0;
     line.fill(NaN);
     do {
-      if (places.includes(values)) line[values] = scanner.read();
+      if (places.includes(values)) line[values] = scanner.read(values === places[2]);
       else scanner.skip();
       values++;
       hasMore = scanner.findValue();
@@ -118,7 +145,7 @@ function readPoints(
     if (points % 65_536 === 0) observer.progress?.("Reading", scanner.position / size);
   }
   observer.progress?.("Reading", 1);
-  scanner.checkCommas();
+  scanner.refuseAmbiguity();
   return lists.map((list) => list.subarray(0, points));
 }
 
