@@ -1,5 +1,5 @@
 // A user's mistake, as a value that each front end words.
-import { wordRemedy, type Remedy, type WordedRemedy, type Wording } from "./remedy.ts";
+import { advice, wordRemedy, type Remedy, type WordedRemedy, type Wording } from "./remedy.ts";
 
 /** What a note or an error says. */
 export interface Statement {
@@ -59,6 +59,23 @@ export function wordStatement({ file, line, text }: Statement): string {
 export function wordError(error: Statement, wording: Wording): string {
   const [cause, remedy] = [wordStatement(error), wordRemedy(error, wording)];
   return remedy === undefined ? cause : `${cause}${cause.includes(": ") ? ";" : ":"} ${remedy}`;
+}
+
+/** The engine tells that memory ran out only in the words of a RangeError. These are V8's. */
+const OUT_OF_MEMORY = /allocation failed|out of memory|could not allocate|invalid string length/i;
+const OUT_OF_MEMORY_CODES = ["ENOMEM", "ERR_MEMORY_ALLOCATION_FAILED", "ERR_STRING_TOO_LONG"];
+
+/** The error itself if it is an InputError, or one that says that memory ran out. Else it is our fault. */
+export function asInputError(error: unknown): InputError | undefined {
+  if (error instanceof InputError) return error;
+  if (!(error instanceof Error)) return undefined;
+  const ranOut =
+    (error instanceof RangeError && OUT_OF_MEMORY.test(error.message)) ||
+    ("code" in error && OUT_OF_MEMORY_CODES.includes(String(error.code)));
+  const remedy = advice("allow it more, or work on a smaller part of the data");
+  return ranOut
+    ? new InputError("memory ran out", { kind: "out-of-memory", remedy, cause: error })
+    : undefined;
 }
 
 /** What the action gives, or the user's mistake that stopped it. */

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, type Option } from "commander";
 import { packagePath, protectingInputs } from "../host/files.ts";
-import { InputError } from "../../common/input-error.ts";
+import { asInputError, InputError } from "../../common/input-error.ts";
 import { parseDecimal, plainText } from "../../common/text.ts";
 
 /** As a shell has it, plus the number of the signal that ended a guest. */
@@ -34,12 +34,12 @@ export async function runProgram(program: Command): Promise<void> {
   } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode;
-    } else if (error instanceof InputError) {
-      tell(program.name(), error.message);
-      process.exitCode = 1;
-    } else {
-      throw error;
+      return;
     }
+    const mistake = asInputError(error);
+    if (!mistake) throw error;
+    tell(program.name(), mistake.message);
+    process.exitCode = 1;
   }
 }
 

@@ -35,7 +35,8 @@ export function parseArcInfo(text: string): Reference | undefined {
   }
   const projection = PROJECTIONS.get(name);
   const values = lines.filter((line) => /^[-+.\d]/.test(line)).map(parameterOf);
-  if (projection?.parameters.length !== values.length) return { groundUnit, heightUnit };
+  if (projection?.parameters.length !== values.length || values.some(Number.isNaN))
+    return { groundUnit, heightUnit };
   const terms = projection.parameters.map((key, i) => `+${key}=${values[i]}`).join(" ");
   const crs = `+proj=${projection.proj} ${terms} ${DATUMS[datum].proj} ${unitTerm(METRES_IN[groundUnit])}`;
   return { crs, groundUnit, heightUnit };

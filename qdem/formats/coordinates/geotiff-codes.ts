@@ -7,6 +7,7 @@ export const TAG = {
   bitsPerSample: 258,
   compression: 259,
   photometric: 262,
+  fillOrder: 266,
   stripOffsets: 273,
   samplesPerPixel: 277,
   rowsPerStrip: 278,
@@ -27,6 +28,7 @@ export const TAG = {
   geoText: 34737,
   gdalMetadata: 42112,
   gdalNoData: 42113,
+  rpcCoefficients: 50844,
   lercParameters: 50674,
 } as const;
 
@@ -36,6 +38,7 @@ export const GEO_KEY = {
   geographicSystem: 2048,
   datum: 2050,
   angularUnit: 2054,
+  angularUnitSize: 2055,
   ellipsoid: 2056,
   semiMajorAxis: 2057,
   semiMinorAxis: 2058,

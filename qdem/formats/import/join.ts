@@ -1,10 +1,12 @@
 // Joins tiles that lie on one lattice into one grid. Their order does not matter.
 import { InputError } from "../../../emulator/common/input-error.ts";
+import { advice } from "../../../emulator/common/remedy.ts";
 import { plainText } from "../../../emulator/common/text.ts";
 import type { Frame } from "../../data/frame.ts";
 import { asFloats, NO_HEIGHT, reusing, type Cells, type Grid } from "../../data/grid.ts";
 import { intersection, shifted, type CellReader, type Rectangle } from "../../data/grid-source.ts";
 import type { Observer } from "../../../emulator/common/observer.ts";
+import { refuse } from "./raster.ts";
 import type { Size } from "../../data/tiles.ts";
 
 /** One file's grid, or several joined. */
@@ -14,6 +16,8 @@ export interface Tile {
   readonly title: string;
   readonly frame: Frame;
   readonly block: Size;
+  /** The name of the file that it came in, if that holds other grids too. */
+  readonly archive?: string;
   /** How far its values may have been rounded. */
   readonly slack?: number;
   /** Reads an area as if it were the whole grid. Nothing outside it is looked at. */
@@ -25,6 +29,8 @@ interface Placed {
   /** In cells of the joined grid. */
   readonly place: Rectangle;
 }
+
+export const NAME_ONE = advice("unzip it and name one of its files");
 
 /** In cells: how far a tile may stray from the lattice, as when its header is rounded. */
 const TOLERANCE = 0.02;
@@ -62,8 +68,14 @@ export async function joinTiles(given: readonly Tile[], observer: Observer): Pro
   };
 }
 
-export function refuseMisfit(a: Pick<Tile, "name">, b: Pick<Tile, "name">, reason: string): never {
-  throw new InputError(plainText(`${a.name} and ${b.name} do not fit together: ${reason}`));
+export function refuseMisfit(a: Tile, b: Tile, reason: string): never {
+  const pair = `${a.name} and ${b.name}`;
+  if (a.archive !== undefined && a.archive === b.archive) {
+    refuse({ name: a.archive }, `holds ${pair}, which do not fit together: ${reason}`, NAME_ONE);
+  }
+  throw new InputError(plainText(`${pair} do not fit together: ${reason}`), {
+    kind: "unusable-file",
+  });
 }
 
 /** Tiles in degrees move by whole turns, so that the widest gap between them is left outside. */

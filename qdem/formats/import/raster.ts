@@ -1,5 +1,5 @@
 // What every reader of a foreign grid gives back, and the checks that they share.
-import { InputError, type ErrorKind } from "../../../emulator/common/input-error.ts";
+import { asInputError, InputError, type ErrorKind } from "../../../emulator/common/input-error.ts";
 import type { Remedy } from "../../../emulator/common/remedy.ts";
 import { parseDecimal, plainText } from "../../../emulator/common/text.ts";
 import type { Reference } from "../coordinates/crs.ts";
@@ -27,6 +27,8 @@ export interface Raster extends Reference, CellReader {
   readonly scaling?: Scaling;
   /** The unit of the values in the file's own words. It overrules `heightUnit`. */
   readonly unitName?: string;
+  /** The EPSG code of the values' unit, if QDEM does not know it. */
+  readonly unknownUnitCode?: number;
   readonly names?: ReadonlyMap<number, string>;
 }
 
@@ -53,7 +55,7 @@ export const HUGE = 1e9;
 const LONGEST_SIDE = 2 ** 31 - 1;
 /** The last is the largest 64-bit number, which programs round up beyond what can be read back. */
 const VOID_WORD =
-  /^[-+]?(nan(\(ind\))?|n\/?a|null|inf(inity)?|1\.#(inf|ind|qnan)0*|1\.[78]\d*e\+?308)$/i;
+  /^[-+]?(nan(\(ind\))?|n\/?a|null|none|inf(inity)?|1\.#(inf|ind|qnan)0*|1\.[78]\d*e\+?308)$/i;
 
 /** `cause` follows the file's name. */
 export function refuse(
@@ -78,8 +80,7 @@ export function refusingFailure<Result>(
   try {
     return read();
   } catch (error) {
-    if (error instanceof InputError) throw error;
-    return refuseDamage(file, cause);
+    throw asInputError(error) ?? refuseDamage(file, cause);
   }
 }
 
@@ -124,9 +125,14 @@ export function textAt(bytes: Uint8Array, start: number, length: number): string
   return Reflect.apply(String.fromCharCode, null, bytes.subarray(start, start + length)) as string;
 }
 
-/** The start of a text file, with UTF-8's no-break space and minus sign as ASCII of the same length. */
+/**
+ * The start of a text file, with UTF-8's no-break space and minus sign as ASCII of the same length.
+ * A no-break space that may group thousands is kept.
+ */
 export function headerText(bytes: Uint8Array, length: number): string {
-  return textAt(bytes, 0, length).replaceAll("\xc2\xa0", "  ").replaceAll("\xe2\x88\x92", "  -");
+  return textAt(bytes, 0, length)
+    .replace(/(?<!\d)\xc2\xa0|\xc2\xa0(?!\d{3}(?!\d))/g, "  ")
+    .replaceAll("\xe2\x88\x92", "  -");
 }
 
 export function stemOf(name: string): string {

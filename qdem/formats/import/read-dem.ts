@@ -1,4 +1,5 @@
 // Opens a DEM: reads foreign files' headers, says what had to be assumed, joins tiles and crops.
+import { attemptAsync, InputError } from "../../../emulator/common/input-error.ts";
 import { lengthUnitNamed } from "../coordinates/proj-string.ts";
 import { heightUnitFor, unitSymbol, type LengthUnit } from "../../data/frame.ts";
 import { asFloats, type Grid } from "../../data/grid.ts";
@@ -6,8 +7,9 @@ import { readWhole, type GridSource } from "../../data/grid-source.ts";
 import type { Observer } from "../../../emulator/common/observer.ts";
 import type { SourceFile } from "../../data/source-file.ts";
 import type { RasterFormat } from "./formats.ts";
-import { refuseMisfit, type Tile } from "./join.ts";
+import { NAME_ONE, refuseMisfit, type Tile } from "./join.ts";
 import { CRS_SETTING, openPlace } from "./place.ts";
+import { refuse } from "./raster.ts";
 import { openRaster, scaledReader, type RasterOptions } from "./read-raster.ts";
 import { unpackGrids } from "./archives/unpack.ts";
 
@@ -47,9 +49,14 @@ export async function openForeignTiles(
   options: GridOptions,
   observer: Observer,
 ): Promise<DemTile[]> {
+  const grids = await unpackGrids(packed, observer);
+  const archive = grids.length > 1 ? packed.name : undefined;
   const tiles: DemTile[] = [];
-  for (const { file, format } of await unpackGrids(packed, observer)) {
-    tiles.push(await openTile(file, format, options, observer));
+  for (const { file, format } of grids) {
+    const tile = await attemptAsync(() => openTile(file, format, options, observer));
+    if (!(tile instanceof InputError)) tiles.push({ ...tile, archive });
+    else if (!archive || tile.kind !== "colour-picture") throw tile;
+    else refuse(packed, `holds a colour picture, ${file.name}, among its grids`, NAME_ONE);
   }
   return tiles;
 }
@@ -87,6 +94,16 @@ async function openTile(
     return { ...raster, cut, heightUnit: "metre" };
   }
   const namedUnit = lengthUnitNamed(unitName);
+  if (!namedUnit && raster.unknownUnitCode !== undefined) {
+    refuse(
+      file,
+      `has its heights in the unit EPSG:${raster.unknownUnitCode}, which QDEM does not know`,
+      {
+        settings: [{ name: "height-unit", example: "foot" }],
+        purpose: "name another",
+      },
+    );
+  }
   const statedUnit = namedUnit ?? raster.heightUnit;
   const heightUnit = statedUnit ?? heightUnitFor(groundUnit);
   if (!statedUnit || (unitName !== "" && !namedUnit)) {

@@ -23,7 +23,8 @@ export interface RasterOptions extends PlaceOptions {
   readonly defaultTitle?: string;
 }
 
-export interface RasterTile extends Tile, Pick<Raster, "heightUnit" | "unitName" | "names"> {
+export interface RasterTile
+  extends Tile, Pick<Raster, "heightUnit" | "unitName" | "unknownUnitCode" | "names"> {
   /** Nothing gave the ground unit, so the frame's is a guess. */
   readonly isUnitAssumed: boolean;
 }
@@ -81,6 +82,7 @@ export async function openRaster(
     isUnitAssumed: statedUnit === undefined,
     heightUnit: raster.heightUnit ?? reference.heightUnit,
     unitName: auxiliary.unitName ?? raster.unitName,
+    unknownUnitCode: raster.unknownUnitCode,
     names,
     block,
     cut: (area) =>

@@ -1,8 +1,8 @@
 // Gzip files: their start, to tell the format, and then the whole.
-import { InputError } from "../../../../emulator/common/input-error.ts";
+import { asInputError } from "../../../../emulator/common/input-error.ts";
 import { joinBytes } from "../../../data/bytes.ts";
 import { HEAD_LENGTH, partsOf, type SourceFile } from "../../../data/source-file.ts";
-import { refuse, refusingFailure } from "../raster.ts";
+import { refuseDamage, refusingFailure } from "../raster.ts";
 
 const PIECE = 65_536;
 /** It may grow a thousandfold. */
@@ -51,8 +51,7 @@ export async function gunzip(
     }
     await reader.cancel();
   } catch (error) {
-    if (error instanceof InputError) throw error;
-    refuse(file, DAMAGED);
+    throw asInputError(error) ?? refuseDamage(file, DAMAGED);
   }
   return joinBytes(pieces);
 }

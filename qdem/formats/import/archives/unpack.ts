@@ -5,6 +5,7 @@ import { fileFromParts, HEAD_LENGTH, headOf, partsOf } from "../../../data/sourc
 import type { Observer } from "../../../../emulator/common/observer.ts";
 import type { SourceFile } from "../../../data/source-file.ts";
 import { cellsFor, formatOf, isPolygonFormat, type Format, type RasterFormat } from "../formats.ts";
+import { NAME_ONE } from "../join.ts";
 import { gunzip, gunzipStart } from "./gzip.ts";
 import { refuseFormat } from "../other-formats.ts";
 import { refuse, textAt } from "../raster.ts";
@@ -26,6 +27,9 @@ const MOST_SNIFFED = 100;
 const MOST_UNPACKED = 2 ** 31 - 1;
 const LONGEST_SRTM_TILE = 2 * 3601 ** 2;
 const GRID_NAME = /\.(tiff?|dem|asc|hgt|dt[012]|xyz|bil|bip|bsq|flt)$/i;
+/** Grids that come beside the heights of ASTER, and of ALOS World 3D, and tell how good they are. */
+const QUALITY_NAME = /_(num|msk|stk)\.tiff?$/i;
+const HEIGHTS_NAME = /_(dem|dsm)\.tiff?$/i;
 const POLYGON_NAME = /\.(shp|geojson)$/i;
 /** In a zip with none of those, one of these is what to convert. */
 const OTHER_DATA_NAME =
@@ -178,12 +182,15 @@ function chooseEntries(
     // Beside a grid, JSON is far more often its metadata than polygons.
     polygons = grids.length > 0 ? [] : entries.filter((_, i) => isPolygonFormat(formats[i]));
   }
-  if (takesTiles && grids.length > 0) return grids;
+  if (takesTiles && grids.length > 0) {
+    const hasLayers = named(HEIGHTS_NAME).length > 0;
+    return grids.filter(({ path }) => !(hasLayers && QUALITY_NAME.test(path)));
+  }
   const data = [...grids, ...polygons];
   if (data.length === 0) refuse(zip, "is a zip file with no DEM or polygons that QDEM reads");
   if (data.length > 1) {
     const paths = data.slice(0, 4).map(({ path }) => path);
-    refuse(zip, `holds ${paths.join(", ")}: unzip it and name one of its files`);
+    refuse(zip, `holds ${paths.join(", ")}`, NAME_ONE);
   }
   return data;
 }

@@ -1,10 +1,11 @@
 // Zip files, read through their directory, so that only the entries wanted are unpacked.
+// fflate needs the whole archive in memory to list it, and tests no checksums.
 import CRC32 from "crc-32";
 import { Inflate } from "fflate";
 import { decodeText } from "../../../../emulator/common/text.ts";
 import { viewOf } from "../../../data/bytes.ts";
 import { partsOf, type SourceFile } from "../../../data/source-file.ts";
-import { refuse, refusingFailure } from "../raster.ts";
+import { refuse, refuseDamage, refusingFailure } from "../raster.ts";
 
 export interface ZipEntry {
   readonly path: string;
@@ -29,7 +30,7 @@ const DAMAGED = "is a zip file that is cut off or damaged";
 
 export function zipEntries(file: SourceFile): ZipEntry[] {
   return refusingFailure(file, DAMAGED, () => {
-    const bytes = directoryOf(file);
+    const { bytes, count } = directoryOf(file);
     const view = viewOf(bytes);
     const entries: ZipEntry[] = [];
     for (let at = 0; at < bytes.length && view.getUint32(at, true) === SIGNATURE.entry;) {
@@ -38,7 +39,7 @@ export function zipEntries(file: SourceFile): ZipEntry[] {
       const nameEnd = at + LENGTH.entry + short(28);
       const wide = zip64Numbers(bytes.subarray(nameEnd, nameEnd + short(30)));
       const [size, packedSize, start] = [24, 20, 42].map((offset) =>
-        long(offset) === IN_ZIP64 ? (wide.shift() ?? refuse(file, DAMAGED)) : long(offset),
+        long(offset) === IN_ZIP64 ? (wide.shift() ?? refuseDamage(file, DAMAGED)) : long(offset),
       );
       const path = decodeText(bytes.subarray(at + LENGTH.entry, nameEnd)).replaceAll("\\", "/");
       const stored = {
@@ -57,11 +58,13 @@ export function zipEntries(file: SourceFile): ZipEntry[] {
       });
       at = nameEnd + short(30) + short(32);
     }
+    // A count of 16 bits wraps round in some large archives.
+    if ((entries.length - count) % 2 ** 16 !== 0) refuseDamage(file, DAMAGED);
     return entries;
   });
 }
 
-function directoryOf(file: SourceFile): Uint8Array {
+function directoryOf(file: SourceFile): { bytes: Uint8Array; count: number } {
   const parts = partsOf(file);
   const reach = LENGTH.zip64Locator + LENGTH.end + LONGEST_COMMENT;
   const tail = viewOf(parts.read(Math.max(parts.size - reach, 0), reach));
@@ -69,10 +72,11 @@ function directoryOf(file: SourceFile): Uint8Array {
   while (tail.getUint32(end, true) !== SIGNATURE.end) end--;
   const locator = end - LENGTH.zip64Locator;
   if (locator < 0 || tail.getUint32(locator, true) !== SIGNATURE.zip64Locator) {
-    return parts.read(tail.getUint32(end + 16, true), tail.getUint32(end + 12, true));
+    const bytes = parts.read(tail.getUint32(end + 16, true), tail.getUint32(end + 12, true));
+    return { bytes, count: tail.getUint16(end + 10, true) };
   }
   const record = viewOf(parts.read(long8(tail, locator + 8), LENGTH.zip64End));
-  return parts.read(long8(record, 48), long8(record, 40));
+  return { bytes: parts.read(long8(record, 48), long8(record, 40)), count: long8(record, 32) };
 }
 
 function zip64Numbers(fields: Uint8Array): number[] {
@@ -104,7 +108,7 @@ function unpackEntry(
   const header = viewOf(parts.read(start, LENGTH.localHeader));
   const first =
     start + LENGTH.localHeader + header.getUint16(26, true) + header.getUint16(28, true);
-  if (first + packedSize > parts.size) refuse(file, DAMAGED);
+  if (first + packedSize > parts.size) refuseDamage(file, DAMAGED);
 
   const output = new Uint8Array(Math.min(length, size));
   const isWhole = output.length === size;
@@ -123,7 +127,7 @@ function unpackEntry(
     progress?.((at + piece.length) / packedSize);
   }
   if (isWhole ? filled !== size || sum >>> 0 !== checksum : filled < length) {
-    refuse(file, `is a damaged zip file: the checksum of ${path} fails`);
+    refuseDamage(file, `is a damaged zip file: the checksum of ${path} fails`);
   }
   return output;
 }

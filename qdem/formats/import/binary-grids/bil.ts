@@ -12,6 +12,11 @@ import type { Raster, RasterRequest } from "../raster.ts";
 /** In bytes: the steps to the next band, to the next row and to the next cell. */
 type Steps = Record<"bandBytes" | "rowBytes" | "cellBytes", number>;
 
+const PIXEL_TYPES: readonly [RegExp, string][] = [
+  [/^s(igned|int|\d|$)/, "int"],
+  [/^u(nsigned|int|\d|$)/, "uint"],
+  [/^f(loat|\d|$)/, "float"],
+];
 const LARGEST_SIGNED_WORD = 32_767;
 /** A line end after the cells does no harm. More shows that the header is wrong. */
 const MOST_TRAILING = 2;
@@ -78,7 +83,7 @@ function stepsOf(
   const bandRow = header.whole("bandrowbytes") ?? width * bytes;
   const wholeRow = header.whole("totalrowbytes");
   const gap = header.whole("bandgapbytes") ?? 0;
-  const layouts: Partial<Record<string, Steps>> = {
+  const layouts = {
     bil: { bandBytes: bandRow, rowBytes: wholeRow ?? bands * bandRow, cellBytes: bytes },
     bip: {
       bandBytes: bytes,
@@ -89,7 +94,7 @@ function stepsOf(
   };
   const name = header.word("layout", "interleaving") ?? /\.(bip|bsq)$/i.exec(file.name)?.[1];
   const steps =
-    layouts[name?.toLowerCase() ?? "bil"] ??
+    new Map(Object.entries(layouts)).get(name?.toLowerCase() ?? "bil") ??
     refuse(header.file, `gives its layout as "${name}", which is not BIL, BIP or BSQ`);
   const { bandBytes, rowBytes, cellBytes } = steps;
   const lastCell = (bands - 1) * bandBytes + (height - 1) * rowBytes + (width - 1) * cellBytes;
@@ -116,7 +121,9 @@ function possibleTypes(
   let kinds: string[];
   if (stated !== undefined) {
     const unknown = `gives its pixeltype as "${stated}", which QDEM does not know`;
-    kinds = [{ s: "int", u: "uint", f: "float" }[stated.charAt(0)] ?? refuse(header.file, unknown)];
+    kinds = [
+      PIXEL_TYPES.find(([spelling]) => spelling.test(stated))?.[1] ?? refuse(header.file, unknown),
+    ];
   } else if (isFlt(file)) kinds = ["float"];
   else if (bits === 8) kinds = [voidMark < 0 ? "int" : "uint"];
   // ESRI's default is unsigned, but SRTM and GTOPO30 have such headers over signed heights.
@@ -134,7 +141,8 @@ function possibleTypes(
 function possibleOrders(header: EsriHeader): boolean[] {
   const order = header.word("byteorder");
   if (order === undefined) return [false, true];
-  if (/^[ilm]/i.test(order)) return [!/^m/i.test(order)];
+  if (/^([ilm]{1,2}|intel|motorola|[lm]sb_?(first)?|little\S*),*$/i.test(order))
+    return [!/^m/i.test(order)];
   return refuse(header.file, `gives its byteorder as "${order.slice(0, 30)}", which is not I or M`);
 }
 

@@ -1,4 +1,5 @@
 // dBASE tables, which hold the attributes of a shapefile and of an ArcGIS raster.
+// The packages for them keep deleted rows, pass over the language byte, or need Node's file system.
 import { decodeText, parseDecimal, plainText } from "../../../../emulator/common/text.ts";
 import { viewOf } from "../../../data/bytes.ts";
 import type { Observer } from "../../../../emulator/common/observer.ts";

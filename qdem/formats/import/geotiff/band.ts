@@ -139,10 +139,10 @@ class Layout {
     const height = (this.height = image.number(TAG.height, 0));
     checkSize(image.file, width, height);
     const block = (this.block =
-      image.number(TAG.tileWidth, 0) > 0
+      image.has(TAG.tileWidth) || image.has(TAG.tileHeight)
         ? { width: image.number(TAG.tileWidth, 0), height: image.number(TAG.tileHeight, 0) }
         : { width, height: Math.min(image.number(TAG.rowsPerStrip, 0) || height, height) });
-    const isPlanar = image.number(TAG.planarConfiguration, 1) === SEPARATE_PLANES;
+    const isPlanar = image.code(TAG.planarConfiguration, [1, SEPARATE_PLANES]) === SEPARATE_PLANES;
     this.stride = isPlanar ? 1 : image.number(TAG.samplesPerPixel, 1);
     this.first = isPlanar ? 0 : sample;
     this.rowBytes = Math.ceil((block.width * this.stride * bits) / 8);
@@ -150,15 +150,15 @@ class Layout {
     const count = (this.count = this.#across * Math.ceil(height / block.height));
     const skipped = isPlanar ? sample * count : 0;
     const list = (tileTag: number, stripTag: number): Float64Array =>
-      image
-        .numbers(image.numbers(tileTag).length > 0 ? tileTag : stripTag)
-        .subarray(skipped, skipped + count);
+      image.numbers(image.has(tileTag) ? tileTag : stripTag).subarray(skipped, skipped + count);
     this.#offsets = list(TAG.tileOffsets, TAG.stripOffsets);
     this.#lengths = list(TAG.tileLengths, TAG.stripLengths);
     const isSound =
       [block.width, block.height, this.stride].every((n) => Number.isInteger(n) && n > 0) &&
       this.#offsets.length === count &&
-      this.#lengths.length === count;
+      this.#lengths.length === count &&
+      // A block that is left out has neither a place nor a length.
+      this.#offsets.every((at, i) => (at === 0) === (this.#lengths[i] === 0));
     if (!isSound)
       refuseDamage(image.file, `is damaged: its blocks do not make up ${width} x ${height} cells`);
     if (isPlain && this.#isOneStretch()) {

@@ -1,4 +1,4 @@
-// Unpacks one strip or tile of a TIFF image.
+// Unpacks one strip or tile of a TIFF image. Deflate, Zstandard and LERC come from packages.
 import { TAG } from "../../coordinates/geotiff-codes.ts";
 import { bytesOf, viewOf } from "../../../data/bytes.ts";
 import type { Unpack } from "../../../data/source-file.ts";
@@ -34,13 +34,12 @@ const OTHER_NAMES = new Map([
   [50001, "WebP"],
   [50002, "JPEG XL"],
 ]);
-const FILL_ORDER = 266;
 const ADLER_MODULUS = 65_521;
 /** The most bytes whose sums still fit 31 bits. */
 const ADLER_RUN = 3800;
 
 export async function codecOf(image: Directory): Promise<Codec> {
-  if (image.number(FILL_ORDER, 1) !== 1) {
+  if (image.code(TAG.fillOrder, [1, 2]) !== 1) {
     refuseWithGdal(image.file, "has the bits of each byte in reverse order", "grid");
   }
   const method = image.number(TAG.compression, METHOD.none);
@@ -133,7 +132,8 @@ async function zstandardDecoder(): Promise<Decode> {
 /** LERC keeps a mask of the pixels that have no value. As in GDAL, floats there are NaN. */
 async function lercDecoder(image: Directory): Promise<Decode> {
   const { default: lerc } = await import("lerc");
-  const wrapping = image.numbers(TAG.lercParameters).at(1);
+  const wrapping = image.numbers(TAG.lercParameters).at(1) ?? 0;
+  if (wrapping > 2) image.refuseCode("LERC wrapping", wrapping);
   let unwrap: Decode | undefined;
   if (wrapping) unwrap = await (wrapping === 1 ? deflateDecoder(image) : zstandardDecoder());
   let spare: Uint8Array | undefined;

@@ -19,8 +19,8 @@ import {
   type Datum,
 } from "../../coordinates/registry.ts";
 import type { System } from "../../coordinates/system.ts";
-import { DEGREES_IN_GRAD } from "../../coordinates/wkt.ts";
-import type { Directory } from "./directory.ts";
+import { DEGREES_IN_GRAD, roundedDegrees } from "../../coordinates/wkt.ts";
+import { inWords, type Directory } from "./directory.ts";
 
 /** Writers differ in which of several keys they use for a parameter. */
 const PARAMETER_KEYS: Readonly<Record<string, readonly number[]>> = {
@@ -53,7 +53,15 @@ const METRES_IN_OLD_UNIT = new Map([
   [9094, 0.3047997101815],
   [9301, 20.116756],
 ]);
-const GRAD_CODES = [9105, 9106];
+/** By their codes. Several ways to spell a degree have codes of their own. */
+const DEGREES_IN_UNIT = new Map([
+  [9101, 180 / Math.PI],
+  [9103, 1 / 60],
+  [9104, 1 / 3600],
+  [9105, DEGREES_IN_GRAD],
+  [9106, DEGREES_IN_GRAD],
+  ...[9102, 9107, 9108, 9110, 9111, 9122].map((code) => [code, 1] as const),
+]);
 const UTM_NORTH = 16_000;
 const UTM_SOUTH = 16_100;
 /** EPSG once had a datum for each ellipsoid, with a code this much lower. */
@@ -63,16 +71,29 @@ const VERTICAL_DATUMS = { first: 5001, last: 5106 };
 const PARIS = 2.33722917;
 
 export class GeoKeys {
+  readonly #image: Directory;
   readonly #numbers = new Map<number, ArrayLike<number>>();
   readonly #texts: string[] = [];
 
   constructor(image: Directory) {
+    this.#image = image;
+    if (!image.has(TAG.geoKeys)) return;
     const entries = image.numbers(TAG.geoKeys);
-    const doubles = image.numbers(TAG.geoDoubles);
-    for (let at = 4; at + 4 <= entries.length; at += 4) {
+    const damaged = (): never =>
+      image.refuseField(TAG.geoKeys, "does not hold the keys that it lists");
+    const [version, , , keys] = entries;
+    if (!(4 + 4 * keys <= entries.length)) damaged();
+    if (version > 1) image.refuseCode("version of GeoTIFF", version);
+    for (let at = 4; at <= 4 * keys; at += 4) {
       const [key, tag, count, value] = entries.subarray(at, at + 4);
-      if (tag === TAG.geoText) this.#texts.push(image.text(tag, value, count - 1) ?? "");
-      else this.#numbers.set(key, tag === 0 ? [value] : doubles.subarray(value, value + count));
+      if (tag === TAG.geoText) this.#texts.push(image.text(tag, value, count - 1) ?? damaged());
+      else if (tag === 0) this.#numbers.set(key, [value]);
+      else {
+        const numbers =
+          tag === TAG.geoDoubles || tag === TAG.geoKeys ? image.numbers(tag) : damaged();
+        if (value + count > numbers.length) damaged();
+        this.#numbers.set(key, numbers.subarray(value, value + count));
+      }
     }
   }
 
@@ -80,27 +101,47 @@ export class GeoKeys {
     return this.#numbers.get(key)?.[0];
   }
 
+  /** Undefined also where the key says "undefined" or "user-defined". */
+  definedCode(key: number): number | undefined {
+    const code = this.get(key);
+    return code && code !== USER_DEFINED && Number.isInteger(code) ? code : undefined;
+  }
+
+  /** Refuses a code that is not among those known. */
+  code(name: keyof typeof GEO_KEY, known: Readonly<Record<string, number>>): number | undefined {
+    const code = this.definedCode(GEO_KEY[name]);
+    if (code === undefined || Object.values(known).includes(code)) return code;
+    return this.#image.refuseCode(`GeoTIFF ${inWords(name)}`, code);
+  }
+
+  heightUnit(): LengthUnit | undefined {
+    const metres = metresInUnit(this.definedCode(GEO_KEY.verticalUnit));
+    return LENGTH_UNITS.find((unit) => unit === groundUnitOf(metres));
+  }
+
   async reference(): Promise<Reference> {
-    const vertical = this.#code(GEO_KEY.verticalSystem) ?? 0;
+    const vertical = this.definedCode(GEO_KEY.verticalSystem) ?? 0;
     const hasUnit =
       vertical > 0 && (vertical < VERTICAL_DATUMS.first || vertical > VERTICAL_DATUMS.last);
     const heightUnit =
-      this.#unit(GEO_KEY.verticalUnit) ??
-      (hasUnit ? lengthUnitOf(verticalUnitOf(vertical)) : undefined);
+      this.heightUnit() ?? (hasUnit ? lengthUnitOf(verticalUnitOf(vertical)) : undefined);
     return { heightUnit, ...(await this.#horizontal()) };
   }
 
   async #horizontal(): Promise<Reference> {
-    const model = this.get(GEO_KEY.model);
+    const model = this.code("model", MODEL) ?? this.get(GEO_KEY.model);
     const metres = this.#metresInUnit();
-    const projected = this.#code(GEO_KEY.projectedSystem);
+    if (Number.isNaN(metres) && model !== MODEL.geographic) {
+      return { oddUnit: `the unit EPSG:${this.get(GEO_KEY.linearUnit)}` };
+    }
+    const projected = this.definedCode(GEO_KEY.projectedSystem);
     if (projected && model !== MODEL.geographic) return withUnit(`EPSG:${projected}`, metres);
     const cited = this.#texts.find((text) => text.includes(WKT_CITATION))?.split(WKT_CITATION)[1];
     const spelled = cited === undefined ? undefined : await parseCrs(cited);
     if (spelled?.crs) {
       return { crs: spelled.crs, groundUnit: spelled.groundUnit, oddUnit: spelled.oddUnit };
     }
-    const geographic = this.#code(GEO_KEY.geographicSystem);
+    const geographic = this.definedCode(GEO_KEY.geographicSystem);
     if (model === MODEL.geographic || (model === undefined && geographic)) {
       const unit = angleUnit((this.#degreesInUnit() * Math.PI) / 180);
       const coded = geographic ? await parseCrs(String(geographic)) : undefined;
@@ -110,15 +151,15 @@ export class GeoKeys {
       return { crs: crs ?? (geographic ? `EPSG:${geographic}` : undefined), ...unit };
     }
     const unit = metres === undefined ? {} : lengthUnit(metres);
-    if (Number.isNaN(metres)) return { oddUnit: `the unit EPSG:${this.get(GEO_KEY.linearUnit)}` };
     const crs = await this.#userProjection(metres ?? 1);
-    const isLost = !crs && (this.#code(GEO_KEY.method) ?? this.#code(GEO_KEY.projection));
+    const isLost =
+      !crs && (this.definedCode(GEO_KEY.method) ?? this.definedCode(GEO_KEY.projection));
     const doubt = "QDEM cannot make out its projection, and takes it to have no coordinate system";
     return { crs, ...unit, ...(isLost ? { doubt } : {}) };
   }
 
   async #userProjection(metres: number): Promise<string | undefined> {
-    const code = this.#code(GEO_KEY.projection) ?? 0;
+    const code = this.definedCode(GEO_KEY.projection) ?? 0;
     const zone = code > UTM_SOUTH ? UTM_SOUTH - code : code - UTM_NORTH;
     const isUtm = code > UTM_NORTH && Math.abs(zone) <= 60;
     const datum = findDatum(({ geographic }) => geographic === this.get(GEO_KEY.geographicSystem));
@@ -154,15 +195,17 @@ export class GeoKeys {
   }
 
   async #datum(): Promise<Datum | undefined> {
-    const system = await entryOf(this.#code(GEO_KEY.geographicSystem) ?? 0);
-    const coded = await datumOf(system?.datumCode ?? this.#code(GEO_KEY.datum) ?? 0);
+    const system = await entryOf(this.definedCode(GEO_KEY.geographicSystem) ?? 0);
+    const coded = await datumOf(system?.datumCode ?? this.definedCode(GEO_KEY.datum) ?? 0);
     const meridian = this.#meridian();
     if (coded && (system ?? meridian === undefined)) return coded;
     if (coded && meridian !== undefined) {
       const figure = { ...coded, meridian };
       return (await datumCalled(coded.known?.name ?? "", figure)) ?? figure;
     }
-    const ellipsoid = await datumOf((this.#code(GEO_KEY.ellipsoid) ?? 0) + ELLIPSOID_TO_DATUM);
+    const ellipsoid = await datumOf(
+      (this.definedCode(GEO_KEY.ellipsoid) ?? 0) + ELLIPSOID_TO_DATUM,
+    );
     const axis = this.get(GEO_KEY.semiMajorAxis) ?? ellipsoid?.axis;
     if (!axis) return undefined;
     const minor = this.get(GEO_KEY.semiMinorAxis);
@@ -184,27 +227,21 @@ export class GeoKeys {
   }
 
   #degreesInUnit(): number {
-    return GRAD_CODES.includes(this.get(GEO_KEY.angularUnit) ?? 0) ? DEGREES_IN_GRAD : 1;
+    const code = this.definedCode(GEO_KEY.angularUnit);
+    if (code === undefined) return roundedDegrees(this.get(GEO_KEY.angularUnitSize) ?? 0) || 1;
+    return DEGREES_IN_UNIT.get(code) ?? this.#image.refuseCode("unit of angle", code);
   }
 
   /** NaN for a code that we do not know. */
   #metresInUnit(): number | undefined {
-    const code = this.#code(GEO_KEY.linearUnit);
-    if (code === undefined) return this.get(GEO_KEY.linearUnitSize);
-    const unit = GROUND_UNITS.filter((unit) => unit !== "degree").find(
-      (u) => UNIT_CODES[u] === code,
-    );
-    return unit ? METRES_IN[unit] : (METRES_IN_OLD_UNIT.get(code) ?? NaN);
+    const code = this.definedCode(GEO_KEY.linearUnit);
+    return code === undefined ? this.get(GEO_KEY.linearUnitSize) : metresInUnit(code);
   }
+}
 
-  #code(key: number): number | undefined {
-    const code = this.get(key);
-    return code && code !== USER_DEFINED && Number.isInteger(code) ? code : undefined;
-  }
-
-  #unit(key: number): LengthUnit | undefined {
-    return LENGTH_UNITS.find((unit) => UNIT_CODES[unit] === this.get(key));
-  }
+function metresInUnit(code = NaN): number {
+  const unit = GROUND_UNITS.filter((unit) => unit !== "degree").find((u) => UNIT_CODES[u] === code);
+  return unit ? METRES_IN[unit] : (METRES_IN_OLD_UNIT.get(code) ?? NaN);
 }
 
 /** A file may take a system's code and change its unit. */

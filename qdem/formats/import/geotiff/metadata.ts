@@ -3,11 +3,16 @@ import { TAG } from "../../coordinates/geotiff-codes.ts";
 import { elements, readXml, unescapeXml } from "../xml.ts";
 import type { Directory } from "./directory.ts";
 
+/** Other notes may be lost without harm. */
+const BEARS_ON_VALUES = /"(scale|offset|unittype|nodata_values)"/i;
+
 /** By name, in upper case. Of the notes about the whole file, only NODATA_VALUES is kept. */
 export async function bandMetadata(image: Directory, sample: number): Promise<Map<string, string>> {
   const text = image.text(TAG.gdalMetadata);
   const metadata = new Map<string, string>();
-  for (const item of text ? elements(await readXml(text), "Item") : []) {
+  const xml = text ? await readXml(text) : undefined;
+  if (!xml && BEARS_ON_VALUES.test(text ?? "")) image.refuseField(TAG.gdalMetadata, "is not XML");
+  for (const item of elements(xml, "Item")) {
     const attributes: Partial<Record<string, string>> = item.attributes;
     const key = (attributes.role ?? attributes.name ?? "").toUpperCase();
     if (attributes.sample === String(sample) || key === "NODATA_VALUES") {

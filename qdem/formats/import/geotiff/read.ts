@@ -14,7 +14,15 @@ import {
 } from "../affine.ts";
 import { formatOf } from "../formats.ts";
 import { refuseColourPicture, refuseWithGdal } from "../other-formats.ts";
-import { chooseBand, refuse, refuseDamage, scalingOf, sidecar, voidOfAllBands } from "../raster.ts";
+import {
+  chooseBand,
+  isVoidWord,
+  refuse,
+  refuseDamage,
+  scalingOf,
+  sidecar,
+  voidOfAllBands,
+} from "../raster.ts";
 import type { Auxiliary, Raster, RasterRequest, Scaling } from "../raster.ts";
 import { maskedReader } from "../voids.ts";
 import { openBand } from "./band.ts";
@@ -25,9 +33,12 @@ import { bandMetadata } from "./metadata.ts";
 /** Notes something about the file. */
 type Noter = (kind: NoteKind, text: string) => void;
 
-const COLOUR = [2, 6];
+/** Photometric codes: grey either way up, a palette, and a mask. Their samples are the values. */
+const ONE_VALUE = [1, 0, 3, 4];
+const RGB = 2;
+/** CMYK, YCbCr and three kinds of Lab. Their samples are not their bands as GDAL counts them. */
+const OTHER_COLOURS = [5, 6, 8, 9, 10];
 const ALPHA = [1, 2];
-const RPC_COEFFICIENTS = 50844;
 /** The vertical system, its citation, its datum and its unit. */
 const VERTICAL_KEYS = [4096, 4097, 4098, 4099];
 /** By EPSG code: the vertical units that are neither metres nor feet. */
@@ -46,21 +57,30 @@ export async function readGeoTiff(file: SourceFile, request: RasterRequest): Pro
   const [image] = images;
   if (images.length > 1) note("left-out", `holds ${images.length} images: the first is read`);
   const bands = image.number(TAG.samplesPerPixel, 1);
-  const hasAlpha = ALPHA.includes(image.numbers(TAG.extraSamples).at(-1) ?? 0);
-  if (request.band === undefined && COLOUR.includes(image.number(TAG.photometric, 0))) {
-    refuseColourPicture(file, true);
+  const extras = image.numbers(TAG.extraSamples);
+  if (extras.length >= bands || extras.some((code) => code !== 0 && !ALPHA.includes(code))) {
+    image.refuseField(TAG.extraSamples, "names bands that it cannot have");
   }
+  const hasAlpha = ALPHA.includes(extras.at(-1) ?? 0);
+  checkColours(image, bands - extras.length, request);
   const sample = chooseBand(file, request, bands, hasAlpha ? bands - 1 : bands);
   const keys = new GeoKeys(image);
   const size = sizeOf(image);
   const affine = affineOf(image, keys, auxiliary, note);
 
   const metadata = await bandMetadata(image, sample);
-  const voidText = image.text(TAG.gdalNoData);
+  const number = (name: string, text = ""): number | undefined => {
+    if (text.trim() === "") return undefined;
+    if (name === "NODATA" && isVoidWord(text.trim())) return NaN;
+    return (
+      parseDecimal(text) ??
+      refuseDamage(file, `is damaged: its ${name} is "${text.slice(0, 30)}", which is not a number`)
+    );
+  };
   const voidMark =
     auxiliary.voidMark ??
     voidOfAllBands(file, metadata.get("NODATA_VALUES"), observer) ??
-    (voidText === undefined ? undefined : (parseDecimal(voidText) ?? NaN));
+    number("NODATA", image.text(TAG.gdalNoData));
   let reader = await openBand(image, sample, voidMark, file.unpackAhead);
   if (mask && isSameSize(sizeOf(mask), size)) {
     reader = maskedReader(reader, await openMask(mask, sample));
@@ -68,8 +88,10 @@ export async function readGeoTiff(file: SourceFile, request: RasterRequest): Pro
   if (hasAlpha && sample < bands - 1)
     reader = maskedReader(reader, await openBand(image, bands - 1));
 
-  const [scale, offset] = ["SCALE", "OFFSET"].map((key) => parseDecimal(metadata.get(key) ?? ""));
+  const [scale, offset] = ["SCALE", "OFFSET"].map((key) => number(key, metadata.get(key)));
   const own = await keys.reference();
+  const unitCode = keys.definedCode(GEO_KEY.verticalUnit);
+  const unitName = metadata.get("UNITTYPE") ?? OTHER_UNITS.get(unitCode ?? 0);
   return {
     ...own,
     ...(auxiliary.reference?.crs === undefined
@@ -83,9 +105,19 @@ export async function readGeoTiff(file: SourceFile, request: RasterRequest): Pro
       (scale ?? offset) === undefined
         ? tiePointScaling(image, keys, note)
         : scalingOf(scale, offset),
-    unitName: metadata.get("UNITTYPE") ?? OTHER_UNITS.get(keys.get(GEO_KEY.verticalUnit) ?? 0),
+    unitName,
+    unknownUnitCode: (unitName ?? keys.heightUnit()) ? undefined : unitCode,
     names: classNames(metadata),
   };
+}
+
+function checkColours(image: Directory, bands: number, { band }: RasterRequest): void {
+  // libtiff takes three bands without the field for red, green and blue.
+  const unstated = bands === 3 ? RGB : ONE_VALUE[0];
+  const code = image.code(TAG.photometric, [unstated, RGB, ...ONE_VALUE, ...OTHER_COLOURS]);
+  if (code === RGB ? band === undefined : OTHER_COLOURS.includes(code)) {
+    refuseColourPicture(image.file, code === RGB);
+  }
 }
 
 /** A .msk file is a TIFF with one mask for all bands, or one for each. `band` is counted from 1. */
@@ -140,7 +172,15 @@ function affineOf(image: Directory, keys: GeoKeys, auxiliary: Auxiliary, note: N
   const scale = image.numbers(TAG.pixelScale);
   const ties = image.numbers(TAG.tiePoints);
   const matrix = image.numbers(TAG.transformation);
-  const inset = keys.get(GEO_KEY.rasterType) === RASTER_TYPE.point ? 0.5 : 0;
+  const inset = keys.code("rasterType", RASTER_TYPE) === RASTER_TYPE.point ? 0.5 : 0;
+  for (const [tag, isSound] of [
+    [TAG.pixelScale, scale.length === 2 || scale.length === 3],
+    [TAG.tiePoints, ties.length % 6 === 0],
+    [TAG.transformation, matrix.length === 16],
+  ] as const) {
+    if (image.numbers(tag).length > 0 && !isSound)
+      image.refuseField(tag, `has ${image.numbers(tag).length} values`);
+  }
   if (scale.length >= 2 && ties.length >= 6) {
     if (scale[1] < 0) {
       note(
@@ -158,11 +198,16 @@ function affineOf(image: Directory, keys: GeoKeys, auxiliary: Auxiliary, note: N
   }
   const world = worldFileAffine(file, [".tfw", ".tifw", ".tiffw"]);
   if (world) return world;
-  if (ties.length > 6 || auxiliary.hasControlPoints || image.numbers(RPC_COEFFICIENTS).length > 0) {
+  if (ties.length > 6 || auxiliary.hasControlPoints || image.has(TAG.rpcCoefficients)) {
     refuseWithGdal(file, "is placed by control points and is not a regular grid", "warp");
   }
   const placer = sidecar(file, ".tab") ?? sidecar(file, ".aux");
   if (placer) refuseWithGdal(file, `is placed by ${placer.name}, which QDEM does not read`, "grid");
-  note("assumption", "does not say where it lies: cells of size 1 assumed");
-  return { x: 0, y: sizeOf(image).height, xAcross: 1, xDown: 0, yAcross: 0, yDown: -1 };
+  if (ties.length > 0) refuseDamage(file, "is damaged: it has a tie point, but no pixel scale");
+  const [dx = 1, dy = 1] = scale;
+  note(
+    "assumption",
+    `does not say where it lies: ${scale.length > 0 ? "0, 0" : "cells of size 1"} assumed`,
+  );
+  return { x: 0, y: dy * sizeOf(image).height, xAcross: dx, xDown: 0, yAcross: 0, yDown: -dy };
 }

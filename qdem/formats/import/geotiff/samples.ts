@@ -1,5 +1,4 @@
 // Turns the bytes of a strip or tile into numbers: byte order, predictor and sample type.
-// The geotiff package gets big-endian and 64-bit predictors wrong, so this is done here.
 import { SAMPLE_FORMAT, TAG } from "../../coordinates/geotiff-codes.ts";
 import { refuse } from "../raster.ts";
 import type { Directory } from "./directory.ts";
@@ -43,13 +42,15 @@ export function sampleCodingOf(image: Directory): SampleCoding {
   const bits = image.number(TAG.bitsPerSample, 1);
   const format = image.number(TAG.sampleFormat, unsigned);
   const isPredicted = PREDICTED_METHODS.includes(image.number(TAG.compression, 1));
-  const predictor = isPredicted ? image.number(TAG.predictor, 1) : 1;
+  const predictor = isPredicted
+    ? image.code(TAG.predictor, [1, DIFFERENCES, FLOAT_DIFFERENCES])
+    : 1;
   const isFloat = format === float;
   const isSigned = format === signed;
   const isLong = bits === 64 && (format === signed || format === unsigned);
   const type = ARRAYS[`${format}/${bits}`];
-  if (image.numbers(TAG.bitsPerSample).some((other) => other !== bits)) {
-    refuse(image.file, "has bands of different sizes, which QDEM does not read");
+  if (predictor === FLOAT_DIFFERENCES ? !isFloat : predictor === DIFFERENCES && !type && !isLong) {
+    image.refuseField(TAG.predictor, `is ${predictor}, which does not suit its samples`);
   }
   if (!type && !isLong) {
     if (format === unsigned && Number.isInteger(bits) && bits > 0 && bits < 32) {

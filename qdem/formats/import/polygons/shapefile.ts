@@ -1,4 +1,5 @@
 // ESRI shapefiles: the polygons of the .shp, with the attributes of the .dbf beside it.
+// shpjs stops without a word where a file is cut off, and can drop a ring that is wound the wrong way.
 import { viewOf } from "../../../data/bytes.ts";
 import type { Position } from "../../coordinates/transform.ts";
 import type { Observer } from "../../../../emulator/common/observer.ts";
@@ -12,6 +13,7 @@ const FILE_LENGTH_AT = 24;
 const RECORD_HEADER_LENGTH = 8;
 /** Plain, with heights and with measures. */
 const POLYGON_TYPES = [5, 15, 25];
+const OTHER_TYPES = [0, 1, 3, 8, 11, 13, 18, 21, 23, 28, 31];
 const COUNTS_AT = 36;
 const PARTS_AT = 44;
 const POINT_LENGTH = 16;
@@ -30,6 +32,9 @@ export function readShapefile(file: SourceFile, observer: Observer): Shapes {
     if (length < 4 || at + length > end) damaged();
     shapes.push(ringsOf(viewOf(bytes.subarray(at, (at += length)))) ?? damaged());
   }
+  if (end + RECORD_HEADER_LENGTH < bytes.length && view.getUint32(end) === shapes.length + 1) {
+    refuseDamage(file, "is damaged: it has more shapes than its header leaves room for");
+  }
 
   const table = sidecar(file, ".dbf");
   const rows = table ? readDbf(table, sidecar(file, ".cpg"), observer) : shapes.map(() => ({}));
@@ -46,7 +51,7 @@ export function readShapefile(file: SourceFile, observer: Observer): Shapes {
 /** None for a shape that is not a polygon; undefined for a damaged one. */
 function ringsOf(record: DataView): Ring[] | undefined {
   const whole = (at: number): number => record.getUint32(at, true);
-  if (!POLYGON_TYPES.includes(whole(0))) return [];
+  if (!POLYGON_TYPES.includes(whole(0))) return OTHER_TYPES.includes(whole(0)) ? [] : undefined;
   if (record.byteLength < PARTS_AT) return undefined;
   const parts = whole(COUNTS_AT);
   const count = whole(COUNTS_AT + 4);
@@ -59,6 +64,6 @@ function ringsOf(record: DataView): Ring[] | undefined {
   const starts = [...Array.from({ length: parts }, (_, i) => whole(PARTS_AT + 4 * i)), count];
   const isSound =
     points.every(([x, y]) => Number.isFinite(x + y)) &&
-    starts.every((start, i) => i === 0 || start >= starts[i - 1]);
+    starts.every((start, i) => (i === 0 ? start === 0 : start >= starts[i - 1]));
   return isSound ? starts.slice(1).map((stop, i) => points.slice(starts[i], stop)) : undefined;
 }

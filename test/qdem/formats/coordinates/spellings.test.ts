@@ -104,7 +104,9 @@ test.each([
 test("a projection that we cannot make out, or an ambiguous one, gets a note", async () => {
   // prettier-ignore
   const file = keyed([[1024, 1], [2048, 4326], [3075, 2]], [[3082, 0]]);
-  expect((await read(file)).notes).toMatch(/a\.tif: QDEM cannot make out its projection/);
+  expect((await read(file)).notes).toMatch(
+    /a\.tif is in doubt: QDEM cannot make out its projection/,
+  );
   const { notes } = await read(file, { crs: "+proj=lcc +lat_1=45 +lat_0=40" });
   expect(notes).toMatch(/no \+lat_2, which is taken as 0/);
   expect(notes).not.toMatch(/cannot make out/);
