@@ -62,7 +62,8 @@ export function wordError(error: Statement, wording: Wording): string {
 }
 
 /** The engine tells that memory ran out only in the words of a RangeError. These are V8's. */
-const OUT_OF_MEMORY = /allocation failed|out of memory|could not allocate|invalid string length/i;
+const OUT_OF_MEMORY =
+  /allocation failed|out of memory|could not allocate|invalid string length|maximum size exceeded/i;
 const OUT_OF_MEMORY_CODES = ["ENOMEM", "ERR_MEMORY_ALLOCATION_FAILED", "ERR_STRING_TOO_LONG"];
 
 /** The error itself if it is an InputError, or one that says that memory ran out. Else it is our fault. */

@@ -1,5 +1,10 @@
 // Makes a DEM of a grid source, a band of rows at a time. A height's word depends on the range of
 // the whole grid, so there are two passes: one for the header, and one for the words.
+//
+// `qdem map` never holds a large grid whole. For the screen, the first pass keeps the rows that will
+// be shown, and there is no second. For a file, the second pass hands each row to the classifier.
+// Between the passes, a plain file is read again. Of a compressed one, some cells stay in memory,
+// and the rest wait in a temporary file, or are decoded again if there is no room for that.
 import { bytesOf } from "./bytes.ts";
 import type { Dem, SparseDem } from "./dem.ts";
 import type { Frame } from "./frame.ts";

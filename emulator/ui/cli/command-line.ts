@@ -28,6 +28,13 @@ export async function runProgram(program: Command): Promise<void> {
     if (error.code !== "EPIPE") tell(program.name(), `cannot write the output: ${error.message}`);
     process.exit(error.code === "EPIPE" ? 0 : 1);
   });
+  // Node's fetch starts some WebAssembly that nobody waits for, and that may find no memory.
+  process.on("unhandledRejection", (error) => {
+    const mistake = asInputError(error);
+    if (mistake?.kind !== "out-of-memory") throw error;
+    if (!process.exitCode) tell(program.name(), mistake.message);
+    process.exit(1);
+  });
   try {
     refuseSecondValues(program);
     await protectingInputs(() => program.parseAsync());

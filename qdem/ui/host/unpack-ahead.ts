@@ -1,6 +1,7 @@
 // Unpacks the blocks of a large GeoTIFF on other cores, ahead of its reader. Each block is offered to
 // every thread, and the first to claim it does it. The reader's thread does any that is unclaimed,
 // fails or takes too long, so the cells and the refusals are those of one thread.
+import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
 import type { PackedBlock, Unpack, Unpacker } from "../../data/source-file.ts";
@@ -133,6 +134,7 @@ function memoryFor(size: number): SharedArrayBuffer {
 function keepWorkers(): void {
   if (idleTimer) return void idleTimer.refresh();
   idleTimer = setTimeout(endWorkers, IDLE_MS).unref();
+  if (isAddressSpaceLimited()) return;
   const { Worker } = process.getBuiltinModule("node:worker_threads");
   const script = new URL("unpack-worker.js", import.meta.url);
   try {
@@ -144,6 +146,12 @@ function keepWorkers(): void {
   } catch {
     // The host allows no more threads, and this one does their share.
   }
+}
+
+/** Under `ulimit -v`, a thread that finds no room ends the whole process, and nothing can catch that. */
+function isAddressSpaceLimited(): boolean {
+  const limits = "/proc/self/limits";
+  return existsSync(limits) && /^Max address space +\d/m.test(readFileSync(limits, "utf8"));
 }
 
 function endWorkers(): void {
