@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { compileSource } from "../../emulator/ui/cli/compile-command.ts";
 import { bootDisk } from "../emulator/systems/boot/boot-disks.ts";
+import { aOut } from "../emulator/systems/venix/guests.ts";
 import { scratchFolder } from "../support/commands.ts";
 import { Window } from "./tmux.ts";
 
@@ -221,4 +222,15 @@ it("with --plain shows the picture only at the end, and says that a pace was not
   await window.isRestored(0);
   expect(window.text).toContain("--pace 1985 is for watching");
   expect(window.colours).toContain(GREEN);
+});
+
+it("Ctrl-C stops a program on the plain console even if it catches SIGINT", async () => {
+  const window = new Window(80, 24);
+  const source = `trap 60; .word 2, caught; mov #1, r0; trap 4; .word text, 5
+    caught: br caught; text: .ascii Ready`;
+  writeFileSync(join(window.folder, "a.out"), aOut(source));
+  await window.launch("terak", ["run", "a.out", "--limit", "0"]);
+  await window.sees("Ready");
+  process.kill(window.processId, "SIGINT");
+  await window.isRestored(130);
 });

@@ -10,14 +10,16 @@ export interface ProcessOptions {
   readonly disk?: Disk;
   /** The host's own input and output. Without it, the console is `type` and `watchConsole`. */
   readonly streams?: HostConsole;
-  /** The most instructions that it may run. */
+  /** The most instructions that the program may run. */
   readonly limit?: number;
   readonly now?: () => number;
 }
 
-/** So few that they take under a second of 1985 even if they are full of system calls. */
+/** So few instructions take under a second of 1985 even if they are full of system calls. */
 const INSTRUCTIONS_A_SECOND = 40_000;
 const FEWEST_INSTRUCTIONS = 200;
+/** A program that reads the clock twice within so many instructions is waiting for time to pass. */
+const CLOCK_LOOP_INSTRUCTIONS = 1000;
 
 export class ProcessSystem extends System {
   readonly venix: Venix;
@@ -31,6 +33,9 @@ export class ProcessSystem extends System {
   readonly #keyboard = new LineDiscipline((bytes) => this.print(bytes));
   /** A `pause` moves the Terak's clock at once. These seconds of it have not been slept yet. */
   #sleepLeft = 0;
+  #sliceEnd = 0;
+  /** The count of instructions at the last two readings of the clock. */
+  #clockReadings = [-Infinity, -Infinity];
 
   constructor({ disk, streams, limit = Infinity, now }: ProcessOptions = {}) {
     const venix = new Venix({ disk });
@@ -43,9 +48,18 @@ export class ProcessSystem extends System {
   /** Loads an a.out file. `args` begins with its name. */
   start(image: Uint8Array, args: readonly string[]): void {
     const process = this.venix.spawn(image, args, this.venix.openTerminal(this.#console()));
+    const { cpu } = this.terak;
     process.onSleep = (seconds) => {
       this.#sleepLeft += seconds;
-      this.terak.cpu.stop();
+      cpu.stop();
+    };
+    process.onClockRead = () => {
+      const wasAsleep = this.activity === "sleeping" && this.#isLoopingOnClock;
+      this.#clockReadings = [this.#clockReadings[1], cpu.instructions];
+      if (!this.#isLoopingOnClock) return;
+      const overrun = this.terak.seconds - this.#sliceEnd;
+      if (overrun > 0) this.#sleepLeft = overrun;
+      if (overrun > 0 || !wasAsleep) cpu.stop();
     };
   }
 
@@ -63,9 +77,9 @@ export class ProcessSystem extends System {
     const { process, terak } = this;
     if (this.#sleepLeft > 0 && !process.outcome) {
       this.#sleepLeft = Math.max(this.#sleepLeft - seconds, 0);
-      return this.#sleepLeft > 0 ? "sleeping" : "working";
+      return this.#sleepLeft > 0 || this.#isLoopingOnClock ? "sleeping" : "working";
     }
-    const end = terak.seconds + seconds;
+    const end = (this.#sliceEnd = terak.seconds + seconds);
     do {
       const left = this.#limit - terak.cpu.instructions;
       if (process.outcome ?? left <= 0) return "ended";
@@ -77,7 +91,14 @@ export class ProcessSystem extends System {
       if (process.awaitsInput) return "waiting";
       if (terak.cpu.instructions < goal) break;
     } while (terak.seconds < end);
-    return "working";
+    return this.#isLoopingOnClock ? "sleeping" : "working";
+  }
+
+  /** V7 has no sleep shorter than a second, so a program loops on the clock. A watcher sees a sleep. */
+  get #isLoopingOnClock(): boolean {
+    const [earlier] = this.#clockReadings;
+    const isSeen = this.isWatched || this.camera !== undefined;
+    return isSeen && this.terak.cpu.instructions - earlier < CLOCK_LOOP_INSTRUCTIONS;
   }
 
   type(keys: Uint8Array): void {

@@ -13,8 +13,6 @@ export interface Row {
 const CURSOR_ADVICE =
   "Move with the arrow keys and press Enter, click a colour, or type its number.";
 const LEAST_NEWS_ROWS = 4;
-/** Left out of the margin, because the status line shows them. */
-const COUNTS = /, [\d,]+ instructions.*/;
 
 export const plainRows = (texts: readonly string[]): Row[] => texts.map((text) => ({ text }));
 
@@ -86,7 +84,7 @@ export function marginRows(
     .slice(0, end)
     .filter((text, i) => text !== "" && !places.some(({ line }) => line === firstUnread + i));
   const newsRows = [...news, ...(usesCursor && news.length === 0 ? [CURSOR_ADVICE] : [])].flatMap(
-    (line) => plainRows(wrap(line.replace(COUNTS, ""), width)),
+    (line) => plainRows(wrap(line, width)),
   );
   const heading = plainRows(isMenu ? [bold(clip("What next?", width))] : []);
   const items = (prompt?.choices ?? []).map((word, i) => ({
