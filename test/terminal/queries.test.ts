@@ -65,13 +65,13 @@ it("erases the kitty query from a terminal that prints it, and nothing before it
 });
 
 const DRAWS = "mov #4, @#175002; clr @#175002; clr @#175002; mov #77, @#175002; mov #77, @#175002";
-const LONG_LOOP = "mov #40, r2; outer: clr r1; inner: inc @#2000; sob r1, inner; sob r2, outer";
+const A_TENTH_OF_A_SECOND = "mov #100000, r1; again: sob r1, again";
 
 it.each([
   ["a picture", "terak draw claims"],
-  ["the panes", "terak boot a.dsk --png a.png"],
+  ["the panes", "terak boot a.dsk --pace 1985 --png a.png"],
 ])("swallows an answer that comes late for %s", async (_, command) => {
-  const files = { "a.dsk": bootDisk("rk", `${DRAWS}; ${LONG_LOOP}; halt`) };
+  const files = { "a.dsk": bootDisk("rk", `${DRAWS}; ${A_TENTH_OF_A_SECOND}; halt`) };
   const { output } = await onTerminal(`${command}; sleep 1.5`, { delay: 1200, files });
   expect(output).toContain(`${ESC}[c`);
   expect(output).not.toContain("[?6c");

@@ -30,6 +30,8 @@ export interface Program {
   readonly table?: SourceTable;
   /** Ctrl-C goes to it even on the plain console, if it catches SIGINT. */
   readonly takesInterrupts?: boolean;
+  /** What it reads from a pipe is printed, as a terminal would echo it. */
+  readonly echoesPipe?: boolean;
 }
 
 export async function findProgram(

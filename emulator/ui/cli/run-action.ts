@@ -36,7 +36,7 @@ export async function runToEnd(
   program: Program,
   options: RunOptions,
 ): Promise<void> {
-  const console = new StandardConsole();
+  const console = new StandardConsole(program.echoesPipe);
   const { system, screen } = startProgram(program, { ...options, commandName: command }, console);
   const guest = system.process;
   const view = new Inspector(guest, program.table);

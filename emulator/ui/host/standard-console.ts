@@ -12,6 +12,9 @@ export class StandardConsole implements HostConsole {
   #wake?: () => void;
   #restoreOutput?: () => void;
 
+  /** With `echoesPipe`, what is read from a pipe or a file is printed too. */
+  constructor(private readonly echoesPipe = false) {}
+
   write(bytes: Uint8Array): void {
     process.stdout.write(bytes);
   }
@@ -24,6 +27,7 @@ export class StandardConsole implements HostConsole {
     if (this.#typed.length === 0 && !this.#hasEnded) return undefined;
     const taken = this.#typed.subarray(0, most);
     this.#typed = this.#typed.subarray(taken.length);
+    if (this.echoesPipe && !isatty(0)) this.write(taken);
     return taken;
   }
 
@@ -60,7 +64,7 @@ export class StandardConsole implements HostConsole {
   handOver(): Uint8Array {
     this.passKeys(false);
     if (this.#isListening) process.stdin.off("data", this.#receive).pause();
-    return this.read(Infinity) ?? new Uint8Array();
+    return this.#typed;
   }
 
   #listen(): void {
