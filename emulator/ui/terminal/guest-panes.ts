@@ -1,6 +1,6 @@
 // Any guest in the panes: a real console screen beside the picture. Keys go to the guest as they
 // are, but for those that work the panes and, while the graphic cursor shows, the arrows.
-import type { Size } from "../../pictures/caption.ts";
+import { clockText, type Size } from "../../pictures/caption.ts";
 import { CONSOLE_ROWS, type ConsoleScreen } from "../../pictures/console-screen.ts";
 import type { Lettering } from "../../pictures/lettering.ts";
 import type { Picture } from "../../hardware/colour/picture.ts";
@@ -208,10 +208,8 @@ export class GuestPanes implements PaneContents {
 
   #status(): string {
     const { seconds, terak } = this.system;
-    const parts = [seconds / 3600, (seconds / 60) % 60, seconds % 60].map(Math.floor);
-    const clock = parts.map((part, i) => String(part).padStart(i === 0 ? 1 : 2, "0")).join(":");
     const count = String(terak.cpu.instructions).replace(/\B(?=(\d{3})+$)/g, ",");
-    return `${clock} in 1985, ${count} instructions`;
+    return `${clockText(seconds)} in 1985, ${count} instructions`;
   }
 
   #hints(window: Size): Hint[] {

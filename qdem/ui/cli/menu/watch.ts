@@ -1,14 +1,12 @@
 // Hands a session to the panes, until it ends or the user leaves.
 import { constants } from "node:os";
 import type { Pace } from "../../../../emulator/systems/pace.ts";
-import { EXIT_ON_SIGNAL, tell } from "../../../../emulator/ui/cli/command-line.ts";
+import { EXIT_ON_SIGNAL } from "../../../../emulator/ui/cli/command-line.ts";
 import { Driver } from "../../../../emulator/ui/cli/drive.ts";
 import type { GraphicsChoice } from "../../../../emulator/ui/terminal/abilities.ts";
 import { MenuSystem } from "../../../session/menu-system.ts";
 import type { Recording } from "../../../session/recording/recording.ts";
 import type { Session } from "../../../session/session.ts";
-
-export { hasTerminal } from "../../../../emulator/ui/host/terminal-modes.ts";
 
 export interface WatchingOptions {
   readonly disk?: string;
@@ -17,12 +15,6 @@ export interface WatchingOptions {
 }
 
 const READING_FRAME_MS = 100;
-
-/** Plain lines have no pace. */
-export function noteIdlePace({ pace = "full" }: WatchingOptions): void {
-  if (pace !== "full")
-    tell("qdem", `--pace ${pace} is for watching on a terminal; this ran at full speed`);
-}
 
 /** Leaving by Ctrl-C or a signal sets the exit code as a shell would. */
 export async function watch(
