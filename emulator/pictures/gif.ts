@@ -15,7 +15,7 @@ const LONGEST_FRAME_MS = 655_350;
 export class GifWriter {
   readonly #encoder = createEncoder();
   /** The colour of every pixel so far, as RGBA. */
-  #shown?: Uint32Array;
+  #shown?: Int32Array;
   /** The last frame is held back, since a repeat of it only lengthens its time. */
   #held?: { readonly changes: Picture; milliseconds: number };
   #frames = 0;
@@ -31,16 +31,10 @@ export class GifWriter {
     if (held && (held.changes.width !== picture.width || held.changes.height !== picture.height)) {
       throw new InputError("the pictures of a GIF must all be of one size");
     }
-    const before = this.#shown;
-    const now = new Uint32Array(toRgba(picture).data.buffer);
-    const unchanged = picture.colours.length;
+    const now = new Int32Array(toRgba(picture).data.buffer);
     const indices = picture.indices.slice();
-    let changed = indices.length;
-    for (let i = 0; before && i < indices.length; i++) {
-      if (now[i] !== before[i]) continue;
-      indices[i] = unchanged;
-      changed--;
-    }
+    const changed =
+      this.#shown && clearUnchanged(indices, now, this.#shown, picture.colours.length);
     if (held && changed === 0) {
       held.milliseconds += milliseconds;
     } else {
@@ -70,4 +64,19 @@ export class GifWriter {
       dispose: KEEP,
     });
   }
+}
+
+/** Sets each pixel that has kept its colour to the index `clear`, and counts the others. */
+function clearUnchanged(
+  indices: Uint8Array,
+  now: Int32Array,
+  before: Int32Array,
+  clear: number,
+): number {
+  let changed = 0;
+  for (let i = 0; i < indices.length; i++) {
+    if (now[i] === before[i]) indices[i] = clear;
+    else changed++;
+  }
+  return changed;
 }

@@ -80,7 +80,7 @@ export class DrawSystem extends System {
     const { pen, screen, bus } = this.terak;
     const [command, words] = readCommand(line);
     if (command === "wait") {
-      this.#wakeAt = bus.scheduler.now + Math.round(waitSeconds(words[0]) * 1e9);
+      this.#wakeAt = bus.scheduler.now + Math.round(this.#number(words[0], waitSeconds) * 1e9);
       return undefined;
     }
     const numbers = (command === "text" ? words.slice(0, 2) : words).map((word) =>
@@ -101,17 +101,13 @@ export class DrawSystem extends System {
     return undefined;
   }
 
-  /** C and the assembler read 010 as eight. Scripts have always read it as ten. */
-  #number(word: string): number {
-    const value = wholeNumber(word);
-    if (/^\D?0\d/.test(word) && !this.#warnedOf.has(word)) {
+  /** C and the assembler read 010 as eight. A script reads it as ten. */
+  #number(word: string, read = wholeNumber): number {
+    const value = read(word);
+    if (/^[+\u2212-]?0\d/.test(word) && !this.#warnedOf.has(word)) {
       this.#warnedOf.add(word);
-      const octal = /[89.]/.test(word) ? "0o10" : word.replace(/0+(?=\d)/, "0o");
-      this.#warn?.(
-        this.#placed(
-          `${word} has a leading zero, but is read as decimal ${value}; octal is written ${octal}`,
-        ),
-      );
+      const warning = `${word} has a leading zero, but is read as decimal ${value}; octal is written as 0o10`;
+      this.#warn?.(this.#placed(warning));
     }
     return value;
   }
@@ -125,8 +121,8 @@ const EXPECTATIONS = new Map([
 ]);
 
 function waitSeconds(word: string): number {
-  const seconds = parseDecimal(word);
-  if (seconds !== undefined && seconds >= 0 && seconds <= LONGEST_WAIT) return seconds;
+  const seconds = parseDecimal(word) ?? attempt(() => wholeNumber(word));
+  if (typeof seconds === "number" && seconds >= 0 && seconds <= LONGEST_WAIT) return seconds;
   throw new InputError(`a wait is from 0 to ${LONGEST_WAIT} seconds, not ${quoted(word)}`);
 }
 

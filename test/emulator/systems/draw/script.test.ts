@@ -85,8 +85,12 @@ test("a leading zero is decimal, with one warning, and 0o is octal", () => {
   );
   expect(failures).toEqual([]);
   expect(warnings).toEqual([
-    "a, line 1: -010 has a leading zero, but is read as decimal -10; octal is written -0o10",
+    "a, line 1: -010 has a leading zero, but is read as decimal -10; octal is written as 0o10",
   ]);
+  expect(ran("wait 010; wait 0o10; wait .05; wait 0.05")).toMatchObject({
+    seconds: 18.1,
+    warnings: { length: 1 },
+  });
 });
 
 test("a wait sleeps on the 1985 clock, and the next line comes after it", () => {
