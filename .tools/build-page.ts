@@ -20,6 +20,8 @@ const TOUR = [
   "statistics",
   "custom-palette",
 ];
+/** These packages have no licence file. Each has its notice at the head of this file. */
+const NOTICES_IN_CODE = new Map([["@xterm/headless", "lib-headless/xterm-headless.mjs"]]);
 const source = (path: string): string => packagePath(`qdem/ui/web/${path}`);
 
 function filesIn(folder: string): [name: string, bytes: Buffer][] {
@@ -64,7 +66,9 @@ function licencesOf(inputs: readonly string[]): string {
     const texts = readdirSync(packagePath(folder)).filter((file) =>
       /^(licen[cs]e|notice)/i.test(file),
     );
-    return [`==== ${name} (${license}) ====`, ...texts.map(read)].join("\n\n");
+    const opening = NOTICES_IN_CODE.get(name);
+    const notice = opening ? [read(opening).split("*/", 1)[0] + "*/"] : texts.map(read);
+    return [`==== ${name} (${license}) ====`, ...notice].join("\n\n");
   });
   return [...notices, "==== The table of coordinate systems ====", epsg.notice].join("\n\n");
 }
@@ -77,8 +81,17 @@ const workerInputs = await bundle(
   { worker: source("machine/worker.ts") },
   { format: "esm", chunkFileNames: "parts/[name]-[hash].js" },
 );
+// Apart from the exhibit, whose first load must not grow for a guest.
+const guestInputs = [
+  ...(await bundle({ guest: source("guest/page.ts") }, { format: "esm" })),
+  ...(await bundle(
+    { "guest-worker": source("guest/worker.ts") },
+    { format: "esm", chunkFileNames: "parts/guest-[name]-[hash].js" },
+  )),
+];
+cpSync(source("guest/guest.css"), `${PAGE}/guest.css`);
 writeWhole(`${PAGE}/style.css`, styleSheet());
-writeWhole(`${PAGE}/licences.txt`, licencesOf([...pageInputs, ...workerInputs]));
+writeWhole(`${PAGE}/licences.txt`, licencesOf([...pageInputs, ...workerInputs, ...guestInputs]));
 
 // A fixed date keeps the build the same from run to run.
 const disk = zipSync(Object.fromEntries(filesIn("roms/disk")), { mtime: "1985-06-01" });

@@ -125,6 +125,9 @@ export function* wordRows(heights: Cells, width: number, scale: HeightScale): Ro
 }
 
 /** Dividing by a whole number of steps gives 0.3 where multiplying gives 0.30000000000000004. */
-export function toHeight(word: number, { step, offset }: HeightScale): number {
+export function toHeight(
+  word: number,
+  { step, offset }: Pick<HeightScale, "step" | "offset">,
+): number {
   return step < 1 ? (word + offset * (1 / step)) / (1 / step) : offset + word * step;
 }

@@ -113,7 +113,7 @@ export interface Inside {
   readonly queued: readonly (readonly number[])[];
   readonly sent: readonly (readonly number[])[];
   /** Where the map lies, if it is being drawn. */
-  readonly layout?: Layout;
+  readonly layout?: Pick<Layout, "cells" | "origin" | "zoom" | "reduction">;
 }
 
 export interface CellInHand extends Point {
@@ -184,6 +184,20 @@ export interface View {
   readonly notes: readonly string[];
   readonly files: readonly DiskEntry[];
 }
+
+/** What the monitor, its controls and the look inside need. */
+export type PanelView = Pick<
+  View,
+  | "activity"
+  | "status"
+  | "indices"
+  | "palette"
+  | "cursor"
+  | "inside"
+  | "position"
+  | "timeLine"
+  | "prompt"
+>;
 
 export interface RaceView {
   readonly seconds: number;

@@ -1,26 +1,12 @@
 // The exhibit's way to a guest: a visitor's program, a booted system, or the 1985 QDEM. This file
 // is all of that in the first load. The rest is fetched when a guest is wanted.
 import type { Pace } from "../../../../emulator/systems/pace.ts";
-import type { NamedBytes, Request, View } from "../messages.ts";
-
-/** What the monitor, its controls and the look inside need. */
-export type PanelView = Pick<
-  View,
-  | "activity"
-  | "status"
-  | "indices"
-  | "palette"
-  | "cursor"
-  | "inside"
-  | "position"
-  | "timeLine"
-  | "prompt"
->;
+import type { NamedBytes, PanelView, Request } from "../messages.ts";
 
 /** What the exhibit lends to a guest. */
 export interface GuestHost {
-  /** Setting it moves the control, which then tells the machine. */
-  pace: Pace;
+  /** Setting its pace moves the control, which then tells the machine. */
+  readonly running: { pace: Pace };
   show(view: PanelView): void;
   /** Selects a palette entry. */
   choose(index: number): void;

@@ -1,8 +1,7 @@
 // What passes between the page and the worker that runs a guest.
 import type { Caret, ConsoleRow } from "../../../../emulator/pictures/console-screen.ts";
 import type { Pace } from "../../../../emulator/systems/pace.ts";
-import type { NamedBytes, Request } from "../messages.ts";
-import type { PanelView } from "./door.ts";
+import type { NamedBytes, PanelView, Request } from "../messages.ts";
 
 export type Arrow = "up" | "down" | "right" | "left";
 

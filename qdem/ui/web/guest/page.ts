@@ -34,7 +34,7 @@ export class GuestPage implements Guest {
     const leave = make("button", { id: "guest-leave", type: "button" }, "Back to the exhibit");
     leave.onclick = () => this.#beforeLosing(this.#unkept, "Leave", () => this.close());
     this.#again.onclick = () => {
-      this.#pace = host.pace;
+      this.#pace = host.running.pace;
       this.#post({ kind: "start-again" });
     };
     this.#section.append(
@@ -99,7 +99,7 @@ export class GuestPage implements Guest {
   async #start(files: readonly File[] | "1985"): Promise<void> {
     const read = files === "1985" ? files : await this.#read(files);
     const isUsualPace = files !== "1985" && !new URLSearchParams(location.search).has("pace");
-    this.#pace = isUsualPace ? "full" : this.host.pace;
+    this.#pace = isUsualPace ? "full" : this.host.running.pace;
     if (read) this.#post({ kind: "start-guest", files: read, pace: this.#pace });
   }
 
@@ -161,7 +161,7 @@ export class GuestPage implements Guest {
       this.host.enter(this);
     }
     if (view.isNew) {
-      this.host.pace = this.#pace;
+      this.host.running.pace = this.#pace;
       this.#console.focus();
     }
     setText(this.#title, view.kind === "qdem" ? "The 1985 program" : view.name);

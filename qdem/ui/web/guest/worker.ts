@@ -6,7 +6,6 @@ import { GuestMachine } from "./machine.ts";
 import type { GuestReport, GuestRequest } from "./messages.ts";
 
 const FRAME_MS = 33;
-const QDEM_FILE = "qdem.out";
 
 const requests: GuestRequest[] = [];
 let wake: (() => void) | undefined;
@@ -26,13 +25,10 @@ async function rest(milliseconds: number): Promise<void> {
 }
 
 async function fetchQdem(): Promise<NamedBytes[]> {
-  const [program, disk] = await Promise.all(
-    [QDEM_FILE, SAMPLE_DISK_FILE].map(
-      async (name) => new Uint8Array(await (await fetchAsset(name)).arrayBuffer()),
-    ),
-  );
-  const sample = Object.entries(unzipSync(disk)).map(([name, bytes]) => ({ name, bytes }));
-  return [{ name: QDEM_FILE, bytes: program }, ...sample];
+  const { QDEM_OUT, qdemImage } = await import("../../1985/program.ts");
+  const disk = unzipSync(new Uint8Array(await (await fetchAsset(SAMPLE_DISK_FILE)).arrayBuffer()));
+  const sample = Object.entries(disk).map(([name, bytes]) => ({ name, bytes }));
+  return [{ name: QDEM_OUT, bytes: qdemImage() }, ...sample];
 }
 
 async function run(): Promise<never> {

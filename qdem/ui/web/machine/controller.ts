@@ -134,7 +134,7 @@ export class Controller {
           about: played.about,
           isUntouched,
         },
-        inside: isSeeking ? undefined : this.#probe?.read(timeLine.variables),
+        inside: isSeeking ? undefined : this.#probe?.readSession(session, timeLine.variables),
         patch: isSeeking ? undefined : this.#patches.next(session),
       },
     });
@@ -148,7 +148,7 @@ export class Controller {
       if (line !== undefined) system.enter(line);
       if (fault) this.#complain(fault);
     }
-    this.#probe?.attach(session);
+    this.#probe?.attach(session.terak);
     await rewindable.tick();
     if (this.#probe && !isSeeking && !isPaused) await rewindable.finishCell();
 
@@ -272,7 +272,7 @@ export class Controller {
   async #lookInside(isOpen: boolean): Promise<void> {
     this.#probe?.detach();
     this.#probe = isOpen ? new (await import("./probe.ts")).Probe() : undefined;
-    this.#probe?.attach(this.#rewindable.session);
+    this.#probe?.attach(this.#rewindable.session.terak);
   }
 
   async #bring(files: readonly NamedBytes[], purpose: Purpose): Promise<void> {

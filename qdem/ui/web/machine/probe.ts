@@ -2,16 +2,18 @@
 // variables by their names in the a.out file. This code, and the procedures' source, are fetched only
 // when the panel opens.
 import { ARGUMENT_COUNTS } from "../../../../emulator/hardware/colour/port.ts";
+import { toHeight } from "../../../data/height-scale.ts";
+import type { Header } from "../../../data/header.ts";
+import type { Terak } from "../../../../emulator/hardware/terak.ts";
 import { PC, SP } from "../../../../emulator/hardware/cpu/architecture.ts";
 import { octal } from "../../../../emulator/hardware/cpu/disassemble.ts";
 import { Inspector } from "../../../../emulator/tools/debugger/inspector.ts";
-import { findTable } from "../../../../emulator/tools/debugger/source-table.ts";
+import { findTable, type SourceTable } from "../../../../emulator/tools/debugger/source-table.ts";
 import type { Venix } from "../../../../emulator/systems/venix/venix.ts";
 import type { DiskFile } from "../../../../emulator/systems/venix/disk.ts";
 import { MemoryDisk } from "../../../../emulator/systems/venix/memory-disk.ts";
 import { SOURCE_TABLES } from "../../../../roms/built/sources.ts";
 import { unitSymbol } from "../../../data/frame.ts";
-import { toHeight } from "../../../data/height-scale.ts";
 import { BAND, MORTON_FILE, NOTHING } from "../../../procedures/conventions.ts";
 import {
   IS_DRAWN,
@@ -27,8 +29,22 @@ import type { Variables } from "./variables.ts";
 
 const COMMANDS_KEPT = 5;
 
+type HeightsOfMap = Pick<Header, "step" | "offset" | "heightUnit">;
+
+/** What the probe is told of a running program, beside what its variables say. */
+export interface Subject extends Pick<Inside, "instructions" | "layout"> {
+  readonly name: string;
+  readonly table?: SourceTable;
+  readonly venix: Venix;
+  /** Given while it visits the cells of a map. */
+  readonly map?: HeightsOfMap;
+  /** Whether it reads the runs of a coverage. */
+  readonly hasRuns: boolean;
+  readonly isHeights: (file: DiskFile) => boolean;
+}
+
 export class Probe {
-  #session?: Session;
+  #terak?: Terak;
   #unwatch?: () => void;
   #sent: (readonly number[])[] = [];
   /** The heights read so far for a cell that is being stepped through. Its variables are still old. */
@@ -36,13 +52,13 @@ export class Probe {
   /** The count of instructions at which `#partial` was true. */
   #partialAt = -1;
 
-  /** Call whenever the session may have changed. */
-  attach(session: Session): void {
-    if (session === this.#session) return;
+  /** Call whenever the machine may have changed. */
+  attach(terak: Terak): void {
+    if (terak === this.#terak) return;
     this.detach();
-    this.#session = session;
+    this.#terak = terak;
     this.#sent = [];
-    this.#unwatch = session.venix.terak.colourPort.watch({
+    this.#unwatch = terak.colourPort.watch({
       command: (words) => {
         if (this.#sent.push(words) > COMMANDS_KEPT) this.#sent.shift();
       },
@@ -51,7 +67,7 @@ export class Probe {
 
   detach(): void {
     this.#unwatch?.();
-    this.#session = this.#partial = undefined;
+    this.#terak = this.#partial = undefined;
   }
 
   /** Call after each single instruction. It notes each height as `getHeight` returns it. */
@@ -71,37 +87,51 @@ export class Probe {
     if (registers[PC] === partial?.returnAddress) partial.heights.push((registers[0] << 16) >> 16);
   }
 
-  read(variables: Variables | undefined): Inside | undefined {
-    const session = this.#session;
-    if (!session?.progress || !variables) return undefined;
-    const { venix, progress, shown } = session;
+  /** The procedure that a session is running, if it is running one. */
+  readSession({ venix, progress, shown, dem }: Session, variables?: Variables): Inside | undefined {
+    if (!progress || !variables) return undefined;
     const table = findTable(SOURCE_TABLES, variables.process.program);
     const program = Object.keys(SOURCE_TABLES).find((name) => SOURCE_TABLES[name] === table) ?? "a";
-    const inspector = new Inspector(variables.process, table);
-    const source = inspector.sourceLine();
-    const { pc } = inspector;
     const isMap = variables.has("cellKey");
     const isDrawn = isMap ? variables.int("job", IS_DRAWN) !== 0 : variables.has("drawRun");
-    const hasRun = variables.has("runLast") && variables.long("runLast") > 0;
-    return {
-      program: `${program}.out`,
+    const { disk } = venix;
+    return this.read(variables, {
+      name: `${program}.out`,
+      table,
+      venix,
       instructions: progress.usage.instructions,
+      map: isMap ? dem.header : undefined,
+      hasRuns: variables.has("runLast"),
+      layout: isDrawn ? shown?.layout : undefined,
+      isHeights: (file) => disk instanceof MemoryDisk && file === disk.file(MORTON_FILE),
+    });
+  }
+
+  read(variables: Variables, subject: Subject): Inside {
+    const { venix, map, isHeights } = subject;
+    const inspector = new Inspector(variables.process, subject.table);
+    const source = inspector.sourceLine();
+    const { pc } = inspector;
+    const hasRun = subject.hasRuns && variables.long("runLast") > 0;
+    return {
+      program: subject.name,
+      instructions: subject.instructions,
       registers: inspector.registers(),
       instruction: `pc ${octal(pc)}  ${inspector.instruction(pc).text}`,
       source: source && {
         place: `${inspector.place(pc)}, ${inspector.sourcePlace(pc)}`,
         text: source.text,
       },
-      cell: isMap ? this.#cell(variables, session) : undefined,
+      cell: map && this.#cell(variables, map),
       run: hasRun ? [variables.long("runFirst"), variables.long("runLast")] : undefined,
-      cache: cachedBlocks(venix),
+      cache: venix.cache.contents.map(({ file, block }) => ({ block, isHeights: isHeights(file) })),
       queued: queuedCommands(variables),
       sent: this.#sent,
-      layout: isDrawn ? shown?.layout : undefined,
+      layout: subject.layout,
     };
   }
 
-  #cell(variables: Variables, { dem: { header } }: Session): CellInHand | undefined {
+  #cell(variables: Variables, header: HeightsOfMap): CellInHand | undefined {
     const partial =
       this.#partialAt === variables.process.cpu.instructions ? this.#partial : undefined;
     if (!partial && variables.long("workDone") === 0) return undefined;
@@ -125,15 +155,9 @@ export class Probe {
   }
 }
 
-function cachedBlocks({ disk, cache }: Venix): Inside["cache"] {
-  const isHeights = (file: DiskFile): boolean =>
-    disk instanceof MemoryDisk && file === disk.file(MORTON_FILE);
-  return cache.contents.map(({ file, block }) => ({ block, isHeights: isHeights(file) }));
-}
-
 /** The graphics library gathers commands, and writes them to the port some twenty at a time. */
 function queuedCommands(variables: Variables): number[][] {
-  const length = variables.has("queue") ? variables.int("queued") : 0;
+  const length = variables.has("queue") && variables.has("queued") ? variables.int("queued") : 0;
   const words = Array.from({ length }, (_, i) => variables.int("queue", i));
   const commands = [];
   while (words.length > 0) commands.push(words.splice(0, 1 + (ARGUMENT_COUNTS[words[0]] ?? 0)));

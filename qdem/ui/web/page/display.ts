@@ -6,7 +6,7 @@ import {
 } from "../../../../emulator/hardware/colour/frame-buffer.ts";
 import type { Picture } from "../../../../emulator/hardware/colour/picture.ts";
 import { coloursThrough } from "../look.ts";
-import type { Pixel, Send, View } from "../messages.ts";
+import type { Pixel, Send, PanelView } from "../messages.ts";
 import { GraphicCursor } from "./cursor.ts";
 import type { Moment } from "./link.ts";
 import { Monitor } from "./monitor.ts";
@@ -15,7 +15,10 @@ import { PlanePanel } from "./planes.ts";
 
 export class PictureDisplay {
   readonly monitor = new Monitor();
-  readonly planes = new PlanePanel(() => this.#changeLook(), () => this.#askForPaint());
+  readonly planes = new PlanePanel(
+    () => this.#changeLook(),
+    () => this.#askForPaint(),
+  );
   readonly palette = new PalettePanel(() => this.#changeLook());
   readonly #cursor: GraphicCursor;
   readonly #send: Send;
@@ -52,7 +55,7 @@ export class PictureDisplay {
     this.palette.choose(index & this.planes.mask);
   }
 
-  show({ indices, palette, cursor, activity }: View): void {
+  show({ indices, palette, cursor, activity }: PanelView): void {
     const [before, wasMoving] = [this.palette.palette, this.#isMoving];
     this.#isMoving = ["working", "replaying", "seeking"].includes(activity);
     this.#indices = indices ?? this.#indices;
@@ -64,7 +67,10 @@ export class PictureDisplay {
   }
 
   #changeLook(): void {
-    this.#send({ kind: "look", look: { planeMask: this.planes.mask, edits: this.palette.allEdits } });
+    this.#send({
+      kind: "look",
+      look: { planeMask: this.planes.mask, edits: this.palette.allEdits },
+    });
     this.#askForPaint();
   }
 

@@ -1,10 +1,12 @@
 // Joins the parts of the page to the machine in its worker.
 import { InputError } from "../../../../emulator/common/input-error.ts";
+import { isGuest, openGuest, type Guest } from "../guest/door.ts";
 import type { Demo } from "../assets.ts";
 import {
   KIOSK_WORKER,
   type Doubt,
   type NamedBytes,
+  type PanelView,
   type Purpose,
   type Report,
   type Request,
@@ -56,6 +58,7 @@ export class Exhibit {
   #awaited = 0;
   #isOpeningFile = false;
   readonly #send = (request: Request): void => {
+    if (this.#guest) return this.#guest.send(request);
     this.#sent++;
     if (request.kind === "type") this.#notice.clear();
     if (REDIRECTIONS.includes(request.kind)) {
@@ -84,6 +87,10 @@ export class Exhibit {
   /** The pace that the address asks for. */
   #firstPace = USUAL_PACE;
   #view?: View;
+  /** While there is a guest, it has the panels, and the exhibit's own machine waits. */
+  #guest?: Guest;
+  /** The exhibit's own latest picture, for when a guest has left. */
+  #ownIndices?: Uint8Array;
   /** The last link that was followed: its fragment, its moment, and the number of its request. */
   #link?: { readonly fragment: string; readonly moment: Moment; readonly request: number };
 
@@ -111,6 +118,7 @@ export class Exhibit {
     button("invitation", () => this.#play(this.#demos.first.name));
     button("play-again", () => this.#send({ kind: "replay-again" }));
     button("restart", () => this.#restart(IS_KIOSK));
+    button("run-1985", () => this.#openGuest("1985"));
     acceptFiles((files, purpose) => void this.#bring(files, purpose));
     this.#worker.onmessage = ({ data }: MessageEvent<Report>) => this.#hear(data);
     this.#worker.onerror = (event: Partial<ErrorEvent>) => {
@@ -122,7 +130,10 @@ export class Exhibit {
       // Back, from a place on the page to the link that is playing, only scrolls.
       if (history.state !== FOLLOWED || location.hash !== this.#link?.fragment) this.#followLink();
     });
-    part("glass").addEventListener("click", () => this.#view?.prompt?.usesCursor && this.#console.invite());
+    part("glass").addEventListener(
+      "click",
+      () => this.#view?.prompt?.usesCursor && this.#console.invite(),
+    );
   }
 
   /** A mistake in the address is thrown, but only once the machine is painting. */
@@ -133,18 +144,64 @@ export class Exhibit {
       this.#running.pace = this.#firstPace = readPace(OPTIONS) ?? USUAL_PACE;
       isLinked = this.#followLink();
     } finally {
-      if (!isLinked) this.#play(this.#demos.first.name);
+      if (!isLinked) this.#playOpening();
       this.#kiosk?.begin();
       if (location.hash === "" && !IS_KIOSK && !IS_EMBEDDED) this.#console.invite();
     }
   }
 
+  #playOpening(): void {
+    if (OPTIONS.has("1985")) this.#openGuest("1985");
+    else this.#play(this.#demos.first.name);
+  }
+
+  #openGuest(files: readonly File[] | "1985"): void {
+    let restore: (() => void) | undefined;
+    const enter = (guest: Guest): void => {
+      const { pace } = this.#running;
+      const look = { planeMask: this.#display.planes.mask, edits: this.#display.palette.edits };
+      const isPaused = this.#view?.activity === "paused";
+      this.#inside.close();
+      this.#race.close();
+      this.#notice.clear();
+      this.#send({ kind: "pause", isPaused: true });
+      this.#guest = guest;
+      this.#display.adjust({});
+      scrollTo({ top: 0 });
+      restore = () => {
+        this.#guest = undefined;
+        this.#inside.close();
+        this.#running.pace = pace;
+        if (this.#view) this.#showPanels({ ...this.#view, indices: this.#ownIndices });
+        this.#display.adjust(look);
+        this.#send({ kind: "pause", isPaused });
+      };
+    };
+    void openGuest(
+      {
+        running: this.#running,
+        show: (view) => this.#showPanels(view),
+        choose: (index) => this.#display.choose(index),
+        warn: (message) => this.#notice.warn(message),
+        download,
+        enter,
+        leave: () => restore?.(),
+      },
+      files,
+    );
+  }
+
   #followLink(): boolean {
-    const linked = readFragment(location.hash);
+    const linked = this.#guest ? undefined : readFragment(location.hash);
     if (!linked) return false;
     if (linked.pace) this.#running.pace = linked.pace;
     if ("demo" in linked) this.#play(linked.demo, linked.at);
-    else this.#send({ kind: "start", recording: { name: "Shared link", bytes: linked.recording }, at: linked.at });
+    else
+      this.#send({
+        kind: "start",
+        recording: { name: "Shared link", bytes: linked.recording },
+        at: linked.at,
+      });
     this.#link = { fragment: location.hash, moment: linked, request: this.#sent };
     history.replaceState(FOLLOWED, "");
     return true;
@@ -165,6 +222,7 @@ export class Exhibit {
   }
 
   #forgetVisitor(): void {
+    this.#guest?.close();
     this.#send({ kind: "empty-disk" });
     this.#inside.close();
     this.#display.monitor.steady();
@@ -175,7 +233,7 @@ export class Exhibit {
     if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
     if (document.fullscreenElement === part("monitor")) void document.exitFullscreen();
     history.replaceState(null, "", location.pathname + location.search);
-    this.#play(this.#demos.first.name);
+    this.#playOpening();
   }
 
   /** The machine has begun something new, which must not be half hidden or out of sight. */
@@ -189,7 +247,9 @@ export class Exhibit {
     if (this.#view) scrollTo({ top: 0 });
   }
 
-  async #bring(files: readonly File[], purpose: Purpose): Promise<void> {
+  async #bring(files: readonly File[], purpose: Purpose | "guest"): Promise<void> {
+    if (this.#guest) return this.#guest.bring(files);
+    if (purpose === "guest" || (await isGuest(files))) return this.#openGuest(files);
     document.body.dataset.activity = "working";
     this.#send({ kind: "bring", files: await Promise.all(files.map(readFile)), purpose });
     this.#console.invite();
@@ -237,27 +297,25 @@ export class Exhibit {
     const view: View = isStale ? { ...reported, activity: "seeking" } : reported;
     // Lines, pictures and patches are sent only once, and so are taken even from a stale view.
     this.#console.show(view);
-    this.#display.show(view);
+    this.#ownIndices = view.indices ?? this.#ownIndices;
     if (view.patch) this.#diagram.show(view.patch);
-    if (isStale) return;
+    if (!isStale) this.#view = view;
+    if (this.#guest) return;
+    if (isStale) return this.#display.show(view);
 
-    this.#view = view;
-    for (const each of [
-      this.#running,
-      this.#inside,
-      this.#demos,
-      this.#downloads,
-      this.#reading,
-      this.#disk,
-    ])
-      each.show(view);
+    this.#showPanels(view);
+    for (const each of [this.#demos, this.#downloads, this.#reading, this.#disk]) each.show(view);
     const { activity, prompt, position, timeLine } = view;
-    document.body.dataset.activity = activity;
     const isBlank = this.#display.isBlank;
     part("invitation").hidden = !(isBlank && activity === "asking" && prompt?.name === "menu");
     part("off-screen").hidden = !(isBlank && position.work?.procedure && activity !== "seeking");
     setText(part("off-screen-task"), timeLine?.paintings[timeLine.current].task ?? "");
     this.#kiosk?.notice(!this.#race.isOn && ["asking", "paused", "over"].includes(activity));
+  }
+
+  #showPanels(view: PanelView): void {
+    for (const each of [this.#display, this.#running, this.#inside]) each.show(view);
+    document.body.dataset.activity = view.activity;
   }
 }
 

@@ -2,16 +2,19 @@
 import type { Purpose } from "../messages.ts";
 import { button, byId, part } from "./dom.ts";
 
-export function acceptFiles(open: (files: readonly File[], purpose: Purpose) => void): void {
+export function acceptFiles(
+  open: (files: readonly File[], purpose: Purpose | "guest") => void,
+): void {
   const chooser = byId("chooser", HTMLInputElement);
-  let chosenFor: Purpose = "dem";
-  const choose = (purpose: Purpose) => (): void => {
+  let chosenFor: Purpose | "guest" = "dem";
+  const choose = (purpose: typeof chosenFor) => (): void => {
     chosenFor = purpose;
     chooser.click();
   };
   button("open-dem", choose("dem"));
   button("open-coverage", choose("coverage"));
   button("open-other", choose("dem"));
+  button("open-guest", choose("guest"));
   chooser.addEventListener("change", () => {
     const files = [...(chooser.files ?? [])];
     chooser.value = "";

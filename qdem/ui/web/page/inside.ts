@@ -1,10 +1,9 @@
 // Looking inside: the panel that shows the running procedure, and its route over the picture.
 import * as COMMANDS from "../../../../emulator/hardware/colour/commands.ts";
 import { BLOCK_BYTES } from "../../../../emulator/systems/venix/memory-map.ts";
-import type { Layout } from "../../../maps/layout.ts";
 import { columnOf, rowOf } from "../../../procedures/morton.ts";
 import type { Point } from "../../../session/pointing.ts";
-import type { CellInHand, Inside, Send, TimeLineView, View } from "../messages.ts";
+import type { CellInHand, Inside, Send, TimeLineView, PanelView } from "../messages.ts";
 import {
   button,
   make,
@@ -74,7 +73,7 @@ export class InsidePanel {
   }
 
   /** Call while the panel is closed too, since it can be used before the machine hears that it is open. */
-  show(view: View): void {
+  show(view: PanelView): void {
     const { activity, position, timeLine } = view;
     const inside = this.#panel.hidden ? undefined : view.inside;
     if (activity === "seeking") return;
@@ -245,9 +244,11 @@ function showRoute(inside: Inside | undefined): void {
   svgPart("route-cache").setAttribute("d", boxes.join(""));
 }
 
-function pixelOf({ cells, map, zoom, reduction }: Layout, x: number, y: number): Point {
-  return {
-    x: map.x + ((x - cells.x) * zoom) / reduction,
-    y: map.y + ((y - cells.y) * zoom) / reduction,
-  };
+/** A map that is panned is never reduced, so the origin serves for both. */
+function pixelOf(
+  { origin, zoom, reduction }: NonNullable<Inside["layout"]>,
+  x: number,
+  y: number,
+): Point {
+  return { x: origin[0] + (x * zoom) / reduction, y: origin[1] + (y * zoom) / reduction };
 }

@@ -1,7 +1,16 @@
 // Running the machine: the pace, pausing and stopping, and the time line.
 import { PACES, type Pace } from "../../../../emulator/systems/pace.ts";
-import type { Send, TimeLineView, View } from "../messages.ts";
-import { button, byId, isRepeatedClick, make, part, setAvailable, setText, withCommas } from "./dom.ts";
+import type { Send, TimeLineView, PanelView } from "../messages.ts";
+import {
+  button,
+  byId,
+  isRepeatedClick,
+  make,
+  part,
+  setAvailable,
+  setText,
+  withCommas,
+} from "./dom.ts";
 
 export const USUAL_PACE: Pace = "100";
 
@@ -32,13 +41,19 @@ export class RunningControls {
     this.#slider.addEventListener("pointerdown", () => send({ kind: "pause", isPaused: true }));
     this.#paintings.addEventListener("change", () => seek(0));
 
-    const whenAvailable = (id: string, action: (event: MouseEvent) => unknown): HTMLButtonElement => {
+    const whenAvailable = (
+      id: string,
+      action: (event: MouseEvent) => unknown,
+    ): HTMLButtonElement => {
       const key = button(id, (event) => key.ariaDisabled === "false" && action(event));
       return key;
     };
     this.#pause = whenAvailable("pause", () => send({ kind: "pause", isPaused: !this.#isPaused }));
     this.#stop = whenAvailable("stop", () => send({ kind: "escape" }));
-    this.#back = whenAvailable("back", (event) => isRepeatedClick(event) || send({ kind: "escape" }));
+    this.#back = whenAvailable(
+      "back",
+      (event) => isRepeatedClick(event) || send({ kind: "escape" }),
+    );
     addEventListener("keydown", ({ key, defaultPrevented, target }) => {
       if (key !== "Escape" || defaultPrevented || document.querySelector("dialog[open]")) return;
       const isAtMachine = target === part("line") || target === part("glass");
@@ -56,7 +71,7 @@ export class RunningControls {
     this.#send({ kind: "pace", pace });
   }
 
-  show({ activity, prompt, status, timeLine }: View): void {
+  show({ activity, prompt, status, timeLine }: PanelView): void {
     const isBusy = activity !== "asking" && activity !== "over";
     this.#isPaused = activity === "paused" || activity === "seeking";
     setText(part("status"), status);
