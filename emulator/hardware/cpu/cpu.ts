@@ -59,7 +59,7 @@ export class Cpu extends Core {
   /** Runs at most `limit` instructions, each with its traps. After a HALT it goes on from there. */
   run(limit: number): StopReason {
     const end = this.instructions + limit;
-    this.bus.codeWatch.doubt();
+    this.bus.codeWatch.requireChecks();
     this.stopping = false;
     if (this.state === "halted") this.state = "running";
     for (;;) {

@@ -36,8 +36,6 @@ const MMR3_BITS = 0o60;
 const PAGES = 8;
 const MODES = 4;
 const BLOCKS = PAGES * PAGE_BLOCKS;
-/** A page that has changed this often is taken to be one that a kernel moves all the time. */
-export const STEADY_CHANGES = 250;
 const WRITTEN_BEFORE = Pdr.readWrite | Pdr.written;
 /** How every page behaves while the MMU is off. */
 const UNMAPPED_PDR = 0o77400 | WRITTEN_BEFORE;
@@ -48,6 +46,8 @@ export class MmuAbort extends Error {}
 export class Mmu {
   /** The virtual address of the last abort. The chip has no such register. */
   faultAddress = 0;
+  /** How often a page has changed. */
+  changes = 0;
 
   private mode = KERNEL;
   private mmr0 = 0;
@@ -61,8 +61,6 @@ export class Mmu {
   private readonly writes = new BlockTable(MODES * PAGES);
   private readonly readable = this.reads.offsets;
   private readonly writable = this.writes.offsets;
-  /** By page: how often its part of the tables has been made, up to STEADY_CHANGES. */
-  private readonly changes = new Int32Array(MODES * PAGES);
   private readonly words: Uint16Array;
   private readonly bytes: Uint8Array;
   private readonly isCode: Uint8Array;
@@ -93,11 +91,6 @@ export class Mmu {
   private placeToWrite(address: number): number {
     const place = this.writable[(this.mode << 10) | (address >> 6)] + address;
     return place >= 0 && this.isCode[place >> 1] === 0 ? place : -1;
-  }
-
-  /** Whether an address's page seldom changes. The `CodeWatch` is told when such a page does. */
-  isSteady(address: number): boolean {
-    return this.changes[this.mode * PAGES + (address >> 13)] < STEADY_CHANGES;
   }
 
   /** One mode's part of the tables behind `placeOf`. It stays up to date. */
@@ -205,9 +198,7 @@ export class Mmu {
     const offset = physical - virtual;
     this.reads.setPage(page, offset, first, canRead ? inMemory : 0, canRead && holdsPsw);
     this.writes.setPage(page, offset, first, canWrite ? inMemory : 0, canWrite && holdsPsw);
-    if (this.changes[page] === STEADY_CHANGES) return;
-    this.changes[page]++;
-    this.bus.codeWatch.doubt();
+    this.changes++;
   }
 
   private relocate(page: number, address: number): number {

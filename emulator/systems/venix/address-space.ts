@@ -103,7 +103,7 @@ export class AddressSpace {
 
   /** After any change of size, which also clears memory. */
   private map(): void {
-    this.cpu.bus.codeWatch.doubt();
+    this.cpu.bus.codeWatch.requireChecks();
     for (let start = 0; start < PROCESS_BYTES; start += PAGE) {
       const par = (PROCESS_ADDRESS + start) / BLOCK;
       this.cpu.mmu.setPage(USER, start / PAGE, par, this.descriptorOfPage(start));

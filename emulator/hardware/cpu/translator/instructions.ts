@@ -4,10 +4,9 @@ import { C, N, PC, SP, V, Z, signedByte } from "../architecture.ts";
 import { Fps } from "../fpu.ts";
 import { type Mnemonic, mnemonicOf } from "../opcodes.ts";
 import { instructionTime, nanoseconds, shiftTime } from "../timing.ts";
-import type { Assumptions } from "./assumptions.ts";
 import { FLOATING_POINT } from "./floating-point.ts";
 import { Operands, POP, PUSH } from "./operands.ts";
-import type { Place, Template, Templates, Value } from "./operands.ts";
+import type { CodeView, Place, Template, Templates, Value } from "./operands.ts";
 import { SYSTEM, WRITING_PSW } from "./system.ts";
 
 const signed = (word: Value): string => `(${word} << 16 >> 16)`;
@@ -250,7 +249,7 @@ function allTemplates(): Templates {
 const TEMPLATES = allTemplates();
 
 /** Undefined for an instruction that is left to the interpreter. */
-export function translateInstruction(memory: Assumptions, place: Place): Operands | undefined {
+export function translateInstruction(memory: CodeView, place: Place): Operands | undefined {
   const word = memory.wordAt(place.address);
   const mnemonic = mnemonicOf(word);
   if (!mnemonic) return undefined;

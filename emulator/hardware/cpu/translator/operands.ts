@@ -5,13 +5,13 @@
 //   n, v       N and V, in bit 15        a, p      a virtual address, and an index in memory
 //   z, c       Z is z === 0; C is c
 //
-// The text of an instruction first finds all its operands, and leaves by `DECLINE` if one is not in
+// The text of an instruction first finds all its operands, and leaves by `declineIf` if one is not in
 // plain memory. Only then does it change anything, so the interpreter can begin it afresh.
 import { PC, PSW_ADDRESS, SP, STACK_LIMIT, isImmediate } from "../architecture.ts";
 import { LAST_BLOCK_AS_USUAL } from "../block-table.ts";
-import { strideOf } from "../core.ts";
+import { type Core, strideOf } from "../core.ts";
+import { KERNEL } from "../mmu.ts";
 import type { Mnemonic } from "../opcodes.ts";
-import type { Assumptions, Stack } from "./assumptions.ts";
 
 /** From the condition codes in x to the four variables, and back. */
 export const UNPACK_FLAGS = "n = x << 12; z = ~x & 4; v = x << 14; c = x & 1";
@@ -28,8 +28,30 @@ export type Value = number | string;
 /** The table in which an access looks up its address. */
 export type Blocks = "readable" | "writable";
 
-/** Stands for the statement that hands the instruction to the interpreter. */
-export const DECLINE = "DECLINE;";
+/** Added to the address of the instruction that a translation stops before. */
+export const Stop = {
+  /** The instruction has to do with more than plain memory. */
+  declined: 0x10000,
+  /** Its block would outlast the burst. */
+  refused: 0x20000,
+} as const;
+
+/** The statement that ends a translation's run, with the next PC or a `Stop`. */
+export const leave = (exit: Value): string => `{ pc = ${exit}; break run; }`;
+
+/** The current mode's memory, as the translator reads it. */
+export interface CodeView {
+  readonly inKernel: boolean;
+  /** False for a device, or where nothing is mapped. */
+  isPlain(address: number): boolean;
+  wordAt(address: number): number;
+}
+
+export function codeView({ mmu, mode }: Core): CodeView {
+  const isPlain = (address: number): boolean => address <= 0xffff && mmu.placeToRead(address) >= 0;
+  const wordAt = (address: number): number => (isPlain(address) ? mmu.read(address) : 0);
+  return { inKernel: mode === KERNEL, isPlain, wordAt };
+}
 
 export interface Place {
   readonly address: number;
@@ -66,7 +88,7 @@ export class Operands {
   private readonly steps = [0, 0, 0, 0, 0, 0, 0];
 
   constructor(
-    readonly memory: Assumptions,
+    readonly memory: CodeView,
     readonly place: Place,
   ) {
     this.fpsAfter = place.fps;
@@ -78,7 +100,7 @@ export class Operands {
   }
 
   declineIf(condition: string): void {
-    this.code += `if (${condition}) ${DECLINE}\n`;
+    this.code += `if (${condition}) ${leave(Stop.declined + this.place.address)}\n`;
   }
 
   /** A register's value, with its steps and a further `offset`. */
@@ -125,64 +147,32 @@ export class Operands {
   /** Finds an address in memory. Gives the array element that it is, good until the next access. */
   locate(address: Value, size: number, blocks: Blocks): string {
     const writing = blocks === "writable";
-    if (typeof address === "number") {
-      if (this.memory.placeOf(address) < 0) this.isUnusual = true;
-      const place = this.memory.assumePlace(address, writing);
-      if (place >= 0 && (!writing || this.memory.assumeData(place, size))) {
-        return size === 2 ? `words[${place >> 1}]` : `bytes[${place}]`;
-      }
-      return this.atPlace(`${blocks}[${address >> 6}] + ${address}`, size, writing);
+    if (typeof address === "string") {
+      return this.atPlace(`${blocks}[(a = ${address}) >> 6] + a`, size, writing);
     }
-    const stack = this.stackFor(address);
-    if (address.startsWith("(")) {
-      this.emit(`a = ${address}`);
-      address = "a";
-    }
-    if (!stack) return this.atPlace(`${blocks}[${address} >> 6] + ${address}`, size, writing);
-    this.declineIf(`${address} < ${stack.lowest}`);
-    return this.element(`${address} + ${stack.offset}`, size);
+    if (!this.memory.isPlain(address)) this.isUnusual = true;
+    return this.atPlace(`${blocks}[${address >> 6}] + ${address}`, size, writing);
   }
 
-  /** The same for several words, which are declined unless they lie in one piece. */
+  /** Finds several words in memory. They are declined unless they lie in one piece. */
   locateWords(address: Value, count: number, blocks: Blocks): string[] {
-    const writing = blocks === "writable";
     const span = 2 * (count - 1);
-    const eachWord = (text: (index: number) => string): string[] =>
-      Array.from({ length: count }, (_, index) => text(index));
-    if (typeof address === "number") {
-      const places = eachWord((i) => this.locate((address + 2 * i) & 0xffff, 2, blocks));
-      // Each has a constant index, unless it was looked up into p.
-      if (!places.includes("words[p]")) return places;
-    }
-    const stack = this.stackFor(address);
+    const indices = Array.from({ length: count }, (_, i) => (i === 0 ? "p" : `p + ${i}`));
     this.emit(`a = ${address}`);
     this.declineIf(`a > ${0xffff - span}`);
-    if (stack) {
-      this.declineIf(`a < ${stack.lowest}`);
-      this.emit(`p = a + ${stack.offset} >> 1`);
-    } else {
-      this.emit(`p = ${blocks}[a >> 6] + a >> 1`);
-      this.declineIf(`p < 0 || ${blocks}[a + ${span} >> 6] !== ${blocks}[a >> 6]`);
-      if (writing) this.declineIf(eachWord((i) => `isCode[p + ${i}] !== 0`).join(" || "));
+    this.emit(`p = ${blocks}[a >> 6] + a >> 1`);
+    this.declineIf(`p < 0 || ${blocks}[a + ${span} >> 6] !== ${blocks}[a >> 6]`);
+    if (blocks === "writable") {
+      this.declineIf(indices.map((index) => `isCode[${index}] !== 0`).join(" || "));
     }
-    return eachWord((i) => (i === 0 ? "words[p]" : `words[p + ${i}]`));
+    return indices.map((index) => `words[${index}]`);
   }
 
   /** The array element at a physical address. A store into translated code is declined. */
   atPlace(physical: string, size: number, writing: boolean): string {
-    const element = this.element(physical, size);
-    this.declineIf(writing ? `p < 0 || isCode[${size === 2 ? "p" : "p >> 1"}] !== 0` : "p < 0");
-    return element;
-  }
-
-  private element(physical: string, size: number): string {
     this.emit(size === 2 ? `p = ${physical} >> 1` : `p = ${physical}`);
+    this.declineIf(writing ? `p < 0 || isCode[${size === 2 ? "p" : "p >> 1"}] !== 0` : "p < 0");
     return size === 2 ? "words[p]" : "bytes[p]";
-  }
-
-  /** An address that is made from SP is expected to be on the stack, and declined if it is not. */
-  private stackFor(address: Value): Stack | undefined {
-    return String(address).includes("r6") ? this.memory.assumeStack() : undefined;
   }
 
   /** A whole register, or else an operand that is read into s. */
@@ -194,7 +184,7 @@ export class Operands {
   read(field: number, size: number, variable: string): Value {
     if (isImmediate(field)) return this.inlineWord() & (size === 2 ? 0xffff : 0xff);
     const address = this.address(field, size);
-    if (address === PSW_ADDRESS && this.memory.placeOf(address) < 0) {
+    if (address === PSW_ADDRESS && !this.memory.isPlain(address)) {
       this.declineUnlessPsw(address, "readable");
       this.emit(`${variable} = ${PSW} & ${size === 2 ? 0xffff : 0xff}`);
     } else {

@@ -3,46 +3,46 @@
 //
 // A block runs only if it will end before the burst does. So events, limits and interrupts all meet
 // the interpreter, at the same instruction as they would without translation.
-import type { Assumptions } from "./assumptions.ts";
 import { type Instruction, goesOn } from "./explore.ts";
-import { DECLINE, PACKED_FLAGS, UNPACK_FLAGS, type Value } from "./operands.ts";
+import { PACKED_FLAGS, Stop, UNPACK_FLAGS, type Value, leave } from "./operands.ts";
 
 export interface Region {
-  /**
-   * The body of a function of `pc`. It returns the next PC, or else a `Stop` plus the index of the
-   * instruction that it stopped before.
-   */
+  /** The body of a function of `pc`. It returns the next PC, or else a `Stop`. */
   readonly source: string;
-  /** The instructions at which it can be entered. */
-  readonly entries: Instruction[];
+  /** The addresses at which it can be entered. */
+  readonly entries: number[];
+  /** By the address of each instruction. */
+  readonly unspent: Map<number, Unspent>;
 }
 
-export const Stop = {
-  /** The instruction has to do with more than plain memory. */
-  declined: 0x10000,
-  /** Its block would outlast the burst, or lies on a page that has moved. */
-  refused: 0x20000,
-} as const;
+/** An instruction and the rest of its block, which have been charged for if a run stops there. */
+export interface Unspent {
+  readonly nanoseconds: number;
+  readonly instructions: number;
+}
+
+const REGISTERS = [0, 1, 2, 3, 4, 5, 6];
+const LOAD_REGISTERS = REGISTERS.map((n) => `var r${n} = registers[${n}];`).join(" ");
+const STORE_REGISTERS = REGISTERS.map((n) => `registers[${n}] = r${n};`).join(" ");
 
 /** In nanoseconds. The block in which a burst ends is interpreted, so it should not be long. */
 const LONGEST_BLOCK = 500_000;
 
 type Block = Instruction[];
 
-const leave = (exit: Value): string => `{ pc = ${exit}; break run; }`;
 const lastOf = (block: Block): Instruction => block[block.length - 1];
 
-export function regionOf(memory: Assumptions, instructions: Instruction[]): Region {
+export function regionOf(instructions: Instruction[]): Region {
   const targets = new Set([instructions[0].address, ...instructions.map(({ jump }) => jump?.to)]);
   const blocks = basicBlocks(instructions, targets);
   const follows = (index: number): boolean => {
     const before = index > 0 && index < blocks.length && lastOf(blocks[index - 1]);
     return before && goesOn(before) && before.next === blocks[index][0].address;
   };
-  const entries = blocks
-    .map(([first]) => first)
-    .filter(({ address }, index) => targets.has(address) || !follows(index));
-  const labels = entries.map(({ address }) => address);
+  const labels = blocks
+    .map(([first]) => first.address)
+    .filter((address, index) => targets.has(address) || !follows(index));
+  const unspent = new Map<number, Unspent>();
 
   // Each label stands at the end of a statement that holds all the code before it, so a jump
   // forwards is a `break`. Other jumps go round the loop.
@@ -56,37 +56,35 @@ export function regionOf(memory: Assumptions, instructions: Instruction[]): Regi
   body += `switch (pc) { ${cases.join(" ")} default: break run; }\n`;
   blocks.forEach((block, index) => {
     const last = lastOf(block);
-    if (entries.includes(block[0])) body += "}\n";
-    body += blockSource(memory, block, instructions);
+    if (labels.includes(block[0].address)) body += "}\n";
+    body += blockSource(block, unspent);
     if (last.jump?.when) body += `if (${last.jump.when}) `;
     if (last.jump) body += `${jump(last.address, last.jump.to)}\n`;
     if (goesOn(last) && !follows(index + 1)) body += `${jump(last.address, last.next & 0xffff)}\n`;
   });
 
-  const used = [0, 1, 2, 3, 4, 5, 6].filter((register) => body.includes(`r${register}`));
-  const changed = used.filter((register) => body.includes(`r${register} = `));
   const source = `
     var a, p, s, d, n, z, v, c, x = core.flags, left = scheduler.countdown, count = 0;
-    ${used.map((register) => `var r${register} = registers[${register}];`).join(" ")}
+    ${LOAD_REGISTERS}
     ${UNPACK_FLAGS};
     pc |= 0;
     run: for (;;) { ${body} }
-    ${changed.map((register) => `registers[${register}] = r${register};`).join(" ")}
+    ${STORE_REGISTERS}
     core.flags = ${PACKED_FLAGS};
     core.burstInstructions += count;
     scheduler.countdown = left;
     return pc;`;
-  return { source, entries };
+  return { source, entries: labels, unspent };
 }
 
-/** Runs of instructions on one page that are entered only at the top and jump only at the end. */
+/** Runs of instructions that are entered only at the top and jump only at the end. */
 function basicBlocks(instructions: Instruction[], targets: Set<unknown>): Block[] {
   const blocks: Block[] = [];
   let last: Instruction | undefined;
   let nanoseconds = 0;
   for (const instruction of [...instructions].sort((a, b) => a.address - b.address)) {
     const { address } = instruction;
-    const joins = last?.next === address && !last.jump && last.address >> 13 === address >> 13;
+    const joins = last?.next === address && !last.jump;
     if (!joins || targets.has(address) || nanoseconds > LONGEST_BLOCK) {
       blocks.push([]);
       nanoseconds = 0;
@@ -98,33 +96,23 @@ function basicBlocks(instructions: Instruction[], targets: Set<unknown>): Block[
 }
 
 /** All of a block but its jump. The whole block is charged for at its top. */
-function blockSource(memory: Assumptions, block: Block, all: Instruction[]): string {
-  const nanoseconds = block.reduce((sum, instruction) => sum + instruction.nanoseconds, 0);
-  const doubts = ["left <= 0", ...moves(memory, block)];
+function blockSource(block: Block, unspent: Map<number, Unspent>): string {
+  let nanoseconds = block.reduce((sum, instruction) => sum + instruction.nanoseconds, 0);
   let source = `left = left - ${nanoseconds} | 0; count = count + ${block.length} | 0;
-    if (${doubts.join(" || ")}) ${leave(Stop.refused + all.indexOf(block[0]))}\n`;
-  let [time, count] = [nanoseconds, block.length];
-  let lastModeTest = "";
-  for (const instruction of block) {
-    const { code, fps, fpsBits } = instruction;
-    const decline = leave(Stop.declined + all.indexOf(instruction));
-    const modeTest = `if ((fpu.modes & ${fpsBits}) !== ${fps & fpsBits}) `;
-    if (fpsBits !== 0 && modeTest !== lastModeTest) source += (lastModeTest = modeTest) + decline;
-    source += code.replaceAll(DECLINE, decline);
-    if (instruction.setsMode) lastModeTest = "";
-    instruction.unspentTime = time;
-    instruction.unspentCount = count--;
-    time -= instruction.nanoseconds;
-  }
+    if (left <= 0) ${leave(Stop.refused + block[0].address)}\n`;
+  /** The instruction whose floating-point modes were last tested, while they still hold. */
+  let tested: Instruction | undefined;
+  block.forEach((instruction, index) => {
+    const { address, code, fps, fpsBits } = instruction;
+    if (fpsBits !== 0 && (tested?.fpsBits !== fpsBits || tested.fps !== fps)) {
+      const decline = leave(Stop.declined + address);
+      source += `if ((fpu.modes & ${fpsBits}) !== ${fps & fpsBits}) ${decline}`;
+      tested = instruction;
+    }
+    source += code;
+    if (instruction.setsMode) tested = undefined;
+    unspent.set(address, { nanoseconds, instructions: block.length - index });
+    nanoseconds -= instruction.nanoseconds;
+  });
   return source;
-}
-
-/** Tests that hold once a block is mapped elsewhere or cut short. A steady page needs none. */
-function moves(memory: Assumptions, block: Block): string[] {
-  const { address, physical } = block[0];
-  const last = lastOf(block);
-  const ends = new Set([address >> 6, last.address >> 6, (last.next - 2) >> 6]);
-  return [...ends]
-    .filter((end) => memory.assumePlace(end << 6, false) < 0)
-    .map((end) => `readable[${end}] !== ${physical - address}`);
 }

@@ -1,13 +1,15 @@
 // Turns hot code into JavaScript functions, and runs them. It adds only speed: the tests hold it to
-// the interpreter's results, counts and times. Read on in region.ts, then instructions.ts.
-import { MEMORY_BYTES } from "../../bus.ts";
+// the interpreter's results, counts and times. Read on in sites.ts and code-page.ts for how a
+// translation is found again, and in region.ts and instructions.ts for how it is written.
 import * as architecture from "../architecture.ts";
 import type { Core } from "../core.ts";
 import type { Fpu } from "../fpu.ts";
 import { shiftTime } from "../timing.ts";
-import { Assumptions } from "./assumptions.ts";
-import { type Instruction, explore } from "./explore.ts";
-import { Stop, regionOf } from "./region.ts";
+import { type CodePage, type Encoded, codePagesOf } from "./code-page.ts";
+import { explore } from "./explore.ts";
+import { Stop, codeView } from "./operands.ts";
+import { type Unspent, regionOf } from "./region.ts";
+import { type Site, Sites } from "./sites.ts";
 
 // Copied for speed, as in core.ts.
 const { PC } = architecture;
@@ -15,44 +17,43 @@ const { declined: DECLINED, refused: REFUSED } = Stop;
 
 interface Translation {
   readonly run: (pc: number) => number;
-  readonly mode: number;
-  readonly instructions: Instruction[];
-  readonly assumptions: Assumptions;
-  /** When it was made, on the emulated clock. */
-  readonly made: number;
-  /** The `CodeWatch.version` at which its assumptions last held. */
-  version: number;
+  readonly instructions: Encoded[];
+  readonly pages: CodePage[];
+  readonly unspent: Map<number, Unspent>;
+  /** Until this emulated time, a change to its code shows that the code rewrites itself. */
+  youngUntil: number;
+  /** The `epoch` in which its pages were last found in place. */
+  epoch: number;
 }
 
 /** An instruction joins a region if it has run this share as often as the region's first. */
-const WARM = 1 / 16;
-/** So that a short run gains too, the first regions are half the size, and are made sooner. */
-const EARLY_REGIONS = 16;
-const EARLY_THRESHOLD = 1 / 8;
-/** Code that changes within this many nanoseconds of its translation probably rewrites itself. */
-const SHORT_LIFE = 1e9;
-/** How many times longer such code waits for its next translation. */
-const PENALTY = 100;
-/** At this many, all translations are dropped, and with them those of programs long gone. */
-const MOST_TRANSLATIONS = 3000;
+const WARM = 1 / 8;
+/** So that a short run gains too, the threshold rises to its full height over this many regions. */
+const EARLY_REGIONS = 32;
+/** In nanoseconds. */
+const YOUTH = 1e9;
+/** How many thresholds longer an instruction waits once it has been translated, or rewritten. */
+const TRANSLATED_WAIT = 2;
+const REWRITTEN_WAIT = 100;
+/** Past either of these, all is forgotten. V8 keeps about 3 KB for each translated instruction. */
+const MOST_TRANSLATED = 50_000;
+const MOST_SITES = 500_000;
 
 export class Translator {
-  /** How often, at least, an instruction is interpreted first. 0 translates at first sight. */
-  threshold = 1000;
-  /** The most instructions in one function. */
-  regionSize = 240;
+  /**
+   * How often, at least, an instruction is interpreted first. That takes about as long as V8 needs
+   * to compile its translation. 0 translates at first sight.
+   */
+  threshold = 4000;
+  /** The most instructions in one function. V8's work grows faster than their number. */
+  regionSize = 128;
   /** It turns false when the host refuses generated code. */
   enabled = true;
   /** How many regions have been translated. */
   regions = 0;
 
-  /** By physical word: how often it has been interpreted since it was last translated. */
-  private readonly heat = new Int32Array(MEMORY_BYTES / 2);
-  /** By physical word: the translation that can be entered there, counted from 1, or else 0. */
-  private readonly entryAt = new Uint16Array(MEMORY_BYTES / 2);
-  /** By physical word: the address that the word had in that translation. */
-  private readonly addressAt = new Uint16Array(MEMORY_BYTES / 2);
-  private readonly translations: Translation[] = [];
+  private readonly sites = new Sites<Translation>();
+  private translatedInstructions = 0;
   /** The rest of a block in which a burst ended. It is interpreted, but that makes it no hotter. */
   private leftOver = 0;
 
@@ -70,15 +71,16 @@ export class Translator {
     const { mmu, mode, registers, bus } = this.core;
     let pc = registers[PC];
     for (;;) {
-      const at = mmu.placeToRead(pc) >> 1;
-      if (at < 0) break;
-      const translation = this.translationAt(pc, at, mode);
+      const place = mmu.placeToRead(pc);
+      if (place < 0 || pc & 1) break;
+      const site = this.sites.visit(pc, bus.words[place >> 1], mode);
+      const translation = this.translationAt(site);
       if (translation === undefined) {
-        const heat = ++this.heat[at];
+        const heat = ++site.heat;
         // Only at powers of two, so that an instruction for the interpreter is seldom tried again.
-        if ((heat & (heat - 1)) !== 0 || heat <= this.hot || !this.translate(pc)) break;
-      } else if (translation.version !== bus.codeWatch.version) {
-        this.check(translation);
+        if ((heat & (heat - 1)) !== 0) break;
+        if (this.isFull) this.forget();
+        if (heat <= this.hot || !this.translate(pc)) break;
       } else if ((pc = translation.run(pc)) >= DECLINED) {
         pc = this.stopped(translation, pc);
         break;
@@ -89,84 +91,100 @@ export class Translator {
 
   /** Drops every translation. */
   forget(): void {
-    this.translations.length = 0;
-    this.entryAt.fill(0);
-    this.core.bus.codeWatch.clear();
-    this.heat.fill(0);
-    this.leftOver = 0;
+    this.sites.clear();
+    this.translatedInstructions = this.leftOver = 0;
+  }
+
+  private get isFull(): boolean {
+    return this.translatedInstructions > MOST_TRANSLATED || this.sites.count > MOST_SITES;
   }
 
   private get hot(): number {
-    return this.threshold * (this.regions < EARLY_REGIONS ? EARLY_THRESHOLD : 1);
+    return this.threshold * Math.min((this.regions + 1) / EARLY_REGIONS, 1);
   }
 
-  /** The same memory may have been translated for another address or another mode. */
-  private translationAt(address: number, at: number, mode: number): Translation | undefined {
-    const number = this.entryAt[at];
-    if (number === 0 || this.addressAt[at] !== address) return undefined;
-    const translation = this.translations[number - 1];
-    return translation.mode === mode ? translation : undefined;
+  /** It moves on whenever code may have changed or moved. */
+  private get epoch(): number {
+    return this.core.bus.codeWatch.version + this.core.mmu.changes;
+  }
+
+  private translationAt({ translations }: Site<Translation>): Translation | undefined {
+    for (let i = 0; i < translations.length; i++) {
+      const translation = translations[i];
+      if (translation.epoch === this.epoch || this.renew(translation)) return translation;
+    }
+    return undefined;
+  }
+
+  /** False if the translation's code is not in place. */
+  private renew(translation: Translation): boolean {
+    if (translation.pages.every((page) => page.isInPlace())) {
+      translation.epoch = this.epoch;
+      return true;
+    }
+    if (this.core.bus.scheduler.now < translation.youngUntil) this.holdBackRewritten(translation);
+    return false;
+  }
+
+  /** Keeps the instructions that have changed out of the next translations. */
+  private holdBackRewritten(translation: Translation): void {
+    const memory = codeView(this.core);
+    for (const { address, words } of translation.instructions) {
+      if (words.every((word, i) => word === memory.wordAt(address + 2 * i))) continue;
+      const site = this.sites.visit(address, words[0], this.core.mode);
+      site.heat = -REWRITTEN_WAIT * this.threshold;
+      site.isTranslated = false;
+    }
+    translation.youngUntil = 0;
   }
 
   /** Gives back what was charged for instructions that did not run. Returns the PC. */
-  private stopped({ instructions }: Translation, stop: number): number {
+  private stopped({ unspent }: Translation, stop: number): number {
     const { core } = this;
     const { scheduler } = core.bus;
-    const { address, unspentTime, unspentCount } = instructions[stop & 0xffff];
-    if (stop >= REFUSED && scheduler.countdown <= 0) this.leftOver = unspentCount - 1;
-    scheduler.countdown += unspentTime;
-    core.burstInstructions -= unspentCount;
+    const address = stop & 0xffff;
+    const { nanoseconds, instructions } = unspent.get(address)!;
+    if (stop >= REFUSED) this.leftOver = instructions - 1;
+    scheduler.countdown += nanoseconds;
+    core.burstInstructions -= instructions;
     return address;
-  }
-
-  /** Renews a translation whose assumptions still hold, and drops any other. */
-  private check(translation: Translation): void {
-    const { translations, entryAt, heat } = this;
-    const { codeWatch, scheduler } = this.core.bus;
-    const { assumptions, instructions, made } = translation;
-    const rewritten = assumptions.rewritten();
-    if (rewritten.length === 0 && assumptions.pagesHold() && assumptions.watch()) {
-      translation.version = codeWatch.version;
-      return;
-    }
-    const isShortLived = scheduler.now - made < SHORT_LIFE;
-    for (const { address, physical, next } of instructions) {
-      const [at, end] = [physical >> 1, (physical + next - address) >> 1];
-      const waits = isShortLived && rewritten.some((word) => word >= at && word < end);
-      heat[at] = waits ? -PENALTY * this.threshold : 0;
-      if (translations[entryAt[at] - 1] === translation) entryAt[at] = 0;
-    }
   }
 
   /** False if the instruction here is one for the interpreter. */
   private translate(start: number): boolean {
-    const { core, translations, heat } = this;
+    const { core, sites } = this;
     const { mode, bus } = core;
-    const { isCode } = bus.codeWatch;
-    const warm = Math.ceil(this.hot * WARM);
-    const assumptions = new Assumptions(core);
-    const instructions = explore(assumptions, {
+    const memory = codeView(core);
+    const siteAt = (address: number): Site<Translation> | undefined =>
+      sites.find(address, memory.wordAt(address), mode);
+    const instructions = explore(memory, {
       start,
       fps: this.fpu.status,
-      size: this.regions < EARLY_REGIONS ? this.regionSize / 2 : this.regionSize,
-      isWarm: (physical) => heat[physical >> 1] >= warm,
-      isTranslated: (physical) => isCode[physical >> 1] === 1 && heat[physical >> 1] >= -1,
+      size: this.regionSize,
+      warm: this.hot * WARM,
+      heatAt: (address) => siteAt(address)?.heat ?? 0,
+      isTranslated: (address) => siteAt(address)?.isTranslated ?? false,
     });
-    const region = instructions.length > 0 ? regionOf(assumptions, instructions) : undefined;
+    const region = instructions.length > 0 ? regionOf(instructions) : undefined;
     const run = region && this.compile(region.source);
     if (!run) return false;
 
-    if (translations.length === MOST_TRANSLATIONS) this.forget();
-    const made = bus.scheduler.now;
-    translations.push({ run, mode, instructions, assumptions, made, version: -1 });
-    for (const { address, physical, next } of instructions) {
-      assumptions.assumeCode(physical, next - address);
-      heat[physical >> 1] = -1;
-    }
-    for (const { address, physical } of region.entries) {
-      if (this.translationAt(address, physical >> 1, mode)) continue;
-      this.entryAt[physical >> 1] = translations.length;
-      this.addressAt[physical >> 1] = address;
+    const translation: Translation = {
+      run,
+      instructions: instructions.map(({ address, words }) => ({ address, words })),
+      pages: codePagesOf(core, instructions),
+      unspent: region.unspent,
+      youngUntil: bus.scheduler.now + YOUTH,
+      epoch: -1,
+    };
+    this.translatedInstructions += instructions.length;
+    for (const { address, words } of instructions) {
+      const site = sites.visit(address, words[0], mode);
+      site.heat = -1 - TRANSLATED_WAIT * this.threshold;
+      site.isTranslated = true;
+      if (region.entries.includes(address) && !this.translationAt(site)) {
+        site.translations = [translation, ...site.translations];
+      }
     }
     return true;
   }

@@ -5,7 +5,7 @@ import { Bus, EVENT_VECTOR } from "../../../../emulator/hardware/bus.ts";
 import { PC, Psw, SP } from "../../../../emulator/hardware/cpu/architecture.ts";
 import { Cpu } from "../../../../emulator/hardware/cpu/cpu.ts";
 import { disassemble } from "../../../../emulator/hardware/cpu/disassemble.ts";
-import { KERNEL, Pdr, STEADY_CHANGES, USER } from "../../../../emulator/hardware/cpu/mmu.ts";
+import { KERNEL, Pdr, USER } from "../../../../emulator/hardware/cpu/mmu.ts";
 import {
   FORMS,
   type Mnemonic,
@@ -61,7 +61,7 @@ function randomInstruction(random: Random) {
 }
 
 /** Counts the instructions that run in translated code from now on. */
-function countTranslated(cpu: Cpu) {
+export function countTranslated(cpu: Cpu) {
   const count = { instructions: 0 };
   const run = cpu.translator.run.bind(cpu.translator);
   cpu.translator.run = () => {
@@ -140,8 +140,6 @@ export function runRandomProgram(seed: number, threshold: number) {
     note(vector);
     return random(2) === 0;
   };
-  // Every other machine begins with pages that the translator does not count on.
-  for (let turn = 0; seed & 1 && turn < STEADY_CHANGES; turn++) mmu.enabled = !mmu.enabled;
   restart();
   disturb();
   const slices = randomIntegers(threshold === Infinity ? 1 : seed);
