@@ -17,6 +17,8 @@ export const OUTPUT_DATA = 0o177566;
 const READY = 0o200;
 const INTERRUPT_ENABLE = 0o100;
 const MAINTENANCE = 0o4;
+/** In the keyboard's data: the character before was never read. Only a looped one can do that. */
+const OVERRUN = 0o140000;
 
 /** A millisecond a character, in nanoseconds: about 9600 baud. */
 export const CHARACTER_TIME = 1_000_000;
@@ -130,7 +132,7 @@ export class ConsolePort implements Device {
 
   private receive(key: number | undefined): void {
     if (key === undefined) return;
-    this.key = key;
+    this.key = this.keyboard.value & READY ? key | OVERRUN : key;
     this.keyboard.set(READY, true);
   }
 

@@ -34,6 +34,14 @@ test("the maintenance bit sends output to the keyboard's registers, until RESET"
   expect(echo(source, "")).toMatchObject({ output: "E", reason: "halted" });
 });
 
+test("a looped character that overruns another says so", () => {
+  const { bus, cpu } = machineWith(`mov #4, @#177564; mov #3, r0; ${SEND_R0}; sob r0, send
+    a: tstb @#177564; bpl a; mov @#177562, r0; halt`);
+  new ConsolePort(bus, () => expect.fail("a looped character was printed"));
+  cpu.run(20_000);
+  expect(cpu.registers[0]).toBe(0o140001);
+});
+
 test("RESET disables its interrupts", () => {
   const source = "mov #100, @#177560; reset; wait; halt";
   expect(echo(source, "x").reason).toBe("waiting");
