@@ -40,27 +40,20 @@ export function addToList(choice: string): void {
   listed[listedCount++] = choice;
 }
 
-/** Adds the names that have this ending, without it, in alphabetical order. */
+/** Adds the names that have this ending, without it, in the directory's order. */
 export function listFiles(ending: string): void {
   if (isRecalling()) return;
-  const first: Int = listedCount;
   const directory: Int = checked(open(".", 0));
+  let hasLast = false;
   while (listedCount < MOST_LISTED) {
     const file: string = readName(directory);
     if (file === "") break;
     if (!file.endsWith(ending)) continue;
-    const name: string = withoutEnding(file, ending);
-    let place: Int = listedCount++;
-    for (; place > first && comesAfter(listed[place - 1], name); place--) {
-      listed[place] = listed[place - 1];
-    }
-    listed[place] = name;
+    if (file === LISTED_LAST + COVERAGE) hasLast = true;
+    else addToList(withoutEnding(file, ending));
   }
+  if (hasLast) addToList(LISTED_LAST);
   close(directory);
-}
-
-function comesAfter(name: string, other: string): boolean {
-  return name === LISTED_LAST || (other !== LISTED_LAST && name > other);
 }
 
 /** Offers the list, and gives the answer as it was typed. */

@@ -21,9 +21,10 @@ export class LayeredDisk implements Disk {
     return entry ? { ...entry, inode: HIGHEST_INODE - entry.inode } : this.#own.find(path);
   }
 
+  /** The sample's names come first, as in today's menu. */
   list(directory: readonly string[]): string[] {
     const own = this.#own.list(directory);
-    return directory.length > 0 ? own : [...new Set([...own, ...this.#sample.list()])];
+    return directory.length > 0 ? own : [...new Set([...this.#sample.list(), ...own.toSorted()])];
   }
 
   open(path: readonly string[], forWriting: boolean): DiskFile {
