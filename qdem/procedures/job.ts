@@ -4,8 +4,8 @@
 import { close, fail, flushDrawing, interrupted, open } from "../../emulator/guest/index.ts";
 import { read, toLong, write } from "../../emulator/guest/index.ts";
 import type { Double, Int, Long } from "../../emulator/guest/index.ts";
-import { JOB_FILE, MAX_CLASSES } from "./conventions.ts";
-import { HAS_MENU } from "./settings.ts";
+import { JOB_FILE } from "./conventions.ts";
+import { HAS_MENU, LIST_WORDS } from "./settings.ts";
 import { checked } from "./words.ts";
 
 /** A Double is an exponent of two, then a mantissa in four signed digits of this base. */
@@ -60,8 +60,7 @@ export const LIGHT_UP = LIGHT_NORTH + DOUBLE_WORDS;
 
 export const RECORD_WORDS = LIGHT_UP + DOUBLE_WORDS;
 
-/** Room for the record, the limits and the three lists of words. */
-export const job = new Int16Array(RECORD_WORDS + (DOUBLE_WORDS + 3) * (MAX_CLASSES + 1));
+export const job = new Int16Array(RECORD_WORDS + LIST_WORDS);
 
 /** The reason with which work fails at Ctrl-C. */
 export const STOPPED = "Stopped";

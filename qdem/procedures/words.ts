@@ -1,9 +1,8 @@
 // Buffered 16-bit words, from one input file and to one output file at a time.
 import { close, creat, exit, fail, open, read, write } from "../../emulator/guest/index.ts";
 import { toInt, toLong, type Int, type Long } from "../../emulator/guest/index.ts";
-import { HAS_MENU } from "./settings.ts";
+import { BUFFER_WORDS, HAS_MENU } from "./settings.ts";
 
-const BUFFER_WORDS = 256;
 const EIO = 5;
 const ENOSPC = 28;
 

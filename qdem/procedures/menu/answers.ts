@@ -80,6 +80,7 @@ export function settle(answer: string): string {
 
 function typedAnswer(question: string, fallback: string): string {
   wasRefused = false;
+  if (interrupted()) startOver("");
   print(ascii(`${question} [${fallback}]: `));
   let line: string = readLine(KEYBOARD);
   if (line === "") {

@@ -43,7 +43,7 @@ export function beginWork(task: string, total: Long): void {
   beginProgress(toLong(total / DOTS) + 1);
 }
 
-/** For work that prints a table as it goes. */
+/** For work that prints no dots, but can still be stopped. */
 export function workQuietly(): void {
   beginProgress(ENDLESS);
 }

@@ -2,12 +2,21 @@
 import { attempt, fail, isNumber, lseek, toLong } from "../../../emulator/guest/index.ts";
 import type { Int, Long } from "../../../emulator/guest/index.ts";
 import { MAX_CLASSES, NOTHING } from "../conventions.ts";
-import { CHOSEN, CHOSEN_COUNT, HUES, job, RECORD_WORDS, ROOT_LEVEL } from "../job.ts";
+import {
+  CHOSEN,
+  CHOSEN_COUNT,
+  HUES,
+  job,
+  RECORD_WORDS,
+  reportProgress,
+  ROOT_LEVEL,
+} from "../job.ts";
 import { keysInLevel, leafLevel, morton, X_BITS, Y_BITS } from "../morton.ts";
 import { nextRun, NOT_CHOSEN, runChoice, runClass, runFirst, runLast, useRuns } from "../runs.ts";
 import { joined } from "../text.ts";
 import { cells, clearTotals } from "../totals.ts";
-import { introduceHeading } from "./answers.ts";
+import { introduce, introduceHeading } from "./answers.ts";
+import { workQuietly } from "./console.ts";
 import { columns, isOnGrid, rows } from "./dem.ts";
 import { classCount, classNames, classValues, numberField, readFields } from "./fields.ts";
 import { refuseFile, textField } from "./fields.ts";
@@ -17,6 +26,7 @@ import { placeOfName } from "./questions.ts";
 
 export const COVERAGE_QUESTION = "Coverage, or the path of one";
 export const RECORD_BYTES = 6;
+const LIST_WIDTH = 70;
 
 // The places of the job's lists.
 const CHOSEN_LIST = RECORD_WORDS;
@@ -88,11 +98,13 @@ export function openCoverage(name: string): void {
   const lastKey: Long = keysInLevel(job[ROOT_LEVEL]) - 1;
   const corner: Long = morton(columns - 1, rows - 1);
   leafCount = 0;
+  workQuietly();
   while (nextRun()) {
     if (runLast < runFirst || runLast > lastKey) refuseDamage();
     if (runChoice !== NOT_CHOSEN) cells[runChoice] += runLast - runFirst + 1;
     else if (runClass !== NOTHING) refuseDamage();
     countLeaves(corner);
+    reportProgress();
   }
   if (runLast !== lastKey) refuseDamage();
   counted = name;
@@ -130,12 +142,17 @@ export function useChosenClasses(): void {
 }
 
 export function introduceClasses(remark: string): void {
-  let list = "";
+  introduceHeading(`Classes of ${textField("title")}.${remark}`);
+  let line = "";
   for (let i: Int = 0; i < classCount; i++) {
-    list = joined(list, ", ", `${classValues[i]}`);
-    if (classNames[i] !== "") list += ` (${classNames[i]})`;
+    const item: string = `${classValues[i]} ${classNames[i]}`.trim();
+    if (line.length + item.length > LIST_WIDTH) {
+      introduce(line);
+      line = "";
+    }
+    line = joined(line, ", ", item);
   }
-  introduceHeading(`Classes: ${list}${remark}`);
+  introduce(line);
 }
 
 /** The place of a class, which goes by its number, its name or the start of that. */

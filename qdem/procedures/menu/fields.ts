@@ -1,11 +1,11 @@
 // The text that opens a header file or a 2DRE file: "QDEM kind 1", then lines of "name: value".
-import { fail, isNumber, numberOf, readLine, toInt } from "../../../emulator/guest/index.ts";
+import { fail, numberOf, readLine, toInt, writeText } from "../../../emulator/guest/index.ts";
 import type { Double, Int } from "../../../emulator/guest/index.ts";
 import { MAX_CLASSES, NOTHING } from "../conventions.ts";
 import { after, before } from "../text.ts";
 import { createFile } from "../words.ts";
 import { openFile, writeLine } from "./files.ts";
-import { isWhole } from "./questions.ts";
+import { isUsableNumber, isWhole } from "./questions.ts";
 
 /** In the order in which they are written. Other lines are passed over. */
 const FIELDS = [
@@ -33,7 +33,7 @@ const FIELD_COUNT = 18;
 export const GRID_FIELDS = 10;
 export const HEADER_FIELDS = 17;
 
-const LONGEST_LINE = 1600;
+const LONGEST_LINE = 1500;
 const LONGEST_CLASS_NAME = 48;
 const LINES_BEFORE_SIGNATURE = 8;
 
@@ -56,29 +56,29 @@ export function readFields(name: string, kind: string): Int {
     if (i === LINES_BEFORE_SIGNATURE) refuseFile(`it is not a QDEM ${kind} file of version 1`);
   }
   for (;;) {
-    let line: string = wholeLine(file);
-    if (line === "" || line === "end\n") return file;
-    line = line.trim();
-    if (line === "" || line.startsWith("#")) continue;
-    if (!line.includes(":")) refuseFile('a line should read "name: value"');
-    const field: string = before(line, ":").trim().toLowerCase();
-    line = after(line, ":").trim();
-    if (field.startsWith("class ")) addClass(numberOf(after(field, " ")), line);
+    const start: string = readLine(file);
+    if (start === "" || start === "end\n") return file;
+    const field: string = before(start, ":").trim().toLowerCase();
+    // Only a header's coordinate system is wanted at its full length.
+    const value: string = restOfLine(file, start, kind === "header");
+    if (field === "" || field.startsWith("#")) continue;
+    if (!start.includes(":")) refuseFile('a line should read "name: value"');
+    if (field.startsWith("class ")) addClass(numberOf(after(field, " ")), value);
     if (!FIELDS.includes(field)) continue;
-    if (textField(field) !== "" && textField(field) !== line) refuseField(field);
-    setField(field, line);
+    if (textField(field) !== "" && textField(field) !== value) refuseField(field);
+    setField(field, value);
   }
 }
 
-function wholeLine(file: Int): string {
-  let line = "";
-  let piece: string;
-  do {
+/** Reads to the end of a line that begins with `piece`, and gives the value after its colon. */
+function restOfLine(file: Int, piece: string, isAllWanted: boolean): string {
+  let value: string = after(piece, ":");
+  while (piece !== "" && !piece.endsWith("\n")) {
     piece = readLine(file);
-    line += piece;
-    if (line.length > LONGEST_LINE) refuseFile("a line is too long");
-  } while (piece !== "" && !piece.endsWith("\n"));
-  return line;
+    if (isAllWanted) value += piece;
+    if (value.length > LONGEST_LINE) refuseFile("a line is too long");
+  }
+  return value.trim();
 }
 
 function addClass(value: Double, name: string): void {
@@ -103,7 +103,7 @@ export function textField(field: string): string {
 }
 
 export function numberField(field: string): Double {
-  if (!isNumber(textField(field))) refuseField(field);
+  if (!isUsableNumber(textField(field))) refuseField(field);
   return numberOf(textField(field));
 }
 
@@ -132,7 +132,9 @@ export function writeFields(name: string, kind: string, count: Int): Int {
   const file: Int = createFile(name);
   writeLine(file, `QDEM ${kind} 1`);
   for (let i: Int = 0; i < count; i++) {
-    if (values[i] !== "" || i === 0) writeLine(file, `${FIELDS[i]}: ${values[i]}`);
+    if (values[i] === "" && i > 0) continue;
+    writeText(file, `${FIELDS[i]}: `);
+    writeLine(file, values[i]);
   }
   return file;
 }

@@ -29,7 +29,7 @@ const LISTED_LAST = "basins";
 export const listed = new Array<string>(MOST_LISTED + 2).fill("");
 export let listedCount: Int = 0;
 
-const drafts = new Array<string>(3).fill("");
+const drafts = new Array<string>(2).fill("");
 let draftCount: Int = 0;
 
 export function clearList(): void {
@@ -64,7 +64,8 @@ export function askFromList(heading: string, question: string, fallback: string)
 
 /** The name that an answer gives, by itself or by its place in the list. */
 export function nameMeant(typed: string, ending: string): string {
-  return wordOfChoice(withoutEnding(typed, ending), listed);
+  const name: string = withoutEnding(typed, ending);
+  return name !== typed || exists(name + ending) ? name : wordOfChoice(name, listed);
 }
 
 export function openFile(name: string): Int {
@@ -91,7 +92,7 @@ export function askNewName(question: string, stem: string, ending: string): stri
   const name: string = withoutEnding(withoutEnding(typed, "!").trim(), ending);
   if (!isSoundName(name.toLowerCase())) fail(`"${name}" cannot name a file; choose another name`);
   const file: string = name + ending;
-  if (file.length > LONGEST_NAME && exists(`${newDraft()}x`)) {
+  if (file.length > LONGEST_NAME && cutsNames()) {
     fail(`${file} is too long: this system keeps ${LONGEST_NAME} letters of a name`);
   }
   if (isTaken(name, ending)) {
@@ -102,6 +103,13 @@ export function askNewName(question: string, stem: string, ending: string): stri
     }
   }
   return name;
+}
+
+/** V7 cuts a long name short without a word, and our Venix does not. */
+function cutsNames(): boolean {
+  const cuts = exists(`${newDraft()}x`);
+  dropDrafts();
+  return cuts;
 }
 
 function isTaken(name: string, ending: string): boolean {

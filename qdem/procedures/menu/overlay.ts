@@ -76,7 +76,7 @@ export function overlay(): void {
 function askGroups(): void {
   let tinted: Int = 0;
   for (let i: Int = 0; i < classCount; i++) if (classValues[i] !== 0) tinted++;
-  introduceClasses(". A hue may follow a class, as in 1:green or 1:pick.");
+  introduceClasses(" A hue may follow a class, as in 1:green or 1:pick.");
   const question = "Classes to show, such as 1,3 or merged as 1+2,3";
   let text: string = ask(question, tinted > LAST_HUE ? largestClasses() : "all");
   markClasses(0);

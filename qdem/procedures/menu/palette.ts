@@ -165,7 +165,6 @@ function drawPaletteMenu(): void {
 
 /** There is no memory in which to keep the picture that the menu covered, so it is drawn again. */
 export function putPaletteMenuAway(): void {
-  hideCursor();
   clearScreen(false);
   loadPaletteFor(shownType);
   if (isWhole) startOver(mapAnswers + overlayAnswers);

@@ -1,5 +1,5 @@
 // The "second level of dialogue": the parameters that "refer to the classification of the pixels".
-import { fail, toLong, type Double, type Int } from "../../../emulator/guest/index.ts";
+import { fail, type Double, type Int } from "../../../emulator/guest/index.ts";
 import { limits, useLight, useLimits } from "../classify.ts";
 import { ASPECT, BAND, SHADE } from "../conventions.ts";
 import { job, LAST_CLASS, MAP_TYPE } from "../job.ts";
@@ -90,7 +90,7 @@ function quarters(): string {
   let list = "";
   let last = "";
   for (let value: Int = 1; value < 4; value++) {
-    const height: string = `${toLong(Math.round(equalHeightBreak(value, 4, minimum, maximum)))}`;
+    const height: string = plainNumber(Math.round(equalHeightBreak(value, 4, minimum, maximum)), 0);
     if (height !== last) list = joined(list, " ", height);
     last = height;
   }

@@ -9,6 +9,8 @@ const GAP = "  ";
 const LONGEST_SINGLE_COLUMN = 8;
 const COLUMN_WIDTH = 40;
 const MOST_NUMBERS = 15;
+/** Products of such numbers stay within D format. */
+const LARGEST_NUMBER = 1e12;
 
 /** The numbers of the last answer that had any. */
 export const numbers = new Float64Array(MOST_NUMBERS);
@@ -84,13 +86,17 @@ export function readNumbers(text: string, count: Int): Int {
   let found: Int = 0;
   for (; text !== ""; text = after(text, mark).trim()) {
     const word: string = withoutEnding(before(text, mark), ",");
-    if (!isNumber(word)) fail(`"${word}" is not a number`);
+    if (!isUsableNumber(word)) fail(`"${word}" is not a number, or is too large`);
     if (found === MOST_NUMBERS) fail(`There is room for ${MOST_NUMBERS} numbers`);
     numbers[found++] = numberOf(word);
   }
   if (count !== 0 && found !== count)
     fail(count === 1 ? "Type one number" : `Type ${count} numbers`);
   return found;
+}
+
+export function isUsableNumber(text: string): boolean {
+  return isNumber(text) && Math.abs(numberOf(text)) < LARGEST_NUMBER;
 }
 
 export function askNumbers(question: string, fallback: string, count: Int): Int {

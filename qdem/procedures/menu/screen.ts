@@ -1,5 +1,11 @@
 // What the 8600 shows: where the map lies, and the answers that would draw it again.
-import { clearPlanes, toLong, type Int, type Long } from "../../../emulator/guest/index.ts";
+import {
+  clearPlanes,
+  hideCursor,
+  toLong,
+  type Int,
+  type Long,
+} from "../../../emulator/guest/index.ts";
 import { job, SAMPLE_LEVEL, SCREEN_LEFT, SCREEN_TOP, VIEW_BOTTOM, VIEW_LEFT } from "../job.ts";
 import { VIEW_RIGHT, VIEW_TOP, ZOOM } from "../job.ts";
 import { cellsShown, HEIGHT, mapLeft, mapTop, pixelsFilled, WIDTH } from "../rules/placing.ts";
@@ -44,6 +50,7 @@ export function changeDem(name: string): void {
 }
 
 export function clearScreen(isForPaletteMenu: boolean): void {
+  hideCursor();
   clearPlanes(ALL_PLANES);
   isPaletteMenuUp = isForPaletteMenu;
 }

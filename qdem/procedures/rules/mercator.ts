@@ -32,10 +32,12 @@ export function readMercator(system: string, unit: Double): boolean {
   const code: string = text.startsWith("epsg:") ? ` ${after(text, ":")} ` : "none";
   for (const terms of BY_CODE) if (terms.includes(code)) text = `+proj=merc${terms}`;
 
+  // WKT may give a projection that it has no name for in PROJ's terms.
+  const hasTerms = text.includes("+proj=merc") || text.includes("+proj=webmerc");
   let isSphere: boolean;
   let trueLatitude: Double;
   if (text.startsWith("+")) {
-    if (!text.includes("=merc") && !text.includes("=webmerc")) return false;
+    if (!hasTerms) return false;
     axis = term(text, "+r=", term(text, "+a=", WGS84_AXIS));
     isSphere = text.includes("+r=") || text.includes("=web") || text.includes("=sphere");
     if (term(text, "+b=", 0) === axis) isSphere = true;
@@ -44,7 +46,7 @@ export function readMercator(system: string, unit: Double): boolean {
     equator = term(text, "+y_0=", 0);
   } else {
     const name: string = node(text, text.includes("projection[") ? "projection[" : "method[");
-    if (!name.includes('"mercator') && !name.includes('"popular')) return false;
+    if (!hasTerms && !name.includes('"mercator') && !name.includes('"popular')) return false;
     const ellipsoid: string = node(text, text.includes("spheroid[") ? "spheroid[" : "ellipsoid[");
     axis = term(ellipsoid, '",', WGS84_AXIS);
     isSphere = text.includes("pseudo") || text.includes("auxiliary") || text.includes("=@null");

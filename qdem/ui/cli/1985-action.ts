@@ -25,7 +25,14 @@ export async function run1985(dem: string | undefined, options: Options1985): Pr
   }
   const disk = new LayeredDisk(new FolderDisk(options.disk ?? "."), sampleFiles());
   const args = dem === undefined ? [] : [dem];
-  const program = { name: QDEM_OUT, image: qdemImage(), args, disk, takesInterrupts: true };
+  const program = {
+    name: QDEM_OUT,
+    image: qdemImage(),
+    args,
+    disk,
+    takesInterrupts: true,
+    echoesPipe: true,
+  };
   await runToEnd("qdem", program, options);
 }
 
