@@ -12,7 +12,7 @@ export interface Area extends Size {
 }
 
 export interface LegendLine {
-  /** It may be several lines. */
+  /** The text may be several lines. */
   readonly text: string;
   /** Colour indices, shown before the text. */
   readonly swatches?: readonly number[];
@@ -43,7 +43,7 @@ export function blankCaption({ width, height }: Pick<Picture, keyof Size>): Capt
   return { area: { x: 0, y: 0, width, height }, content: "classes", legend: [] };
 }
 
-/** For one field, which is half as high, or one plane, of whose colours the legend says nothing. */
+/** The caption for one field, which is half as high, or for one plane, which has two colours. */
 export function captionOfPart(caption: Caption, field?: string, plane?: number): Caption {
   let { area, content, legend } = caption;
   if (field !== undefined) area = { ...area, y: area.y >> 1, height: Math.ceil(area.height / 2) };

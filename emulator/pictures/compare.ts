@@ -22,7 +22,7 @@ interface Place {
 
 interface PlaneDifference {
   readonly plane: number;
-  /** How many pixels have its bit and should not. */
+  /** How many pixels have the plane's bit and should not. */
   readonly extra: number;
   readonly missing: number;
 }

@@ -25,7 +25,7 @@ export class GifWriter {
     return { frames: this.#frames, bytes: this.#encoder.bytesView().length };
   }
 
-  /** Shows a picture for so long. All must be of one size. */
+  /** Shows a picture for so long. All pictures must be of one size. */
   add(picture: Picture, milliseconds: number): void {
     const held = this.#held;
     if (held && (held.changes.width !== picture.width || held.changes.height !== picture.height)) {

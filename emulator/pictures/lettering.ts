@@ -19,7 +19,7 @@ interface Written {
 const SWATCH_REACH = 2 * GLYPH_WIDTH;
 
 export class Lettering implements PortWatcher {
-  /** By place, so that a later text replaces an earlier one. */
+  /** The texts by their places, so that a later text replaces an earlier one. */
   readonly #written = new Map<string, Written>();
   #latest?: Written;
   #colour = 7;
@@ -75,7 +75,7 @@ function inkOf({ x, y, text }: Written, { width, height }: Picture): number[] {
   return pixels;
 }
 
-/** The commonest index among the pixels beside its ink. */
+/** The commonest index among the pixels beside a text's ink. */
 function paperOf(written: Written, picture: Picture): number {
   const ink = new Set(inkOf(written, picture));
   const counts = picture.colours.map(() => 0);
@@ -86,7 +86,7 @@ function paperOf(written: Written, picture: Picture): number {
   return counts.indexOf(Math.max(...counts));
 }
 
-/** Most of its ink is still there, and stands out from the paper. */
+/** Whether most of a text's ink is still there, and stands out from the paper. */
 function isShowing(written: Written, picture: Picture): boolean {
   const { colour } = written;
   const [ink, paper] = [inkOf(written, picture), paperOf(written, picture)];

@@ -16,7 +16,7 @@ export function planeOf(picture: Picture, plane: number): Picture {
   return { ...picture, indices, colours: [BLACK, WHITE] };
 }
 
-/** Every other line, so half as high. The top line is even. */
+/** A field is every other line, and so half as high. The top line is even. */
 export function fieldOf(picture: Picture, field: Field): Picture {
   const { width } = picture;
   const firstLine = FIELDS.indexOf(field);

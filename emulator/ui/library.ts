@@ -25,7 +25,7 @@ export interface ProgramOptions extends TerakOptions {
 
 export interface ProgramResult {
   readonly outcome: Outcome;
-  /** All that it wrote to the console. */
+  /** All that the program wrote to the console. */
   readonly output: string;
   /** The disk afterwards. */
   readonly files: Readonly<Record<string, Uint8Array>>;
@@ -33,7 +33,7 @@ export interface ProgramResult {
 }
 
 const USUAL_LIMIT = 1e9;
-/** Below these lie the processor's traps and the console. */
+/** Below these vectors lie the processor's traps and the console. */
 const [FIRST_VECTOR, LAST_VECTOR] = [0o70, 0o774];
 
 /** Exported as `Terak`. It hides the machine's parts, so that they are free to change. */
@@ -112,7 +112,7 @@ export class LibraryTerak {
     return physical < 0 ? undefined : physical;
   }
 
-  /** By DMA, from an even physical address. */
+  /** Reads by DMA, from an even physical address. */
   readMemory(address: number, count: number): Uint16Array {
     checkInMemory(address, count);
     const words = new Uint16Array(count);

@@ -49,7 +49,7 @@ export class ColourSystem {
     traceLine(x0, y0, x1, y1, (x, y) => this.#plot(x, y));
   }
 
-  /** Filled, between any two opposite corners, both included. */
+  /** A filled box, between any two opposite corners, both included. */
   box(x0: number, y0: number, x1: number, y1: number): void {
     checkPoint(x0, y0);
     checkPoint(x1, y1);

@@ -6,7 +6,7 @@ import { forEachLine, wordsOf } from "../../common/text.ts";
 export const PALETTE_ENTRIES = 64;
 export const BRIGHTEST_GUN = 7;
 
-/** Each from 0 to 7. */
+/** Each gun is from 0 to 7. */
 export type Guns = readonly [red: number, green: number, blue: number];
 /** 64 entries, by colour index. */
 export type Palette = readonly Guns[];

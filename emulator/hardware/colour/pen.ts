@@ -33,7 +33,7 @@ const LARGEST_WORD = 0x7fff;
 const fitsWord = (value: number): boolean => Math.abs(value) <= LARGEST_WORD;
 const clamped = (value: number): number => Math.min(Math.max(value, -LARGEST_WORD), LARGEST_WORD);
 
-/** It takes what `ColourSystem` takes. Coordinates beyond 16 bits are clipped before they are sent. */
+/** A pen takes what `ColourSystem` takes. Coordinates beyond 16 bits are clipped first. */
 export class Pen {
   readonly #port: ColourPort;
   readonly #charge: (words: number) => void;

@@ -1,6 +1,6 @@
 import { BRIGHTEST_GUN, type Guns } from "./palette.ts";
 
-/** Each from 0 to 255. */
+/** Each level is from 0 to 255. */
 export type Rgb = readonly [red: number, green: number, blue: number];
 
 /** A snapshot, which later drawing does not change. */

@@ -1,7 +1,7 @@
 import { PALETTE_FILES } from "../../../roms/built/palettes.ts";
 import { parsePalette, type Palette } from "./palette.ts";
 
-/** In each of them, entries 0 to 7 are the greys from black to white. */
+/** In each palette, entries 0 to 7 are the greys from black to white. */
 export const ROM_PALETTES: Readonly<Record<"default" | "map" | "overlay", Palette>> = Object.freeze(
   {
     default: parsePalette(PALETTE_FILES.default),

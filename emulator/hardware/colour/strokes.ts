@@ -2,7 +2,7 @@
 import { FALLBACK_GLYPH, GLYPH_HEIGHT, GLYPH_WIDTH, GLYPHS } from "../../../roms/font.ts";
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "./frame-buffer.ts";
 
-/** It may be given points that are off the screen. */
+/** A plotter may be given points that are off the screen. */
 type Plot = (x: number, y: number) => void;
 
 /**
