@@ -1,11 +1,19 @@
 // The coverages that the dialogue offers, and the names by which an answer chooses them.
-import { attempt, InputError } from "../../../emulator/common/input-error.ts";
+import { attempt, attemptAsync, InputError } from "../../../emulator/common/input-error.ts";
+import { COVERAGE_FORMAT, formatCoverage } from "../../data/coverage.ts";
+import { encodeCoverage } from "../../data/coverage-grid.ts";
+import { splitFile } from "../../data/fields.ts";
+import { frameFields, readFrame } from "../../data/frame-fields.ts";
+import { headOf } from "../../data/source-file.ts";
 import { EXTENSIONS } from "../disk/data-disk.ts";
-import { coverageNames, findCoverage } from "../disk/open-data.ts";
+import { coverageNames, findCoverage, readCoverage } from "../disk/open-data.ts";
 import { unquoted } from "./dem-answer.ts";
-import { namesClasses, POLYGON_FILE, RASTER_FILE } from "./named-data.ts";
+import { namesClasses, POLYGON_FILE, RASTER_FILE, thinned } from "./named-data.ts";
 import { withBasinsInPlace } from "./sample-basins.ts";
 import type { TaskContext } from "./task-context.ts";
+
+/** In bytes. A header has a line for each class. */
+const LONGEST_HEADER = 2 ** 21;
 
 export interface CoverageList {
   /** The 2DRE files on the disk. */
@@ -29,6 +37,27 @@ export async function coverageList(context: TaskContext): Promise<CoverageList> 
     if (!isStored && exists(name, context)) unprepared.add(name);
   }
   return { stored, unprepared: [...unprepared] };
+}
+
+/**
+ * Whether a 2DRE file's rectangle meets the DEM. Only its header is read, since every map asks.
+ * A coverage of one cell, as large as the whole, is tried in its place.
+ */
+export async function meetsDem(name: string, { disk, dem }: TaskContext): Promise<boolean> {
+  const outcome = await attemptAsync(() => {
+    const head = headOf(findCoverage(disk, name), LONGEST_HEADER);
+    const own = readFrame(splitFile(COVERAGE_FORMAT, head, name).fields);
+    if (String(frameFields(own)) === String(frameFields(dem.header.frame))) return undefined;
+    const frame = { ...own, width: 1, height: 1, dx: own.dx * own.width, dy: own.dy * own.height };
+    const cell = encodeCoverage({
+      title: name,
+      frame,
+      names: new Map([[1, ""]]),
+      classes: Int16Array.of(1),
+    });
+    return readCoverage({ name, bytes: formatCoverage(cell) }, thinned(dem.header.frame));
+  });
+  return !(outcome instanceof InputError);
 }
 
 /** The standard spelling of a name or a path. Throws if there is no such file. */

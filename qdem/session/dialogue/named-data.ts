@@ -188,7 +188,7 @@ function filesOf(text: string, context: TaskContext): SourceFile[] {
 }
 
 /** A frame of every nth cell. n is odd, so that their centres are centres of the frame's own. */
-function thinned(frame: Frame): Frame {
+export function thinned(frame: Frame): Frame {
   const strideFor = (cells: number): number => 2 * Math.floor(cells / (2 * TRIAL_SIDE)) + 1;
   const [across, down] = [strideFor(frame.width), strideFor(frame.height)];
   const [width, height] = [Math.floor(frame.width / across), Math.floor(frame.height / down)];

@@ -7,7 +7,7 @@ import { filledHues, formatHues, hueGroups } from "../../../maps/hues.ts";
 import { HUES, parseHue, parseHues, PICK, WHITE_HUE, type HueChoice } from "../../../maps/hues.ts";
 import { HUE_NAMES } from "../../../procedures/rules/colours.ts";
 import { allAnswers } from "../answers.ts";
-import { countedNames, coverageList, knownCoverage } from "../coverage-list.ts";
+import { countedNames, coverageList, knownCoverage, meetsDem } from "../coverage-list.ts";
 import { firstOf, obstacleToCoverage } from "../named-data.ts";
 import { huesFromAnswers } from "../query-from-answers.ts";
 import { readAnswer, type Question, type Questions } from "../question.ts";
@@ -18,7 +18,7 @@ const LIGHTNESSES = 8;
 
 export const COVERAGE_QUESTIONS = {
   window: async (_, context) => ({
-    ...(await coverageQuestion(context, "the whole DEM")),
+    ...(await coverageQuestion(context, meetsDem, "the whole DEM")),
     heading: "Map the whole DEM, or only inside a coverage?",
     fallback: "none",
   }),
@@ -31,7 +31,7 @@ export const COVERAGE_QUESTIONS = {
   }),
 
   overlay: async (_, context) => {
-    const question = await coverageQuestion(context, "take the overlay off");
+    const question = await coverageQuestion(context, opens, "take the overlay off");
     const heading = "Which coverage goes over the hill shading?";
     return { ...question, heading, fallback: question.fallback ?? "none" };
   },
@@ -103,13 +103,10 @@ export const COVERAGE_QUESTIONS = {
       : undefined,
 
   statistics: async (_, context) => {
-    const question = await coverageQuestion(context);
+    const question = await coverageQuestion(context, opens);
     const fallback =
       question.fallback ??
-      (await firstOf(
-        (await coverageList(context)).unprepared,
-        async (name) => !(await obstacleToCoverage(name, context)),
-      ));
+      (await firstOf((await coverageList(context)).unprepared, (name) => opens(name, context)));
     const advice = fallback
       ? "Two may be crossed, as in 2 by 1."
       : "None of these lies on this DEM; a map sent to a file makes one.";
@@ -130,11 +127,19 @@ function checkPicking(hue: number, choices: readonly HueChoice[], coverage: Cove
   hueGroups({ coverage, classes: formatHues(tried) });
 }
 
+async function opens(name: string, context: TaskContext): Promise<boolean> {
+  return !(await obstacleToCoverage(name, context));
+}
+
 /** Lists the coverages, and marks any that miss the DEM. The default is the newest or the first. */
-async function coverageQuestion(context: TaskContext, noneMeans?: string): Promise<Question> {
+async function coverageQuestion(
+  context: TaskContext,
+  isUsable: typeof opens,
+  noneMeans?: string,
+): Promise<Question> {
   const { stored, unprepared } = await coverageList(context);
   const usable: string[] = [];
-  for (const name of stored) if (!(await obstacleToCoverage(name, context))) usable.push(name);
+  for (const name of stored) if (await isUsable(name, context)) usable.push(name);
   return {
     choices: [
       ...(noneMeans === undefined ? [] : [{ word: "none", label: noneMeans }]),

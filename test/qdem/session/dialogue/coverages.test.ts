@@ -94,6 +94,21 @@ test("the basins take no number from older coverages, and leave their name free"
   expect((await answer(session, "|file|basins")).refusal).toMatch(/exists/);
 });
 
+test.each(["slope", "overlay"])("%s marks the coverages that miss the DEM", async (entry) => {
+  const disk = smallDisk();
+  // The DEM runs from 0 to 720 m east.
+  for (const [name, west] of Object.entries({ beside: -120, partly: -60 })) {
+    storeCoverage(
+      disk,
+      name,
+      coverageOf(frameOf(4, 4, { west }), () => 1),
+    );
+  }
+  disk.write({ "cut.2dre": Buffer.from("QDEM 2DRE 1\ntitle: cut short") });
+  const marked = (await after(entry, disk)).lines.filter((line) => line.includes("cannot be laid"));
+  expect(marked.map((line) => line.trim().split(/ +/)[1])).toEqual(["beside", "cut"]);
+});
+
 test("a file that has been overlaid is listed last, and statistics offers it", async () => {
   const disk = smallDisk();
   const far = coverageOf(frameOf(2, 2, { west: 1e6 }), () => 1);
