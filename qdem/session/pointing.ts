@@ -1,5 +1,6 @@
 // What the arrow keys and the mouse do: move the graphic cursor, or pick a question's choice.
-import { SWATCH_STEP, swatchAt, swatchCentre } from "./dialogue/palette-menu.ts";
+import { swatchAt } from "../procedures/rules/swatches.ts";
+import { SWATCH_STEP, swatchCentre } from "./dialogue/palette-menu.ts";
 import type { Session } from "./session.ts";
 
 export interface Point {

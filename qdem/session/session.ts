@@ -10,6 +10,7 @@ import { plainText } from "../../emulator/common/text.ts";
 import type { Dem } from "../data/dem.ts";
 import type { Table } from "../maps/statistics-text.ts";
 import { UNWATCHED_SLICE, WATCHED_SLICE, type Progress } from "../maps/work.ts";
+import { swatchAt } from "../procedures/rules/swatches.ts";
 import { DialogueConsole } from "./console.ts";
 import { chart, type DialogueEvent } from "./dialogue/chart.ts";
 import {
@@ -18,7 +19,7 @@ import {
   type ShownMap,
   type Surroundings,
 } from "./dialogue/task-context.ts";
-import { PaletteMenu, swatchAt } from "./dialogue/palette-menu.ts";
+import { PaletteMenu } from "./dialogue/palette-menu.ts";
 import { GENERAL_HELP, HELP } from "./dialogue/help.ts";
 import {
   COMMANDS,

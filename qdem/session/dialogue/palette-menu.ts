@@ -3,10 +3,9 @@ import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../emulator/hardware/colour/c
 import type { Palette } from "../../../emulator/hardware/colour/palette.ts";
 import type { Caption } from "../../../emulator/pictures/caption.ts";
 import type { Terak } from "../../../emulator/hardware/terak.ts";
+import { isLight, SWATCH_HEIGHT, SWATCH_WIDTH } from "../../procedures/rules/swatches.ts";
+import { swatchLeft, swatchTop } from "../../procedures/rules/swatches.ts";
 
-const SIDE = 8;
-const SWATCH_WIDTH = SCREEN_WIDTH / SIDE;
-const SWATCH_HEIGHT = SCREEN_HEIGHT / SIDE;
 const GAP = 2;
 const BLACK = 0;
 const WHITE = 7;
@@ -34,10 +33,10 @@ export class PaletteMenu {
     pen.clear();
     pen.loadPalette(palette);
     const labels = palette.map(([red, green, blue], index) => {
-      const [x, y] = swatchCorner(index);
+      const [x, y] = [swatchLeft(index), swatchTop(index)];
       pen.setColour(index);
       pen.box(x + GAP, y + GAP, x + SWATCH_WIDTH - 1 - GAP, y + SWATCH_HEIGHT - 1 - GAP);
-      const [text, colour] = [String(index), 3 * red + 6 * green + blue > 35 ? BLACK : WHITE];
+      const [text, colour] = [String(index), isLight(red, green, blue) ? BLACK : WHITE];
       pen.setColour(colour);
       pen.text(x + 4 * GAP, y + 3 * GAP, text);
       return { text, colour, x: x + SWATCH_WIDTH / 2, y: y + SWATCH_HEIGHT / 2, isCentred: true };
@@ -78,16 +77,5 @@ export class PaletteMenu {
 export const SWATCH_STEP = { x: SWATCH_WIDTH, y: SWATCH_HEIGHT } as const;
 
 export function swatchCentre(index: number): [x: number, y: number] {
-  const [x, y] = swatchCorner(index);
-  return [x + SWATCH_WIDTH / 2, y + SWATCH_HEIGHT / 2];
-}
-
-/** The entry at a pixel. A swatch's number and the gap around it count as part of it. */
-export function swatchAt(x: number, y: number): number {
-  return SIDE * Math.floor(x / SWATCH_WIDTH) + SIDE - 1 - Math.floor(y / SWATCH_HEIGHT);
-}
-
-/** The upper three planes run across, and the lower three upwards. */
-function swatchCorner(index: number): [x: number, y: number] {
-  return [Math.floor(index / SIDE) * SWATCH_WIDTH, (SIDE - 1 - (index % SIDE)) * SWATCH_HEIGHT];
+  return [swatchLeft(index) + SWATCH_WIDTH / 2, swatchTop(index) + SWATCH_HEIGHT / 2];
 }

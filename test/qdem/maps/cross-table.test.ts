@@ -41,6 +41,16 @@ test("on both engines it equals a count cell by cell", () => {
   );
 });
 
+test("keys beyond a word are merged in full", () => {
+  const size = frameOf(300, 200);
+  const halves = [
+    coverageOf(size, (x) => +(x >= 280)),
+    coverageOf(size, (_, y) => +(y >= 150)),
+  ] as const;
+  const { classes } = finish(countCrossTable(halves, undefined, new Venix()));
+  expect(classes.map(({ cells }) => cells)).toEqual([280 * 150, 280 * 50, 20 * 150, 20 * 50]);
+});
+
 const frame = frameOf(4, 2, { dx: 500, dy: 1000 });
 const slope = coverageOf(frame, (x, y) => (x + y === 4 ? NO_CLASS : 1 + (x % 2)), "Slope");
 const soil = {
