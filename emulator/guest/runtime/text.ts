@@ -23,14 +23,14 @@ export function compare(a: string, b: string): Int {
   return a.charCodeAt(i) - b.charCodeAt(i);
 }
 
-/** Joins the texts that were pushed, after a zero word, above a call's return address. */
-export function joinPushed(returnAddressAt: Int): string {
+/** Joins a call's arguments, of which the last lies lowest on the stack. */
+export function joinPushed(last: Int, count: Int): string {
+  const first: Int = last + 2 * count - 2;
   let total: Int = 0;
-  let part: Int = returnAddressAt + 2;
-  for (; wordAt(part) !== 0; part += 2) total += length(textAt(wordAt(part)));
+  for (let part: Int = first; part >= last; part -= 2) total += length(textAt(wordAt(part)));
   const joined: Int = allocate(total);
   let to: Int = joined;
-  for (part -= 2; part !== returnAddressAt; part -= 2) {
+  for (let part: Int = first; part >= last; part -= 2) {
     for (let from: Int = wordAt(part); memory[from] !== 0; from++) memory[to++] = memory[from];
   }
   return textAt(joined);

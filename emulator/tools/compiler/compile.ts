@@ -20,9 +20,10 @@ export interface Compiled {
   readonly warnings: readonly string[];
 }
 
-export function compile(path: string, sources: Sources): Compiled {
+/** A large program is compiled for size. `isCompact` asks that for a small one too. */
+export function compile(path: string, sources: Sources, isCompact = false): Compiled {
   const texts = new Map<string, string>();
-  const { warnings, ...linked } = build(path, {
+  const { warnings, ...linked } = build(path, isCompact, {
     ...sources,
     read(file) {
       const text = sources.read(file);
@@ -42,10 +43,14 @@ export function compile(path: string, sources: Sources): Compiled {
   return { image, listing: toListing(linked), table, warnings };
 }
 
-function build(path: string, sources: Sources): Linked & Pick<Compiled, "warnings"> {
+function build(
+  path: string,
+  isCompact: boolean,
+  sources: Sources,
+): Linked & Pick<Compiled, "warnings"> {
   try {
     const program = readProgram(path, sources);
-    return { ...link(program), warnings: program.warnings };
+    return { ...link(program, isCompact), warnings: program.warnings };
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
     throw new InputError(`${path}: the program is nested too deeply`);

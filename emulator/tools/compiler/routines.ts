@@ -60,13 +60,3 @@ export const ON_INTERRUPT = routine("onInterrupt", "void", [
 catchAgain.push(ON_INTERRUPT);
 
 export const ON_ALARM = routine("onAlarm", "void", [instruction("rtt")]);
-
-/** Takes a zero and then any number of texts, and tells `joinPushed` where they are. */
-export const concatenation = (joinPushed: Procedure): Procedure =>
-  routine("concatenate", "string", [
-    instruction("mov", STACK_POINTER, R0),
-    instruction("mov", R0, PUSH),
-    instruction("jsr", PROGRAM_COUNTER, absolute(joinPushed)),
-    instruction("tst", POP),
-    RETURN,
-  ]);

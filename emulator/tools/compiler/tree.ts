@@ -141,7 +141,14 @@ export type Label = symbol;
 
 export type Step =
   | { readonly kind: "label" | "goto"; readonly label: Label }
-  | { readonly kind: "branch"; readonly test: Expression; readonly yes: Label; readonly no: Label }
+  | {
+      readonly kind: "branch";
+      readonly test: Expression;
+      readonly yes: Label;
+      readonly no: Label;
+      /** Where the same branch stands again, at the foot of a loop. */
+      readonly twin?: Label;
+    }
   | { readonly kind: "do" | "return"; readonly value?: Expression }
   | { readonly kind: "source"; readonly line: SourceLine };
 

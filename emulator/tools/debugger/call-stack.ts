@@ -67,10 +67,14 @@ interface Caller {
 function findCaller(view: Inspector, registers: readonly number[]): Caller | undefined {
   for (const path of explore(new Path(view, registers))) {
     const caller = path.caller();
-    if (caller) return caller;
+    // A function that takes its arguments off the stack has moved its return address over them.
+    if (caller)
+      return { ...caller, base: caller.base - popsOf(view, view.symbolAt(registers[PC])?.address) };
   }
   return callerFromEntry(view, registers);
 }
+
+const popsOf = ({ table }: Inspector, entry = NaN): number => table?.pops?.[entry] ?? 0;
 
 /** Starts with a tag in each register, to learn how deep the stack is and where each was saved. */
 function callerFromEntry(view: Inspector, registers: readonly number[]): Caller | undefined {
@@ -86,7 +90,8 @@ function callerFromEntry(view: Inspector, registers: readonly number[]): Caller 
     });
     const base = registers[SP] + depth;
     const pc = view.peek(base) ?? 0;
-    return followsCall(view, pc) ? { registers: [...saved, base + 2, pc], base } : undefined;
+    const sp = base + 2 + popsOf(view, entry);
+    return followsCall(view, pc) ? { registers: [...saved, sp, pc], base } : undefined;
   }
   return undefined;
 }
@@ -180,6 +185,7 @@ class Path {
       registers[second.register] = (registers[second.register] + change) & 0xffff;
     }
     if (mnemonic === "jsr" && linksByR5(word)) this.#enterIfC(first.address ?? 0);
+    if (mnemonic === "jsr") registers[SP] += popsOf(this.view, first.address);
     if (mnemonic === "mfpi" || mnemonic === "mfpd") this.#push(0);
     if (mnemonic === "mtpi" || mnemonic === "mtpd") registers[SP] += 2;
     if (mnemonic === "setd" || mnemonic === "setf") this.#setMode(Fps.double, mnemonic === "setd");

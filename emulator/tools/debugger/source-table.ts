@@ -13,6 +13,8 @@ export interface SourceTable {
   /** The functions, by rising address. */
   readonly functions: readonly SourceFunction[];
   readonly globals: readonly Global[];
+  /** In a compact program, the bytes of arguments that the code at each entry takes off the stack. */
+  readonly pops?: Readonly<Partial<Record<number, number>>>;
 }
 
 /** From one number up to, but not including, another. */

@@ -1,17 +1,16 @@
 // Runs a module of the subset under our Venix, compiled or as JavaScript, with the whole library.
 import ts from "typescript";
 import * as guest from "../../../emulator/guest/index.ts";
-import type { Disk } from "../../../emulator/systems/venix/disk.ts";
 import { Venix } from "../../../emulator/systems/venix/venix.ts";
 import { compileWithLibrary } from "../tools/compiler/harness.ts";
 
 interface Setting {
   readonly args?: string[];
   readonly typed?: string;
-  readonly disk?: Disk;
+  readonly isCompact?: boolean;
 }
 
-function run(start: (venix: Venix) => object, { typed = "", disk }: Setting) {
+function run(start: (venix: Venix) => object, { typed = "" }: Setting) {
   let output = "";
   const decoder = new TextDecoder();
   const keys = [...new TextEncoder().encode(typed)];
@@ -19,13 +18,13 @@ function run(start: (venix: Venix) => object, { typed = "", disk }: Setting) {
     write: (bytes: Uint8Array) => (output += decoder.decode(bytes, { stream: true })),
     read: (most: number) => Uint8Array.from(keys.splice(0, most)),
   };
-  const venix = new Venix({ disk, console });
+  const venix = new Venix({ console });
   const outcome = start(venix);
   return { outcome, output, screen: venix.terak.screen, usage: venix.usage };
 }
 
 export function onCpu(source: string, setting: Setting = {}) {
-  const { image } = compileWithLibrary(source);
+  const { image } = compileWithLibrary(source, setting.isCompact);
   return run((venix) => {
     const process = venix.spawn(image, setting.args ?? ["main"]);
     return process.run(3_000_000) ?? process.kill("SIGKILL");

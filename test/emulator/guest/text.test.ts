@@ -5,7 +5,9 @@ import { ENGINES, onCpu, onHost } from "./engines.ts";
 function expectAsJavaScript(source: string, args?: string[]) {
   const { output, outcome } = onHost(source, { args });
   expect(output).not.toBe("");
-  expect(onCpu(source, { args })).toMatchObject({ output, outcome });
+  for (const isCompact of [false, true]) {
+    expect(onCpu(source, { args, isCompact })).toMatchObject({ output, outcome });
+  }
 }
 
 const SAY = 'function say(text: string): void { print(text); print("|"); }';

@@ -101,9 +101,9 @@ export class Emitter {
     }
   }
 
-  /** Takes a call's arguments off the stack. */
-  release(bytes: number): void {
-    for (const { op, operands } of adjustStack(bytes)) this.emit(op, ...operands);
+  /** Takes a call's arguments off the stack, but for those that the call has taken off. */
+  release(bytes: number, popped: number): void {
+    for (const { op, operands } of adjustStack(bytes - popped)) this.emit(op, ...operands);
     this.pushed -= bytes;
   }
 

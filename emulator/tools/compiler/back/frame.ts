@@ -5,6 +5,7 @@ import { SP } from "../../../hardware/cpu/architecture.ts";
 import type { Procedure } from "../tree.ts";
 import { AC0, adjustStack, indexed, instruction, isLabel, POP } from "./assembly.ts";
 import { PROGRAM_COUNTER, PUSH, register } from "./assembly.ts";
+import { bytesPopped, dropArguments, type SharedEndings } from "./compact.ts";
 import type { Instruction, Line, Operand, Slot } from "./assembly.ts";
 
 const REGISTERS = [2, 3, 4, 5];
@@ -87,7 +88,13 @@ export interface Home {
   readonly offset: number;
 }
 
-export function buildFrame(body: readonly Line[], ends: Procedure["ends"]): Frame {
+/** `endings` is given in a compact program. */
+export function buildFrame(
+  body: readonly Line[],
+  procedure: Procedure,
+  endings?: SharedEndings,
+): Frame {
+  const { ends } = procedure;
   const lives = findLives(body);
   allocate(lives, body);
   const saved = REGISTERS.filter((n) =>
@@ -125,11 +132,12 @@ export function buildFrame(body: readonly Line[], ends: Procedure["ends"]): Fram
     ...adjustStack(-frameSize),
     ...[...registers].flatMap(loadParameter),
   ];
-  const exit = [
-    ...adjustStack(frameSize),
+  const ending = [
     ...saved.toReversed().map((n) => instruction("mov", POP, register(n))),
+    ...dropArguments(endings ? bytesPopped(procedure) : 0),
     instruction("rts", PROGRAM_COUNTER),
   ];
+  const exit = [...adjustStack(frameSize), ...(endings?.share(ending) ?? ending)];
   return {
     lines: [
       ...entry.map((line) => ({ ...line, source: ends?.[0] })),

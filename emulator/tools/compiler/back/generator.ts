@@ -20,9 +20,10 @@ import {
   R1,
   register,
 } from "./assembly.ts";
+import { bytesPopped } from "./compact.ts";
 import { accumulator, spread, type Emitter, type Place } from "./emitter.ts";
 import { apply, applyUnary, compare, extend, keepsToItself, mirror } from "./operations.ts";
-import { multiplyLongs, shift, worksInPlace, type Outcomes } from "./operations.ts";
+import { compareByte, multiplyLongs, shift, worksInPlace, type Outcomes } from "./operations.ts";
 import { callSystem, takeResult } from "./system-calls.ts";
 
 /** The Int that a Long was widened from, or could have been. */
@@ -37,6 +38,7 @@ export class Generator {
   /** `atExit` is called before the program exits. */
   constructor(
     private readonly code: Emitter,
+    private readonly isCompact: boolean,
     private readonly atExit?: Procedure,
   ) {}
 
@@ -48,7 +50,8 @@ export class Generator {
     else if (tree.kind === "call") {
       for (const argument of tree.operands) this.code.push(argument.type, this.place(argument));
       this.code.emit("jsr", PROGRAM_COUNTER, absolute(tree.procedure));
-      this.code.release(tree.operands.reduce((bytes, { type }) => bytes + sizeOf(type), 0));
+      const bytes = tree.operands.reduce((sum, { type }) => sum + sizeOf(type), 0);
+      this.code.release(bytes, this.isCompact ? bytesPopped(tree.procedure) : 0);
     } else if (hasEffects(tree)) this.place(tree);
   }
 
@@ -231,6 +234,11 @@ export class Generator {
   private compare({ relation, operands: [left, right] }: Comparison, outcomes: Outcomes): void {
     const { code } = this;
     const { type } = left;
+    const byte = right.kind === "constant" && right.value >> 8 === 0 ? right.value : undefined;
+    const isEquality = relation === "===" || relation === "!==";
+    if (left.kind === "element" && left.bytes === 1 && isEquality && byte !== undefined) {
+      return compareByte(code, relation, this.element(left, 0)[0], byte, outcomes);
+    }
     if (!this.isLight(right)) {
       const first = this.isLight(left) && independent(left, right) ? left : this.hold(left);
       [left, right, relation] = [right, first, mirror(relation)];

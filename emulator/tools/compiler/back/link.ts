@@ -4,6 +4,7 @@ import { encode } from "../../../hardware/cpu/opcodes.ts";
 import { HEAP_START, TEXT_VARIABLES_END, TEXT_VARIABLES_START } from "../routines.ts";
 import type { Datum, Label, Procedure, Program } from "../tree.ts";
 import { isLabel, opposite, type Instruction } from "./assembly.ts";
+import { LARGE_TEXT, SharedEndings } from "./compact.ts";
 import { startUp, translate, type Translation } from "./procedures.ts";
 
 export interface Linked {
@@ -11,6 +12,7 @@ export interface Linked {
   readonly data: readonly number[];
   readonly textSize: number;
   readonly bssSize: number;
+  readonly isCompact: boolean;
   readonly symbols: readonly LinkedSymbol[];
   /** The procedures, in the order of their addresses. */
   readonly procedures: ReadonlyMap<Procedure, Translation>;
@@ -37,15 +39,21 @@ interface Gathered {
 }
 
 /** All that `main` can reach, with `atExit` called before each exit, and `omitted` doing nothing. */
-function gather(main: Procedure, atExit?: Procedure, omitted?: Procedure): Gathered {
+function gather(
+  main: Procedure,
+  isCompact: boolean,
+  atExit?: Procedure,
+  omitted?: Procedure,
+): Gathered {
   const start: Procedure = { name: "start", parameters: [], result: "void", steps: [] };
   const code = new Map([[start, startUp(main, false, atExit)]]);
   const storage = new Set<Datum>();
+  const endings = isCompact ? new SharedEndings() : undefined;
   const reach = (item?: number | Datum | Procedure): void => {
     if (typeof item !== "object") return;
     if (!("size" in item)) {
       if (code.has(item)) return;
-      code.set(item, translate(item === omitted ? { ...item, steps: [] } : item, atExit));
+      code.set(item, translate(item === omitted ? { ...item, steps: [] } : item, atExit, endings));
     } else if (!storage.has(item)) {
       storage.add(item);
       item.content?.forEach(reach);
@@ -60,18 +68,19 @@ function gather(main: Procedure, atExit?: Procedure, omitted?: Procedure): Gathe
 }
 
 /** A program that may queue its drawing sends it on exit. One that never ends the queue begins none. */
-function gatherLosingNoDrawing({ main, queue }: Program): Gathered {
-  const plain = gather(main);
+function gatherLosingNoDrawing({ main, queue }: Program, isCompact: boolean): Gathered {
+  const plain = gather(main, isCompact);
   if (!queue || !plain.code.has(queue.begin)) return plain;
   return plain.code.has(queue.end)
-    ? gather(main, queue.flush)
-    : gather(main, undefined, queue.begin);
+    ? gather(main, isCompact, queue.flush)
+    : gather(main, isCompact, undefined, queue.begin);
 }
 
-export function link(program: Program): Linked {
-  const { code, storage } = gatherLosingNoDrawing(program);
+export function link(program: Program, isCompact = false): Linked {
+  const { code, storage } = gatherLosingNoDrawing(program, isCompact);
   const layout = new Layout(code);
   const textSize = layout.end;
+  if (textSize > LARGE_TEXT && !isCompact) return link(program, true);
   const textVariables = [...storage].filter(({ holdsText }) => holdsText);
   const roots = [TEXT_VARIABLES_START, ...textVariables, TEXT_VARIABLES_END];
   const data = [...new Set([...roots, ...storage])].filter(({ content }) => content);
@@ -91,6 +100,7 @@ export function link(program: Program): Linked {
       .flatMap(({ content }) => content ?? [])
       .map((word) => (typeof word === "number" ? word : layout.of(word))),
     textSize,
+    isCompact,
     bssSize: bss.reduce((total, { size }) => total + size, 0),
     symbols: [...named("text", [...code.keys()]), ...named("data", data), ...named("bss", bss)],
     procedures: code,

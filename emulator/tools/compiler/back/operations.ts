@@ -2,7 +2,7 @@
 import { signedWord } from "../../../hardware/cpu/architecture.ts";
 import type { Mnemonic } from "../../../hardware/cpu/opcodes.ts";
 import type { Binary, Label, Operator, Relation, Type, Unary } from "../tree.ts";
-import { AC0, AC1, R0, R1, same, valueOf, type Operand } from "./assembly.ts";
+import { AC0, AC1, immediate, R0, R1, same, valueOf, type Operand } from "./assembly.ts";
 import type { Emitter, Place } from "./emitter.ts";
 
 type Choices = Partial<Record<Operator, Mnemonic>>;
@@ -115,6 +115,20 @@ export const mirror = (relation: Relation): Relation => BRANCHES[relation].mirro
 export interface Outcomes {
   readonly yes: Label;
   readonly no: Label;
+}
+
+/** Tests a byte for equality. CMPB would take an order as signed. */
+export function compareByte(
+  code: Emitter,
+  relation: Relation,
+  byte: Operand,
+  value: number,
+  { yes, no }: Outcomes,
+): void {
+  if (value === 0) code.emit("tstb", byte);
+  else code.emit("cmpb", byte, immediate(value));
+  code.jump(BRANCHES[relation].signed, yes);
+  code.jump("br", no);
 }
 
 /** Unless `b` is zero, a Double `a` must be in an accumulator. */

@@ -3,6 +3,7 @@ import { EXIT, type Procedure, type Variable } from "../tree.ts";
 import { HEAP_BYTES, HEAP_START } from "../routines.ts";
 import { absolute, adjustStack, instruction, POP, PROGRAM_COUNTER, PUSH, R0 } from "./assembly.ts";
 import { STACK_POINTER, type Instruction } from "./assembly.ts";
+import type { SharedEndings } from "./compact.ts";
 import { Emitter, type Place } from "./emitter.ts";
 import { buildFrame, type Frame } from "./frame.ts";
 import { Generator } from "./generator.ts";
@@ -18,11 +19,16 @@ const asWritten = (lines: readonly Instruction[]): Translation => ({
   locals: new Map(),
 });
 
-export function translate(procedure: Procedure, atExit?: Procedure): Translation {
-  const { parameters, steps, ends, assembly } = procedure;
+/** `endings` is given in a compact program. */
+export function translate(
+  procedure: Procedure,
+  atExit?: Procedure,
+  endings?: SharedEndings,
+): Translation {
+  const { parameters, steps, assembly } = procedure;
   if (assembly) return asWritten(assembly);
   const code = new Emitter(parameters);
-  const generator = new Generator(code, atExit);
+  const generator = new Generator(code, endings !== undefined, atExit);
   const end = Symbol();
   for (const step of steps) {
     switch (step.kind) {
@@ -36,7 +42,8 @@ export function translate(procedure: Procedure, atExit?: Procedure): Translation
         code.jump("br", step.label);
         break;
       case "branch":
-        generator.branch(step.test, step);
+        if (endings && step.twin) code.jump("br", step.twin);
+        else generator.branch(step.test, step);
         break;
       case "do":
         if (step.value) generator.perform(step.value);
@@ -47,7 +54,7 @@ export function translate(procedure: Procedure, atExit?: Procedure): Translation
     }
   }
   code.mark(end);
-  const { lines, homes } = buildFrame(code.lines, ends);
+  const { lines, homes } = buildFrame(code.lines, procedure, endings);
   return { lines: tidy(lines), homes, locals: code.locals };
 }
 

@@ -1,6 +1,7 @@
 // A linked program's lines, functions and variables, for the debugger.
 import type { Local, SourceFunction, SourceTable, Span } from "../../debugger/source-table.ts";
 import { isTable, type Procedure } from "../tree.ts";
+import { bytesPopped } from "./compact.ts";
 import type { Linked, LinkedInstruction } from "./link.ts";
 import type { Translation } from "./procedures.ts";
 
@@ -9,7 +10,7 @@ const LINE_END = /\r\n|[\r\n\u2028\u2029]/;
 
 /** `texts` holds each module's source, by its path. */
 export function toTable(
-  { text, symbols, procedures }: Linked,
+  { text, symbols, procedures, isCompact }: Linked,
   texts: ReadonlyMap<string, string>,
 ): Omit<SourceTable, "checksum"> {
   const linked = new Map<unknown, LinkedInstruction>(text.map((each) => [each.line, each]));
@@ -28,7 +29,15 @@ export function toTable(
   const files = [...texts]
     .filter(([path]) => functions.some((each) => each.path === path))
     .map(([path, source]) => [path, source.split(LINE_END)] as const);
-  return { files: Object.fromEntries(files), functions, globals };
+  const pops = symbols.flatMap(({ item, address }) =>
+    "steps" in item ? [[address, bytesPopped(item)] as const] : [],
+  );
+  return {
+    files: Object.fromEntries(files),
+    functions,
+    globals,
+    pops: isCompact ? Object.fromEntries(pops) : undefined,
+  };
 }
 
 function describe(

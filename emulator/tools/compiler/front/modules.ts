@@ -12,7 +12,8 @@ import { Texts, type Library } from "./text.ts";
 import { local } from "./typing.ts";
 import { findWrapping } from "./wrapping.ts";
 
-type Exports = Map<string, Meaning>;
+/** Each export is given by a function, so that a module of the library is read only if it is used. */
+type Exports = Map<string, () => Meaning>;
 
 /** All that the program uses can be reached from its `main`. The warnings cover every function. */
 export function readProgram(path: string, sources: Sources): Program & { warnings: string[] } {
@@ -27,7 +28,7 @@ export function readProgram(path: string, sources: Sources): Program & { warning
 }
 
 function procedureOf(exports: Exports | undefined, name: string): Procedure | undefined {
-  const meaning = exports?.get(name);
+  const meaning = exports?.get(name)?.();
   return meaning?.kind === "function" ? meaning.procedure : undefined;
 }
 
@@ -37,14 +38,15 @@ class Loader {
   /** The exports of each module so far, which the library's own strings may need while it loads. */
   private readonly declared = new Map<string, Exports>();
   private readonly inLibrary: (name: string) => string;
-  /** The module that has another version for the CPU. */
+  /** The path of the library's index. */
+  private readonly index: string;
+  /** The path of the module that has another version for the CPU. */
   private readonly native: string;
   private readonly library: Library = (module, name) => {
     const path = this.inLibrary(module);
-    const meaning = (this.declared.get(path) ?? this.load(path)).get(name);
-    if (meaning?.kind !== "function" || !meaning.procedure)
-      throw new Error(`no ${name} in ${path}`);
-    return { ...meaning, procedure: meaning.procedure };
+    const meaning = (this.declared.get(path) ?? this.load(path)).get(name)?.();
+    if (meaning?.kind !== "function") throw new Error(`no ${name} in ${path}`);
+    return meaning;
   };
   private readonly texts = new Texts(this.library);
 
@@ -52,12 +54,14 @@ class Loader {
     private readonly sources: Sources,
     entry: string,
   ) {
-    const library = sources.resolve(GUEST_LIBRARY, entry);
-    this.inLibrary = (name) => sources.resolve(`./${name}.ts`, library);
+    this.index = sources.resolve(GUEST_LIBRARY, entry);
+    this.inLibrary = (name) => sources.resolve(`./${name}.ts`, this.index);
     this.native = this.inLibrary("native");
-    this.modules.set(this.inLibrary("numbers"), NUMBERS);
-    this.modules.set(this.inLibrary("calls"), CALLS);
-    this.modules.set(this.inLibrary("runtime/machine"), MACHINE);
+    const builtIn = { numbers: NUMBERS, calls: CALLS, "runtime/machine": MACHINE };
+    for (const [module, meanings] of Object.entries(builtIn)) {
+      const exports = [...meanings].map(([name, meaning]) => [name, () => meaning] as const);
+      this.modules.set(this.inLibrary(module), new Map(exports));
+    }
   }
 
   loadedFromLibrary(name: string): Exports | undefined {
@@ -80,7 +84,7 @@ class Loader {
     const publish = (node: ts.FunctionDeclaration | ts.VariableStatement, name: string): void => {
       if (node.modifiers?.some(({ kind }) => kind !== ts.SyntaxKind.ExportKeyword))
         outsideSubset(node);
-      if (node.modifiers) exports.set(name, scope.find(name));
+      if (node.modifiers) exports.set(name, () => scope.find(name));
     };
     const bodies: (() => Procedure)[] = [];
 
@@ -111,10 +115,12 @@ class Loader {
       if (!exportClause || !ts.isNamedExports(exportClause))
         refuse("only named exports are in the subset");
       for (const item of exportClause.elements) {
-        const meaning = moduleSpecifier
-          ? this.imported(item, moduleSpecifier)
-          : scope.find((item.propertyName ?? item.name).text);
-        exports.set(item.name.text, meaning);
+        const find = (): Meaning =>
+          moduleSpecifier
+            ? this.imported(item, moduleSpecifier)
+            : scope.find((item.propertyName ?? item.name).text);
+        if (path !== this.index) find();
+        exports.set(item.name.text, find);
       }
     });
     for (const lowerIt of bodies) this.warnings.push(...findWrapping(lowerIt()));
@@ -134,7 +140,7 @@ class Loader {
       );
     if (exports === "loading") refuse(`importing ${specifier} makes a cycle`);
     const name = (item.propertyName ?? item.name).text;
-    const meaning = exports.get(name) ?? refuse(`${specifier} does not export ${name}`);
+    const meaning = exports.get(name)?.() ?? refuse(`${specifier} does not export ${name}`);
     return meaning.kind === "value" ? { ...meaning, assignable: false } : meaning;
   }
 }

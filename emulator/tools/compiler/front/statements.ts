@@ -144,14 +144,17 @@ class StepWriter {
     test?: ts.Expression,
     step?: ts.Expression,
   ): void {
-    const [top, continueTo, breakTo] = [Symbol(), Symbol(), Symbol()];
-    const decide = (): void => this.branch(test ? lower(test, scope) : truth(true), top, breakTo);
-    if (!ts.isDoStatement(node)) decide();
+    const [top, continueTo, foot, breakTo] = [Symbol(), Symbol(), Symbol(), Symbol()];
+    const decide = (twin?: Label): void =>
+      this.branch(test ? lower(test, scope) : truth(true), top, breakTo, twin);
+    if (!ts.isDoStatement(node)) decide(foot);
     this.mark(top);
     this.statement(node.statement, { scope, breakTo, continueTo });
     this.mark(continueTo);
     this.quote(test ?? node);
     if (step) this.perform(lower(step, scope, false));
+    this.mark(foot);
+    this.quote(test ?? node);
     decide();
     this.mark(breakTo);
   }
@@ -169,10 +172,10 @@ class StepWriter {
     if (value.kind === "call" && value.procedure.neverReturns) this.isReachable = false;
   }
 
-  private branch(test: Expression, yes: Label, no: Label): void {
+  private branch(test: Expression, yes: Label, no: Label, twin?: Label): void {
     condition(test);
     if (test.kind === "constant") return this.goTo(test.value ? yes : no);
-    this.jump({ kind: "branch", test, yes, no }, yes, no);
+    this.jump({ kind: "branch", test, yes, no, twin }, yes, no, ...(twin ? [twin] : []));
   }
 
   private goTo(label: Label): void {

@@ -1,16 +1,25 @@
 // Strings and tables of them. Most of their operations are calls of guest/runtime/text.ts.
-import { concatenation } from "../routines.ts";
+import { SP } from "../../../hardware/cpu/architecture.ts";
 import { textDatum } from "../storage.ts";
 import { isTable, type Datum, type Element, type Expression, type Procedure } from "../tree.ts";
 import type { Relation } from "../tree.ts";
 import { refuse } from "./refusal.ts";
 import type { Callable } from "./scope.ts";
-import { arithmetic, compare, expect, isInteger, isNumber, reusing, whole } from "./typing.ts";
+import {
+  arithmetic,
+  compare,
+  expect,
+  isInteger,
+  isNumber,
+  local,
+  reusing,
+  whole,
+} from "./typing.ts";
 
 const TO_THE_END = 0x7fff;
 
 /** A function of the guest library, by its module's path there and its name. */
-export type Library = (module: string, name: string) => Required<Omit<Callable, "truncates">>;
+export type Library = (module: string, name: string) => Callable;
 
 /** The text of a literal. */
 export const knownText = (tree: Expression): string | undefined =>
@@ -35,7 +44,8 @@ export const entryOf = (table: Expression, index: Expression): Element => ({
 /** One program's text. */
 export class Texts {
   readonly #literals = new Map<string, Datum>();
-  #concatenate?: Procedure;
+  /** The procedure that joins two texts, three, and so on, by their count. */
+  readonly #joiners = new Map<number, Procedure>();
 
   constructor(private readonly library: Library) {}
 
@@ -77,13 +87,33 @@ export class Texts {
       else if (text !== "") joined.push(part);
     }
     if (joined.length < 2) return joined.at(0) ?? this.literal("");
-    this.#concatenate ??= concatenation(this.library("runtime/text", "joinPushed").procedure);
-    const operands = [whole(0), ...joined];
-    return { kind: "call", type: "string", procedure: this.#concatenate, operands };
+    return {
+      kind: "call",
+      type: "string",
+      procedure: this.#joiner(joined.length),
+      operands: joined,
+    };
+  }
+
+  #joiner(count: number): Procedure {
+    const known = this.#joiners.get(count);
+    if (known) return known;
+    // With no locals, only the return address lies below the arguments.
+    const last = arithmetic("+", { kind: "register", type: "Int", number: SP }, whole(2));
+    const joiner: Procedure = {
+      name: `join${count}`,
+      parameters: Array.from({ length: count }, () => local("string")),
+      result: "string",
+      steps: [{ kind: "return", value: this.#call("joinPushed", last, whole(count)) }],
+    };
+    this.#joiners.set(count, joiner);
+    return joiner;
   }
 
   #partsOf(part: Expression): readonly Expression[] {
-    if (part.kind === "call" && part.procedure === this.#concatenate) return part.operands.slice(1);
+    const isJoin =
+      part.kind === "call" && part.procedure === this.#joiners.get(part.operands.length);
+    if (isJoin) return part.operands;
     if (!isNumber(part)) return [expect(part, "string")];
     if (!isInteger(part)) refuse("a Double becomes text by toFixed() or numberText()");
     if (part.kind === "constant") return [this.literal(String(part.value))];

@@ -56,6 +56,14 @@ const PROGRAMS = {
     for (let i = 0; i < 3; i++) if (i !== 1) { ${"x = (x * 5 + i) & 0xfffff;".repeat(30)} } else show(x);
     show(x);
   }`,
+  "bytes that are tested for equality": `const bytes = new Uint8Array([0, 1, 200, 255]);
+    export function main(): void {
+      for (const k of bytes) show(k);
+      for (let i = 0; i < 4; i++) {
+        show(bytes[i] === 0 ? 1 : bytes[i] !== 200 ? 2 : 3);
+        show(bytes[i] === -1 || bytes[i] === 256 || bytes[i] === 255 ? 4 : 5);
+      }
+    }`,
   "a test straight after a push": `
     function both(a: Int, b: Int): Int { return a * 10 + b; }
     function f(a: Int, b: Int): Int { return both(a, b !== 0 ? 1 : 2); }
@@ -70,7 +78,9 @@ const PROGRAMS = {
 };
 
 describe("the CPU agrees with JavaScript", () => {
-  test.each(Object.entries(PROGRAMS))("on %s", (_, source) => expectAgreement(source));
+  test.each(Object.entries(PROGRAMS))("on %s", (_, source) => {
+    for (const isCompact of [false, true]) expectAgreement(source, {}, isCompact);
+  });
 
   test("on modules with the same private names, re-exports and a shared let", () => {
     const counter = (step: number) => `import type { Int } from "terak-qdem/guest";
@@ -89,8 +99,8 @@ describe("the CPU agrees with JavaScript", () => {
   });
 
   const seeds = Array.from({ length: Number(process.env.SEEDS ?? 8) }, (_, i) => i + 1);
-  test.each(seeds)("on random expressions from seed %i", (seed) =>
-    expectAgreement(randomProgram(seed, 25)),
+  test.each(seeds)("on random expressions from seed %i, compact if that is even", (seed) =>
+    expectAgreement(randomProgram(seed, 25), {}, seed % 2 === 0),
   );
 });
 

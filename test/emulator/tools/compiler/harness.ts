@@ -30,28 +30,35 @@ const withShow = (main: string, others: Modules): Modules => ({
   ...others,
 });
 
-export const compileText = (main: string, others: Modules = {}) =>
-  compileModules(withShow(main, others));
+export const compileText = (main: string, others: Modules = {}, isCompact = false) =>
+  compileModules(withShow(main, others), isCompact);
 
-export function compileWithLibrary(main: string) {
+export function compileWithLibrary(main: string, isCompact = false) {
   const names = [...Object.keys(guest), "type Int", "type Long", "type Double"];
-  return compileModules({
-    "main.ts": `import { ${names.join()} } from "terak-qdem/guest"; ${main}`,
-  });
+  return compileModules(
+    {
+      "main.ts": `import { ${names.join()} } from "terak-qdem/guest"; ${main}`,
+    },
+    isCompact,
+  );
 }
 
-function compileModules(modules: Modules) {
-  return compile("main.ts", {
-    resolve: (specifier, importer) =>
-      importer in modules && specifier.startsWith("./")
-        ? specifier.slice(2)
-        : SOURCE_FILES.resolve(specifier, importer),
-    read(path) {
-      if (path in modules) return modules[path];
-      if (path.includes("emulator")) return SOURCE_FILES.read(path);
-      throw new InputError(`cannot read ${path}`);
+function compileModules(modules: Modules, isCompact: boolean) {
+  return compile(
+    "main.ts",
+    {
+      resolve: (specifier, importer) =>
+        importer in modules && specifier.startsWith("./")
+          ? specifier.slice(2)
+          : SOURCE_FILES.resolve(specifier, importer),
+      read(path) {
+        if (path in modules) return modules[path];
+        if (path.includes("emulator")) return SOURCE_FILES.read(path);
+        throw new InputError(`cannot read ${path}`);
+      },
     },
-  });
+    isCompact,
+  );
 }
 
 const bus = new Bus();
@@ -68,8 +75,13 @@ type Kernel = (call: {
 const [EXIT, WRITE, LSEEK] = [1, 4, 19];
 
 /** Serves exit and the write that `show` makes, and leaves other calls to `kernel`. */
-export function onCpu(main: string, others: Modules = {}, kernel: Kernel = () => 0) {
-  const { image } = compileText(main, others);
+export function onCpu(
+  main: string,
+  others: Modules = {},
+  kernel: Kernel = () => 0,
+  isCompact = false,
+) {
+  const { image } = compileText(main, others, isCompact);
   const [, textSize, dataSize] = new Uint16Array(image.buffer, 0, 3);
   const { words, bytes: memory } = bus;
   const { registers } = cpu;
@@ -120,8 +132,8 @@ function asJavaScript(main: string, others: Modules) {
   return { shown, status };
 }
 
-export function expectAgreement(main: string, others: Modules = {}) {
+export function expectAgreement(main: string, others: Modules = {}, isCompact = false) {
   const expected = asJavaScript(main, others);
   expect(expected.shown.length).toBeGreaterThan(0);
-  expect(onCpu(main, others)).toEqual(expected);
+  expect(onCpu(main, others, undefined, isCompact)).toEqual(expected);
 }

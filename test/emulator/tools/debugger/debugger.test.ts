@@ -34,7 +34,7 @@ function debugImage(image: Uint8Array, table?: SourceTable) {
   return debugging(venix, table);
 }
 
-const PROGRAM = compileText(`let calls: Int = 0;
+const SOURCE = `let calls: Int = 0;
   let total: Long = 70000;
   const bytes = new Uint8Array(4);
   function factorial(n: Int): Long {
@@ -53,8 +53,9 @@ const PROGRAM = compileText(`let calls: Int = 0;
     total += toLong(mean("mean", 0.5, true));
     read(0, bytes, 1, 2);
     exit(3);
-  }`);
-const debugProgram = () => debugImage(PROGRAM.image, PROGRAM.table);
+  }`;
+const [PROGRAM, COMPACT] = [false, true].map((isCompact) => compileText(SOURCE, {}, isCompact));
+const debugProgram = ({ image, table } = PROGRAM) => debugImage(image, table);
 const withoutAddresses = (lines: string[]) => lines.map((line) => line.replace(/ \d{6}/, ""));
 
 describe("with source", () => {
@@ -75,26 +76,32 @@ describe("with source", () => {
     await expect(type("break other.ts:2")).rejects.toThrow("no source file other.ts");
   });
 
-  test("backtrace gives each call's arguments and line, through a main that never returns", async () => {
-    const lines = await debugProgram()("break factorial", "c", "c", "c", "backtrace");
-    expect(withoutAddresses(lines)).toEqual([
-      "#0 factorial(n = 1) at main.ts:4",
-      "#1 factorial(n = 2) at main.ts:7",
-      "#2 factorial(n = 3) at main.ts:7",
-      '#3 mean(name = "mean", scale = 0.5, isOn = true) at main.ts:12',
-      "#4 main() at main.ts:17",
-      "#5 start+6",
-    ]);
-  });
+  test.each([PROGRAM, COMPACT])(
+    "backtrace gives each call's arguments and line, through a main that never returns (%#)",
+    async (program) => {
+      const lines = await debugProgram(program)("break factorial", "c", "c", "c", "backtrace");
+      expect(withoutAddresses(lines)).toEqual([
+        "#0 factorial(n = 1) at main.ts:4",
+        "#1 factorial(n = 2) at main.ts:7",
+        "#2 factorial(n = 3) at main.ts:7",
+        '#3 mean(name = "mean", scale = 0.5, isOn = true) at main.ts:12',
+        "#4 main() at main.ts:17",
+        "#5 start+6",
+      ]);
+    },
+  );
 
-  test("finish passes over deeper returns to the same place, and tells the result", async () => {
-    const type = debugProgram();
-    await type("break factorial", "c", "c", "delete");
-    expect((await type("finish"))[0]).toBe("factorial returned 2");
-    expect((await type("finish"))[0]).toBe("factorial returned 6");
-    expect((await type("finish"))[0]).toBe("mean returned 7.5");
-    await expect(debugProgram()("finish")).rejects.toThrow("no call to finish");
-  });
+  test.each([PROGRAM, COMPACT])(
+    "finish passes over deeper returns to the same place, and tells the result (%#)",
+    async (program) => {
+      const type = debugProgram(program);
+      await type("break factorial", "c", "c", "delete");
+      expect((await type("finish"))[0]).toBe("factorial returned 2");
+      expect((await type("finish"))[0]).toBe("factorial returned 6");
+      expect((await type("finish"))[0]).toBe("mean returned 7.5");
+      await expect(debugProgram()("finish")).rejects.toThrow("no call to finish");
+    },
+  );
 
   test("print reads locals and a module's variables by their types", async () => {
     const type = debugProgram();
@@ -164,9 +171,10 @@ test.each([
   ["our compiler's code", PROGRAM.image, 10_000],
   ["the example", readHostFile(packagePath("roms/built/ridges.out")), 30_000],
   ["C's frames", C_PROGRAM, 1000],
+  ["a compact program", COMPACT.image, 1000],
 ])("at every instruction of %s, the calls found are those that were made", (_, image, steps) => {
   const guest = new Venix().spawn(image, ["guest"]);
-  const view = new Inspector(guest);
+  const view = new Inspector(guest, findTable({ compact: COMPACT.table }, guest.program));
   const [made, seen] = [[] as number[], new Set<number>()];
   for (let i = 0; i < steps && !guest.outcome; i++) {
     const { pc } = view;
