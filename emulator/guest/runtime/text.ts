@@ -43,8 +43,12 @@ export function copyOf(address: Int, count: Int): string {
 }
 
 export function slice(text: string, start: Int, end: Int): string {
-  start = placeIn(text, start);
-  return copyOf(addressOf(text) + start, placeIn(text, end) - start);
+  return partOf(addressOf(text) + placeIn(text, start), addressOf(text) + placeIn(text, end));
+}
+
+/** A text's last part needs no copy. */
+function partOf(start: Int, end: Int): string {
+  return memory[end] === 0 ? textAt(start) : copyOf(start, end - start);
 }
 
 /** A negative index counts from the end. */
@@ -76,7 +80,7 @@ export function trim(text: string): string {
   let end: Int = endOf(start);
   while (isSpace(start)) start++;
   while (end !== start && isSpace(end - 1)) end--;
-  return copyOf(start, end - start);
+  return partOf(start, end);
 }
 
 function isSpace(address: Int): boolean {

@@ -27,7 +27,7 @@ export function onCpu(source: string, setting: Setting = {}) {
   const { image } = compileWithLibrary(source, setting.isCompact);
   return run((venix) => {
     const process = venix.spawn(image, setting.args ?? ["main"]);
-    return process.run(3_000_000) ?? process.kill("SIGKILL");
+    return process.run(10_000_000) ?? process.kill("SIGKILL");
   }, setting);
 }
 

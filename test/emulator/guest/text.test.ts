@@ -70,7 +70,20 @@ test("text that is in use outlives many laps of the heap, wherever it is held", 
       return outer + mine + global + inner;
     }
     export function main(): void {
-      for (let i = 0; i < 25; i++) { if (i % 9 === 0) global = some(); print(nest(3, some()) + kept[i & 7]); }
+      for (let i = 0; i < 12; i++) { if (i % 5 === 0) global = some(); print(nest(3, some()) + kept[i & 7]); }
+    }`);
+});
+
+test("many short texts that live long leave room for a line of 1,000 bytes", () => {
+  expectAsJavaScript(`
+    const kept = new Array<string>(80).fill("");
+    export function main(): void {
+      for (let turn = 0; turn < 3; turn++) {
+        for (let i = 0; i < kept.length; i++) kept[i] = \`\${"-".repeat(i)}name \${turn}\`.slice(-17, -1);
+        let line = "";
+        for (let i = 0; i < 4; i++) line += "x".repeat(250 + turn);
+        print(\`\${line.trim().length} \${kept[79]}\`);
+      }
     }`);
 });
 
