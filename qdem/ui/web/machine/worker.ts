@@ -1,8 +1,7 @@
 // Runs the machine off the page's own thread, so that no drawing or import can hold the page up.
-import { unzipSync } from "fflate";
-import { fetchAsset, SAMPLE_DISK_FILE } from "../assets.ts";
 import { encodePng } from "../canvas.ts";
 import { KIOSK_WORKER, type Report, type Request } from "../messages.ts";
+import { fetchSampleDisk } from "../sample-disk.ts";
 import { BrowserStore } from "./browser-store.ts";
 import { Controller } from "./controller.ts";
 import { VisitorFiles } from "./visitor-files.ts";
@@ -34,16 +33,10 @@ async function sleep(milliseconds: number): Promise<void> {
   clearTimeout(timer);
 }
 
-async function openFiles(): Promise<VisitorFiles> {
-  const samples = unzipSync(
-    new Uint8Array(await (await fetchAsset(SAMPLE_DISK_FILE)).arrayBuffer()),
-  );
-  return new VisitorFiles(samples, self.name === KIOSK_WORKER ? undefined : new BrowserStore(rouse));
-}
-
 async function run(): Promise<never> {
+  const store = self.name === KIOSK_WORKER ? undefined : new BrowserStore(rouse);
   const controller = await Controller.start({
-    files: await openFiles(),
+    files: new VisitorFiles(await fetchSampleDisk(), store),
     encodePng,
     now: () => performance.now(),
     report,
