@@ -8,6 +8,12 @@ const ROOT_INODE = 2;
 export class MemoryFile implements DiskFile {
   #pages = new Map<number, Uint8Array>();
   #size = 0;
+  #room: Uint8Array;
+
+  /** `room` bytes are set aside at once, so that a lack of memory shows before the file is filled. */
+  constructor(room = 0) {
+    this.#room = new Uint8Array(Math.ceil(room / PAGE_BYTES) * PAGE_BYTES);
+  }
 
   /** A copy of the bytes. */
   static from(bytes: Uint8Array): MemoryFile {
@@ -30,8 +36,7 @@ export class MemoryFile implements DiskFile {
 
   write(position: number, bytes: Uint8Array): void {
     eachPiece(position, bytes.length, (index, offset, done, length) => {
-      let page = this.#pages.get(index);
-      if (!page) this.#pages.set(index, (page = new Uint8Array(PAGE_BYTES)));
+      const page = this.#pages.get(index) ?? this.#addPage(index);
       page.set(bytes.subarray(done, done + length), offset);
       this.#size = Math.max(this.#size, position + done + length);
     });
@@ -39,6 +44,7 @@ export class MemoryFile implements DiskFile {
 
   empty(): void {
     this.#pages.clear();
+    this.#room = new Uint8Array();
     this.#size = 0;
   }
 
@@ -54,6 +60,13 @@ export class MemoryFile implements DiskFile {
     for (const [index, page] of this.#pages) {
       yield [index * PAGE_BYTES, page.subarray(0, this.#size - index * PAGE_BYTES)];
     }
+  }
+
+  #addPage(index: number): Uint8Array {
+    const setAside = this.#room.subarray(index * PAGE_BYTES, (index + 1) * PAGE_BYTES);
+    const page = setAside.length > 0 ? setAside : new Uint8Array(PAGE_BYTES);
+    this.#pages.set(index, page);
+    return page;
   }
 }
 
@@ -83,7 +96,7 @@ interface StoredFile {
 }
 
 export class MemoryDisk implements Disk {
-  /** Two names may hold the same one. */
+  /** The files by name. Two names may hold the same file. */
   readonly #entries = new Map<string, StoredFile>();
   readonly #root = { inode: ROOT_INODE, permissions: 0o777 };
   readonly #beneath?: FilesBeneath;
