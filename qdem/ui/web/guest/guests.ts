@@ -8,9 +8,9 @@ import type { Drive } from "../../../../emulator/hardware/devices/drive.ts";
 import { BootedSystem } from "../../../../emulator/systems/boot/booted-system.ts";
 import { isTar } from "../../../../emulator/systems/boot/foreign-images.ts";
 import { checkUnit, driveFor } from "../../../../emulator/systems/boot/images.ts";
-import type { Usage } from "../../../../emulator/systems/usage.ts";
 import { MemoryDisk, MemoryFile } from "../../../../emulator/systems/venix/memory-disk.ts";
 import { ProcessSystem } from "../../../../emulator/systems/venix/process-system.ts";
+import { describeUsage } from "../../../session/dialogue/status.ts";
 import type { NamedBytes } from "../messages.ts";
 import type { ChangedFile } from "./messages.ts";
 
@@ -63,8 +63,8 @@ export class ProgramGuest {
     this.add(files);
   }
 
-  get usage(): Usage {
-    return this.system.venix.usage;
+  get effort(): string {
+    return describeUsage(this.system.venix.usage);
   }
 
   get ending(): string {
@@ -140,8 +140,10 @@ export class SystemGuest {
     this.system = this.#boot();
   }
 
-  get usage(): Usage {
-    return this.system.usage;
+  get effort(): string {
+    const { instructions, blockReads, blockWrites } = this.system.usage;
+    const counts = [instructions, blockReads + blockWrites].map((n) => n.toLocaleString("en"));
+    return `${counts[0]} instructions, ${counts[1]} disk blocks`;
   }
 
   get ending(): string {

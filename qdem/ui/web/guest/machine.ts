@@ -4,7 +4,6 @@ import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../../../emulator/hardware/colou
 import { ConsoleScreen, textOfRow } from "../../../../emulator/pictures/console-screen.ts";
 import { Key } from "../../../../emulator/systems/line-discipline.ts";
 import type { Pace } from "../../../../emulator/systems/pace.ts";
-import { describeUsage } from "../../../session/dialogue/status.ts";
 import { DIRECTIONS, type Point } from "../../../session/pointing.ts";
 import type { NamedBytes, Pixel } from "../messages.ts";
 import { guestOf, ProgramGuest, type SystemGuest, type Surroundings } from "./guests.ts";
@@ -74,7 +73,7 @@ class Visit {
     const indices = screen.revision === this.#revisionSent ? undefined : screen.frame().indices;
     const isNew = this.#revisionSent === undefined;
     this.#revisionSent = screen.revision;
-    const usage = describeUsage(guest.usage);
+    const usage = guest.effort;
     const isOver = activity === "ended";
     const isAsking = activity === "waiting";
     return {
