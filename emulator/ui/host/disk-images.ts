@@ -3,7 +3,7 @@ import { closeSync, existsSync, fstatSync, fsyncSync, lstatSync, openSync } from
 import { readSync, writeSync } from "node:fs";
 import { InputError } from "../../common/input-error.ts";
 import { wordNote, type Note } from "../../common/observer.ts";
-import { capacityInBytes, type Drive } from "../../hardware/devices/drive.ts";
+import { capacityInBytes, type Drive, type SectorKeeper } from "../../hardware/devices/drive.ts";
 import { checkUnit, driveFor, MOST_READ, type DriveChoice } from "../../systems/boot/images.ts";
 import { explained, explaining, markInput, writeWhole } from "./files.ts";
 import { isLocked, lockImage } from "./image-lock.ts";
@@ -13,13 +13,21 @@ export interface ImageOptions {
   readonly write?: boolean;
 }
 
+/** A file that is open and locked for --write. */
+interface Writing {
+  /** Its device and inode. */
+  readonly identity: string;
+  readonly descriptor: number;
+  readonly keep: SectorKeeper;
+  readonly close: () => void;
+}
+
 interface Image {
   readonly path: string;
   readonly drive: Drive;
   /** The file's length when it was read. */
   readonly size: number;
-  /** With --write: the file's device and inode, and what flushes and closes it. */
-  readonly writing?: { readonly identity: string; readonly close: () => void };
+  readonly writing?: Writing;
   /** How many sectors the guest had written when the image was last kept in a new file. */
   sectorsKept: number;
 }
@@ -79,7 +87,8 @@ export class DiskImages {
     const action = `cannot ${write ? "write" : "read"} ${path}`;
     const isNew = write && first !== undefined && !existsSync(path);
     const descriptor = explaining(action, () => openSync(path, isNew ? "wx+" : write ? "r+" : "r"));
-    let writing: Image["writing"];
+    const old = this.#images.get(unit);
+    let writing: Writing | undefined;
     try {
       markInput(path);
       if (write) writing = await this.#holdForWriting(unit, path, descriptor);
@@ -89,21 +98,18 @@ export class DiskImages {
         );
       }
       const bytes = explaining(`cannot read ${path}`, () => readUpTo(descriptor, MOST_READ));
-      const keep = (position: number, sectors: Uint8Array): void =>
-        explaining(action, () => writeAll(descriptor, position, sectors));
       const warn = (note: Note): void => this.warn(wordNote(note, "command"));
-      const drive = driveFor(bytes, path, { unit, first, choice, warn, keep: writing && keep });
+      const drive = driveFor(bytes, path, { unit, first, choice, warn, keep: writing?.keep });
       if (isNew)
         this.warn(`${path} is new, and goes in drive ${unit} as a blank ${drive.model.name}`);
-      const old = this.#images.get(unit);
-      if (old) this.#takeOut([old]);
+      if (old && (!writing || old.writing !== writing)) this.#takeOut([old]);
       this.#images.set(unit, { path, drive, size: bytes.length, writing, sectorsKept: 0 });
-      if (!writing) closeSync(descriptor);
       return drive;
     } catch (error) {
-      if (writing) writing.close();
-      else closeSync(descriptor);
+      if (writing !== old?.writing) writing?.close();
       throw error;
+    } finally {
+      if (descriptor !== writing?.descriptor) closeSync(descriptor);
     }
   }
 
@@ -146,7 +152,7 @@ export class DiskImages {
     this.warn(`the guest's writes to ${changed.join(" and ")} were dropped; --write keeps them`);
   }
 
-  async #holdForWriting(unit: number, path: string, descriptor: number): Promise<Image["writing"]> {
+  async #holdForWriting(unit: number, path: string, descriptor: number): Promise<Writing> {
     const status = fstatSync(descriptor, { bigint: true });
     if (!status.isFile()) throw new InputError(`cannot write ${path}: not a file`);
     // The host lets root write such a file, but its owner meant to protect it.
@@ -156,12 +162,8 @@ export class DiskImages {
     const identity = `${status.dev} ${status.ino}`;
     const [held, holder] =
       [...this.#images].find(([, { writing }]) => writing?.identity === identity) ?? [];
-    if (holder?.writing && held === unit) {
-      // The file is being read again, into the same drive, which hands on its lock.
-      const { close } = holder.writing;
-      this.#images.set(unit, { ...holder, writing: { identity, close: () => undefined } });
-      return { identity, close: () => (close(), closeSync(descriptor)) };
-    }
+    // A file that is read again into its own drive stays open and locked.
+    if (holder?.writing && held === unit) return holder.writing;
     if (holder) {
       throw new InputError(`${path} is in two drives, which would overwrite each other's sectors`);
     }
@@ -174,7 +176,9 @@ export class DiskImages {
       closeSync(descriptor);
       unlock();
     };
-    return { identity, close };
+    const keep: SectorKeeper = (position, sectors) =>
+      explaining(`cannot write ${path}`, () => writeAll(descriptor, position, sectors));
+    return { identity, descriptor, keep, close };
   }
 }
 

@@ -55,7 +55,13 @@ export class GuestConsole {
     const buttons = Object.entries(BUTTONS).map(([label, text]) =>
       make(
         "button",
-        { type: "button", onclick: () => (send({ kind: "keys", text }), this.focus()) },
+        {
+          type: "button",
+          onclick: () => {
+            send({ kind: "keys", text });
+            this.focus();
+          },
+        },
         label,
       ),
     );

@@ -165,19 +165,25 @@ export class GuestMachine {
         guest.startAgain();
         return this.#begin(guest, visit.kind);
       case "add-files":
-        return guest.add(await Promise.all(request.files.map(unpacked)));
+        guest.add(await Promise.all(request.files.map(unpacked)));
+        return;
       case "take-home": {
         const file = guest.take(request.name);
-        return file && report({ kind: "file", file });
+        if (file) report({ kind: "file", file });
+        return;
       }
       case "keys":
-        return visit.type(new TextEncoder().encode(request.text));
+        visit.type(new TextEncoder().encode(request.text));
+        return;
       case "arrow":
-        return visit.pressArrow(request.arrow, request.isQuick ? QUICK_STEP : 1);
+        visit.pressArrow(request.arrow, request.isQuick ? QUICK_STEP : 1);
+        return;
       case "escape":
-        return visit.type(Uint8Array.of(Key.interrupt));
+        visit.type(Uint8Array.of(Key.interrupt));
+        return;
       case "point":
-        return visit.point(request.at);
+        visit.point(request.at);
+        return;
       case "hide-cursor":
         visit.pointer = undefined;
         return;

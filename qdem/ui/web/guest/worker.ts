@@ -1,6 +1,5 @@
 // Runs a guest off the page's own thread.
-import { unzipSync } from "fflate";
-import { fetchAsset, SAMPLE_DISK_FILE } from "../assets.ts";
+import { fetchSampleDisk } from "../sample-disk.ts";
 import type { NamedBytes } from "../messages.ts";
 import { GuestMachine } from "./machine.ts";
 import type { GuestReport, GuestRequest } from "./messages.ts";
@@ -26,7 +25,7 @@ async function rest(milliseconds: number): Promise<void> {
 
 async function fetchQdem(): Promise<NamedBytes[]> {
   const { QDEM_OUT, qdemImage } = await import("../../1985/program.ts");
-  const disk = unzipSync(new Uint8Array(await (await fetchAsset(SAMPLE_DISK_FILE)).arrayBuffer()));
+  const disk = await fetchSampleDisk();
   const sample = Object.entries(disk).map(([name, bytes]) => ({ name, bytes }));
   return [{ name: QDEM_OUT, bytes: qdemImage() }, ...sample];
 }

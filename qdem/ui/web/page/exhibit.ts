@@ -248,8 +248,12 @@ export class Exhibit {
   }
 
   async #bring(files: readonly File[], purpose: Purpose | "guest"): Promise<void> {
-    if (this.#guest) return this.#guest.bring(files);
-    if (purpose === "guest" || (await isGuest(files))) return this.#openGuest(files);
+    if (this.#guest) this.#guest.bring(files);
+    else if (purpose === "guest" || (await isGuest(files))) this.#openGuest(files);
+    else await this.#bringData(files, purpose);
+  }
+
+  async #bringData(files: readonly File[], purpose: Purpose): Promise<void> {
     document.body.dataset.activity = "working";
     this.#send({ kind: "bring", files: await Promise.all(files.map(readFile)), purpose });
     this.#console.invite();
