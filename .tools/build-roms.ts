@@ -30,7 +30,7 @@ function compileFolder(folder: string, suffix: string): [string, Compiled][] {
   return files.map((file) => {
     const name = basename(file, suffix);
     const compiled = compile(`${folder}/${file}`, name === MENU ? MENU_SOURCES : SOURCE_FILES);
-    for (const warning of compiled.warnings) console.warn(warning);
+    if (compiled.warnings.length > 0) throw new Error(compiled.warnings.join("\n"));
     writeWhole(`roms/built/${name}.out`, compiled.image);
     return [name, compiled];
   });

@@ -71,7 +71,7 @@ export function useOutput(file: Int): void {
 
 export function closeOutput(): void {
   flushOutput();
-  close(outputFile);
+  checked(close(outputFile));
 }
 
 export function putWord(word: Int): void {

@@ -30,10 +30,11 @@ const FIELDS = [
 ];
 const FIELD_COUNT = 18;
 /** The first so many give the title and the grid, in both kinds of file. */
-export const GRID_FIELDS = 10;
+export const GRID_FIELDS = 9;
 export const HEADER_FIELDS = 17;
 
-const LONGEST_LINE = 1500;
+/** The heap has room to put together so long a value. */
+const LONGEST_LINE = 1000;
 const LONGEST_CLASS_NAME = 48;
 const LINES_BEFORE_SIGNATURE = 8;
 

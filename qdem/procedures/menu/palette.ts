@@ -3,13 +3,13 @@
 import { beginDrawing, box, cursorX, cursorY, drawText } from "../../../emulator/guest/index.ts";
 import { endDrawing, fail, hideCursor, readLine } from "../../../emulator/guest/index.ts";
 import { setColour, setPaletteEntry, showCursor } from "../../../emulator/guest/index.ts";
-import { attempt, type Int } from "../../../emulator/guest/index.ts";
+import { attempt, close, type Int } from "../../../emulator/guest/index.ts";
 import { ROM_GUNS, ROM_NAMES } from "../../../roms/built/palette-guns.ts";
 import { SHADE } from "../conventions.ts";
 import { isLight, SWATCH_HEIGHT, SWATCH_WIDTH, swatchAt } from "../rules/swatches.ts";
 import { swatchLeft, swatchTop } from "../rules/swatches.ts";
 import { before } from "../text.ts";
-import { createFile } from "../words.ts";
+import { checked, createFile } from "../words.ts";
 import { askBare, introduceHeading, isRecalling, settle, startOver } from "./answers.ts";
 import { say } from "./console.ts";
 import { addToList, askFromList, askNewName, clearList, keepDraft, listFiles } from "./files.ts";
@@ -119,6 +119,7 @@ function buildPalette(): void {
   const file: Int = createFile(draft);
   writeLine(file, `${SIGNATURE}\n# index, then red, green and blue from 0 to 7`);
   for (let i: Int = 0; i < ENTRIES; i++) writeLine(file, `${i}`.padEnd(4) + gunsText(i));
+  checked(close(file));
   keepDraft(draft, name + PALETTE);
   say(`Wrote ${name}${PALETTE}.`);
   chosenName = name;

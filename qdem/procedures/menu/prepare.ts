@@ -1,6 +1,6 @@
 // "Data Preparation": reads one of "the U.S. Geological Survey's 7-1/2 minute Quadrangle series",
 // "and creates two files".
-import { numberText, open, type Double } from "../../../emulator/guest/index.ts";
+import { close, numberText, open, type Double, type Int } from "../../../emulator/guest/index.ts";
 import { fillWithVoids, useHeights } from "../heights.ts";
 import { countWork, reportProgress } from "../job.ts";
 import { morton } from "../morton.ts";
@@ -38,14 +38,16 @@ export function prepare(): void {
   const heights: string = newDraft();
   beginWork("Preparing", usgsColumns);
   fillWithVoids(heights, morton(usgsColumns - 1, usgsRows - 1));
-  useHeights(checked(open(heights, 1)), false);
+  const file: Int = checked(open(heights, 1));
+  useHeights(file, false);
   while (copyProfile()) {
     countWork();
     reportProgress();
   }
+  checked(close(file));
   const header: string = newDraft();
   describeUsgs(usgsTitle === "" ? name : usgsTitle);
-  writeFields(header, "header", HEADER_FIELDS);
+  checked(close(writeFields(header, "header", HEADER_FIELDS)));
   keepDraft(header, name + HEADER);
   keepDraft(heights, name + MORTON);
   say(`Wrote ${name}${HEADER} and ${name}${MORTON}.`);

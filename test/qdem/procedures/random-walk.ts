@@ -1,13 +1,16 @@
 // Made-up grounds of several shapes and units, and a seeded walk through the menu over each.
 import fc from "fast-check";
+import { parseCoverage } from "../../../qdem/data/coverage.ts";
 import { NO_CLASS } from "../../../qdem/data/grid.ts";
 import { MemoryDataDisk, SAMPLE_DEM } from "../../../qdem/session/disk/data-disk.ts";
 import { storeCoverage, storeDem } from "../../../qdem/session/disk/store.ts";
 import { coverageOf, demOf, frameOf, hills } from "../../support/ground.ts";
 import { BothMenus, filesOf } from "./qdem-out.ts";
 
+/** Nearly as long as a line may be. */
 const MERCATOR_WKT =
-  'PROJCS["World_Mercator",GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],' +
+  `PROJCS["${"World_".repeat(100)}",` +
+  'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],' +
   'PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Mercator"],PARAMETER["False_Easting",0.0],' +
   'PARAMETER["False_Northing",100000.0],PARAMETER["Central_Meridian",0.0],PARAMETER["Standard_Parallel_1",30.0],UNIT["Meter",1.0]]';
 
@@ -52,11 +55,9 @@ export async function walk(dem: ReturnType<typeof demOf>, seed: number, question
     return [...new Set(values.sort().map((part) => (least + part * (most - least)).toFixed(2)))];
   };
   const someClasses = () => {
-    const heading = both.today.lines.findLast((line) => line.startsWith("Classes: "))!;
-    const classes = heading
-      .slice(9)
-      .replace(/ ?\(.*?(\)|$)/g, "")
-      .match(/(?<=^|, )\d+/g)!;
+    const asked = both.today.inputs.findLast(({ kind }) => kind === "uses");
+    const file = `${asked!.name}.2dre`;
+    const classes = [...parseCoverage(both.disk.find(file)!.bytes, file).names.keys()];
     const chosen = classes.filter(() => upTo(1) === 0).slice(0, 6);
     return chosen.length > 0 ? chosen.sort(() => upTo(2) - 1) : [classes[0]];
   };
