@@ -17,6 +17,8 @@ export const NO_DEFAULT = "cancel";
 export interface Choice {
   readonly word: string;
   readonly label?: string;
+  /** The start of a word means this choice only if it fits no other. Scripts may not expect it. */
+  readonly isExtra?: boolean;
 }
 
 /**
@@ -90,9 +92,9 @@ export function readAnswer(
 
   const accepted = accept && attempt(() => accept(text));
   if (typeof accepted === "string") return accepted;
-  const candidates = choices
-    .map(({ word }) => word)
-    .filter((word) => word.toLowerCase().startsWith(lower));
+  const fitting = choices.filter(({ word }) => word.toLowerCase().startsWith(lower));
+  const usual = fitting.filter(({ isExtra }) => !isExtra);
+  const candidates = (usual.length > 0 ? usual : fitting).map(({ word }) => word);
   if (candidates.length === 1) return candidates[0];
   if (candidates.length > 1) throw ambiguity(text, candidates);
   throw (

@@ -6,11 +6,13 @@ import { cellsByClass, className, listClasses, parseGroups } from "../../../maps
 import { filledHues, formatHues, hueGroups } from "../../../maps/hues.ts";
 import { HUES, parseHue, parseHues, PICK, WHITE_HUE, type HueChoice } from "../../../maps/hues.ts";
 import { HUE_NAMES } from "../../../procedures/rules/colours.ts";
+import { EXTENSIONS } from "../../disk/data-disk.ts";
 import { allAnswers } from "../answers.ts";
 import { countedNames, coverageList, knownCoverage, meetsDem } from "../coverage-list.ts";
 import { firstOf, obstacleToCoverage } from "../named-data.ts";
 import { huesFromAnswers } from "../query-from-answers.ts";
 import { readAnswer, type Question, type Questions } from "../question.ts";
+import { isSampleBasins } from "../sample-basins.ts";
 import type { TaskContext } from "../task-context.ts";
 
 /** Figure 1 has so many entries of each hue, from black up. */
@@ -146,9 +148,10 @@ async function coverageQuestion(
       ...stored.map((word) => ({
         word,
         label: usable.includes(word) ? undefined : "(cannot be laid on this DEM)",
+        isExtra: isSampleBasins(word + EXTENSIONS.coverage, context.disk),
       })),
       // These may be slow to read, so they are not tried.
-      ...unprepared.map((word) => ({ word, label: "(not prepared)" })),
+      ...unprepared.map((word) => ({ word, label: "(not prepared)", isExtra: true })),
     ],
     text: "Coverage, or the path of one",
     fallback: usable.find((name) => name === context.newestCoverage) ?? usable.at(0),

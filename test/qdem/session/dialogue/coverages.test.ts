@@ -94,6 +94,25 @@ test("the basins take no number from older coverages, and leave their name free"
   expect((await answer(session, "|file|basins")).refusal).toMatch(/exists/);
 });
 
+test("the start of a word keeps its meaning beside the basins and an unprepared file", async () => {
+  const disk = smallDisk(new MemoryDataDisk({}, new FolderDataDisk(SAMPLE_FOLDER)));
+  storeCoverage(
+    disk,
+    "bands",
+    coverageOf(SMALL, () => 1),
+  );
+  disk.write({ "north.geojson": Buffer.from("{}") });
+  const session = await after("slope", disk);
+  expect(session.prompt?.choices.slice(-2)).toEqual(["basins", "north.geojson"]);
+  await answer(session, "n|back|ba");
+  expect(session.inputs.flatMap((input) => input.text ?? [])).toEqual([
+    "slope",
+    "none",
+    "back",
+    "bands",
+  ]);
+});
+
 test.each(["slope", "overlay"])("%s marks the coverages that miss the DEM", async (entry) => {
   const disk = smallDisk();
   // The DEM runs from 0 to 720 m east.
