@@ -96,7 +96,9 @@ export function showValue(view: Inspector, { type, value }: Omit<Reading, "name"
   if (type === "boolean") return String(value !== 0);
   if (isArrayType(type)) return `${type} at ${view.place(value) || octal(value)}`;
   if (type !== "string") return String(value);
-  const bytes = wordsAt(view, value, LONGEST_STRING / 2).flatMap((word) => [word & 255, word >> 8]);
+  const bytes = wordsAt(view, value & ~1, LONGEST_STRING / 2)
+    .flatMap((word) => [word & 255, word >> 8])
+    .slice(value & 1);
   const end = bytes.indexOf(0);
   const text = new TextDecoder().decode(Uint8Array.from(end < 0 ? bytes : bytes.slice(0, end)));
   return JSON.stringify(end < 0 ? `${text}…` : text);

@@ -1,5 +1,6 @@
 // terak debug: the debugger and the program share standard input, a line at a time.
 import { setImmediate } from "node:timers/promises";
+import { SOURCE_TABLES as QDEM_TABLE } from "../../../roms/built/qdem-sources.ts";
 import { SOURCE_TABLES } from "../../../roms/built/sources.ts";
 import { Debugger } from "../../tools/debugger/debugger.ts";
 import { findTable } from "../../tools/debugger/source-table.ts";
@@ -25,7 +26,7 @@ export async function debug(name: string, args: string[], options: LoadOptions):
   const { venix, process: guest } = system;
   const prompt = new DebugPrompt();
   const session = new Debugger(venix, (line) => console.log(line), {
-    table: program.table ?? findTable(SOURCE_TABLES, guest.program),
+    table: program.table ?? findTable({ ...SOURCE_TABLES, ...QDEM_TABLE }, guest.program),
     commands: [prompt.screenCommand(screen)],
   });
   let isInterrupted = false;

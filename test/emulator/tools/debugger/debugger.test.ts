@@ -112,6 +112,15 @@ describe("with source", () => {
     await expect(type("print nothing")).rejects.toThrow("no variable nothing");
   });
 
+  test("print reads text at odd and even addresses, and tables", async () => {
+    const { image, table } = compileText(`const names = new Array<string>(3).fill("odd or even");
+      function done(): void {}
+      export function main(): void { names[0] = names[2].slice(1); names[1] += 1; done(); }`);
+    expect(await debugImage(image, table)("break done", "c", "print names")).toEqual([
+      'names = ["dd or even", "odd or even1", "odd or even"]',
+    ]);
+  });
+
   test("watch stops after each change, also by a system call, and at no other time", async () => {
     const type = debugProgram();
     await type("watch total", "watch bytes[2]", "watch bytes[3]");
