@@ -224,6 +224,37 @@ it("with --plain shows the picture only at the end, and says that a pace was not
   expect(window.colours).toContain(GREEN);
 });
 
+it("shows a drawing script during its wait, and its last picture afterwards", async () => {
+  const window = new Window(80, 24);
+  const script = "palette 9 7 0 0; color 9; box 0 0 319 239; wait 600; palette 9 0 7 0";
+  writeFileSync(join(window.folder, "a.txt"), script.replaceAll("; ", "\n"));
+  await window.launch("terak", ["draw", "a.txt"]);
+  await window.until(() => window.colours).toContain(RED);
+  await window.sees("0:00:01 in 1985");
+  window.press("F2", "F2", "F2");
+  await window.isRestored(0);
+  expect(window.colours).toContain(GREEN);
+});
+
+it("shows a scripted boot, whose guest gets none of the user's keys", async () => {
+  const window = new Window(160, 50);
+  writeFileSync(join(window.folder, "a.dsk"), bootDisk("rk", MACHINE));
+  writeFileSync(join(window.folder, "a.txt"), "expect Hello\nsend d\nexpect never");
+  await window.launch("terak", ["boot", "a.dsk", "--script", "a.txt", "--pace", "1985"]);
+  await window.sees(/^015 /m);
+  await window.until(() => window.colours).toContain(RED);
+  window.press("h", "F2");
+  await window.sees("pace 10x");
+  window.press("C-c");
+  await window.isRestored(130);
+});
+
+it("runs a job in the background to its end, without the panes", async () => {
+  const window = new Window(80, 24);
+  await window.run("set -m; terak run ripples 30 --png a.png & wait $!");
+  expect(window.text).toMatch(/The last rings[^]*exit 0/);
+});
+
 it("Ctrl-C stops a program on the plain console even if it catches SIGINT", async () => {
   const window = new Window(80, 24);
   const source = `trap 60; .word 2, caught; mov #1, r0; trap 4; .word text, 5

@@ -48,6 +48,7 @@ export class BootStreams {
   handOver(): void {
     this.#release();
     this.#stopWatching();
+    if (this.#hasControlE) process.stdin.unshift(Uint8Array.of(CONTROL_E));
     this.#isMidLine = this.#hasControlE = false;
   }
 

@@ -6,7 +6,7 @@ import { ConsoleScreen } from "../../pictures/console-screen.ts";
 import { endsMidLine } from "../../systems/line-discipline.ts";
 import type { Pace } from "../../systems/pace.ts";
 import type { System } from "../../systems/system.ts";
-import { hasTerminal, passOutputThrough } from "../host/terminal-modes.ts";
+import { hasTerminal, isInBackground, passOutputThrough } from "../host/terminal-modes.ts";
 import type { GraphicsChoice } from "../terminal/abilities.ts";
 import type { GuestPanes, KeyTaker } from "../terminal/guest-panes.ts";
 import type { LivePanes } from "../terminal/live-panes.ts";
@@ -38,8 +38,9 @@ interface Guest {
 
 /** In bytes. The first is more than the pane's scrollback, and the second more than a terminal's. */
 const KEPT = { forPane: 1 << 18, forLeaving: 1 << 24 };
-/** Bells, and a VT100's questions, to which the pane has already seen. */
+/** The pane has already rung the bells and answered a VT100's questions. */
 const NOT_AGAIN = new RegExp("[\u0005\u0007]|\u001b(Z|\\[[?>]?[\\d;]*[cnx])", "g");
+const BARE_LINE_FEED = /(?<!\r)\n/;
 
 export class GuestTerminal implements FrontEnd {
   #hasDrawn = false;
@@ -110,9 +111,9 @@ export class GuestTerminal implements FrontEnd {
     const text = this.#isMidLine ? `${printed}\r\n` : printed;
     this.#isMidLine = false;
     if (text === "") return;
-    const restore = passOutputThrough();
+    const restore = BARE_LINE_FEED.test(text) ? passOutputThrough() : undefined;
     process.stdout.write(text, "latin1");
-    restore();
+    restore?.();
   }
 
   async #load(): Promise<{ panes: LivePanes; contents: GuestPanes }> {
@@ -134,7 +135,7 @@ export class GuestTerminal implements FrontEnd {
 }
 
 function isWatching({ plain }: WatchOptions): boolean {
-  return hasTerminal() && !plain;
+  return hasTerminal() && !plain && !isInBackground();
 }
 
 /** Call after a run that was not watched. A film has its own use for the pace. */

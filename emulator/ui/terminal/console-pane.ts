@@ -38,12 +38,17 @@ export class ConsolePane {
   margin({ width, height }: Size): string[] {
     const count = 2 * height;
     const lines = this.screen.rows(this.screen.caret.row - count, count).map(textOfRow);
-    const rows = lines.flatMap((line) => {
+    const rows = lines.flatMap(halvesOf).flatMap((line) => {
       const words = line.trim().replace(/ {3,}/g, "  ");
       return words === "" ? [] : wrap(words, width);
     });
     return rows.slice(Math.max(rows.length - height, 0));
   }
+}
+
+/** A row of a listing in two columns is parted at the gap near its middle. */
+function halvesOf(line: string): string[] {
+  return /^(.{36,41}?) {2}(\S.*)$/.exec(line)?.slice(1) ?? [line];
 }
 
 function styled(row: ConsoleRow, width: number): string {

@@ -24,7 +24,7 @@ export interface PaneContents extends Scene {
 
 const FRAME_MS = 33;
 /** After a paint the system has so many times as long for itself: if it is flat out, and if not. */
-const WORK_TO_PAINT = { flatOut: 14, paced: 2 };
+const WORK_TO_PAINT = { flatOut: 19, paced: 2 };
 
 export class LivePanes {
   readonly #abilities: Abilities;
