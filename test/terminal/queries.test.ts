@@ -95,3 +95,13 @@ it.each([
   const lines = output.trim().split("\r\n");
   expect(lines.at(-1)).toBe(lines[0]);
 });
+
+it("paints the panes in kitty's graphics, and deletes them on leaving", async () => {
+  const files = { "a.txt": "box 0 0 99 99\nwait 1" };
+  const reply = `${ESC}_Gi=31;OK${ESC}\\${ESC}[6;16;8t${ESC}[?62c`;
+  const { output } = await onTerminal("terak draw a.txt -o a.png", { reply, files });
+  const numbersIn = (command: RegExp) =>
+    new Set(Array.from(output.matchAll(command), ([, id]) => id));
+  expect(numbersIn(/a=T[^;]*,i=(\d+)/g).size).toBe(25);
+  expect(numbersIn(/a=d,d=I,i=(\d+)/g)).toEqual(numbersIn(/a=T[^;]*,i=(\d+)/g));
+});
