@@ -1,5 +1,6 @@
 // Where a grid lies, its units, and the true size of its cells.
-import { mercatorScale } from "./mercator.ts";
+import { cellArea, METRES, spacingAcross, spacingDown } from "../procedures/rules/ground.ts";
+import { UNITS, useGround } from "../procedures/rules/ground.ts";
 import { radiusOf } from "./planet.ts";
 
 /** Heights are in one of these. */
@@ -44,57 +45,30 @@ export interface Distortion {
 /** The longest side of a grid: its Morton offsets then fit a Venix long. */
 export const MAX_SIDE = 16_384;
 
-export const METRES_IN: Readonly<Record<Exclude<GroundUnit, "degree">, number>> = {
-  metre: 1,
-  foot: 0.3048,
-  "us-foot": 1200 / 3937,
-  kilometre: 1000,
-  yard: 0.9144,
-  link: 0.201168,
-  chain: 20.1168,
-};
-
-const RADIANS_IN_DEGREE = Math.PI / 180;
+export const METRES_IN = Object.fromEntries(
+  Array.from(METRES, (metres, unit) => [UNITS[unit], metres]),
+) as Readonly<Record<Exclude<GroundUnit, "degree">, number>>;
 
 interface Spacing {
   readonly dx: number;
   readonly dy: number;
 }
 
-/**
- * The true size of a cell, this many rows below the north edge. Maps take the centre's for every
- * row. A grid in degrees lies on a sphere, and a projection other than Mercator is taken as true.
- */
+/** The true size of a cell, this many rows below the north edge. Maps take the centre's for every row. */
 export function spacingInMetres(frame: Frame, rowsDown = frame.height / 2): Spacing {
-  const y = frame.north - rowsDown * frame.dy;
-  if (frame.groundUnit === "degree") {
-    const metresInDegree = radiusOf(frame) * RADIANS_IN_DEGREE;
-    return {
-      dx: frame.dx * metresInDegree * Math.cos(y * RADIANS_IN_DEGREE),
-      dy: frame.dy * metresInDegree,
-    };
-  }
-  const unit = METRES_IN[frame.groundUnit];
-  const metres = unit * (mercatorScale(frame.crs ?? "", unit)?.(y * unit) ?? 1);
-  return { dx: frame.dx * metres, dy: frame.dy * metres };
+  useFrame(frame);
+  return { dx: spacingAcross(rowsDown), dy: spacingDown(rowsDown) };
 }
 
 /** The true area of each cell of a row, in square metres. */
 export function cellAreaInRow(frame: Frame, row: number): number {
-  if (frame.groundUnit === "degree") {
-    const [top, bottom] = [row, row + 1].map((edge) => {
-      const latitude = Math.max(Math.min(frame.north - edge * frame.dy, 90), -90);
-      return Math.sin(latitude * RADIANS_IN_DEGREE);
-    });
-    const radius = radiusOf(frame);
-    return frame.dx * (radius * RADIANS_IN_DEGREE) * radius * (top - bottom);
-  }
-  const [top, middle, bottom] = [row, row + 0.5, row + 1].map((rowsDown) => {
-    const { dx, dy } = spacingInMetres(frame, rowsDown);
-    return dx * dy;
-  });
-  // Simpson's rule, in a form that is exact where the three are equal.
-  return middle + (top + bottom - 2 * middle) / 6;
+  useFrame(frame);
+  return cellArea(row);
+}
+
+function useFrame(frame: Frame): void {
+  const { north, dx, dy, groundUnit, crs = "" } = frame;
+  useGround(north, dx, dy, UNITS.indexOf(groundUnit), crs, radiusOf(frame));
 }
 
 /** What heights are taken to be in, where nothing says. */

@@ -1,6 +1,6 @@
 // How far a projected grid is from what the maps take it for: north up, and true to scale.
 import { METRES_IN, type Distortion, type Frame } from "../../data/frame.ts";
-import { mercatorScale } from "../../data/mercator.ts";
+import { readMercator } from "../../procedures/rules/mercator.ts";
 import { epsgCode } from "./proj-string.ts";
 import { entryOf } from "./registry.ts";
 import type { Projector } from "./projector.ts";
@@ -23,7 +23,7 @@ export async function withDistortion(given: Frame): Promise<Frame> {
 
 async function distortionOf(frame: Frame): Promise<Distortion | undefined> {
   const { crs, groundUnit, west, north, width, height, dx, dy } = frame;
-  if (!crs || groundUnit === "degree" || mercatorScale(crs, 1)) return undefined;
+  if (!crs || groundUnit === "degree" || readMercator(crs, 1)) return undefined;
   if (await isPlainUtm(frame)) return undefined;
   const system = await (await import("./system.ts")).systemOf(crs);
   const projector = system && (await (await import("./projector.ts")).projectorOf(system));

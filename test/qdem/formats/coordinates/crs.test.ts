@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import table from "../../../../roms/epsg.json" with { type: "json" };
-import { mercatorScale } from "../../../../qdem/data/mercator.ts";
+import { mercatorScale, readMercator } from "../../../../qdem/procedures/rules/mercator.ts";
 import { parseCrs } from "../../../../qdem/formats/coordinates/crs.ts";
 import { entryOf } from "../../../../qdem/formats/coordinates/registry.ts";
 import { systemOf } from "../../../../qdem/formats/coordinates/system.ts";
@@ -107,7 +107,8 @@ test("every Mercator code has the scale that its projection gives", async () => 
     const { axis, inverseFlattening } = system.datum;
     const flattening = system.projection.get("proj") === "webmerc" ? 0 : 1 / inverseFlattening;
     const parallel = (Math.PI * axis) / Math.sqrt(1 - 0.75 * flattening * (2 - flattening));
-    const scale = mercatorScale(crs, 1)?.(fromGlobe(0, 60)[1]);
+    expect(readMercator(crs, 1), crs).toBe(true);
+    const scale = mercatorScale(fromGlobe(0, 60)[1]);
     expect(scale, crs).toBeCloseTo(parallel / period, 4);
   }
 });
