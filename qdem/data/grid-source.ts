@@ -1,4 +1,6 @@
 // A grid that is open but not yet read: it gives its frame first, and then any window of its cells.
+// Masks, voids, scale, joining and cropping each wrap that `read`, so a crop, a band of a large map
+// and the patch of a coverage under a DEM all take one path.
 import type { Frame, LengthUnit } from "./frame.ts";
 import { asFloats, NO_HEIGHT, type Cells, type CompactGrid } from "./grid.ts";
 import type { Observer } from "../../emulator/common/observer.ts";

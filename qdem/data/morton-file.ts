@@ -22,6 +22,16 @@ function mortonBytes(size: Size): number {
   return 2 * (lastKeyOfGrid(size) + 1);
 }
 
+function hasHoles(size: Size): boolean {
+  const cells = size.width * size.height;
+  return mortonBytes(size) > Math.max(PADDING_ALWAYS_WRITTEN, 2 * MOST_KEYS_PER_CELL * cells);
+}
+
+/** Its memory is taken at once: if that ran out page by page, the engine would abort without a word. */
+function emptyMortonFile(size: Size): MemoryFile {
+  return new MemoryFile(hasHoles(size) ? 0 : mortonBytes(size));
+}
+
 export function checkMortonSize(source: ByteSource, size: Size): void {
   const { width, height } = size;
   if (source.size !== mortonBytes(size)) {
@@ -34,7 +44,7 @@ export function checkMortonSize(source: ByteSource, size: Size): void {
 /** Reads only the quadrants that hold a cell, which in a long thin grid are few. */
 export function loadMortonFile(source: ByteSource, size: Size): MemoryFile {
   checkMortonSize(source, size);
-  const file = new MemoryFile();
+  const file = emptyMortonFile(size);
   for (let top = 0; top < size.height; top += LOADED_SIDE) {
     for (let left = 0; left < size.width; left += LOADED_SIDE) {
       const position = 2 * morton(left, top);
@@ -46,7 +56,7 @@ export function loadMortonFile(source: ByteSource, size: Size): MemoryFile {
 
 export function packRows(size: Size, rows: Rows): MemoryFile {
   const fileBytes = mortonBytes(size);
-  const file = new MemoryFile();
+  const file = emptyMortonFile(size);
   const written = new Set<number>();
   const writeSquare = (firstKey: number, square: Int16Array): void => {
     file.write(2 * firstKey, bytesOf(square).subarray(0, fileBytes - 2 * firstKey));
@@ -54,8 +64,7 @@ export function packRows(size: Size, rows: Rows): MemoryFile {
   };
   for (const [firstKey, square] of squaresOfRows(size, rows)) writeSquare(firstKey, square);
 
-  const cells = size.width * size.height;
-  if (fileBytes <= Math.max(PADDING_ALWAYS_WRITTEN, 2 * MOST_KEYS_PER_CELL * cells)) {
+  if (!hasHoles(size)) {
     const voids = new Int16Array(SQUARE_KEYS).fill(NOTHING);
     for (let key = 0; 2 * key < fileBytes; key += SQUARE_KEYS) {
       if (!written.has(key)) writeSquare(key, voids);

@@ -146,8 +146,8 @@ export function refuseColourPicture(file: SourceFile, hasBands: boolean): never 
   const remedy = {
     command:
       (hasBands ? "--band N reads one of its bands; " : "") +
-      `if it is a Terrarium tile of heights, convert it with gdal_calc.py -A ${from} -B ${from} -C ${from} --B_band=2 --C_band=3 --type=Float32 --calc='A*256.0+B+C/256.0-32768' --outfile=${to}` +
-      "; for Mapbox Terrain-RGB, put --calc='(A*65536.0+B*256.0+C)/10-10000'",
+      "for a Mapbox Terrain-RGB tile, put --calc='(A*65536.0+B*256.0+C)/10-10000' in what follows; " +
+      `if it is a Terrarium tile of heights, convert it with gdal_calc.py -A ${from} -B ${from} -C ${from} --B_band=2 --C_band=3 --type=Float32 --calc='A*256.0+B+C/256.0-32768' --outfile=${to}`,
     menu:
       (hasBands ? 'the setting "band N" reads one of its bands; ' : "") +
       "if it is a tile of heights, gdal_calc.py can make a GeoTIFF of red x 256 + green + blue / 256 - 32768 (Terrarium), or of (red x 65536 + green x 256 + blue) / 10 - 10000 (Terrain-RGB)",

@@ -1,5 +1,6 @@
 // Opens any foreign grid, and settles its place and values from the options, the file and the files
-// beside it.
+// beside it. The readers are ours, since GDAL would be a native addon, which the page cannot load, or
+// WebAssembly many times the size of the page.
 import { decodeText, plainText } from "../../../emulator/common/text.ts";
 import { parseCrs, type Reference } from "../coordinates/crs.ts";
 import type { Frame, GroundUnit } from "../../data/frame.ts";
@@ -10,7 +11,7 @@ import type { SourceFile } from "../../data/source-file.ts";
 import type { RasterFormat } from "./formats.ts";
 import type { Tile } from "./join.ts";
 import { CRS_SETTING, type PlaceOptions } from "./place.ts";
-import { fileBeside, refuse, refuseDamage, sidecar, stemOf } from "./raster.ts";
+import { fileBeside, HUGE, refuse, refuseDamage, sidecar, stemOf } from "./raster.ts";
 import type { Auxiliary, Placement, Raster, RasterReader, Scaling } from "./raster.ts";
 import { HIGH_MARKS, LOW_MARKS, maskedReader, unmarkedVoidsReader, voidValue } from "./voids.ts";
 
@@ -41,6 +42,8 @@ const READERS: Readonly<Record<RasterFormat, () => Promise<RasterReader>>> = {
 
 /** A cell finer than this, at coordinates that fit the globe, is taken to be in degrees. */
 const COARSEST_DEGREES = 0.1;
+/** In degrees, this is a thousandth of a micron. */
+const FINEST_CELL = 1e-14;
 
 export async function openRaster(
   file: SourceFile,
@@ -95,6 +98,9 @@ function checkPlacement(file: SourceFile, { width, height, west, north, dx, dy }
     refuse(file, `gives its cell size as ${dx} by ${dy}: it must be above 0`);
   if (!Number.isFinite(west + width * dx) || !Number.isFinite(north - height * dy)) {
     refuseDamage(file, "is damaged: its position is not a number");
+  }
+  if (Math.max(dx, dy) >= HUGE || Math.min(dx, dy) < FINEST_CELL) {
+    refuseDamage(file, `is damaged: no ground has cells of ${dx} by ${dy}`);
   }
 }
 

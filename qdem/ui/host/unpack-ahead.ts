@@ -45,7 +45,8 @@ export function tryOffer(offer: Offer, unpack: Unpack): boolean {
   if (!claim(offer)) return false;
   let outcome = DONE;
   try {
-    const bytes = unpack(offer).subarray(0, offer.size);
+    const bytes = unpack(offer);
+    // A block that is too long fails here, and is left to the reader.
     new Uint8Array(offer.memory, HEAD_BYTES).set(bytes);
     head[LENGTH] = bytes.length;
   } catch {

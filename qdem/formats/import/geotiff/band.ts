@@ -5,7 +5,7 @@ import { intersection, type CellReader, type Rectangle } from "../../../data/gri
 import type { PackedBlock, SourceFile } from "../../../data/source-file.ts";
 import type { Size } from "../../../data/tiles.ts";
 import { refuseWithGdal } from "../other-formats.ts";
-import { checkSize, refuse, refuseDamage, refusingFailure } from "../raster.ts";
+import { checkSize, refuseDamage, refusingFailure } from "../raster.ts";
 import { markVoids } from "../voids.ts";
 import { blockUnpacker, codecOf } from "./compression.ts";
 import type { Directory } from "./directory.ts";
@@ -68,7 +68,9 @@ export async function openBand(
     const bytes = refusingFailure(file, damaged, () =>
       ahead ? ahead.take(block, space) : unpack(block),
     );
-    if (bytes.length < rows * rowBytes) refuse(file, damaged);
+    // A block may hold rows to spare, but a part of one shows that the width is wrong.
+    const isRagged = bytes.length > blockBytes && bytes.length % rowBytes !== 0;
+    if (bytes.length < rows * rowBytes || isRagged) refuseDamage(file, damaged);
     const samples = decode(bytes.subarray(0, rows * rowBytes), rowSamples, stride);
     latest = { index: block.index, samples };
     return samples;

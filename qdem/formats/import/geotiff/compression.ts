@@ -1,5 +1,5 @@
 // Unpacks one strip or tile of a TIFF image. Deflate, Zstandard and LERC come from packages.
-import { TAG } from "../../coordinates/geotiff-codes.ts";
+import { SAMPLE_FORMAT, TAG } from "../../coordinates/geotiff-codes.ts";
 import { bytesOf, viewOf } from "../../../data/bytes.ts";
 import type { Unpack } from "../../../data/source-file.ts";
 import { refuseWithGdal } from "../other-formats.ts";
@@ -140,11 +140,19 @@ async function lercDecoder(image: Directory): Promise<Decode> {
   return (packed, room) => {
     // Data that LERC cannot shrink grows a little.
     const blob = unwrap?.(packed, (spare ??= new Uint8Array(2 * room.length + 1024))) ?? packed;
-    const { pixels, mask } = lerc.decode(new Uint8Array(blob).buffer, {
+    const { width, pixels, mask } = lerc.decode(new Uint8Array(blob).buffer, {
       returnPixelInterleavedDims: true,
     });
     const [values] = pixels;
-    if (mask && (values instanceof Float32Array || values instanceof Float64Array)) {
+    const isFloat = values instanceof Float32Array || values instanceof Float64Array;
+    if (
+      width !== image.number(TAG.tileWidth, image.number(TAG.width, 0)) ||
+      8 * values.BYTES_PER_ELEMENT !== image.number(TAG.bitsPerSample, 1) ||
+      isFloat !== (image.number(TAG.sampleFormat, 0) === SAMPLE_FORMAT.float)
+    ) {
+      refuseDamage(image.file, "is damaged: its directory does not describe its LERC blocks");
+    }
+    if (mask && isFloat) {
       const depth = values.length / mask.length;
       for (let pixel = 0; pixel < mask.length; pixel++) {
         if (mask[pixel] === 0) values.fill(NaN, pixel * depth, (pixel + 1) * depth);

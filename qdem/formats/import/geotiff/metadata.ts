@@ -15,6 +15,8 @@ export async function bandMetadata(image: Directory, sample: number): Promise<Ma
   for (const item of elements(xml, "Item")) {
     const attributes: Partial<Record<string, string>> = item.attributes;
     const key = (attributes.role ?? attributes.name ?? "").toUpperCase();
+    if (!/^\d*$/.test(attributes.sample ?? ""))
+      image.refuseField(TAG.gdalMetadata, "names no band");
     if (attributes.sample === String(sample) || key === "NODATA_VALUES") {
       metadata.set(key, await unescapeXml(item.text));
     }

@@ -5,6 +5,7 @@ import type { Observer } from "../../../../emulator/common/observer.ts";
 import type { SourceFile } from "../../../data/source-file.ts";
 import {
   checkWholeSize,
+  HUGE,
   refuse,
   refuseDamage,
   type Raster,
@@ -32,6 +33,7 @@ const VOID = -32767;
 /** Some makers fill with this or less, far below the lowest height that the header gives. */
 const FILLER = -32000;
 const [SPACE, MINUS, ZERO] = new TextEncoder().encode(" -0");
+const PADDING = new TextEncoder().encode("\r\n\t\0\x1a");
 const ONE_BYTE_EACH = new TextDecoder("latin1");
 
 export function readUsgsDem(file: SourceFile, { observer }: RasterRequest): Raster {
@@ -62,6 +64,8 @@ export function readUsgsDem(file: SourceFile, { observer }: RasterRequest): Rast
     for (let i = 0, cell = southmost; i < fields.length; i++, cell -= width) {
       const field = fields[i];
       const level = base + field / (1 / dz);
+      if (!(Math.abs(level) < HUGE))
+        refuseDamage(file, `is damaged: it gives a height of ${level}`);
       if (field !== VOID && !(field <= FILLER && level < lowest)) values[cell] = level;
     }
   });
@@ -95,14 +99,21 @@ function readProfiles(file: SourceFile, promised: number, observer: Observer): P
   const { bytes } = file;
   const profiles: Profile[] = [];
   const refuseAt = (isCutOff: boolean): never =>
-    refuse(
+    refuseDamage(
       file,
       isCutOff
         ? `is cut off: it holds ${profiles.length} of the ${promised} profiles that its header promises`
         : `is damaged in profile ${profiles.length + 1} of ${promised}`,
     );
+  let isTold = false;
   for (let at = OLD_HEADER_LENGTH; profiles.length < promised;) {
     const head = findProfile(bytes, at) ?? refuseAt(at + 2 * BLOCK > bytes.length);
+    const passedOver = profiles.length > 0 ? bytes.subarray(at, head.start) : [];
+    if (!isTold && passedOver.some((byte) => byte > ZERO && byte <= ZERO + 9)) {
+      const text = `has more values in profile ${profiles.length} than it counts, and they are left out`;
+      observer.note?.({ kind: "suspect-data", file: file.name, text });
+      isTold = true;
+    }
     if (head.valuesStart + 2 * head.count > bytes.length) refuseAt(true);
     const values = new Int32Array(head.count);
     const { end, isComplete } = readValues(bytes, head.valuesStart, values);
@@ -135,7 +146,7 @@ function readValues(
   let fieldStart = start;
   for (let i = 0; i < values.length; i++) {
     fieldStart = at;
-    while (bytes[at] <= SPACE) at++;
+    while (bytes[at] === SPACE || PADDING.includes(bytes[at])) at++;
     const first = at;
     if (bytes[at] === MINUS) at++;
     if (!isDigit(at)) return { end: at, isComplete: false };

@@ -2,11 +2,13 @@
 import fc from "fast-check";
 import { gzipSync, zipSync, zlibSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../../../emulator/common/input-error.ts";
+import { attemptAsync, InputError } from "../../../../emulator/common/input-error.ts";
 import { readClasses } from "../../../../qdem/formats/import/read-classes.ts";
-import { frameOf } from "../../../support/ground.ts";
+import { formatCoverage } from "../../../../qdem/data/coverage.ts";
+import { readCoverage } from "../../../../qdem/session/disk/open-data.ts";
+import { coverageOf, frameOf } from "../../../support/ground.ts";
 import { asciiGrid, box, bytesOf, dbf, dted, fileOf, geoJson } from "./made-files.ts";
-import { padded, shp, tiff, usgsBlocks } from "./made-files.ts";
+import { padded, read, shp, tiff, usgsBlocks } from "./made-files.ts";
 
 const RUNS = { seed: 1985, numRuns: 150 };
 const ONTO = frameOf(2, 2, { west: 1000, north: 2020, dx: 10, dy: 10 });
@@ -44,9 +46,9 @@ describe.each<[string, Uint8Array, typeof raster]>([
   ["GeoJSON", bytesOf(geoJson([[{ kind: "Wood" }, ...rings]])), polygons],
   ["a shapefile", shp([rings]), polygons],
   ["a dBASE table", table, (bytes) => polygons(shp([rings]), bytes)],
-])("%s", (_, whole, read) => {
+])("%s", (_, whole, open) => {
   const outcome = (bytes: Uint8Array) =>
-    read(bytes).then(
+    open(bytes).then(
       ({ frame, classes }) => {
         expect(classes).toHaveLength(frame.width * frame.height);
         expect(Number.isFinite(frame.west + frame.north) && frame.dx > 0 && frame.dy > 0).toBe(
@@ -81,3 +83,74 @@ describe.each<[string, Uint8Array, typeof raster]>([
     await fc.assert(property, RUNS);
   });
 });
+
+const span = (from: number, to: number) => Array.from({ length: to - from }, (_, i) => from + i);
+/** The bytes that give each field's type and count, and those that link the directories. */
+const tiffStructure = (file: Buffer) => {
+  const end = 10 + 12 * file.readUInt16LE(8);
+  return [
+    ...span(0, 8),
+    ...span(10, end).filter((at) => (at - 10) % 12 >= 2 && (at - 10) % 12 < 8),
+    ...span(end, end + 4),
+  ];
+};
+const plainTiff = tiff(cells, [34735, 3, keys], [42113, 2, "-9999"]);
+const predicted = tiff(zlibSync(new Uint8Array(cells.buffer)), [259, 3, [8]], [317, 3, [2]]);
+const east = bytesOf(asciiGrid([[5], [6]], { xllcorner: 1020 }));
+const zipped = zipSync({ "x.asc": ascii, "y.asc": east }, { mtime: "2000-01-01" });
+const [lastEntry, zipEnd] = [zipped.length - 73, zipped.length - 22];
+const runs = formatCoverage(coverageOf(ONTO, (x) => x + 1));
+const heights = async (bytes: Uint8Array) => (await read(bytes)).heights;
+const classes = async (grid) => [...(await grid).classes];
+
+// These bytes say where things are and how they are stored, and no value of theirs describes other
+// cells. test/shared/import/changed-bytes.test.ts changes any byte, and has GDAL judge the result.
+test.each([
+  ["a GeoTIFF", plainTiff, tiffStructure(plainTiff), heights],
+  ["a GeoTIFF with a predictor", predicted, tiffStructure(predicted), heights],
+  [
+    "a zip of tiles",
+    zipped,
+    [...span(0, 30), ...span(lastEntry, lastEntry + 46), ...span(zipEnd, zipEnd + 22)],
+    heights,
+  ],
+  ["a gzip file", gzipSync(ascii, { mtime: 0 }), span(0, 10), heights],
+  [
+    "a DTED file",
+    dted({ 0: [1, 2, 3], 1: [4, 5, 6] }, 2),
+    [...span(0, 47), ...span(51, 80), ...span(3428, 3436)],
+    heights,
+  ],
+  [
+    "a shapefile",
+    shp([rings]),
+    [...span(0, 112), ...span(144, 148), ...span(152, 156)],
+    (bytes) => classes(polygons(bytes)),
+  ],
+  ["a dBASE table", table, span(0, 32), (bytes) => classes(polygons(shp([rings]), bytes))],
+  [
+    "a 2DRE file",
+    runs,
+    span(0, runs.indexOf(0)),
+    async (bytes) => [...(await readCoverage(fileOf("x.2dre", bytes), undefined)).records],
+  ],
+])(
+  "one changed byte in the structure of %s is refused, or changes no cell",
+  async (_, whole, places, cellsOf) => {
+    const expected = await cellsOf(whole);
+    const changes = fc.tuple(
+      fc.noBias(fc.constantFrom(...places)),
+      fc.oneof(fc.nat(18), fc.nat(255)),
+    );
+    const outcomes = new Set<string>();
+    for (const [at, value] of fc.sample(changes, RUNS)) {
+      const outcome = await attemptAsync(() =>
+        cellsOf(Uint8Array.from(whole).fill(value, at, at + 1)),
+      );
+      if (outcome instanceof InputError) expect(outcome.message).toMatch(/^\P{Cc}+$/u);
+      else expect(outcome, `byte ${at} changed to ${value}`).toEqual(expected);
+      outcomes.add(outcome instanceof InputError ? "refused" : "read");
+    }
+    expect([...outcomes].sort()).toEqual(["read", "refused"]);
+  },
+);

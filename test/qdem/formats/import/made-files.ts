@@ -134,7 +134,10 @@ export function dted(columns: Record<number, number[]>, width: number) {
     );
     return record;
   });
-  return Buffer.concat([bytesOf(label.padEnd(3428)), ...records]);
+  return Buffer.concat([
+    bytesOf(`${label.padEnd(80)}${"DSI".padEnd(648)}${"ACC".padEnd(2700)}`),
+    ...records,
+  ]);
 }
 
 export const box = (west: number, south: number, east: number, north: number): Ring => [
