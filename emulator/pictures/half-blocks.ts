@@ -126,7 +126,7 @@ function commonest(shares: Float64Array, firstWeight: number): number {
   return best;
 }
 
-/** Tinted pixels to grey ones. */
+/** The ratio of tinted pixels to grey ones. */
 function tintedOdds({ width, indices }: Picture, area: Area): number {
   let [tinted, grey] = [0, 0];
   for (let y = area.y; y < area.y + area.height; y++) {

@@ -5,7 +5,7 @@ import type { System } from "../../systems/system.ts";
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 export type EndingSignal = (typeof ENDING_SIGNALS)[number];
 
-/** Gives a system its ticks, and may take keys and paint between them. A system is its own plainest. */
+/** Gives a system its ticks, and may take keys and paint between them. A bare system is one too. */
 export interface FrontEnd {
   tick(): Promise<void>;
   readonly restMs: number;

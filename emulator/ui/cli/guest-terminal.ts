@@ -39,7 +39,8 @@ interface Guest {
 /** In bytes. The first is more than the pane's scrollback, and the second more than a terminal's. */
 const KEPT = { forPane: 1 << 18, forLeaving: 1 << 24 };
 /** The pane has already rung the bells and answered a VT100's questions. */
-const NOT_AGAIN = new RegExp("[\u0005\u0007]|\u001b(Z|\\[[?>]?[\\d;]*[cnx])", "g");
+// eslint-disable-next-line no-control-regex
+const NOT_AGAIN = /[\x05\x07]|\x1b(Z|\[[?>]?[\d;]*[cnx])/g;
 const BARE_LINE_FEED = /(?<!\r)\n/;
 
 export class GuestTerminal implements FrontEnd {

@@ -11,20 +11,20 @@ export const REPLY_MS = 500;
 /** How long a later reply is still waited for, so that it is not left for the shell to read. */
 export const LATE_REPLY_MS = 3000;
 
-/** A VT340's, for a terminal that does not say. */
+/** A VT340's cell, for a terminal that does not say. */
 const USUAL_CELL: Size = { width: 10, height: 20 };
-/** The palette, and black and white for the cursor. */
+/** The sixels need the palette's 64 colours, and black and white for the cursor. */
 const COLOURS_NEEDED = 66;
 const SIXEL_ATTRIBUTE = "4";
 
-/** The size of a cell in pixels, and that of the whole text area. */
+/** Asks for the size in pixels of a cell, and of the whole text area. */
 const SIZE_QUERY = "\x1b[16t\x1b[14t";
 /** Some terminals print this query, so the caret then goes back and erases the rest of its line. */
 const KITTY_QUERY = "\x1b7\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\\x1b8\x1b[K";
-/** The largest sixel picture: now, which xterm cuts to its window, and ever. */
+/** Asks for the sixels' present limit, which xterm cuts to its window, and for their greatest. */
 const SIXEL_LIMIT_QUERY = "\x1b[?2;1;0S\x1b[?2;4;0S";
 const COLOUR_REGISTER_QUERY = "\x1b[?1;1;0S";
-/** Every terminal answers this one, so it goes last and its reply ends the wait. */
+/** Every terminal answers this query, so it goes last and its reply ends the wait. */
 const ATTRIBUTE_QUERY = "\x1b[c";
 
 /** The first xterm that shows 24-bit colours as they are. */
@@ -40,7 +40,7 @@ export function colourDepth(environment: NodeJS.ProcessEnv = process.env): Colou
   return TERM.startsWith("xterm") && patch >= DIRECT_COLOUR_XTERM ? 24 : 8;
 }
 
-/** On a terminal of 256 colours tmux would round ours, and might give two classes one colour. */
+/** On a terminal of 256 colours tmux would round our colours, and might give two classes one colour. */
 function tmuxKeepsColours(env: NodeJS.ProcessEnv): boolean {
   const features = ["display-message", "-p", "#{?client_name,#{client_termfeatures},RGB}"];
   const { status, stdout } = spawnSync("tmux", features, { env, encoding: "utf8" });
@@ -97,14 +97,14 @@ export class Abilities {
     this.#onAnswer?.();
   }
 
-  /** For a pane, with text around it. Sixels cannot be placed unless a cell's size is known. */
+  /** The graphics for a pane. Sixels cannot be placed unless a cell's size is known. */
   get graphics(): Graphics {
     const isUnplaceable =
       this.#wanted === "auto" && this.printedGraphics === "sixel" && !this.isMeasured;
     return isUnplaceable ? "blocks" : this.printedGraphics;
   }
 
-  /** For a command's picture, which has rows of its own. */
+  /** The graphics for a command's picture, which has rows of its own. */
   get printedGraphics(): Graphics {
     if (this.#wanted !== "auto") return this.#wanted;
     if (this.#hasKitty) return "kitty";
@@ -116,7 +116,7 @@ export class Abilities {
     return (this.#cell ?? this.#textArea) !== undefined;
   }
 
-  /** In pixels, for a window of so many cells. */
+  /** A cell's size in pixels, in a window of so many cells. */
   cell(window: Size): Size {
     if (this.#cell || !this.#textArea) return this.#cell ?? USUAL_CELL;
     return {

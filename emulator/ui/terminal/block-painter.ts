@@ -1,12 +1,7 @@
 // The picture as half blocks, which any colour terminal can show.
 import type { Caption } from "../../pictures/caption.ts";
 import { moveTo, paintRun, speller, type ColourDepth } from "../../pictures/escapes.ts";
-import {
-  cellsOfLabel,
-  HALF_BLOCK,
-  halfBlocks,
-  type Cells,
-} from "../../pictures/half-blocks.ts";
+import { cellsOfLabel, HALF_BLOCK, halfBlocks, type Cells } from "../../pictures/half-blocks.ts";
 import type { Picture } from "../../hardware/colour/picture.ts";
 import type { Painter } from "./picture-pane.ts";
 import { dotAt, type Point, type Projection } from "./viewport.ts";
@@ -62,7 +57,7 @@ export class BlockPainter implements Painter {
   }
 }
 
-/** A cross; or, where it would hide a label, that label in brackets. */
+/** The cursor is a cross. Where that would hide a label, it is the label in brackets. */
 function cursorCells(cursor: Point, projection: Projection, caption: Caption): Map<number, string> {
   const { cells: size } = projection;
   const label = caption.labels?.find(({ x, y }) => x === cursor.x && y === cursor.y);

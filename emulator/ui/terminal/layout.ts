@@ -6,7 +6,7 @@ import { CONSOLE_COLUMNS, CONSOLE_ROWS } from "../../pictures/console-screen.ts"
 /** Both screens; or one, where the window is small or the user wants the picture large. */
 export type View = "both" | "console" | "picture";
 
-/** In character cells. What a view does not show is absent. */
+/** The panes' places, in character cells. A pane that the view does not show is absent. */
 export interface Panes {
   readonly consoleTitle?: Area;
   readonly console?: Area;
@@ -16,7 +16,7 @@ export interface Panes {
   /** The legend as text, where the picture's own is too small to read. */
   readonly legend?: Area;
   readonly readout?: Area;
-  /** When the picture has the window, these two show the last messages and the prompt. */
+  /** When the picture has the window, the margin shows the last messages. */
   readonly margin?: Area;
   readonly prompt?: Area;
   readonly status?: Area;

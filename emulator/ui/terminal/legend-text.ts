@@ -21,7 +21,7 @@ export function swatchOf(picture: Picture, caption: Caption, depth: ColourDepth)
   return (index) => paintSwatch(packed(picture.colours[index]), spell);
 }
 
-/** On the 8600's black, since a white swatch would be lost on a terminal's white. */
+/** Puts a row on the 8600's black, since a white swatch would be lost on a terminal's white. */
 export function onBlack(row: string, width: number): string {
   return WHITE_ON_BLACK + padRow(row, width).replaceAll(RESET, RESET + WHITE_ON_BLACK) + RESET;
 }
@@ -62,7 +62,7 @@ export function roomForMap(
       };
 }
 
-/** The first that fits of: one entry a row, columns, columns without details. The last may not fit. */
+/** The legend with one entry a row if that fits, else in columns, else in columns without details. */
 export function wholeLegend(
   lines: readonly LegendLine[],
   size: Size,
@@ -77,7 +77,7 @@ export function wholeLegend(
   return fitting ?? rowsOf(essentials, size.width, swatch, { inColumns: true });
 }
 
-/** Never higher than `size`. If need be long entries are cut short, and then only every nth is shown. */
+/** The legend within `size`. If need be, long entries are cut short, and then every nth is kept. */
 export function fittedLegend(lines: readonly LegendLine[], size: Size, swatch: Swatch): string[] {
   let rows = wholeLegend(lines, size, swatch);
   const essentials = lines.filter(({ style }) => style !== "detail");

@@ -9,7 +9,7 @@ import { Tty } from "./tty.ts";
 /** What the panes show of a system, and what its keys do. */
 export interface PaneContents extends Scene {
   readonly system: System;
-  /** It changes whenever there is something new to paint. */
+  /** A value that changes whenever there is something new to paint. */
   readonly version: string | number;
   /** Ctrl-C and Ctrl-Z are keys like any other, and send no signal. */
   readonly takesSignalKeys?: boolean;
@@ -23,7 +23,7 @@ export interface PaneContents extends Scene {
 }
 
 const FRAME_MS = 33;
-/** After a paint the system has so many times as long for itself: if it is flat out, and if not. */
+/** The next paint waits so many times as long as the last one took. */
 const WORK_TO_PAINT = { flatOut: 19, paced: 2 };
 
 export class LivePanes {

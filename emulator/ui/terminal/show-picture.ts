@@ -7,12 +7,18 @@ import { fitCells, HALF_BLOCK, halfBlocks } from "../../pictures/half-blocks.ts"
 import { Lettering } from "../../pictures/lettering.ts";
 import type { Picture } from "../../hardware/colour/picture.ts";
 import { isInBackground } from "../host/terminal-modes.ts";
-import { Abilities, colourDepth, LATE_REPLY_MS, REPLY_MS, type GraphicsChoice } from "./abilities.ts";
+import {
+  Abilities,
+  colourDepth,
+  LATE_REPLY_MS,
+  REPLY_MS,
+  type GraphicsChoice,
+} from "./abilities.ts";
 import { PROTOCOLS, rescale } from "./images.ts";
 import { InputDecoder } from "./input.ts";
 import { onBlack, roomForMap, shownWidth, swatchOf, wholeLegend } from "./legend-text.ts";
 
-/** For output that goes to a file or a pipe. */
+/** The window that is assumed for output that goes to a file or a pipe. */
 const USUAL_WINDOW: Size = { width: 80, height: 31 };
 const PROMPT_ROWS = 1;
 /** The columns of "qdem: " before a note. */
@@ -119,7 +125,7 @@ function panel(rows: readonly string[], leastWidth = 0): string[] {
 
 const lines = (rows: readonly string[]): string => rows.map((row) => `${row}\n`).join("");
 
-/** It reads /dev/tty, as standard input may be a script or a DEM. Gives a function that ends that. */
+/** Replies are read from /dev/tty, as standard input may be a file. Gives a function to stop that. */
 function askTerminal(abilities: Abilities): (() => void) | undefined {
   if (!abilities.isWorthAsking || isInBackground()) return undefined;
   let keyboard: ReadStream;

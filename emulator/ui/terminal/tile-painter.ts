@@ -1,4 +1,4 @@
-// The picture as true pixels. It goes out in tiles of whole cells, and only those that change.
+// The picture as true pixels. It goes out in tiles of whole cells, and only changed tiles are sent.
 import { withCursor } from "../../hardware/colour/cursor.ts";
 import { rescale, type ImageProtocol } from "./images.ts";
 import type { Picture } from "../../hardware/colour/picture.ts";
@@ -7,7 +7,7 @@ import { moveTo } from "../../pictures/escapes.ts";
 import type { Painter } from "./picture-pane.ts";
 import { dotAt, type Point, type Projection } from "./viewport.ts";
 
-/** In cells. Six rows make a whole number of sixel bands, whatever the font. */
+/** A tile's size in cells. Six rows make a whole number of sixel bands, whatever the font. */
 const TILE: Size = { width: 16, height: 6 };
 
 export class TilePainter implements Painter {

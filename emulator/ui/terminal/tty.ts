@@ -10,7 +10,7 @@ import type { Point } from "./viewport.ts";
 
 export type PaneTexts = Partial<Record<keyof Panes, readonly string[]>>;
 
-/** Mouse buttons, dragging, SGR mouse reports, bracketed paste. */
+/** The terminal's modes for mouse buttons, dragging, SGR mouse reports and bracketed paste. */
 const MODES = [1000, 1002, 1006, 2004];
 /** How long a lone ESC waits to become a sequence. */
 const ESCAPE_MS = 50;

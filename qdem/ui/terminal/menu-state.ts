@@ -1,4 +1,4 @@
-// The menu's state on a terminal: the line being typed, the lines typed ahead, and which screen is in view.
+// The menu's state on a terminal: what is being typed, and which screen is in view.
 import type { MenuSystem } from "../../session/menu-system.ts";
 import { Scrollback, type Row } from "./console-text.ts";
 import { blankCaption, type Size } from "../../../emulator/pictures/caption.ts";
@@ -11,7 +11,7 @@ export class MenuState {
   readonly editor = new LineEditor();
   readonly scrollback = new Scrollback();
   readonly picture: PicturePane;
-  /** Entered, and waiting for their questions. */
+  /** Lines that have been entered, and wait for their questions. */
   readonly typedAhead: string[] = [];
   /** The first console line after the last answer. */
   firstUnread = 0;
@@ -89,8 +89,7 @@ export class MenuState {
     // The whole palette menu must be in view.
     if (this.#isPicking && !wasPicking)
       [this.#facesPicture, this.picture.viewport.zoom] = [true, 1];
-    if (hasChanged && !this.#hasTurned)
-      this.#facesPicture = session.isWorking || !this.isBlank;
+    if (hasChanged && !this.#hasTurned) this.#facesPicture = session.isWorking || !this.isBlank;
   }
 
   #refreshPicture(): boolean {
