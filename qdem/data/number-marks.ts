@@ -11,8 +11,9 @@ export interface Ambiguity<Place> {
   readonly cause: string;
 }
 
+/** Its groups are the mark, any further groups of digits, and the decimal mark. */
 const GROUPED =
-  /^[-+\u2212]?[1-9]\d{0,2}(?<mark>[,.'’ \u00a0\u2009\u202f])(?<middle>(?:\d{3}\k<mark>)*|(?:\d{2}\k<mark>)+)\d{3}(?:(?!\k<mark>)(?<decimal>[.,])\d*)?$/;
+  /^[-+\u2212]?[1-9]\d{0,2}([,.'’ \u00a0\u2009\u202f])((?:\d{3}\1)*|(?:\d{2}\1)+)\d{3}(?:(?!\1)([.,])\d*)?$/;
 const MARKS = { ",": "comma", ".": "point" } as const;
 type Mark = keyof typeof MARKS;
 const CURE = "save it with decimal points and no grouping";
@@ -38,13 +39,13 @@ export class NumberMarks<Place> {
 
   /** Undefined if the word is no number. A doubtful one is read by what is known so far. */
   read(word: string, place: Place): number | undefined {
-    const parts: Partial<Record<string, string>> | undefined = GROUPED.exec(word)?.groups;
+    const parts = GROUPED.exec(word);
     if (!parts) {
       const value = parseDecimal(word);
       if (value !== undefined) this.#seeDecimalIn(word);
       return value;
     }
-    const { mark = "", middle, decimal = "" } = parts;
+    const [, mark, middle, decimal = ""] = parts;
     if ((mark === "," || mark === ".") && !middle && !decimal) {
       if (!this.#doubtful.has(mark)) this.#doubtful.set(mark, place);
       if (!this.groups(mark)) return parseDecimal(word);

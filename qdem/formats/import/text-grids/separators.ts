@@ -20,10 +20,10 @@ const ONLY_NUMBERS = /^(?=.*\d)[-+.,\d\s\xc2]+$/;
 
 /** `fewest` is how many numbers a row has at least. */
 export function separatorsOf(sample: string, fewest: number): Separators {
-  const lines = sample
-    .replace(/#.*/g, "")
-    .split(/[\r\n]+/)
-    .filter((line) => STARTS_WITH_NUMBER.test(line));
+  const all = sample.replace(/#.*/g, "").split(/[\r\n]+/);
+  // A footer says nothing of the rows. But every row may begin with a void.
+  const numeric = all.filter((line) => STARTS_WITH_NUMBER.test(line));
+  const lines = numeric.length > 0 ? numeric : all;
   const quotesEnclose = !lines.some((line) => /^\s*"[^"]*"[\s,;]*$/.test(line));
   const bare = lines.map((line) =>
     quotesEnclose ? line.replace(/"[^"]*"/g, "0") : line.replaceAll('"', ""),
@@ -59,9 +59,9 @@ export function valuePattern({ commas, spacesGroup, noBreaksGroup }: Separators)
   return `${letter}+(?:(?<=\\d)(?:${spacesGroup ? " |" : ""}${NO_BREAK})\\d{3}(?!\\d)${letter}*)*`;
 }
 
-/** The values of one line, without their quotes. */
-export function wordsIn(line: string, fewest: number): string[] {
-  const separators = separatorsOf(line, fewest);
+/** The values of one line, without their quotes. Its separators are told from `sample`. */
+export function wordsIn(line: string, fewest: number, sample = line): string[] {
+  const separators = separatorsOf(sample, fewest);
   const source = `${separators.quotesEnclose ? '"[^"]*"|' : ""}${valuePattern(separators)}`;
   return (line.match(new RegExp(source, "g")) ?? [])
     .map((word) => decoded(word.replaceAll('"', "")).trim())

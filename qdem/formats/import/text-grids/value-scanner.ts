@@ -47,9 +47,10 @@ export class ValueScanner {
   /** Whether the value last found is in quotes. */
   #isQuoted = false;
   #hasMetDoubtfulPoint = false;
-  /** Heights such as 999 and 1.002 in one file suggest that the point marks thousands. */
-  #hasWholeHundreds = false;
-  #hasPointAfterUnits = false;
+  /** Heights such as 1.002 may be grouped where others are like 999, or where semicolons part them. */
+  #hintsAtGrouping: boolean;
+  /** Bit n is set if a height has had n digits before its point. */
+  #digitsBeforePoints = 0;
 
   constructor(file: SourceFile, { start, fewest, marks, voidMark }: Spelling) {
     this.#file = partsOf(file);
@@ -60,6 +61,7 @@ export class ValueScanner {
     // The sample may end in the middle of a row, and of a number.
     const whole = sample.length < SAMPLE_LENGTH ? sample : withoutLastPiece(sample);
     const { commas, spacesGroup, noBreaksGroup } = (this.#separators = separatorsOf(whole, fewest));
+    this.#hintsAtGrouping = /\d"?;/.test(sample);
     this.#value = new RegExp(`^(?:${valuePattern(this.#separators)})?`);
     for (const byte of [...SEPARATORS, ...(commas ? [COMMA] : [])]) this.#separates[byte] = 1;
     this.#ends = this.#separates.slice();
@@ -125,21 +127,12 @@ export class ValueScanner {
       : at === bytes.length || this.#ends[bytes[at]] === 1;
     if (!isWhole || digits === 0 || digits > EXACT_DIGITS) return this.#readUnusual();
     if (!this.#marks.hasDecimalPoint) {
-      if (digitsBeforePoint < 0) {
-        if (digits === 3 && isHeight && !isNegative && !this.#hasWholeHundreds) {
-          this.#hasWholeHundreds = String(whole) !== this.#voidMark;
-        }
-      } else {
-        const isDoubtful =
-          digits - digitsBeforePoint === 3 &&
-          digits <= 6 &&
-          whole >= Math.max(POWERS_OF_TEN[digits - 1], 1000);
-        this.#hasPointAfterUnits ||= isHeight && digitsBeforePoint === 1;
-        // One doubtful point tells the marks as much as many do.
-        if (!isDoubtful || !this.#hasMetDoubtfulPoint) {
-          this.#hasMetDoubtfulPoint = isDoubtful && !this.#marks.groups(".");
+      if (digitsBeforePoint >= 0) {
+        if (isHeight) this.#digitsBeforePoints |= 1 << digitsBeforePoint;
+        if (!this.#isAnotherDoubtfulPoint(whole, digits, digitsBeforePoint))
           return this.#readUnusual();
-        }
+      } else if (digits === 3 && isHeight && !isNegative && !this.#hintsAtGrouping) {
+        this.#hintsAtGrouping = String(whole) !== this.#voidMark;
       }
     }
     this.#at = this.#isQuoted ? at + 1 : at;
@@ -179,7 +172,9 @@ export class ValueScanner {
 
   /** Call it once all values are read. */
   refuseAmbiguity(): void {
-    const ambiguity = this.#marks.ambiguity(this.#hasWholeHundreds && this.#hasPointAfterUnits);
+    // Grouped heights are in thousands, and never in hundreds of thousands.
+    const areThousands = (this.#digitsBeforePoints & 0b1010) === 0b0010;
+    const ambiguity = this.#marks.ambiguity(this.#hintsAtGrouping && areThousands);
     if (ambiguity) this.#refuseWord(ambiguity.place, ambiguity.cause);
   }
 
@@ -199,6 +194,15 @@ export class ValueScanner {
     this.#base = position;
     this.#at = 0;
     this.#safeEnd = this.#bytes.length - (this.#bytes.length === PIECE ? SAMPLE_LENGTH : 0);
+  }
+
+  /** After the first number like 1.367, others tell the marks nothing, and can be read quickly. */
+  #isAnotherDoubtfulPoint(whole: number, digits: number, before: number): boolean {
+    const isDoubtful =
+      digits - before === 3 && before > 0 && before <= 3 && whole >= POWERS_OF_TEN[digits - 1];
+    if (isDoubtful && this.#hasMetDoubtfulPoint) return true;
+    this.#hasMetDoubtfulPoint = isDoubtful && !this.#marks.groups(".");
+    return false;
   }
 
   #readUnusual(): number {

@@ -47,10 +47,9 @@ export function findXyzColumns(head: Uint8Array): XyzColumns | undefined {
   };
   let first = lines.findIndex(([line], i) => isPoint(line) && isPoint(lines.at(i + 1)?.[0]));
   if (first < 0) return undefined;
-  const count = wordsOf(lines[first][0]).length;
-  while (first > 0 && isFaultyPoint(wordsOf(lines[first - 1][0]), wordsOf(lines[first][0])))
-    first--;
   const top = lines[first][0];
+  const count = wordsOf(top).length;
+  while (first > 0 && isFaultyPoint(wordsIn(lines[first - 1][0], 3, top), wordsOf(top))) first--;
   const headings = lines.slice(0, first).map(([line]) => namesIn(line, top));
   const heading = headings.findLast((names) =>
     placesNamed(names)
@@ -107,7 +106,10 @@ function namesIn(line: string, point: string): string[] {
   const [delimited] = lists;
   const separator = /[,;|\t]/.exec(bare)?.[0];
   const namesPlaces = (names: string[]): boolean =>
-    placesNamed(names).every((place) => place >= 0 && place < count);
+    names.length > 1 &&
+    placesNamed(names)
+      .slice(0, names.length)
+      .every((place) => place >= 0 && place < count);
   const isLikePoints =
     delimited.length >= 3 &&
     delimited.length < count &&

@@ -83,6 +83,8 @@ test("a number far down the file settles those above it, in every window", async
 test.each([
   ["1.367 2.500", [1.367, 2.5]],
   ["1,367 2,5", [1.367, 2.5]],
+  ["1.125;200.125", [1.125, 200.125]],
+  ["NaN,2.5,", [NaN, 2.5]],
   ["100 200.125", [100, 200.125]],
   ["100\xa0200", [100, 200]],
   ["100 200;;;", [100, 200]],
@@ -101,6 +103,7 @@ const EITHER = "may mark decimals or thousands";
 test.each([
   [xyz("x,y,z", (x, y) => `${x},${y},"1,367"`), `"1,367" on line 2, where the comma ${EITHER}`],
   [xyz("x;y;z", (x, y) => `${x},5;${y},5;1.367`), `"1.367" on line 2, where the point ${EITHER}`],
+  [xyz("x;y;z", (x, y) => `${x};${y};1.367`), `"1.367" on line 2, where the point ${EITHER}`],
   [asciiGrid([[999, "1.002"]]), `"1.002" on line 6, where the point ${EITHER}`],
   [asciiGrid([[2.5, "1.367.500"]]), "point marks thousands, though elsewhere it marks decimals"],
   [
@@ -119,6 +122,7 @@ test.each([
     "4 values on its first row, but its heading names 3",
   ],
   [xyz('"x","y","z"', (x, y) => `${x},${y},367,5`), "its heading names 3"],
+  [xyz("lat,lon", (x, y) => `${x},${y},7`), "its heading names 2"],
   [xyz("a,b,c", (x, y) => `${x},${y},367,5`), "its heading names 3"],
   [xyz("X Y Z", (x, y) => `${x} ${y} 1 367.5`), "its heading names 3"],
   [xyz("x;y;z", (x, y) => `${x};${y};7;8;9`), "its heading names 3"],
@@ -136,6 +140,11 @@ test.each([
   [bil("XDIM,10,20"), "two values for xdim"],
 ])("a row with too many fields is refused (%#)", async (file, cause) => {
   await expect(read(file)).rejects.toThrow(cause);
+});
+
+test("a first row that is faulty is not taken for a title", async () => {
+  const file = xyz("x,y,z", (x, y) => `${x + y === 10 ? "n/k" : x},${y},"1,367.5"`);
+  await expect(read(file)).rejects.toThrow('"n/k" on line 2');
 });
 
 test("a long row and a short one that add up get a note", async () => {

@@ -10,7 +10,7 @@ import { demFromGrid } from "../../../../qdem/data/dem.ts";
 import { MemoryDataDisk } from "../../../../qdem/session/disk/data-disk.ts";
 import { findDem, readCoverage, readDem } from "../../../../qdem/session/disk/open-data.ts";
 import { storeDem } from "../../../../qdem/session/disk/store.ts";
-import { frameOf } from "../../../support/ground.ts";
+import { classesOf, demOf, frameOf } from "../../../support/ground.ts";
 import { asciiGrid, box, bytesOf, fileOf, geoJson, geoKeys, read, tiff } from "./made-files.ts";
 
 const CELLS = Int16Array.of(1367, 1368, 1366, 1369);
@@ -162,6 +162,19 @@ test.each([[[2048, 32767]], [[2048, 49900]]])(
     expect(new TextDecoder().decode(disk.find("mars.hdr").bytes)).toContain("\nradius: 3396190\n");
   },
 );
+
+test("a slope of 20 degrees on Mars is mapped as that", () => {
+  const place = {
+    north: 0.01,
+    dx: 0.01,
+    dy: 0.01,
+    groundUnit: "degree",
+    crs: "+proj=longlat +R=3396190",
+  };
+  const rise = ((3_396_190 * Math.PI) / 180) * 0.01 * Math.tan((20 * Math.PI) / 180);
+  const dem = demOf(frameOf(2, 2, place), (x) => x * rise);
+  expect(classesOf({ dem, analysis: { display: "slope", breaks: [19.9, 20.1] } })[0]).toBe(2);
+});
 
 test("memory that runs out is told as such, and not as damage or as our own fault", () => {
   const exhaust = () => new ArrayBuffer(2 ** 50);
