@@ -30,11 +30,14 @@ interface Translation {
 const WARM = 1 / 8;
 /** So that a short run gains too, the threshold rises to its full height over this many regions. */
 const EARLY_REGIONS = 32;
-/** In nanoseconds. */
+/** How long a translation is young, in nanoseconds. */
 const YOUTH = 1e9;
-/** How many thresholds longer an instruction waits once it has been translated, or rewritten. */
+/** How many thresholds longer an instruction waits for a second translation. */
 const TRANSLATED_WAIT = 2;
-const REWRITTEN_WAIT = 100;
+/** How many more runs an instruction waits once it has been rewritten. */
+const REWRITTEN_WAIT = 100_000;
+/** The most translations that one site keeps, for programs or overlays that differ further on. */
+const MOST_VARIANTS = 8;
 /** Past either of these, all is forgotten. V8 keeps about 3 KB for each translated instruction. */
 const MOST_TRANSLATED = 50_000;
 const MOST_SITES = 500_000;
@@ -47,7 +50,7 @@ export class Translator {
   threshold = 4000;
   /** The most instructions in one function. V8's work grows faster than their number. */
   regionSize = 128;
-  /** It turns false when the host refuses generated code. */
+  /** Translation ends for good when the host refuses generated code. */
   enabled = true;
   /** How many regions have been translated. */
   regions = 0;
@@ -103,7 +106,7 @@ export class Translator {
     return this.threshold * Math.min((this.regions + 1) / EARLY_REGIONS, 1);
   }
 
-  /** It moves on whenever code may have changed or moved. */
+  /** A number that grows whenever code may have changed or moved. */
   private get epoch(): number {
     return this.core.bus.codeWatch.version + this.core.mmu.changes;
   }
@@ -116,7 +119,7 @@ export class Translator {
     return undefined;
   }
 
-  /** False if the translation's code is not in place. */
+  /** Lets a translation run in this epoch, if its code is in place. */
   private renew(translation: Translation): boolean {
     if (translation.pages.every((page) => page.isInPlace())) {
       translation.epoch = this.epoch;
@@ -132,7 +135,7 @@ export class Translator {
     for (const { address, words } of translation.instructions) {
       if (words.every((word, i) => word === memory.wordAt(address + 2 * i))) continue;
       const site = this.sites.visit(address, words[0], this.core.mode);
-      site.heat = -REWRITTEN_WAIT * this.threshold;
+      site.heat = -REWRITTEN_WAIT;
       site.isTranslated = false;
     }
     translation.youngUntil = 0;
@@ -150,7 +153,7 @@ export class Translator {
     return address;
   }
 
-  /** False if the instruction here is one for the interpreter. */
+  /** Translates a region. Gives false if its start is an instruction for the interpreter. */
   private translate(start: number): boolean {
     const { core, sites } = this;
     const { mode, bus } = core;
@@ -183,13 +186,13 @@ export class Translator {
       site.heat = -1 - TRANSLATED_WAIT * this.threshold;
       site.isTranslated = true;
       if (region.entries.includes(address) && !this.translationAt(site)) {
-        site.translations = [translation, ...site.translations];
+        site.translations = [translation, ...site.translations].slice(0, MOST_VARIANTS);
       }
     }
     return true;
   }
 
-  /** Undefined if the host forbids it. */
+  /** Makes a region's function, unless the host forbids generated code. */
   private compile(body: string): Translation["run"] | undefined {
     const { core, fpu } = this;
     const { words, bytes, scheduler, codeWatch } = core.bus;
