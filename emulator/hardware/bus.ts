@@ -16,7 +16,7 @@ const DEVICE_LEVEL = 4;
 
 /** A block of registers. Addresses are even and 16-bit, as the manuals give them: 0o177560. */
 export interface Device {
-  /** Of the first register. */
+  /** The address of the first register. */
   readonly address: number;
   /** How many consecutive words it answers to. */
   readonly words: number;
@@ -125,7 +125,7 @@ export class Bus {
     return count;
   }
 
-  /** For a device that interrupts above the usual level, 4. */
+  /** Sets the level of a device that interrupts above the usual level, 4. */
   setLevel(vector: number, level: number): void {
     this.levels.set(vector, level);
   }

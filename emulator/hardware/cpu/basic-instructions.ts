@@ -9,7 +9,7 @@ import { OPCODES } from "./opcodes.ts";
 // Copied for speed, as in core.ts.
 const { C, N, PC, Psw, SP, V, Vector, Z, signedByte } = architecture;
 
-/** In bytes. */
+/** An operand's size in bytes. */
 type Size = 1 | 2;
 
 /** Gives the result and sets the condition codes. */
@@ -84,7 +84,7 @@ function dataInstructions(core: Core): Routines {
     return fetched < 0 ? register(word >> 6, size) : fetched;
   }
 
-  /** For an instruction that only reads its destination. */
+  /** Carries out an instruction that only reads its destination. */
   function read(word: number, size: Size, operation: Operation, fetched = 0): void {
     const destination = word & 0o70 ? load(word, size) : register(word, size);
     operation(size, destination, source(word, size, fetched));

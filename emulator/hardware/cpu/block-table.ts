@@ -10,7 +10,7 @@ export const LAST_BLOCK_AS_USUAL = 2 * ELSEWHERE;
 
 export class BlockTable {
   readonly offsets: Int32Array;
-  /** By page: the blocks that are in plain memory run from the one up to the other. */
+  /** By page: the first block that is in plain memory, and the block after the last. */
   private readonly firsts: Int32Array;
   private readonly ends: Int32Array;
 
@@ -20,7 +20,7 @@ export class BlockTable {
     this.ends = new Int32Array(pages);
   }
 
-  /** A kernel with overlays does this several times in a system call, so it changes what it must. */
+  /** Writes only the blocks that change: a kernel with overlays remaps in every system call. */
   setPage(page: number, offset: number, first: number, end: number, holdsPsw: boolean): void {
     const { offsets, firsts, ends } = this;
     const at = page * PAGE_BLOCKS;
@@ -36,7 +36,7 @@ export class BlockTable {
     ends[page] = Math.max(first, end);
   }
 
-  /** For so few, a loop is quicker than the array's own `fill`. */
+  /** For so few blocks, a loop is quicker than the array's own `fill`. */
   private fill(value: number, from: number, to: number): void {
     const { offsets } = this;
     for (let block = from; block < to; block++) offsets[block] = value;

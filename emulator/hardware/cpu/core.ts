@@ -32,14 +32,14 @@ export class Core {
   flags = 0;
   /** The address of the instruction in hand, or of the last one begun. */
   instructionPc = 0;
-  /** When it began, on the emulated clock. Not an integer at first, as in scheduler.ts. */
+  /** When that instruction began, on the emulated clock. Not an integer at first, as in scheduler.ts. */
   instructionBegun = -Infinity;
   state: "running" | "waiting" | "halted" = "running";
   /** A set of `Deferred` bits. */
   deferred = 0;
   /** This instruction's auto-increments and decrements, a byte each: 8 x change + register. */
   registerSteps = 0;
-  /** Counted apart from the total, to stay a small integer. */
+  /** This burst's instructions are counted apart from the total, to stay a small integer. */
   burstInstructions = 0;
   readonly mmu: Mmu;
 
@@ -51,7 +51,7 @@ export class Core {
 
   /** The status word without its condition codes. */
   private status = 0;
-  /** By mode. The current mode's entry is stale: its stack pointer is in `registers`. */
+  /** Each mode's stack pointer. The current mode's is stale: the true one is in `registers`. */
   private readonly stackPointers = new Uint16Array(4);
 
   constructor(readonly bus: Bus) {

@@ -30,7 +30,7 @@ export class Float {
   high = HIDDEN_BIT;
   low = 0;
 
-  /** From the four words of D format, most significant first. */
+  /** Loads the four words of D format, most significant first. */
   unpack(first: number, second: number, third: number, fourth: number): void {
     this.sign = first >> 15;
     this.exponent = (first >> 7) & 0xff;
@@ -46,7 +46,7 @@ export class Float {
     return (index === 2 ? (high << 10) | (low >> 20) : low >> 4) & 0xffff;
   }
 
-  /** In memory, this is the "undefined variable". */
+  /** In memory, minus zero is the "undefined variable". */
   get isMinusZero(): boolean {
     return this.exponent === 0 && this.sign === 1;
   }
@@ -78,7 +78,7 @@ export class Float {
     if (double) this.low = from.low & ~GUARD;
   }
 
-  /** From a signed 32-bit integer. False for 0, as in the arithmetic below. */
+  /** Loads a signed 32-bit integer. Gives false for 0, as the arithmetic below does. */
   fromInteger(value: number): boolean {
     const magnitude = (value < 0 ? -value : value) | 0;
     this.sign = value >>> 31;

@@ -30,7 +30,7 @@ export function createInterpreter(core: Core, fpu: Fpu, translator: Translator):
   const known: Routine[] = [decodeAndRun, reserved, ...Object.values(routines)];
   // By instruction word, and filled as words are first met: an index into `known`, and a time.
   const decoded = new Uint8Array(0x10000);
-  /** In nanoseconds. Those with floating point in D mode follow those in F mode. */
+  /** The times in nanoseconds: all with floating point in F mode, then all in D mode. */
   const times = new Int32Array(2 * 0x10000);
 
   function reserved(word: number): void {

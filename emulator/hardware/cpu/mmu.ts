@@ -53,7 +53,7 @@ export class Mmu {
   private mmr0 = 0;
   private frozenMmr2 = 0;
   private mmr3 = 0;
-  /** By 8 x mode + page. Modes 1 and 2 have no registers, so their pages are never resident. */
+  /** The page registers, by 8 x mode + page. Modes 1 and 2 have none, so nothing is resident. */
   private readonly pars = new Uint16Array(MODES * PAGES);
   private readonly pdrs = new Uint16Array(MODES * PAGES);
 

@@ -85,5 +85,5 @@ export function shiftTime(mnemonic: "ash" | "ashc", left: number): number {
 
 export const nanoseconds = (microseconds: number): number => Math.round(microseconds * 1000) | 0;
 
-/** In nanoseconds. */
+/** `TRAP_TIME` in nanoseconds. */
 export const TRAP_SEQUENCE = nanoseconds(TRAP_TIME);

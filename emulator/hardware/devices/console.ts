@@ -17,7 +17,7 @@ export const OUTPUT_DATA = 0o177566;
 const READY = 0o200;
 const INTERRUPT_ENABLE = 0o100;
 const MAINTENANCE = 0o4;
-/** In the keyboard's data: the character before was never read. Only a looped one can do that. */
+/** Error bits in the keyboard's data: a looped character came before the last one was read. */
 const OVERRUN = 0o140000;
 
 /** A millisecond a character, in nanoseconds: about 9600 baud. */

@@ -14,7 +14,7 @@ const TICKED = 0o200;
 export class LineClock {
   /** Vertical blanks since the clock was fitted, whether or not their interrupts were taken. */
   ticks = 0;
-  /** When the next is due, in emulated time. */
+  /** When the next tick is due, in emulated time. */
   nextTick = Infinity;
   private status = INTERRUPT_ENABLE;
   /** The time at which `ticks` would have been 0. */
@@ -43,7 +43,7 @@ export class LineClock {
     this.resume();
   }
 
-  /** The same, but in step with the ticks before. Any that are overdue come at once. */
+  /** Ticks in emulated time, in step with the ticks before. Any that are overdue come at once. */
   resume(): void {
     this.bus.scheduler.at(this.nextTick, this.tickAndBook);
   }

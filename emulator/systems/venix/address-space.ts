@@ -56,7 +56,7 @@ export class AddressSpace {
     this.map();
   }
 
-  /** False if the stack already holds this pointer, or cannot. */
+  /** Grows the stack down to a pointer. Gives false if it holds that already, or cannot. */
   growStack(stackPointer: number): boolean {
     if (stackPointer >= this.stackStart) return false;
     const lowest = roundUp(this.dataEnd, PAGE);
@@ -83,7 +83,7 @@ export class AddressSpace {
     return address;
   }
 
-  /** Undefined where nothing is mapped. */
+  /** The word at an address, or undefined where nothing is mapped. */
   peek(address: number): number | undefined {
     const { mmu, bus } = this.cpu;
     const place = mmu.placeOf(address & 0xfffe, false, USER);
@@ -101,7 +101,7 @@ export class AddressSpace {
     this.bytes.set(bytes, this.checked(address, bytes.length, true));
   }
 
-  /** After any change of size, which also clears memory. */
+  /** Sets the pages after any change of size. That change may have cleared memory that held code. */
   private map(): void {
     this.cpu.bus.codeWatch.requireChecks();
     for (let start = 0; start < PROCESS_BYTES; start += PAGE) {

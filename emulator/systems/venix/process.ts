@@ -44,13 +44,13 @@ export class Process {
   private readonly deferredTicks: DeferredTicks;
   private readonly calls: (SystemCall | undefined)[];
   private readonly tallies = new Array<Tally | undefined>(CALL_NUMBER + 1).fill(undefined);
-  /** With a buffer of its own, as the registers have. */
+  /** The words that follow the call in hand. Like the registers, they have their own buffer. */
   private readonly inline = new Uint16Array(new ArrayBuffer(6));
   /** 0 ends the process, an odd number ignores the signal, and any other is an address. */
   private readonly handlers = new Map<Signal, number>();
   private posted: Signal | undefined;
   private forks = 0;
-  /** In seconds on the machine's clock. As in V7, alarms go off as a second begins. */
+  /** The second on the machine's clock at whose start the alarm goes off, as in V7. */
   private alarmTime = Infinity;
   /** Nanoseconds on the machine's clock that were not this process's own instructions. */
   private otherTime = 0;

@@ -7,7 +7,7 @@ import type { CodeView, Jump, Place } from "./operands.ts";
 
 export interface Origin {
   readonly start: number;
-  /** The floating-point status there. */
+  /** The floating-point status at the start. */
   readonly fps: number;
   /** The most instructions to take. */
   readonly size: number;

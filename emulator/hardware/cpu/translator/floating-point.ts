@@ -7,7 +7,7 @@ import { UNPACK_FLAGS } from "./operands.ts";
 import type { Blocks, Operands, Template, Templates, Value } from "./operands.ts";
 
 const RANGE_TRAPS = Fps.trapOverflow | Fps.trapUnderflow;
-/** Its first word, whose last seven bits may be anything. */
+/** The first word of minus zero, whose last seven bits may be anything. */
 const MINUS_ZERO = 0x8000;
 
 type Mode = "double" | "long" | "truncate";
@@ -82,7 +82,7 @@ function store(operands: Operands, word: number, from: string): void {
   operands.commit();
 }
 
-/** In D mode with rounding, as C has it, it works on the accumulators themselves. */
+/** In D mode with rounding, as C has it, the arithmetic works on the accumulators themselves. */
 const arithmetic =
   (method: "add" | "subtract" | "multiply" | "divide"): Template =>
   (operands, word) => {
@@ -128,7 +128,7 @@ const setMode =
   };
 
 export const FLOATING_POINT: Templates = {
-  /** In F mode, it must keep the accumulator's second half. */
+  /** In F mode, LDF must keep the accumulator's second half. */
   ldf(operands, word) {
     const { double } = assume(operands, Fps.double);
     const ac = accumulatorOf(word);

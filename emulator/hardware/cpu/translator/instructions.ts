@@ -248,7 +248,7 @@ function allTemplates(): Templates {
 
 const TEMPLATES = allTemplates();
 
-/** Undefined for an instruction that is left to the interpreter. */
+/** Writes one instruction. Gives undefined if it is left to the interpreter. */
 export function translateInstruction(memory: CodeView, place: Place): Operands | undefined {
   const word = memory.wordAt(place.address);
   const mnemonic = mnemonicOf(word);

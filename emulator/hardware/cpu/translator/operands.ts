@@ -13,7 +13,7 @@ import { type Core, strideOf } from "../core.ts";
 import { KERNEL } from "../mmu.ts";
 import type { Mnemonic } from "../opcodes.ts";
 
-/** From the condition codes in x to the four variables, and back. */
+/** The text that spreads the condition codes from x over n, z, v and c, and that gathers them. */
 export const UNPACK_FLAGS = "n = x << 12; z = ~x & 4; v = x << 14; c = x & 1";
 export const PACKED_FLAGS = "n >> 12 & 8 | z - 1 >> 31 & 4 | v >> 14 & 2 | c";
 export const PSW = `(core.status | ${PACKED_FLAGS})`;
@@ -32,7 +32,7 @@ export type Blocks = "readable" | "writable";
 export const Stop = {
   /** The instruction has to do with more than plain memory. */
   declined: 0x10000,
-  /** Its block would outlast the burst. */
+  /** The instruction's block would outlast the burst. */
   refused: 0x20000,
 } as const;
 
@@ -42,7 +42,7 @@ export const leave = (exit: Value): string => `{ pc = ${exit}; break run; }`;
 /** The current mode's memory, as the translator reads it. */
 export interface CodeView {
   readonly inKernel: boolean;
-  /** False for a device, or where nothing is mapped. */
+  /** Whether an address is mapped, and is no device's. */
   isPlain(address: number): boolean;
   wordAt(address: number): number;
 }

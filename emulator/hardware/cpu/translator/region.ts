@@ -11,7 +11,7 @@ export interface Region {
   readonly source: string;
   /** The addresses at which it can be entered. */
   readonly entries: number[];
-  /** By the address of each instruction. */
+  /** What a stop at each instruction gives back, by its address. */
   readonly unspent: Map<number, Unspent>;
 }
 
@@ -25,7 +25,7 @@ const REGISTERS = [0, 1, 2, 3, 4, 5, 6];
 const LOAD_REGISTERS = REGISTERS.map((n) => `var r${n} = registers[${n}];`).join(" ");
 const STORE_REGISTERS = REGISTERS.map((n) => `registers[${n}] = r${n};`).join(" ");
 
-/** In nanoseconds. The block in which a burst ends is interpreted, so it should not be long. */
+/** The block in which a burst ends is interpreted, so none outlasts this many nanoseconds by much. */
 const LONGEST_BLOCK = 500_000;
 
 type Block = Instruction[];

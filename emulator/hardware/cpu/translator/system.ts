@@ -22,7 +22,7 @@ const toPsw =
     loadPsw(operands, value, (size === 2 ? 0xffff : 0xff) & ~Psw.trace);
   };
 
-/** For instructions whose destination is the status word's address. */
+/** The templates for instructions whose destination is the status word's address. */
 export const WRITING_PSW: Templates = {
   mov: toPsw(2, (source) => source),
   movb: toPsw(1, (source) => source),
