@@ -1,6 +1,6 @@
 // Hill shading a GeoTIFF to a GeoTIFF against gdaldem, and how the cost grows with the grid.
-import { reportAtMost, sideBySide, timeRatio } from "./measure.ts";
-import { gdaldem, inSeconds, makeDem, ours, roughened, TILED_LZW } from "./shading.ts";
+import { inSeconds, reportAtMost, sideBySide, timeRatio } from "./measure.ts";
+import { gdaldem, makeDem, ours, roughened, TILED_LZW } from "./shading.ts";
 
 const SIDE = 3601;
 const plain = makeDem(SIDE, SIDE);

@@ -1,8 +1,18 @@
 import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { packagePath } from "../../emulator/ui/host/files.ts";
 
 export const QDEM = [process.execPath, packagePath("dist/bin/qdem.js")];
 export const TERAK = [process.execPath, packagePath("dist/bin/terak.js")];
+
+/** A new folder, which is removed when the benchmarks end. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "terak-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
 
 /** One whole process, under GNU time for its peak memory. */
 export function measureProcess(command: string[], cwd?: string) {
@@ -23,7 +33,7 @@ function median<Item>(items: Item[], sizeOf: (item: Item) => number) {
   return [...items].sort((a, b) => sizeOf(a) - sizeOf(b))[items.length >> 1];
 }
 
-/** With the seconds of every round. */
+/** The median run, with the seconds of every round. */
 export function medianRun<Run extends { seconds: number }>(runs: Run[]) {
   return { ...median(runs, (run) => run.seconds), rounds: runs.map((run) => run.seconds) };
 }
@@ -42,6 +52,9 @@ export function sideBySide<Run extends { seconds: number }>(
   const runs = Array.from({ length: rounds }, () => contestants.map((run) => run()));
   return contestants.map((_, index) => medianRun(runs.map((round) => round[index])));
 }
+
+export const inSeconds = (...runs: { seconds: number }[]) =>
+  `${runs.map(({ seconds }) => seconds.toFixed(2)).join(" against ")} s`;
 
 /** Prints a figure against its target; a miss fails the run. */
 const reportOf =

@@ -1,17 +1,15 @@
 // What the large-grid benchmarks share: DEMs made by GDAL, and hill shading beside gdaldem's.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { sharedPath } from "../support/shared.ts";
-import { QDEM, measureProcess } from "./measure.ts";
+import { QDEM, measureProcess, scratchFolder } from "./measure.ts";
 
-/** As the USGS packs its tiles. */
+/** GDAL's options for a file that is packed as the USGS's tiles are. */
 export const TILED_LZW =
   "-co TILED=YES -co BLOCKXSIZE=512 -co BLOCKYSIZE=512 -co COMPRESS=LZW -co PREDICTOR=3";
 
-const folder = mkdtempSync(join(tmpdir(), "terak-"));
-process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+const folder = scratchFolder();
 let files = 0;
 
 function translate(source: string, options: string, extension = "tif") {
@@ -52,6 +50,3 @@ export const ours = (dem: string, output = "out.tif") =>
   writing([...QDEM, "map", "shade", dem, "-o"], output);
 
 export const gdaldem = (dem: string) => writing(["gdaldem", "hillshade", "-q", dem], "out.tif");
-
-export const inSeconds = (...runs: { seconds: number }[]) =>
-  `${runs.map(({ seconds }) => seconds.toFixed(2)).join(" against ")} s`;

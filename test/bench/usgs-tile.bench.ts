@@ -1,6 +1,6 @@
 // Hill shading a DEM of the size and packing of the USGS's 1/3 arc-second tiles, against gdaldem.
-import { reportAtMost, sideBySide, timeRatio } from "./measure.ts";
-import { gdaldem, inSeconds, makeDem, ours, TILED_LZW } from "./shading.ts";
+import { inSeconds, reportAtMost, sideBySide, timeRatio } from "./measure.ts";
+import { gdaldem, makeDem, ours, TILED_LZW } from "./shading.ts";
 
 const SIDE = 10_812;
 const dem = makeDem(SIDE, SIDE, "Float32", TILED_LZW);

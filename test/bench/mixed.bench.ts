@@ -1,0 +1,21 @@
+// Many programs at once, with swapping: 2.9BSD boots, and runs three shell loops side by side.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { raceUnderBsd, reportSpeed } from "./bsd.ts";
+import { cProgram } from "./c-program.ts";
+
+const job = {
+  prepare: (folder: string) => writeFileSync(join(folder, "steps.c"), cProgram()),
+  script: `(for i in 1 2; do sort steps.c | grep key | wc; od /bin/sh | sort | tail -1; done) &
+    (for i in 1 2; do nm /lib/libc.a | sort | wc; pr steps.c | fgrep a | wc; ls -l /bin | wc; done) &
+    (for i in 1 2; do echo g/e/s//E/g | ed - steps.c; file /bin/* | wc; du /; done) &
+    wait; echo result $?`,
+  result: "0",
+};
+const runs = await raceUnderBsd(job, ["ours", "simh", "interpreter"]);
+if (runs) {
+  const [ours, simh, interpreter] = runs;
+  reportSpeed("under a mixed load", ours, "SIMH", simh, 1);
+  reportSpeed("under a mixed load", ours, "the interpreter", interpreter, 1);
+  console.log(`     its peak memory is ${ours.megabytes.toFixed(0)} MB`);
+}
