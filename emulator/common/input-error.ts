@@ -49,7 +49,7 @@ export class InputError extends Error implements Statement {
   }
 }
 
-/** Without the remedy. */
+/** A note's or an error's words, without its remedy. */
 export function wordStatement({ file, line, text }: Statement): string {
   if (file === undefined) return text;
   return line === undefined ? `${file} ${text}` : `${file}, line ${line}: ${text}`;
@@ -84,8 +84,7 @@ export function attempt<Result>(action: () => Result): Result | InputError {
   try {
     return action();
   } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
+    return asInputError(error) ?? rethrow(error);
   }
 }
 
@@ -95,9 +94,12 @@ export async function attemptAsync<Result>(
   try {
     return await action();
   } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
+    return asInputError(error) ?? rethrow(error);
   }
+}
+
+function rethrow(error: unknown): never {
+  throw error;
 }
 
 /** A message with a capital and a full stop, for the menu and the page. A file's name keeps its case. */

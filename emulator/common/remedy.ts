@@ -6,7 +6,7 @@ export interface Setting {
   readonly name: string;
   /** The value that the remedy needs, or its form, such as "W,S,E,N". */
   readonly value?: string;
-  /** Where any value may be right: one that shows the menu's user how to type it. */
+  /** A value to show the menu's user, where the remedy needs no particular one. */
   readonly example?: string;
 }
 
@@ -15,7 +15,7 @@ export interface SettingRemedy {
   readonly preamble?: string;
   /** Any one of them will do. */
   readonly settings: readonly Setting[];
-  /** It begins with a regular verb, to which the command line adds an s. */
+  /** The purpose begins with a regular verb, to which the command line adds an s. */
   readonly purpose: string;
 }
 
@@ -65,7 +65,7 @@ export function wordRemedy(
   return how && `${preamble}${how} to ${purpose}`;
 }
 
-/** As they are typed in the menu: `"crop W,S,E,N" or "around LAT,LON"`. */
+/** Settings as they are typed in the menu: `"crop W,S,E,N" or "around LAT,LON"`. */
 export function quotedSettings(settings: readonly Setting[]): string {
   return settings.map(({ name, value, example }) => `"${name} ${value ?? example}"`).join(" or ");
 }

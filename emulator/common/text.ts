@@ -15,7 +15,7 @@ export function decodeText(bytes: Uint8Array): string {
 /** Windows-1252, but for the letters that are sound UTF-8: one stray byte must not garble them. */
 function decodeMixed(bytes: Uint8Array): string {
   const utf8 = new TextDecoder();
-  // Without `stream`, some versions of Node take it for Latin-1.
+  // Without `stream`, some versions of Node take Windows-1252 for Latin-1.
   const narrow = new TextDecoder("windows-1252").decode(bytes, { stream: true });
   return narrow.replace(/\P{ASCII}{2,}/gu, (run, at: number) => {
     const letters = utf8.decode(bytes.subarray(at, at + run.length));

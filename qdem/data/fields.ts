@@ -1,5 +1,6 @@
 // The text that opens each of our files: "QDEM kind version", then lines of "name: value".
 import { InputError } from "../../emulator/common/input-error.ts";
+import { advice } from "../../emulator/common/remedy.ts";
 import { decodeText, plainText, splitLines } from "../../emulator/common/text.ts";
 import { joinBytes } from "./bytes.ts";
 import { NumberMarks } from "./number-marks.ts";
@@ -65,11 +66,15 @@ export function linesOf(
   const at = lines.findIndex(({ text }) => SIGNATURE.test(text));
   const [, kind = "", version] = SIGNATURE.exec(lines[at]?.text ?? "") ?? [];
   if (kind.toLowerCase() !== format.kind.toLowerCase()) {
-    throw new InputError(`${fileName} is not a whole QDEM ${format.kind} file`);
+    throw new InputError(`is not a whole QDEM ${format.kind} file`, {
+      kind: "damaged-file",
+      file: fileName,
+    });
   }
   if (Number(version) > format.version) {
     throw new InputError(
-      `${fileName} has format version ${version}, and this QDEM reads up to ${format.version}: upgrade it`,
+      `has format version ${version}, and this QDEM reads up to ${format.version}`,
+      { kind: "other-format", file: fileName, remedy: advice("upgrade it") },
     );
   }
   return lines.slice(at + 1).filter(({ text }) => text !== "" && !text.startsWith("#"));
@@ -134,7 +139,7 @@ export class Fields {
   }
 
   mistake(cause: string): InputError {
-    return new InputError(`${this.#fileName}: ${cause}`);
+    return new InputError(`is faulty: ${cause}`, { kind: "damaged-file", file: this.#fileName });
   }
 
   #refuse(name: string, wanted: string): never {

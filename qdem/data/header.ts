@@ -22,7 +22,7 @@ export interface Header extends HeightScale {
 export interface StoredHeader {
   readonly name: string;
   readonly header: Header;
-  /** Of the Morton file that it was stored with. */
+  /** The checksum of the Morton file that the header was stored with. */
   readonly checksum?: string;
 }
 
@@ -42,7 +42,7 @@ export function formatHeader(header: Header, checksum?: string): string {
   return formatFields(HEADER_FORMAT, [
     ["title", header.title],
     ...frameFields(header.frame),
-    // For qdem.out, which cannot find it in the coordinate system.
+    // The radius is for qdem.out, which cannot find it in the coordinate system.
     ["radius", radius === EARTH_RADIUS ? undefined : radius],
     ["height unit", header.heightUnit],
     ["minimum", header.minimum],

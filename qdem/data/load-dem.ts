@@ -36,7 +36,7 @@ export interface Spill {
 export interface Loading {
   /** For heights that were words before: a finer step would only round them again. */
   readonly steps?: Pick<HeightScale, "step" | "offset">;
-  /** Undefined, or an answer of undefined, loads every cell. */
+  /** Every cell is loaded unless this function names fewer rows. */
   readonly needs?: (frame: Frame) => Needs | undefined;
   /** The first pass keeps this many bytes in memory for the second, and the rest in `spill`. */
   readonly keptBytes?: number;

@@ -27,7 +27,7 @@ function hasHoles(size: Size): boolean {
   return mortonBytes(size) > Math.max(PADDING_ALWAYS_WRITTEN, 2 * MOST_KEYS_PER_CELL * cells);
 }
 
-/** Its memory is taken at once: if that ran out page by page, the engine would abort without a word. */
+/** The file's memory is taken at once. If memory ran out page by page, V8 would abort. */
 function emptyMortonFile(size: Size): MemoryFile {
   return new MemoryFile(hasHoles(size) ? 0 : mortonBytes(size));
 }
@@ -36,7 +36,8 @@ export function checkMortonSize(source: ByteSource, size: Size): void {
   const { width, height } = size;
   if (source.size !== mortonBytes(size)) {
     throw new InputError(
-      `${source.name} holds ${source.size} bytes, but the ${width} x ${height} cells in its header take ${mortonBytes(size)}`,
+      `holds ${source.size} bytes, but the ${width} x ${height} cells in its header take ${mortonBytes(size)}`,
+      { kind: "damaged-file", file: source.name },
     );
   }
 }

@@ -9,9 +9,9 @@ const WKT_ELLIPSOID =
 
 /** In metres. Another planet is taken for a sphere as wide as its equator. */
 export function radiusOf({ crs = "" }: { readonly crs?: string }): number {
-  const [, axis, unit = "1"]: readonly (string | undefined)[] = WKT_ELLIPSOID.exec(crs) ?? [];
-  const term = (key: string): string | undefined => new RegExp(`\\+${key}=(\\S+)`).exec(crs)?.[1];
-  const radius = Number(axis ?? term("R") ?? term("a")) * Number(unit);
+  const wkt = WKT_ELLIPSOID.exec(crs);
+  const proj = /\+R=(\S+)/.exec(crs) ?? /\+a=(\S+)/.exec(crs);
+  const radius = wkt ? Number(wkt[1]) * Number(wkt.at(2) ?? 1) : Number(proj?.[1]);
   const isOther = radius > 0 && Math.abs(radius / EARTH_RADIUS - 1) > EARTH_TOLERANCE;
   return isOther ? radius : EARTH_RADIUS;
 }

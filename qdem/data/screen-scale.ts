@@ -1,3 +1,4 @@
+// The scale at which a whole grid is shown.
 import { fittingReduction, fittingZoom } from "../procedures/rules/placing.ts";
 import type { Frame } from "./frame.ts";
 

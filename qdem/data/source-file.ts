@@ -1,3 +1,5 @@
+// A user's file as the readers see it: a name, its bytes on demand, and the files beside it.
+
 /** A user's file, wherever it came from: a folder, a disk or a drop on the page. */
 export interface SourceFile {
   /** Without its folder. */
@@ -11,7 +13,7 @@ export interface SourceFile {
   readonly beside?: (name: string) => SourceFile | undefined;
   /** The host's own zlib, which is quicker than ours. Undefined unless it makes at most `size` bytes. */
   readonly inflate?: (packed: Uint8Array, size: number) => Uint8Array | undefined;
-  /** For the first image of a TIFF, where the host has other cores. A whole block has `size` bytes. */
+  /** Unpacks a TIFF's first image on the host's other cores. A whole block has `size` bytes. */
   readonly unpackAhead?: (size: number, unpack: Unpack) => Unpacker | undefined;
 }
 

@@ -5,9 +5,9 @@ import { packagePath, protectingInputs } from "../host/files.ts";
 import { asInputError, InputError } from "../../common/input-error.ts";
 import { parseDecimal, plainText } from "../../common/text.ts";
 
-/** As a shell has it, plus the number of the signal that ended a guest. */
+/** As in a shell, the exit status is this plus the number of the signal that ended a guest. */
 export const EXIT_ON_SIGNAL = 128;
-/** As timeout(1) has it. */
+/** The exit status at a limit is that of timeout(1). */
 export const EXIT_AT_LIMIT = 124;
 
 export function createProgram(name: string, description: string): Command {

@@ -52,7 +52,7 @@ export function isInput(path: string): boolean {
   return inputs?.has(identityOf(path) ?? "") ?? false;
 }
 
-/** The same through any link, and in any letter case where the file system ignores case. */
+/** A file's identity is the same through any link, and in any letter case where the file system ignores case. */
 function identityOf(path: string): string | undefined {
   try {
     const { dev, ino } = statSync(path, { bigint: true });

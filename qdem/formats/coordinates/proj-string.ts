@@ -39,7 +39,7 @@ export function termsOf(definition: string): Map<string, string> {
   return new Map([...definition.matchAll(/\+(\w+)=?(\S*)/g)].map(([, key, value]) => [key, value]));
 }
 
-/** With its angles in decimal degrees, and its ellipsoid's shape as `+b` or `+rf`. */
+/** The terms, with angles in decimal degrees and the ellipsoid's shape as `+b` or `+rf`. */
 export function withPlainNumbers(given: ProjTerms): Map<string, string> {
   const terms = new Map(given);
   for (const [key, value] of given) {

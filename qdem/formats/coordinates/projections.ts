@@ -144,7 +144,7 @@ export function parametersOf(terms: ProjTerms, method: Method): Parameters {
   };
 }
 
-/** With PROJ's defaults filled in and its abbreviations spelled out. */
+/** The terms, with PROJ's defaults filled in and its abbreviations spelled out. */
 export function settled(given: ProjTerms): Map<string, string> {
   const terms = new Map(given);
   const value = (key: string): number => Number(terms.get(key));

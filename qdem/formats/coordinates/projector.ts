@@ -68,7 +68,7 @@ function termsForProj4(projection: ProjTerms): ProjTerms {
   const name = terms.get("proj") ?? "";
   if (name === "webmerc") terms.set("proj", "merc");
   terms.delete("R_A");
-  // It takes a parallel of 0 for one that is absent, and drops the false northing at the equator.
+  // proj4 takes a parallel of 0 for one that is absent, and drops the false northing at the equator.
   const parallels = name === "stere" ? ["lat_0"] : CONES.includes(name) ? ["lat_1", "lat_2"] : [];
   for (const key of parallels) if (!Number(terms.get(key))) terms.set(key, "1e-7");
   return terms;

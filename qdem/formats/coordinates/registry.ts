@@ -31,7 +31,7 @@ export interface Datum extends Figure {
 }
 
 export interface Entry {
-  /** Of a compound system, that of its horizontal part. */
+  /** A compound system has the code of its horizontal part. */
   readonly code: number;
   readonly datumCode: number;
   readonly terms: string;

@@ -9,7 +9,7 @@ import { boundNode, DEGREES_IN_GRAD, roundedDegrees } from "./wkt.ts";
 
 export interface System {
   readonly code?: number;
-  /** As its well-known text gives it. By this GDAL finds its area, and so the best shift. */
+  /** The name in its well-known text. By this GDAL finds the system's area, and so the best shift. */
   readonly name?: string;
   readonly datum: Datum;
   /** Settled PROJ terms, without the datum or the unit. `+proj=unknown` cannot be projected. */

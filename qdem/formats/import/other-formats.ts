@@ -6,7 +6,7 @@ import { headOf, partsOf, type SourceFile } from "../../data/source-file.ts";
 import { refuse, sidecar, stemOf, textAt } from "./raster.ts";
 import type { XyzColumns } from "./text-grids/xyz-header.ts";
 
-/** Each is given the input and the output, ready for a shell. */
+/** Each command is given the input and the output, ready for a shell. */
 const COMMANDS = {
   grid: (from, to) => `gdal_translate ${from} ${to}`,
   blocks: (from, to) => `gdal_translate -co TILED=YES -co COMPRESS=DEFLATE ${from} ${to}`,

@@ -184,7 +184,7 @@ function turnTowards({ groundUnit, west, width, dx }: Frame, x: number): number 
   return groundUnit === "degree" && Math.abs(away) > 180 ? 360 * Math.round(away / 360) : 0;
 }
 
-/** In the order and the form of a crop. */
+/** A frame's edges, in the order and the form of a crop. */
 function spanOf({ west, north, width, height, dx, dy }: Frame): string {
   const edges = [west, north - height * dy, west + width * dx, north];
   return edges.map((edge) => Number(edge.toFixed(Math.abs(edge) < 1000 ? 6 : 2))).join();

@@ -90,7 +90,7 @@ export function checkSize(file: SourceFile, width: number, height: number): void
   }
 }
 
-/** For the formats that are decoded whole, of which no real file comes near the limit. */
+/** Checks the size of a format that is decoded whole. No real file of those comes near the limit. */
 export function checkWholeSize(file: SourceFile, width: number, height: number): void {
   checkSize(file, width, height);
   if (width > MAX_SIDE || height > MAX_SIDE) {
@@ -171,7 +171,7 @@ export function voidOfAllBands(
   return undefined;
 }
 
-/** Undefined if it would change nothing. */
+/** Undefined if the scaling would change nothing. */
 export function scalingOf(scale = 1, offset = 0): Scaling | undefined {
   return (scale || 1) === 1 && offset === 0 ? undefined : { scale: scale || 1, offset };
 }

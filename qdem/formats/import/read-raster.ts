@@ -20,7 +20,7 @@ export interface RasterOptions extends PlaceOptions {
   readonly band?: number;
   readonly groundUnit?: GroundUnit;
   readonly crs?: string;
-  /** For a file that has no title of its own, in place of the file's name. */
+  /** The title of a file that has none of its own. Without it, the file's name is the title. */
   readonly defaultTitle?: string;
 }
 

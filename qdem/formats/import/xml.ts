@@ -25,7 +25,7 @@ export function elements(parent: XmlElement | undefined, name: string): XmlEleme
   });
 }
 
-/** For text that was escaped twice, as GDAL does in a TIFF. */
+/** Undoes a second escaping of text, which GDAL adds in a TIFF. */
 export async function unescapeXml(text: string): Promise<string> {
   if (!text.includes("&")) return text;
   return (await readXml(`<text>${text.replaceAll("<", "&lt;")}</text>`))?.text ?? text;

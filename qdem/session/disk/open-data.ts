@@ -63,7 +63,7 @@ export function findDem(disk: DataDisk, name: string): SourceFile {
   return file ?? refuseName(name, "DEM", demNames(disk));
 }
 
-/** With no name, the sample. */
+/** Finds the sample if there are no names. */
 export function findDems(disk: DataDisk, names: readonly string[]): SourceFile[] {
   return (names.length > 0 ? names : [SAMPLE_DEM]).map((name) => findDem(disk, name));
 }
@@ -188,7 +188,7 @@ async function joinCoverages(
   return encodeCoverage(await classesOfTiles(tiles, onto, options, observer));
 }
 
-/** By its name too, so that damage to its first line is reported as such. */
+/** A coverage is also told by its name, so that damage to its first line is reported as such. */
 function isCoverage(file: SourceFile): boolean {
   return isStoredCoverage(file) || file.name.endsWith(EXTENSIONS.coverage);
 }

@@ -41,7 +41,7 @@ function inflate(packed: Uint8Array, size: number): Uint8Array | undefined {
   }
 }
 
-/** It needs no closing: the file stays open only until the running code next waits. */
+/** The source needs no closing: the file stays open only until the running code next waits. */
 export function hostByteSource(path: string): ByteSource {
   const failure = `cannot read ${path}`;
   const name = basename(path);

@@ -52,7 +52,8 @@ export class FolderDataDisk implements DataDisk {
         throw new InputError(`cannot write ${path}: it is a link, which may lead off the disk`);
       }
       if (mayReplace(path)) continue;
-      throw new InputError(`${path} is not QDEM's own, and is left alone`, {
+      throw new InputError("is not QDEM's own, and is left alone", {
+        file: path,
         command: "give another --name or --disk",
         menu: "choose another name",
       });

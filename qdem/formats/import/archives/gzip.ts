@@ -5,7 +5,7 @@ import { HEAD_LENGTH, partsOf, type SourceFile } from "../../../data/source-file
 import { refuseDamage, refusingFailure } from "../raster.ts";
 
 const PIECE = 65_536;
-/** It may grow a thousandfold. */
+/** The start is unpacked in small pieces, since a piece may grow a thousandfold. */
 const START_PIECE = 1024;
 const DAMAGED = "is a gzip file that is cut off or damaged";
 

@@ -22,7 +22,7 @@ interface PackedGrid {
   readonly format: RasterFormat;
 }
 
-/** Of a zip whose names say nothing, so many entries are told by their first block. */
+/** Where a zip's names say nothing, this many of its entries are told by their first block. */
 const MOST_SNIFFED = 100;
 const MOST_UNPACKED = 2 ** 31 - 1;
 const LONGEST_SRTM_TILE = 2 * 3601 ** 2;
@@ -31,7 +31,7 @@ const GRID_NAME = /\.(tiff?|dem|asc|hgt|dt[012]|xyz|bil|bip|bsq|flt)$/i;
 const QUALITY_NAME = /_(num|msk|stk)\.tiff?$/i;
 const HEIGHTS_NAME = /_(dem|dsm)\.tiff?$/i;
 const POLYGON_NAME = /\.(shp|geojson)$/i;
-/** In a zip with none of those, one of these is what to convert. */
+/** In a zip with no grid or polygons, a file with such a name is the one to convert. */
 const OTHER_DATA_NAME =
   /(hdr\.adf|catd\.ddf|\.(img|nc|gpkg|kml|gml|grd|sdat|jp2|la[sz]|tab|gz|zip))$/i;
 
@@ -55,7 +55,7 @@ export async function unpackGrids(packed: SourceFile, observer: Observer): Promi
   return grids;
 }
 
-/** Only enough to tell the format. */
+/** Unpacks only enough to tell the format. */
 export async function unpackStart(packed: SourceFile): Promise<SourceFile> {
   return asUtf8(await (await contentsOf(packed, true))[0].start());
 }

@@ -72,7 +72,7 @@ export async function transformOnto(
   return nearLayer({ forward: inverse, inverse: forward, period }, layer, onto);
 }
 
-/** Of the DEM's places round the globe, takes the one nearest to the layer. */
+/** Moves the DEM by whole turns round the globe, to lie nearest to the layer. */
 function nearLayer(transform: Transform, layer: Layer, onto: Frame): Transform {
   const { forward, inverse, period } = transform;
   const apart = centreOf(layer.extent)[0] - inverse(...centreOf(extentOfFrame(onto)))[0];

@@ -51,9 +51,9 @@ const FIELD_TYPES = new Map<number, FieldType>([
   [16, LONG8],
   [17, whole(8, (view, at, little) => Number(view.getBigInt64(at, little)))],
 ]);
-/** These may hold fractions. Every other field of numbers holds counts or codes. */
+/** These fields may hold fractions. Every other field of numbers holds counts or codes. */
 const REAL_TAGS: number[] = [TAG.pixelScale, TAG.tiePoints, TAG.transformation, TAG.geoDoubles];
-/** These may repeat their value for each band. */
+/** These fields may repeat their value for each band. */
 const BAND_TAGS: number[] = [TAG.bitsPerSample, TAG.sampleFormat, TAG.compression];
 const BIG_TIFF = 43;
 const OVERVIEW = 1;
@@ -142,7 +142,7 @@ export class Directory {
     return numbers;
   }
 
-  /** For a field that has one value. */
+  /** The value of a field that must have just one. */
   number(tag: number, otherwise: number): number {
     if (!this.has(tag)) return otherwise;
     const numbers = this.numbers(tag);
@@ -162,7 +162,7 @@ export class Directory {
     return known.includes(code) ? code : this.refuseCode(nameOf(tag), code);
   }
 
-  /** Without the NUL that ends it. */
+  /** A field's text, without the NUL that ends it. */
   text(tag: number, start = 0, length = Infinity): string | undefined {
     const entry = this.#entries.get(tag);
     if (!entry) return undefined;

@@ -53,7 +53,7 @@ const METRES_IN_OLD_UNIT = new Map([
   [9094, 0.3047997101815],
   [9301, 20.116756],
 ]);
-/** By their codes. Several ways to spell a degree have codes of their own. */
+/** The units of angle, by their codes. Several ways to spell a degree have codes of their own. */
 const DEGREES_IN_UNIT = new Map([
   [9101, 180 / Math.PI],
   [9103, 1 / 60],
@@ -101,7 +101,7 @@ export class GeoKeys {
     return this.#numbers.get(key)?.[0];
   }
 
-  /** Undefined also where the key says "undefined" or "user-defined". */
+  /** A key's code, unless that stands for "undefined" or "user-defined". */
   definedCode(key: number): number | undefined {
     const code = this.get(key);
     return code && code !== USER_DEFINED && Number.isInteger(code) ? code : undefined;
@@ -185,7 +185,7 @@ export class GeoKeys {
     return method && projectionTerms(method, Object.fromEntries(parameters));
   }
 
-  /** As well-known text, since a PROJ string cannot name the datum. */
+  /** Spells the system as well-known text, since a PROJ string cannot name the datum. */
   async #spelled(projection: ProjTerms, unit: number): Promise<string | undefined> {
     const datum = await this.#datum();
     if (!datum) return undefined;

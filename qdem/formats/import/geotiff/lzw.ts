@@ -1,5 +1,5 @@
 // TIFF's LZW. A string is kept as its place in the output, and copied from there in whole words.
-// It is several times as fast as the decoder of the geotiff package.
+// This decoder is several times as fast as the geotiff package's.
 // The 256 single bytes lie before the output, so they are copied like any other string: in heights,
 // a test for them would go either way at random. The geotiff package's decoder is far slower.
 import { joinBytes, viewOf } from "../../../data/bytes.ts";

@@ -6,7 +6,7 @@ import type { Directory } from "./directory.ts";
 /** Other notes may be lost without harm. */
 const BEARS_ON_VALUES = /"(scale|offset|unittype|nodata_values)"/i;
 
-/** By name, in upper case. Of the notes about the whole file, only NODATA_VALUES is kept. */
+/** The band's notes, by name in upper case. One note about the whole file is added: NODATA_VALUES. */
 export async function bandMetadata(image: Directory, sample: number): Promise<Map<string, string>> {
   const text = image.text(TAG.gdalMetadata);
   const metadata = new Map<string, string>();

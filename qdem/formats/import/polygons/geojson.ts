@@ -114,7 +114,7 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** In any letter case. */
+/** An object's member, named in any letter case. */
 function member(value: unknown, name: string): unknown {
   if (!isObject(value)) return undefined;
   return value[name] ?? Object.entries(value).find(([key]) => key.toLowerCase() === name)?.[1];

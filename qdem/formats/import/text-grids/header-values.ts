@@ -6,7 +6,7 @@ import { refuse } from "../raster.ts";
 /** A pattern for a number with blanks between its thousands, as the last thing on its line. */
 export const GROUPED_BY_BLANKS = String.raw`[-+]?[1-9]\d{0,2}(?:(?:[ \u2009\u202f]|\xc2?\xa0)\d{3})+(?:[.,]\d*)?(?=[ \t",;]*(?:[\r\n]|$))`;
 
-/** By key; undefined for a word that is no number. Refuses a number that is ambiguous. */
+/** Each key's number, or undefined if its word is none. Refuses a number that is ambiguous. */
 export function headerNumbers(
   file: SourceFile,
   words: ReadonlyMap<string, string>,

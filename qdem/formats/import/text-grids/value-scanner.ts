@@ -151,10 +151,11 @@ export class ValueScanner {
 
   /** Other words after the last value are a footer. */
   hasValueLeft(): boolean {
-    for (; this.findValue(); this.skip()) {
+    while (this.findValue()) {
       const { text } = this.#word();
       if (this.beginsLine) return isNumber(text) || text === this.#voidMark;
       if (/^[^a-z]*[\d*]/i.test(text) || text === this.#voidMark || isVoidWord(text)) return true;
+      this.skip();
     }
     return false;
   }

@@ -1,5 +1,6 @@
 // The profiles of a USGS native DEM: columns from west to east, each from south to north.
 // Real files pad, trim and end their blocks in many ways, so profiles are found by their shape.
+// We know of no kept package for this format, or for DTED.
 import { memoryReader } from "../../../data/grid-source.ts";
 import type { Observer } from "../../../../emulator/common/observer.ts";
 import type { SourceFile } from "../../../data/source-file.ts";

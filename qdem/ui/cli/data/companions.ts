@@ -107,7 +107,7 @@ function inAnyCase(path: string): string | undefined {
   return name === undefined ? undefined : join(folder, name);
 }
 
-/** It is not read as an input, so it may still be replaced. */
+/** The file is not marked as an input, so it may still be replaced. */
 function readText(path: string): string {
   return decodeText(explaining(`cannot read ${path}`, () => readFileSync(path)));
 }

@@ -13,7 +13,7 @@ interface SharedOptions extends PictureOptions {
   readonly colours?: readonly number[];
 }
 
-/** For after a command has succeeded, so that a mistake stays one line. */
+/** Call it after a command has succeeded, so that a mistake stays one line. */
 export function noteIdleOptions(command: Command): void {
   const options = command.opts<SharedOptions>();
   const { disk, json, output, indices, commands, compare, graphics } = options;
