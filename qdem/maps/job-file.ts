@@ -7,6 +7,7 @@ import type { Header } from "../data/header.ts";
 import { rootLevel, type Size } from "../data/tiles.ts";
 import { ASPECT, BAND, MAX_CLASSES, SHADE, SLOPE } from "../procedures/conventions.ts";
 import * as field from "../procedures/job.ts";
+import { isGround } from "../procedures/rules/ground.ts";
 import type { HueGroup } from "./class-choice.ts";
 import type { Classification } from "./classification.ts";
 import type { Layout } from "./layout.ts";
@@ -18,11 +19,9 @@ export const MAP_TYPES: Readonly<Record<Display, number>> = {
   aspect: ASPECT,
   shade: SHADE,
 };
-/** D format ends near 1e38 and 1e-38. Inside these, and with gradients squared, nothing leaves it. */
+/** D format ends near 1e38 and 1e-38. */
 const LARGEST_DOUBLE = 1e37;
 const SMALLEST_DOUBLE = 1e-37;
-const LARGEST_GRADIENT_STEP = 1e13;
-const SMALLEST_GRADIENT_STEP = 1e-17;
 const MANTISSA_BITS = 55;
 const PROGRESS_DOTS = 100;
 
@@ -86,15 +85,15 @@ export class JobFile {
   classifier({ display, limits, names, light = [0, 0, 0] }: Classification, header: Header): this {
     const { frame, step, heightUnit } = header;
     const { dx, dy } = spacingInMetres(frame);
-    const gradients = [dx, dy].map((spacing) => (step * METRES_IN[heightUnit]) / spacing);
-    if (!gradients.every((g) => g >= SMALLEST_GRADIENT_STEP && g <= LARGEST_GRADIENT_STEP)) {
+    const rise = step * METRES_IN[heightUnit];
+    if (!isGround(rise, dx) || !isGround(rise, dy)) {
       throw new InputError(
         `cells ${dx} by ${dy} m apart with height steps of ${step} are not ground: check the units`,
       );
     }
     return this.#put(field.MAP_TYPE, MAP_TYPES[display])
-      .#put(field.EAST_SCALE, ...doubleWords(gradients[0]))
-      .#put(field.NORTH_SCALE, ...doubleWords(gradients[1]))
+      .#put(field.EAST_SCALE, ...doubleWords(rise / dx))
+      .#put(field.NORTH_SCALE, ...doubleWords(rise / dy))
       .#put(field.LIGHT_EAST, ...doubleWords(light[0]))
       .#put(field.LIGHT_NORTH, ...doubleWords(light[1]))
       .#put(field.LIGHT_UP, ...doubleWords(light[2]))

@@ -3,7 +3,7 @@
 // other analytical tasks." Quotations here and in menu/ are from their paper.
 import { attempt, catchInterrupts, exit, fail, type Int } from "../../emulator/guest/index.ts";
 import { SHADE } from "./conventions.ts";
-import { isRecalling, returnToMenu } from "./menu/answers.ts";
+import { HELP, isRecalling, returnToMenu } from "./menu/answers.ts";
 import { say } from "./menu/console.ts";
 import { forgetCounts } from "./menu/coverage.ts";
 import { demName, describeDem, openDem, reopenDem } from "./menu/dem.ts";
@@ -43,6 +43,7 @@ export function main(args: readonly string[]): Int {
   if (reason !== "") say(`${reason}.`);
   // Without the sample there is still a menu, in which to prepare a DEM.
   if (reason !== "" && args.length > 1) return 1;
+  say(HELP);
   catchInterrupts();
   for (;;) {
     returnToMenu(attempt(doEntry));

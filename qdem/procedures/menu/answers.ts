@@ -9,12 +9,12 @@ import { ascii, isWorking, say } from "./console.ts";
 
 /** The default of a question that has no sound answer. */
 export const CANCEL = "cancel";
+export const HELP =
+  "Enter takes the answer in [brackets]. Any question takes back, cancel or quit.";
 
 const KEYBOARD = 0;
 const LINE_END = 10;
 const LONGEST_ANSWER = 250;
-const HELP =
-  "Enter takes the answer in [brackets]. A choice goes by its number or word. Also: back, cancel, quit.";
 
 // Each answer in these ends with a line feed.
 export let earlierAnswers = "";

@@ -7,7 +7,7 @@ import { morton } from "../morton.ts";
 import { plainNumber } from "../rules/figures.ts";
 import { EARTH_RADIUS, HEIGHT_UNITS, METRES, UNITS, useGround } from "../rules/ground.ts";
 import { HEIGHT } from "../rules/placing.ts";
-import { numberField, positiveField, readFields, refuseField } from "./fields.ts";
+import { clearFields, numberField, positiveField, readFields, refuseField } from "./fields.ts";
 import { refuseFile, textField, wholeField } from "./fields.ts";
 import { HEADER, MORTON, openFile } from "./files.ts";
 
@@ -42,10 +42,6 @@ let spacingX: Double = 0;
 let spacingY: Double = 0;
 let systemCode = "";
 
-export function readHeader(name: string): void {
-  close(readFields(name + HEADER, "header"));
-}
-
 /** Goes back to the DEM in use, if the opening of another has failed half way. */
 export function reopenDem(): void {
   const name: string = demName;
@@ -56,7 +52,7 @@ export function reopenDem(): void {
 
 export function openDem(name: string): void {
   isOpen = false;
-  readHeader(name);
+  close(readFields(name + HEADER, "header"));
   demTitle = textField("title").slice(0, LONGEST_TITLE);
   readGrid();
   const heightUnit: Int = unitField("height unit");
@@ -78,6 +74,7 @@ export function openDem(name: string): void {
     refuseFile("its Morton file is of another size");
   }
   close(heights);
+  clearFields();
   demName = name;
   isOpen = true;
 }

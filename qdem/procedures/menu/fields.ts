@@ -3,7 +3,7 @@ import { fail, numberOf, readLine, toInt, writeText } from "../../../emulator/gu
 import type { Double, Int } from "../../../emulator/guest/index.ts";
 import { MAX_CLASSES, NOTHING } from "../conventions.ts";
 import { after, before } from "../text.ts";
-import { createFile } from "../words.ts";
+import { checked } from "../words.ts";
 import { openFile, writeLine } from "./files.ts";
 import { isUsableNumber, isWhole } from "./questions.ts";
 
@@ -29,12 +29,12 @@ const FIELDS = [
   "runs",
 ];
 const FIELD_COUNT = 18;
-/** The first so many give the title and the grid, in both kinds of file. */
-export const GRID_FIELDS = 9;
-export const HEADER_FIELDS = 17;
+/** The fields between these give the grid, in both kinds of file. */
+const TITLE = 0;
+const RADIUS = 9;
 
 /** The heap has room to put together so long a value. */
-const LONGEST_LINE = 1000;
+const LONGEST_LINE = 900;
 const LONGEST_CLASS_NAME = 48;
 const LINES_BEFORE_SIGNATURE = 8;
 
@@ -59,7 +59,7 @@ export function readFields(name: string, kind: string): Int {
   for (;;) {
     const start: string = readLine(file);
     if (start === "" || start === "end\n") return file;
-    const field: string = before(start, ":").trim().toLowerCase();
+    const field: string = fieldOf(start);
     // Only a header's coordinate system is wanted at its full length.
     const value: string = restOfLine(file, start, kind === "header");
     if (field === "" || field.startsWith("#")) continue;
@@ -69,6 +69,10 @@ export function readFields(name: string, kind: string): Int {
     if (textField(field) !== "" && textField(field) !== value) refuseField(field);
     setField(field, value);
   }
+}
+
+function fieldOf(line: string): string {
+  return before(line, ":").trim().toLowerCase();
 }
 
 /** Reads to the end of a line that begins with `piece`, and gives the value after its colon. */
@@ -128,14 +132,22 @@ export function refuseFile(cause: string): never {
   fail(`${fileName}: ${cause}`);
 }
 
-/** Begins a file with the first so many fields, and gives it. */
-export function writeFields(name: string, kind: string, count: Int): Int {
-  const file: Int = createFile(name);
-  writeLine(file, `QDEM ${kind} 1`);
-  for (let i: Int = 0; i < count; i++) {
-    if (values[i] === "" && i > 0) continue;
-    writeText(file, `${FIELDS[i]}: `);
-    writeLine(file, values[i]);
+/** Writes the fields that have been set. */
+export function writeFields(file: Int): void {
+  for (let i: Int = 0; i < FIELD_COUNT; i++) {
+    if (values[i] !== "") writeLine(file, `${FIELDS[i]}: ${values[i]}`);
   }
-  return file;
+}
+
+/** Copies the lines that give the grid, a piece at a time, since one may be long. */
+export function copyGrid(from: Int, to: Int): void {
+  let place: Int = TITLE;
+  let beginsLine = true;
+  for (let piece: string = readLine(from); piece !== ""; piece = readLine(from)) {
+    if (beginsLine) place = FIELDS.indexOf(fieldOf(piece));
+    beginsLine = piece.endsWith("\n");
+    if (place > TITLE && place < RADIUS) checked(writeText(to, piece));
+  }
+  // The last line may have had no end.
+  if (!beginsLine) writeLine(to, "");
 }

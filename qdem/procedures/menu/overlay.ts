@@ -66,6 +66,7 @@ export function overlay(): void {
   }
   if (name === "none") return;
   writeKeys();
+  if (mixes) writeCaption("Hues mix in overlaps");
   placeMap(true);
   useChosenClasses();
   beginWork("Overlay", runCount);

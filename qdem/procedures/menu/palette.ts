@@ -10,7 +10,8 @@ import { isLight, SWATCH_HEIGHT, SWATCH_WIDTH, swatchAt } from "../rules/swatche
 import { swatchLeft, swatchTop } from "../rules/swatches.ts";
 import { before } from "../text.ts";
 import { checked, createFile } from "../words.ts";
-import { askBare, introduceHeading, isRecalling, settle, startOver } from "./answers.ts";
+import { askBare, earlierAnswers, introduceHeading, isRecalling } from "./answers.ts";
+import { settle, startOver } from "./answers.ts";
 import { say } from "./console.ts";
 import { addToList, askFromList, askNewName, clearList, keepDraft, listFiles } from "./files.ts";
 import { nameMeant, newDraft, openFile, PALETTE, writeLine } from "./files.ts";
@@ -26,6 +27,8 @@ const ENTRIES = 64;
 const BRIGHTEST = 7;
 const UNREAD = -1;
 const GAP = 2;
+/** The answers for a whole palette would fill the heap, so `back` reaches only so far. */
+const MOST_ANSWER_LETTERS = 250;
 const AUTOMATIC = "automatic";
 const SIGNATURE = "Terak palette 1";
 const NEXT_STEPS = ["another  change another entry", "save     save the palette and use it"];
@@ -33,6 +36,8 @@ const NEXT_STEPS = ["another  change another entry", "save     save the palette 
 /** The palette in hand. An entry's three octal digits are its red, green and blue. */
 const guns = new Int16Array(ENTRIES);
 let chosenName = AUTOMATIC;
+/** While a palette is being built, the last entry whose answers have been let go. Otherwise -1. */
+let builtUpTo: Int = -1;
 let paletteFile: Int = -1;
 
 /** Loads the user's palette, or else the one made for this type of map. */
@@ -42,6 +47,7 @@ export function loadPaletteFor(mapType: Int): void {
 }
 
 export function loadPalette(name: string): void {
+  builtUpTo = -1;
   const rom: Int = ROM_NAMES.indexOf(name);
   for (let i: Int = 0; i < ENTRIES; i++) guns[i] = rom < 0 ? UNREAD : ROM_GUNS[rom * ENTRIES + i];
   if (rom < 0) {
@@ -103,10 +109,14 @@ export function choosePalette(): void {
 }
 
 function buildPalette(): void {
-  loadPaletteFor(shownType);
+  if (builtUpTo < 0) loadPaletteFor(shownType);
   introduceCursor();
-  let entry: Int = 0;
+  let entry: Int = Math.max(builtUpTo, 0);
   do {
+    if (earlierAnswers.length > MOST_ANSWER_LETTERS) {
+      builtUpTo = entry;
+      startOver("palette\nbuild\n");
+    }
     entry = pickColour("Entry to change", (entry % LAST_ENTRY) + 1);
     askNumbers("Red, green and blue, each 0 to 7", gunsText(entry), 3);
     guns[entry] = gunsFrom(0);

@@ -9,11 +9,11 @@ import { after, before } from "../text.ts";
 import { copyProfile, openUsgs, usgsColumns, usgsGroundUnit, usgsHeightUnit } from "../usgs.ts";
 import { usgsMaximum, usgsMinimum, usgsNorth, usgsOffset, usgsRows } from "../usgs.ts";
 import { usgsSpacingX, usgsSpacingY, usgsStep, usgsSystem, usgsTitle, usgsWest } from "../usgs.ts";
-import { checked } from "../words.ts";
+import { checked, createFile } from "../words.ts";
 import { beginWork, say } from "./console.ts";
-import { clearFields, HEADER_FIELDS, setField, writeFields } from "./fields.ts";
+import { clearFields, setField, writeFields } from "./fields.ts";
 import { askFromList, askNewName, clearList, HEADER, keepDraft, listed } from "./files.ts";
-import { exists, listFiles, MORTON, nameMeant, newDraft } from "./files.ts";
+import { exists, listFiles, MORTON, nameMeant, newDraft, writeLine } from "./files.ts";
 import { changeDem } from "./screen.ts";
 
 const USGS = ".dem";
@@ -46,8 +46,7 @@ export function prepare(): void {
   }
   checked(close(file));
   const header: string = newDraft();
-  describeUsgs(usgsTitle === "" ? name : usgsTitle);
-  checked(close(writeFields(header, "header", HEADER_FIELDS)));
+  writeHeader(createFile(header), usgsTitle === "" ? name : usgsTitle);
   keepDraft(header, name + HEADER);
   keepDraft(heights, name + MORTON);
   say(`Wrote ${name}${HEADER} and ${name}${MORTON}.`);
@@ -55,7 +54,7 @@ export function prepare(): void {
 }
 
 /** "The map title, location, maximum and minimum elevations, grid cell size", and so on. */
-function describeUsgs(title: string): void {
+function writeHeader(file: Int, title: string): void {
   clearFields();
   setField("title", title);
   setNumber("columns", usgsColumns);
@@ -73,6 +72,9 @@ function describeUsgs(title: string): void {
   setNumber("height offset", usgsOffset);
   setNumber("screen zoom", fittingZoom(usgsColumns, usgsRows));
   setNumber("screen reduction", fittingReduction(usgsColumns, usgsRows));
+  writeLine(file, "QDEM header 1");
+  writeFields(file);
+  checked(close(file));
 }
 
 function setNumber(field: string, value: Double): void {

@@ -9,23 +9,17 @@ import { beginRuns } from "../runs.ts";
 import { scanMap } from "../scan.ts";
 import { before, joined } from "../text.ts";
 import { cells } from "../totals.ts";
-import { closeOutput, getWord, hasInput, putWord, useInput, useOutput } from "../words.ts";
+import { closeOutput, createFile, getWord, hasInput, putWord } from "../words.ts";
+import { useInput, useOutput } from "../words.ts";
 import { answersSinceMenu, ask, CANCEL } from "./answers.ts";
 import { beginWork, say } from "./console.ts";
 import { classHues, classMeant, COLOUR_LIST, COVERAGE_QUESTION } from "./coverage.ts";
 import { introduceClasses, listCoverages, markClasses, nameOfClass } from "./coverage.ts";
 import { offerFirst, openCoverage, RECORD_BYTES, useChosenClasses } from "./coverage.ts";
-import { demName, demTitle, openHeights, readHeader } from "./dem.ts";
-import {
-  classCount,
-  classValues,
-  GRID_FIELDS,
-  setField,
-  textField,
-  writeFields,
-} from "./fields.ts";
+import { demName, demTitle, openHeights } from "./dem.ts";
+import { classCount, classValues, copyGrid, textField } from "./fields.ts";
 import { askFromList, askNewName, COVERAGE, keepDraft, nameMeant, newDraft } from "./files.ts";
-import { openFile, writeLine } from "./files.ts";
+import { HEADER, openFile, writeLine } from "./files.ts";
 import { beginLegend, endLegend, spaceLegend, writeCaption, writeKey } from "./legend.ts";
 import { introduceCursor, loadPaletteFor, pickColour } from "./palette.ts";
 import { askParameters, className, firstClass, lastClass, remark } from "./parameters.ts";
@@ -143,10 +137,10 @@ function writeMap(name: string, mapName: string): void {
   lseek(records, 0, 0);
 
   const title: string = `${mapName} of ${demTitle} ${windowName}`.trim();
-  readHeader(demName);
-  setField("title", title);
   const draft: string = newDraft();
-  const file: Int = writeFields(draft, "2DRE", GRID_FIELDS);
+  const file: Int = createFile(draft);
+  writeLine(file, `QDEM 2DRE 1\ntitle: ${title}`);
+  copyGrid(openFile(demName + HEADER), file);
   for (let value: Int = firstClass; value <= lastClass; value++) {
     writeLine(file, `class ${value}: ${className(value)}`);
   }

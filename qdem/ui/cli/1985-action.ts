@@ -3,6 +3,7 @@ import { chmodSync, existsSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../../emulator/common/input-error.ts";
 import { isAOut } from "../../../emulator/systems/venix/a-out.ts";
+import { tell } from "../../../emulator/ui/cli/command-line.ts";
 import { runToEnd, type RunOptions } from "../../../emulator/ui/cli/run-action.ts";
 import { explained, readHostFile, writeWhole } from "../../../emulator/ui/host/files.ts";
 import { FolderDisk } from "../../../emulator/ui/host/folder-disk.ts";
@@ -20,6 +21,7 @@ const EXECUTABLE = 0o755;
 export async function run1985(dem: string | undefined, options: Options1985): Promise<void> {
   if (options.copy !== undefined) {
     if (dem !== undefined) throw new InputError(`--copy writes the sample, and cannot take ${dem}`);
+    if (options.disk !== undefined) tell("qdem", "--disk is not used: --copy writes the sample");
     copyTo(options.copy);
     return;
   }

@@ -10,13 +10,13 @@ export function add1985Command(program: Command): void {
   const command = program
     .command("1985")
     .description("run qdem.out: the whole 1985 program, as PDP-11 code")
-    .argument("[dem]", "the name of a DEM on the disk (default: the sample)")
-    .addOption(diskOption());
+    .argument("[dem]", "the name of a DEM on the disk (default: the sample)");
   addScreenOptions(addWatchOptions(command));
   command.option("--usage", "at the end, print instructions, calls and 1985 time, as JSON");
   const forRunning = command.options.map((option) => option.attributeName());
   const copy = new Option("--copy <dir>", "do not run it, but write it and the sample there");
   command
+    .addOption(diskOption())
     .addOption(copy.conflicts(forRunning))
     .addHelpText(
       "after",

@@ -72,7 +72,7 @@ test("a wrong answer is explained in one line, and asked for again", () => {
     if (cause) expectRefusal(qdem, answer, cause);
     else qdem.answer(answer);
   }
-  expect(qdem.answer("help").reply).toMatch(/back, cancel, quit.*Classes of Cover/s);
+  expect(qdem.answer("help").reply).toMatch(/back, cancel or quit.*Classes of Cover/s);
   expect(qdem.answer("quit").system.process.outcome).toEqual({ status: 0 });
 });
 
@@ -114,7 +114,7 @@ test("a damaged or oversized file gets one line, and the DEM in use stays", () =
   for (const [name, [bytes]] of Object.entries(coverages)) files[`${name}.2dre`] = bytes;
 
   const qdem = new QdemOut(files);
-  const menu = qdem.reply;
+  const menu = qdem.answer("cancel").reply;
   qdem.answer("dem");
   for (const [name, [, cause]] of Object.entries(dems)) expectRefusal(qdem, name, cause);
   expect(qdem.answer("cancel").reply).toBe(menu);
@@ -165,6 +165,15 @@ test("a name that ends in ! replaces a file of ours, or hides the sample's, and 
   qdem.answer("halves!||3|band||file|halves!||4");
   expect(qdem.own.list()).toEqual(["halves.2dre"]);
   expect(parseCoverage(qdem.own.contents()["halves.2dre"], "halves").names.size).toBe(4);
+});
+
+test("a header of nearly the longest line opens again and again, and passes it on whole", () => {
+  const system = `coordinate system: LOCAL_CS["${"x".repeat(880)}"]\n`;
+  const header = edited("jacksboro.hdr", "height unit", `${system}height unit`);
+  const qdem = new QdemOut({ ...FILES, "jacksboro.hdr": header });
+  qdem.answer("band|stripes|1,2,3||varying|400 450 500 550 600||dem||band||file|||2|dem|");
+  expect(qdem.prompt).toBe(MENU);
+  expect(Buffer.from(qdem.own.contents()["band.2dre"]).toString()).toContain(system);
 });
 
 test("a full disk gets one line, and keeps no draft", () => {

@@ -9,7 +9,7 @@ import { BothMenus, filesOf } from "./qdem-out.ts";
 
 /** Nearly as long as a line may be. */
 const MERCATOR_WKT =
-  `PROJCS["${"World_".repeat(100)}",` +
+  `PROJCS["${"World_".repeat(85)}",` +
   'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],' +
   'PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Mercator"],PARAMETER["False_Easting",0.0],' +
   'PARAMETER["False_Northing",100000.0],PARAMETER["Central_Meridian",0.0],PARAMETER["Standard_Parallel_1",30.0],UNIT["Meter",1.0]]';
