@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { NO_CLASS, type ClassGrid } from "../../../qdem/data/grid.ts";
+import { wordNote } from "../../../emulator/common/observer.ts";
 import { parseCrs } from "../../../qdem/formats/coordinates/crs.ts";
 import { sameSystem } from "../../../qdem/formats/coordinates/same-system.ts";
 import { transformBetween } from "../../../qdem/formats/coordinates/transform.ts";
@@ -76,7 +77,7 @@ test("a shapefile does not move on a DEM of its own system", { timeout: PATIENCE
         if (!existsSync(pathOf(code, ending))) continue;
         const notes: string[] = [];
         const dem = await openDem(pathOf(code, ending));
-        const options = { note: (note: string) => notes.push(note) };
+        const options = { note: (note) => notes.push(wordNote(note, "command")) };
         const found = covered(
           decodeCoverage(await openCoverage(pathOf(code, ".shp"), dem, options)),
         );
@@ -108,7 +109,7 @@ test(
     await expectNoFaults(chosen, async ({ code, centre, place }) => {
       const notes: string[] = [];
       const dem = await openDem(pathOf(code, "-wgs84.tif"));
-      const options = { note: (note: string) => notes.push(note) };
+      const options = { note: (note) => notes.push(wordNote(note, "command")) };
       const [, x, y] = covered(
         decodeCoverage(await openCoverage(pathOf(code, ".shp"), dem, options)),
       );
