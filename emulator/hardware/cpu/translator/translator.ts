@@ -49,7 +49,7 @@ export class Translator {
    */
   threshold = 4000;
   /** The most instructions in one function. V8's work grows faster than their number. */
-  regionSize = 128;
+  regionSize = 96;
   /** Translation ends for good when the host refuses generated code. */
   enabled = true;
   /** How many regions have been translated. */
