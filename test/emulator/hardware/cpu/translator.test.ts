@@ -223,8 +223,9 @@ test.each([
 test("a caller meets whichever overlay is in place, and is not translated each time", () => {
   const { cpu, bus } = translating(`mov #2000, r1
     a: mov #200, @#172342; jsr pc, @#20000; mov #400, @#172342; jsr pc, @#20000; sob r1, a; halt`);
-  bus.words.set([encode("inc", 0), encode("rts", PC)], 0o20000 / 2);
-  bus.words.set([encode("inc", 2), encode("rts", PC)], 0o40000 / 2);
+  // Both begin with the same word.
+  bus.words.set([encode("ccc", 0), encode("inc", 0), encode("rts", PC)], 0o20000 / 2);
+  bus.words.set([encode("ccc", 0), encode("inc", 2), encode("rts", PC)], 0o40000 / 2);
   for (const [page, par] of [
     [0, 0],
     [1, 0],
