@@ -86,11 +86,13 @@ test("random instructions abort as SIMH's do", () => {
   const pointer = () => ((1 + random(6)) << 13) | (0o100 * random(2) + random(0o100));
 
   function randomInstruction() {
-    const { code, form } = OPCODES[mnemonics[random(mnemonics.length)]];
+    const mnemonic = mnemonics[random(mnemonics.length)];
+    const { code, form } = OPCODES[mnemonic];
     const operands = FORMS[form].map(({ kind, shift, mask }) => {
       const value = random(mask + 1);
       // Nothing may write to the PC, nor to the register pair that holds it.
-      if (kind === "register") return (value % 6) << shift;
+      // DIV's register is even, since we follow the chip and not SIMH on an odd one.
+      if (kind === "register") return ((value % 6) & (mnemonic === "div" ? ~1 : ~0)) << shift;
       return (kind === "general" && (value & 7) === PC ? value - 1 : value) << shift;
     });
     const word = operands.reduce((bits, operand) => bits | operand, code);

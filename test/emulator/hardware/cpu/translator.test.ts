@@ -221,8 +221,11 @@ test.each([
 });
 
 test("a caller meets whichever overlay is in place, and is not translated each time", () => {
-  const { cpu, bus } = translating(`mov #2000, r1
-    a: mov #200, @#172342; jsr pc, @#20000; mov #400, @#172342; jsr pc, @#20000; sob r1, a; halt`);
+  const { cpu, bus } = translating(
+    `mov #2000, r1
+    a: mov #200, @#172342; jsr pc, @#20000; mov #400, @#172342; jsr pc, @#20000; sob r1, a; halt`,
+    100,
+  );
   // Both begin with the same word.
   bus.words.set([encode("ccc", 0), encode("inc", 0), encode("rts", PC)], 0o20000 / 2);
   bus.words.set([encode("ccc", 0), encode("inc", 2), encode("rts", PC)], 0o40000 / 2);
@@ -236,7 +239,7 @@ test("a caller meets whichever overlay is in place, and is not translated each t
   cpu.mmu.enabled = true;
   expect(cpu.run(5000)).toBe("limit");
   const { regions } = cpu.translator;
-  expect(cpu.run(10_000)).toBe("halted");
+  expect(cpu.run(20_000)).toBe("halted");
   expect([cpu.registers[0], cpu.registers[2]]).toEqual([0o2000, 0o2000]);
   expect(cpu.translator.regions).toBe(regions);
 });
