@@ -1,11 +1,11 @@
 // Bundles the web page into dist/page/, with the sample disk and the shipped recordings.
 import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, relative, sep } from "node:path";
-import { zipSync } from "fflate";
 import { build, type OutputOptions } from "rolldown";
 import { packagePath, writeWhole } from "../emulator/ui/host/files.ts";
 import { parseRecording } from "../qdem/session/recording/recording.ts";
 import { DEMOS_FILE, SAMPLE_DISK_FILE, type Demo } from "../qdem/ui/web/assets.ts";
+import { packSampleDisk } from "../qdem/ui/web/sample-disk.ts";
 import epsg from "../roms/epsg.json" with { type: "json" };
 
 const PAGE = packagePath("dist/page");
@@ -48,11 +48,15 @@ async function bundle(input: Record<string, string>, output: OutputOptions): Pro
     .map((path) => relative(packagePath("."), path).replaceAll(sep, "/"));
 }
 
+function unindented(text: string): string {
+  return text.replace(/^ +/gm, "");
+}
+
 /** The bundler takes no CSS, so the sheets that style.css imports are joined and packed here. */
 function styleSheet(): string {
   const read = (name: string): string => readFileSync(source(`styles/${name}`), "utf8");
   const joined = read("style.css").replace(/@import "(.+)";/g, (_, name: string) => read(name));
-  return joined.replace(/\/\*.*?\*\/\n/gs, "").replace(/^ +/gm, "");
+  return unindented(joined.replace(/\/\*.*?\*\/\n/gs, ""));
 }
 
 /** The bundles hold copies of other people's libraries, whose licences must travel with them. */
@@ -93,13 +97,12 @@ cpSync(source("guest/guest.css"), `${PAGE}/guest.css`);
 writeWhole(`${PAGE}/style.css`, styleSheet());
 writeWhole(`${PAGE}/licences.txt`, licencesOf([...pageInputs, ...workerInputs, ...guestInputs]));
 
-// A fixed date keeps the build the same from run to run.
-const disk = zipSync(Object.fromEntries(filesIn("roms/disk")), { mtime: "1985-06-01" });
-writeWhole(`${PAGE}/${SAMPLE_DISK_FILE}`, disk);
+writeWhole(`${PAGE}/${SAMPLE_DISK_FILE}`, packSampleDisk(Object.fromEntries(filesIn("roms/disk"))));
 const recordings = filesIn("roms/recordings").filter(([name]) => name.endsWith(".rec"));
 const opening = demoOf(["opening.rec", readFileSync(source("opening.rec"))]);
 const place = ({ name }: Demo): number => [...TOUR, name].indexOf(name);
 const demos = recordings.map(demoOf).sort((a, b) => place(a) - place(b));
 writeWhole(`${PAGE}/${DEMOS_FILE}`, JSON.stringify([opening, ...demos]));
+cpSync(source("static/icon.svg"), `${PAGE}/icon.svg`);
 // Last, so that a build that fails leaves no front page.
-cpSync(source("static"), PAGE, { recursive: true });
+writeWhole(`${PAGE}/index.html`, unindented(readFileSync(source("static/index.html"), "utf8")));
