@@ -8,16 +8,21 @@ const DATABASE = `terak-qdem ${new URL(".", location.href).pathname}`;
 
 export class BrowserStore implements FileStore {
   readonly #store = createStore(DATABASE, "files");
-  readonly #tabs = new BroadcastChannel(DATABASE);
+  #tabs?: BroadcastChannel;
   /** The names that other tabs have changed. Undefined until every file has been read. */
   #changed?: string[];
 
   /** `onChange` is called when another tab has changed a file. */
   constructor(onChange: () => void) {
-    this.#tabs.onmessage = ({ data }: MessageEvent<string[]>) => {
-      this.#changed?.push(...data);
-      onChange();
-    };
+    try {
+      this.#tabs = new BroadcastChannel(DATABASE);
+      this.#tabs.onmessage = ({ data }: MessageEvent<string[]>) => {
+        this.#changed?.push(...data);
+        onChange();
+      };
+    } catch {
+      // A browser may refuse the channel when its storage is off, and then there is nothing to share.
+    }
   }
 
   async takeChanges(): Promise<Changes> {
@@ -46,7 +51,7 @@ export class BrowserStore implements FileStore {
     } catch {
       return false;
     }
-    this.#tabs.postMessage([...changes.keys()]);
+    this.#tabs?.postMessage([...changes.keys()]);
     return true;
   }
 }

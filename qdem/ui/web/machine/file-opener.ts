@@ -96,7 +96,10 @@ export class FileOpener {
 
   /** The files, under the names that they would have on the disk. */
   name(brought: readonly NamedBytes[]): Arrival[] {
-    return nameArrivals(brought, [...filesOn(this.#host.files.disk), ...this.#rewindable.disk.passing]);
+    return nameArrivals(brought, [
+      ...filesOn(this.#host.files.disk),
+      ...this.#rewindable.disk.passing,
+    ]);
   }
 
   /** Puts the files on the disk. */
@@ -106,7 +109,11 @@ export class FileOpener {
       if (!areSameBytes(files.disk.find(name)?.bytes ?? bytes, bytes))
         throw new InputError(`another tab has just stored a different ${name}; open yours again`);
     }
-    files.add(arrivals, true);
+    const isThere = ({ name }: Arrival): boolean => files.isKept(name) && files.isBrought(name);
+    files.add(
+      arrivals.filter((file) => !isThere(file)),
+      true,
+    );
     const renamed = arrivals.find(({ wanted }) => wanted);
     if (renamed) {
       const message = `The name ${renamed.wanted} is taken, so this file is ${renamed.name} on your disk.`;
@@ -118,7 +125,9 @@ export class FileOpener {
     this.#asked = undefined;
     // All are on one disk, since a file looks for its companions only on its own.
     const files = [...filesOn(this.#rewindable.disk.present), ...arrivals];
-    const disk = new MemoryDataDisk(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])));
+    const disk = new MemoryDataDisk(
+      Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])),
+    );
     return { arrivals, isInUse, trial: new Trial(disk, this.#host.onReading) };
   }
 
@@ -154,7 +163,9 @@ export class FileOpener {
     const isMistaken = (dem: string): boolean =>
       rewindable.parse(dem).names.some((name) => classes.includes(name));
     if (!isMistaken(rewindable.session.demName)) return [];
-    const dems = roundsIn(rewindable.session.inputs).flatMap((round) => lastAnswer(round, "dem") ?? []);
+    const dems = roundsIn(rewindable.session.inputs).flatMap(
+      (round) => lastAnswer(round, "dem") ?? [],
+    );
     const earlier = dems.findLast((dem) => !isMistaken(dem)) ?? SAMPLE_DEM;
     return [{ ...rewindable.parse(earlier), purpose: "dem" }];
   }

@@ -2,7 +2,7 @@
 import type { ChoicePlace } from "../../../session/dialogue/question.ts";
 import { stepChoice } from "../../../session/pointing.ts";
 import type { ConsoleLine, Send, View } from "../messages.ts";
-import { arrowOf, byId, isRepeatedClick, make, part, setText } from "./dom.ts";
+import { arrowOf, byId, isDoubleClick, isRepeatedClick, make, part, setText } from "./dom.ts";
 
 const LINES_KEPT = 1000;
 /** Wrapping would spoil a line that has columns, so a narrow console scrolls it sideways. */
@@ -38,7 +38,10 @@ export class Console {
       event.preventDefault();
       this.#enter(this.#line.value);
     });
-    part("enter").addEventListener("click", (event) => isRepeatedClick(event) && event.preventDefault());
+    part("enter").addEventListener(
+      "click",
+      (event) => isDoubleClick(event) && event.preventDefault(),
+    );
     this.#line.addEventListener("keydown", (event) => this.#press(event));
     this.#line.addEventListener("paste", (event) => this.#paste(event));
     this.#scroller.addEventListener("click", (event) => {
@@ -87,7 +90,8 @@ export class Console {
     const offered = [...new Set(places.map(({ line }) => line))].flatMap((line) => [
       ...(rows.item(rows.length - this.#nextLine + line)?.querySelectorAll("button") ?? []),
     ]);
-    for (const choice of [...this.#offered, ...offered]) choice.disabled = !offered.includes(choice);
+    for (const choice of [...this.#offered, ...offered])
+      choice.disabled = !offered.includes(choice);
     this.#offered = offered;
   }
 
@@ -144,7 +148,8 @@ export class Console {
 }
 
 function rowOf({ text, places }: ConsoleLine): HTMLElement {
-  if (places.length === 0) return make("div", { className: COLUMNS.test(text) ? "table" : "" }, text);
+  if (places.length === 0)
+    return make("div", { className: COLUMNS.test(text) ? "table" : "" }, text);
   const buttons = places.map(({ word, column, width, labelColumn }) =>
     make(
       "button",

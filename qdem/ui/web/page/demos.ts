@@ -3,7 +3,7 @@ import { InputError } from "../../../../emulator/common/input-error.ts";
 import { plainText } from "../../../../emulator/common/text.ts";
 import type { Demo } from "../assets.ts";
 import type { NamedBytes, View } from "../messages.ts";
-import { button, isRepeatedClick, make, part, setText } from "./dom.ts";
+import { button, isDoubleClick, make, part, setText } from "./dom.ts";
 import { RACE } from "./race.ts";
 
 export class Demos {
@@ -27,7 +27,7 @@ export class Demos {
       ),
     );
     part("demo-list").append(...this.#buttons.map((item) => make("li", {}, item)));
-    button("next-demo", (event) => isRepeatedClick(event) || play(this.following.name));
+    button("next-demo", (event) => isDoubleClick(event) || play(this.following.name));
     setText(part("race-kind"), this.#placeOf(demos.length));
   }
 
@@ -61,7 +61,8 @@ export class Demos {
     this.#buttons.forEach((item, i) => (item.ariaCurrent = String(i === this.#current)));
     const isDemo = this.#current >= 0;
     const caption = this.#hasEnded ? "tour-end" : "playing";
-    for (const id of ["playing", "tour-end"]) part(id).hidden = id !== caption || !played?.isUntouched;
+    for (const id of ["playing", "tour-end"])
+      part(id).hidden = id !== caption || !played?.isUntouched;
     part("welcome").hidden = Boolean(played?.isUntouched) || readings.length > 0;
     part("play-again").hidden = !played || this.#hasEnded;
     const goesOn = isDemo && !this.#hasEnded;

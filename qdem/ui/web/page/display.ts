@@ -5,7 +5,7 @@ import {
   SCREEN_WIDTH,
 } from "../../../../emulator/hardware/colour/frame-buffer.ts";
 import type { Picture } from "../../../../emulator/hardware/colour/picture.ts";
-import { coloursThrough } from "../look.ts";
+import { coloursThrough, type Look } from "../look.ts";
 import type { Pixel, Send, PanelView } from "../messages.ts";
 import { GraphicCursor } from "./cursor.ts";
 import type { Moment } from "./link.ts";
@@ -39,15 +39,24 @@ export class PictureDisplay {
     return indices && colours && { width: SCREEN_WIDTH, height: SCREEN_HEIGHT, indices, colours };
   }
 
+  get look(): Look {
+    return { planeMask: this.planes.mask, edits: this.palette.allEdits };
+  }
+
+  set look({ planeMask, edits }: Look) {
+    this.planes.mask = planeMask;
+    this.palette.reset(edits);
+    this.#changeLook();
+  }
+
   get isBlank(): boolean {
     return !this.#indices?.some(Boolean);
   }
 
   /** Whatever the moment leaves out goes back to how QDEM has it. */
   adjust({ planeMask = ALL_PLANES, edits }: Moment): void {
-    this.planes.mask = planeMask;
-    this.palette.reset(edits);
-    this.#changeLook();
+    this.look = { planeMask, edits: new Map() };
+    if (edits) this.palette.expectEdits(edits);
   }
 
   /** Selects the palette entry that a pixel with this index is shown in. */
@@ -67,10 +76,7 @@ export class PictureDisplay {
   }
 
   #changeLook(): void {
-    this.#send({
-      kind: "look",
-      look: { planeMask: this.planes.mask, edits: this.palette.allEdits },
-    });
+    this.#send({ kind: "look", look: this.look });
     this.#askForPaint();
   }
 

@@ -14,6 +14,11 @@ export function isRepeatedClick({ detail }: MouseEvent): boolean {
   return detail > 1;
 }
 
+/** For a key such as Enter, which may be meant to be pressed again and again, above all by a finger. */
+export function isDoubleClick(event: MouseEvent): boolean {
+  return event.detail === 2 && !(event instanceof PointerEvent && event.pointerType === "touch");
+}
+
 export function button(id: string, action: (event: MouseEvent) => void): HTMLButtonElement {
   const found = byId(id, HTMLButtonElement);
   found.addEventListener("click", action);

@@ -127,8 +127,9 @@ export class Exhibit {
       if (IS_KIOSK) reloadWhenServed();
     };
     addEventListener("hashchange", () => {
+      const fragment = this.#link?.fragment ?? location.hash;
       // Back, from a place on the page to the link that is playing, only scrolls.
-      if (history.state !== FOLLOWED || location.hash !== this.#link?.fragment) this.#followLink();
+      if (history.state !== FOLLOWED || location.hash !== fragment) this.#followLink();
     });
     part("glass").addEventListener(
       "click",
@@ -159,7 +160,7 @@ export class Exhibit {
     let restore: (() => void) | undefined;
     const enter = (guest: Guest): void => {
       const { pace } = this.#running;
-      const look = { planeMask: this.#display.planes.mask, edits: this.#display.palette.edits };
+      const { look } = this.#display;
       const isPaused = this.#view?.activity === "paused";
       this.#inside.close();
       this.#race.close();
@@ -173,7 +174,7 @@ export class Exhibit {
         this.#inside.close();
         this.#running.pace = pace;
         if (this.#view) this.#showPanels({ ...this.#view, indices: this.#ownIndices });
-        this.#display.adjust(look);
+        this.#display.look = look;
         this.#send({ kind: "pause", isPaused });
       };
     };

@@ -59,10 +59,15 @@ export class PalettePanel {
     return this.#allEdits;
   }
 
-  /** Drops every edit. Those given are for whatever palette the machine next comes to rest on. */
-  reset(edits?: Edits): void {
-    [this.#allEdits, this.#waiting] = [new Map(), edits];
+  /** Replaces every edit to every palette. */
+  reset(allEdits: Look["edits"]): void {
+    [this.#allEdits, this.#waiting] = [allEdits, undefined];
     this.#showEntries();
+  }
+
+  /** These edits are for whatever palette the machine next comes to rest on. */
+  expectEdits(edits: Edits): void {
+    this.#waiting = edits;
   }
 
   choose(index: number): void {

@@ -4,7 +4,7 @@ import type { Send, TimeLineView, PanelView } from "../messages.ts";
 import {
   button,
   byId,
-  isRepeatedClick,
+  isDoubleClick,
   make,
   part,
   setAvailable,
@@ -50,10 +50,7 @@ export class RunningControls {
     };
     this.#pause = whenAvailable("pause", () => send({ kind: "pause", isPaused: !this.#isPaused }));
     this.#stop = whenAvailable("stop", () => send({ kind: "escape" }));
-    this.#back = whenAvailable(
-      "back",
-      (event) => isRepeatedClick(event) || send({ kind: "escape" }),
-    );
+    this.#back = whenAvailable("back", (event) => isDoubleClick(event) || send({ kind: "escape" }));
     addEventListener("keydown", ({ key, defaultPrevented, target }) => {
       if (key !== "Escape" || defaultPrevented || document.querySelector("dialog[open]")) return;
       const isAtMachine = target === part("line") || target === part("glass");
