@@ -1,8 +1,8 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { recordingFragment } from "../../qdem/ui/web/page/link.ts";
-import { qdem, scratchFolder } from "../support/commands.ts";
+import { qdem } from "../support/commands.ts";
 import {
   answer,
   canvasPixels,
@@ -10,8 +10,11 @@ import {
   drop,
   expectInView,
   expectSamePixels,
+  folderWith,
   HILL,
   asciiGrid,
+  SOILS,
+  withHill,
   saved,
   settled,
   useBrowser,
@@ -19,19 +22,9 @@ import {
 
 const visit = useBrowser();
 
-const SOILS = asciiGrid((x, y) => 1 + Number(x > 20) + Number(y > 25));
-
-function folderWith(files: Record<string, string>) {
-  const folder = scratchFolder();
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  return folder;
-}
-
 test("a dropped DEM draws, and land cover dropped as heights is asked about and goes over it", async () => {
   const folder = folderWith({ "hill.asc": HILL, "soils.asc": SOILS });
-  const page = await visit();
-  await drop(page, { "hill.asc": HILL });
-  await settled(page, "Drawn:");
+  const page = await withHill(await visit());
   expectSamePixels(await canvasPixels(page), commandPixels(["map", "shade", "hill.asc"], folder));
 
   await drop(page, { "soils.asc": SOILS });
@@ -125,15 +118,13 @@ test("a link that needs a visitor's DEM plays once that has been dropped", async
   );
 });
 
-test("a coverage with too many classes leaves the choice to the visitor", async () => {
-  const page = await visit();
-  await drop(page, { "hill.asc": HILL });
-  await settled(page, "Drawn:");
-  await drop(page, { "strips.asc": asciiGrid((x) => 1 + Math.floor(x / 5)) }, "#drop-coverage");
-  expect(await page.textContent("#notice.fault p")).toMatch(/10 classes/);
-  await answer(page, "2,4");
-  await settled(page, "Overlaid:");
+test("a coverage with more classes than hues is laid on, and the rest are named", async () => {
+  const page = await withHill(await visit());
+  await drop(page, { "strips.asc": asciiGrid((x) => 1 + Math.floor(x / 7)) }, "#drop-coverage");
+  await settled(page, "Classes:");
   expect(await page.textContent("#notice-text")).toBe("");
+  expect(await page.textContent("#console-lines")).toContain("Overlaid:");
+  expect(await page.textContent("#notes")).toMatch(/\b8\b/);
 });
 
 test("an assumed unit stays in view, and its field changes it", async () => {
@@ -169,9 +160,7 @@ test("tiles dropped together are joined, and take a crop and a void value", asyn
 });
 
 test("what the visitor brings and writes survives a reload, until it is emptied", async () => {
-  const page = await visit();
-  await drop(page, { "hill.asc": HILL });
-  await settled(page, "Drawn:");
+  const page = await withHill(await visit());
   const drawn = await canvasPixels(page);
   await answer(page, "band", "none", "file", "bands", "", "");
   await settled(page, "Wrote bands.2dre");

@@ -2,7 +2,7 @@
 import puppeteer from "puppeteer-core";
 import { expect, onTestFinished, test } from "vitest";
 import { findBrowser, QUIET, startServer } from "./programs.ts";
-import { drop, HILL, settled, useBrowser, WIDE } from "./visit.ts";
+import { drop, HILL, PATIENTLY, settled, useBrowser, WIDE } from "./visit.ts";
 
 const visit = useBrowser();
 /** KIOSK_ROUNDS=20 makes it a long soak. */
@@ -42,6 +42,48 @@ test("a touch takes over, and after a minute's rest the visitor and their file a
   await page.keyboard.press("Enter");
   await page.locator("#prompt", { hasText: "DEM" }).waitFor();
   expect(await page.textContent("#console-lines")).not.toMatch(/secret/i);
+});
+
+test.for([
+  [1440, 900],
+  [1080, 1920],
+])("at %i x %i, the first tap reaches the control under the finger", async ([width, height]) => {
+  const screen = { viewport: { width, height }, hasTouch: true };
+  const page = await visit("?kiosk&pace=1985", screen, (page) => page.clock.install());
+  const placeOf = async (id: string) => (await page.locator(id).boundingBox())!;
+  const tap = async (id: string) => {
+    await page.waitForSelector("body[data-kiosk=touring][data-activity=replaying]");
+    const before = await placeOf(id);
+    await page.touchscreen.tap(before.x + before.width / 2, before.y + 12);
+    await page.waitForSelector("body[data-kiosk=visited]");
+    return before;
+  };
+  await page.locator("#heights-grid").scrollIntoViewIfNeeded();
+  expect(await tap("#heights-grid")).toEqual(await placeOf("#heights-grid"));
+  await page.clock.fastForward(61_000);
+  await page.waitForFunction(() => scrollY === 0);
+  await tap("#enter");
+  // Enter stops the painting, and takes the menu's default.
+  await page.locator("#console-lines > div", { hasText: "Stopped at" }).waitFor();
+  await page.locator("#prompt", { hasText: "Coverage" }).waitFor();
+});
+
+test("a kiosk starts, though its files fail at first", async () => {
+  const page = await visit("?kiosk&pace=1985");
+  // A failure is logged as an error, which every other visit forbids.
+  const context = await page.context().browser()!.newContext();
+  onTestFinished(() => context.close());
+  const files = ["demos.json", "disk.zip"];
+  for (const file of files)
+    await context.route(`**/${file}`, (route) => route.fulfill({ status: 503 }), { times: 1 });
+  const kiosk = await context.newPage();
+  await kiosk.clock.install();
+  await kiosk.goto(page.url());
+  for (const file of files) {
+    await kiosk.locator("#notice.fault", { hasText: file }).waitFor(PATIENTLY);
+    await kiosk.clock.fastForward(6000);
+  }
+  await kiosk.waitForSelector("body[data-activity=replaying]", PATIENTLY);
 });
 
 // Puppeteer, unlike Playwright, can ask a worker about its heap.

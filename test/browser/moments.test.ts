@@ -10,6 +10,7 @@ import {
   commandPixels,
   expectInView,
   expectSamePixels,
+  PATIENTLY,
   paused,
   pixelsOf,
   settled,
@@ -38,6 +39,7 @@ test("it is painting on arrival, and typing takes over", async () => {
 test("pointing at a cell weaves its bits into its key, with its place in each file", async () => {
   const page = await visit("", { viewport: { width: 1280, height: 720 } });
   await settled(page, "Drawn:");
+  const example = await page.textContent("#heights-grid");
   await page.hover("#glass", { position: { x: SAMPLE.left + 300.5, y: SAMPLE.top + 101.5 } });
   await page.locator("#weave", { hasText: "column 300" }).waitFor();
   const key = keyOf(300, 101);
@@ -60,9 +62,15 @@ test("pointing at a cell weaves its bits into its key, with its place in each fi
   await expectInView(page.locator("#pointed"));
   expect(await page.textContent("#pointed-weave")).toBe(await page.textContent("#weave"));
 
+  // Off the map, the diagram has its example again.
+  await page.hover("h1");
+  await expect.poll(() => page.textContent("#heights-grid"), PATIENTLY).toBe(example);
   const grid = (await page.locator("#heights-grid").boundingBox())!;
   await page.hover("#heights-grid", { position: { x: 0.95 * grid.width, y: 0.2 * grid.height } });
-  expect(await page.textContent("#weave")).toMatch(/row 97.*column 303/);
+  const place = /row (\d{1,3})[01]{9}column (\d{1,3})[01]{9}key/.exec(
+    (await page.textContent("#weave"))!,
+  )!;
+  expect(place.slice(1).map((each) => Number(each) % 8)).toEqual([1, 7]);
 
   await page.click("#look-inside");
   await page.click("#rewind");

@@ -58,11 +58,14 @@ test("a session comes back from its link, its recording and its PNG", async () =
   expectSamePixels(await canvasPixels(friend), drawn);
 });
 
-test("a link made by the first release draws what that release drew", async () => {
+test.for([
+  ["v1", "asking"],
+  ["v1-moment", "paused"],
+])("the stored link %s draws what its release drew", async ([name, activity]) => {
   const sample = (name: string) => readFileSync(packagePath(`test/qdem/ui/web/samples/${name}`));
-  const page = await visit(String(sample("v1.link")).trim());
-  await settled(page, "Drawn:");
-  expectSamePixels(await canvasPixels(page), pixelsOf(sample("v1.png")));
+  const page = await visit(String(sample(`${name}.link`)).trim());
+  await page.waitForSelector(`body[data-activity=${activity}]`);
+  expectSamePixels(pixelsOf(await saved(page, "Save PNG")), pixelsOf(sample(`${name}.png`)));
 });
 
 test("a link can name a demo, and Esc takes the keyboard back from it", async () => {

@@ -102,6 +102,7 @@ test("in an iframe, ?embed is only the machine, fits the frame, and keeps assump
     for (const [width, height] of [
       [1000, 520],
       [640, 720],
+      [640, 480],
       [400, 560],
     ]) {
       await page.setViewportSize({ width, height });
@@ -111,6 +112,8 @@ test("in an iframe, ?embed is only the machine, fits the frame, and keeps assump
       );
       for (const id of ["#monitor", "#console", "#time-line", ...ids])
         await expectInView(frame.locator(id));
+      if (height === 480)
+        expect((await frame.locator("#screen").boundingBox())!.height).toBeGreaterThan(270);
     }
   };
   await frame.locator("#status", { hasText: /^\d+%/ }).waitFor();

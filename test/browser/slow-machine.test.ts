@@ -1,7 +1,17 @@
 // A visitor who is quicker than the worker, and uses a control before the last one is answered.
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
-import { answer, drop, expectInView, HILL, paused, PHONE, settled, useBrowser } from "./visit.ts";
+import {
+  answer,
+  drop,
+  expectInView,
+  HILL,
+  paused,
+  PHONE,
+  settled,
+  useBrowser,
+  withHill,
+} from "./visit.ts";
 
 const visit = useBrowser();
 
@@ -64,9 +74,7 @@ test("a tap chooses the palette entry under the finger", async () => {
 });
 
 test("a second setting is added to one that is still being read", async () => {
-  const page = await visit();
-  await drop(page, { "hill.asc": HILL });
-  await settled(page, "Drawn:");
+  const page = await withHill(await visit());
   await unheard(page, async () => {
     await page.selectOption("#height-unit", "foot");
     await page.selectOption("#ground-unit", "us-foot");
@@ -77,9 +85,7 @@ test("a second setting is added to one that is still being read", async () => {
 });
 
 test("a setting stays on show while it is being typed at the console", async () => {
-  const page = await visit();
-  await drop(page, { "hill.asc": HILL });
-  await settled(page, "Drawn:");
+  const page = await withHill(await visit());
   await page.check("#pace [value='1985']");
   await page.selectOption("#height-unit", "foot");
   await page.waitForFunction(() => document.body.dataset.activity === "working");

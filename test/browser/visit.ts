@@ -1,5 +1,5 @@
 // A visitor's browser, pointed at a `qdem web` that the test file starts for itself.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   chromium,
@@ -20,6 +20,8 @@ const LONGEST_WAIT_MS = 120_000;
 const WORKER_LAG_MS = Number(process.env.WORKER_LAG_MS ?? 0);
 
 export const WIDE = { viewport: { width: 1440, height: 900 } };
+/** For `expect.poll`. */
+export const PATIENTLY = { timeout: LONGEST_WAIT_MS };
 export const PHONE = {
   viewport: { width: 390, height: 844 },
   deviceScaleFactor: 3,
@@ -148,6 +150,16 @@ export function expectSamePixels(actual: Uint32Array, expected: Uint32Array, wha
   ).toBe(0);
 }
 
+/** It is in the window, and nothing lies over its middle. */
+export async function expectUncovered(locator: Locator) {
+  await expectInView(locator);
+  const isOnTop = await locator.evaluate((element) => {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    return element.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+  });
+  expect(isOnTop, `${locator} is on top`).toBe(true);
+}
+
 export async function expectInView(locator: Locator) {
   const { x, y, width, height } = (await locator.boundingBox())!;
   const window = locator.page().viewportSize()!;
@@ -171,6 +183,7 @@ export function asciiGrid(valueAt: (x: number, y: number) => number) {
   ].join("\n");
 }
 
+export const SOILS = asciiGrid((x, y) => 1 + Number(x > 20) + Number(y > 25));
 export const HILL = asciiGrid((x, y) => Math.round(900 - 20 * Math.hypot(x - 25, y - 20)));
 
 export async function drop(
@@ -192,6 +205,33 @@ export async function drop(
   await page.dispatchEvent("body", "dragover", { dataTransfer });
   await page.waitForSelector(onto);
   await page.dispatchEvent(onto, "drop", { dataTransfer });
+}
+
+/** A small map, which takes no time to draw. */
+export async function withHill(page: Page) {
+  await drop(page, { "hill.asc": HILL });
+  await settled(page, "Drawn:");
+  return page;
+}
+
+/** Waits until QDEM has printed the text so many times, and wants an answer. */
+export async function settledAgain(page: Page, printed: string, times: number) {
+  await page
+    .locator("#console-lines > div", { hasText: printed })
+    .nth(times - 1)
+    .waitFor();
+  await settled(page);
+}
+
+/** The names of the files that the page says are kept. */
+export function keptFiles(page: Page) {
+  return page.locator("#disk-list button:first-child").allTextContents();
+}
+
+export function folderWith(files: Record<string, string | Uint8Array>) {
+  const folder = scratchFolder();
+  for (const [name, data] of Object.entries(files)) writeFileSync(join(folder, name), data);
+  return folder;
 }
 
 export async function saved(page: Page, buttonName: string) {

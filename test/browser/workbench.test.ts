@@ -73,12 +73,12 @@ test("pointing shows a pixel's bits, and its palette entry can be edited live", 
   await page.click("#restore-palette");
   await expectCanvas(page, pixels);
 
-  // An edit ends with the palette that it was made to.
+  // An edit stays with the palette that it was made to.
   await page.fill("#blue", "7");
   await answer(page, "band", "", "", "", "", "");
   await page.locator("#console-lines > div", { hasText: "Drawn:" }).nth(1).waitFor();
   await settled(page);
-  expect(await page.getAttribute("#restore-palette", "aria-disabled"), "no edit is left").toBe(
+  expect(await page.getAttribute("#restore-palette", "aria-disabled"), "no edit to undo").toBe(
     "true",
   );
 });
