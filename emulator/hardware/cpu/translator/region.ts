@@ -12,7 +12,7 @@ export interface Region {
   /** The addresses at which it can be entered. */
   readonly entries: number[];
   /** What a stop at each instruction gives back, by its address. */
-  readonly unspent: Map<number, Unspent>;
+  readonly unspent: Record<number, Unspent>;
 }
 
 /** An instruction and the rest of its block, which have been charged for if a run stops there. */
@@ -42,7 +42,7 @@ export function regionOf(instructions: Instruction[]): Region {
   const labels = blocks
     .map(([first]) => first.address)
     .filter((address, index) => targets.has(address) || !follows(index));
-  const unspent = new Map<number, Unspent>();
+  const unspent: Record<number, Unspent> = {};
 
   // Each label stands at the end of a statement that holds all the code before it, so a jump
   // forwards is a `break`. Other jumps go round the loop.
@@ -96,7 +96,7 @@ function basicBlocks(instructions: Instruction[], targets: Set<unknown>): Block[
 }
 
 /** All of a block but its jump. The whole block is charged for at its top. */
-function blockSource(block: Block, unspent: Map<number, Unspent>): string {
+function blockSource(block: Block, unspent: Record<number, Unspent>): string {
   let nanoseconds = block.reduce((sum, instruction) => sum + instruction.nanoseconds, 0);
   let source = `left = left - ${nanoseconds} | 0; count = count + ${block.length} | 0;
     if (left <= 0) ${leave(Stop.refused + block[0].address)}\n`;
@@ -111,7 +111,7 @@ function blockSource(block: Block, unspent: Map<number, Unspent>): string {
     }
     source += code;
     if (instruction.setsMode) tested = undefined;
-    unspent.set(address, { nanoseconds, instructions: block.length - index });
+    unspent[address] = { nanoseconds, instructions: block.length - index };
     nanoseconds -= instruction.nanoseconds;
   });
   return source;

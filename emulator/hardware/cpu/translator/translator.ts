@@ -19,7 +19,7 @@ interface Translation {
   readonly run: (pc: number) => number;
   readonly instructions: Encoded[];
   readonly pages: CodePage[];
-  readonly unspent: Map<number, Unspent>;
+  readonly unspent: Record<number, Unspent>;
   /** Until this emulated time, a change to its code shows that the code rewrites itself. */
   youngUntil: number;
   /** The `epoch` in which its pages were last found in place. */
@@ -146,7 +146,7 @@ export class Translator {
     const { core } = this;
     const { scheduler } = core.bus;
     const address = stop & 0xffff;
-    const { nanoseconds, instructions } = unspent.get(address)!;
+    const { nanoseconds, instructions } = unspent[address];
     if (stop >= REFUSED) this.leftOver = instructions - 1;
     scheduler.countdown += nanoseconds;
     core.burstInstructions -= instructions;
