@@ -6,11 +6,11 @@ import { cProgram } from "./c-program.ts";
 
 const job = {
   prepare: (folder: string) => writeFileSync(join(folder, "steps.c"), cProgram()),
-  script: `(for i in 1 2; do sort steps.c | grep key | wc; od /bin/sh | sort | tail -1; done) &
-    (for i in 1 2; do nm /lib/libc.a | sort | wc; pr steps.c | fgrep a | wc; ls -l /bin | wc; done) &
-    (for i in 1 2; do echo g/e/s//E/g | ed - steps.c; file /bin/* | wc; du /; done) &
-    wait; echo result $?`,
-  result: "0",
+  script: `for i in 1 2; do sort steps.c | grep key | wc; od /bin/sh | sort | tail -1; done >a &
+    for i in 1 2; do nm /lib/libc.a | sort | wc; pr steps.c | fgrep a | wc; ls -l /bin | wc; done >b &
+    for i in 1 2; do echo g/e/s//E/g | ed - steps.c; file /bin/* | wc; du / | wc; done >c &
+    wait; echo result \`cat a b c | wc -l\``,
+  result: "14",
 };
 const runs = await raceUnderBsd(job, ["ours", "simh", "interpreter"]);
 if (runs) {

@@ -27,7 +27,7 @@ interface Translation {
 }
 
 /** An instruction joins a region if it has run this share as often as the region's first. */
-const WARM = 1 / 8;
+const WARM = 1 / 4;
 /** So that a short run gains too, the threshold rises to its full height over this many regions. */
 const EARLY_REGIONS = 32;
 /** How long a translation is young, in nanoseconds. */
