@@ -14,7 +14,7 @@ import {
   type Recording,
 } from "../../../session/recording/recording.ts";
 import { coloursAsSeen, editsTo, PLAIN_LOOK } from "../look.ts";
-import type { NamedBytes, Purpose, Report, Request, Start } from "../messages.ts";
+import type { NamedBytes, Purpose, Request, Start } from "../messages.ts";
 import { PatchCutter } from "./diagram-patch.ts";
 import { companionsOf, isFileOf } from "./file-names.ts";
 import { FileOpener, type OpenerHost } from "./file-opener.ts";
@@ -230,7 +230,8 @@ export class Controller {
       case "open":
         return this.#open(await this.#opener.open(request.name));
       case "remove":
-        return files.remove([request.name, ...companionsOf(request.name, files.names)]);
+        files.remove([request.name, ...companionsOf(request.name, files.names)]);
+        return;
       case "fetch": {
         const { name, fate } = request.file;
         const file = (fate === "replayed" ? rewindable.disk.present : files.disk).find(name);

@@ -40,7 +40,7 @@ export interface Refusal {
   readonly cause: string;
 }
 
-/** It serves one session. Each method gives undefined if it has asked or refused instead. */
+/** An opener serves one session. Each method gives undefined if it has asked or refused instead. */
 export class FileOpener {
   refused?: Refusal & { readonly offer: Offer };
 
@@ -133,8 +133,10 @@ export class FileOpener {
 
   async #consider(wish: Reading, offer: Offer): Promise<Accepted | undefined> {
     const findings = await attemptAsync(() => offer.trial.inspect(wish));
-    if (findings instanceof InputError)
-      return this.#refuse(findings, { ...wish, names: wish.names.filter(isRaster) }, offer);
+    if (findings instanceof InputError) {
+      this.#refuse(findings, { ...wish, names: wish.names.filter(isRaster) }, offer);
+      return undefined;
+    }
     const doubt = doubtAbout(findings, wish.options);
     if (!doubt) return this.#accept(readingsOf(findings, wish.options), offer);
     this.#asked = { offer, choices: doubt.choices };
@@ -148,7 +150,10 @@ export class FileOpener {
     let { frame } = this.#rewindable.session.dem.header;
     for (const reading of all) {
       const outcome = await attemptAsync(() => offer.trial.read(reading, frame));
-      if (outcome instanceof InputError) return this.#refuse(outcome, reading, offer);
+      if (outcome instanceof InputError) {
+        this.#refuse(outcome, reading, offer);
+        return undefined;
+      }
       frame = outcome;
     }
     this.keep(offer.arrivals);
@@ -171,7 +176,7 @@ export class FileOpener {
   }
 
   /** A DEM that a setting may mend stays on offer, with the fields for its settings. */
-  #refuse(error: InputError, reading: Reading, offer: Offer): undefined {
+  #refuse(error: InputError, reading: Reading, offer: Offer): void {
     const mayBeMended =
       Object.keys(reading.options).length > 0 ||
       (settingsOf(error.remedy).length > 0 && error.kind !== "colour-picture");
@@ -179,7 +184,6 @@ export class FileOpener {
     const cause = sentence(wordError(error, hasFields ? IN_FIELDS : WITHOUT_SETTINGS));
     this.#host.report({ kind: "fault", message: cause });
     if (hasFields) this.refused = { reading, cause, offer };
-    return undefined;
   }
 }
 

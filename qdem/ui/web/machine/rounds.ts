@@ -19,7 +19,7 @@ export interface Accepted {
   readonly isInUse: boolean;
 }
 
-export const MAP_CHOICES = ["band", "slope", "aspect", "shade"];
+const MAP_CHOICES = ["band", "slope", "aspect", "shade"];
 export const PLAIN_SHADING: Round = [{ question: "menu", text: "shade" }];
 
 const QUESTION_FOR: Record<Reading["purpose"], QuestionName> = {
@@ -67,7 +67,7 @@ export function roundsOnScreen(rounds: readonly Round[]): Round[] {
   let [map, overlays]: [Round, Round[]] = [PLAIN_SHADING, []];
   for (const round of rounds) {
     const overlay = lastAnswer(round, "overlay");
-    if (lastAnswer(round, "dem") ?? lastAnswer(round, "height-unit")) {
+    if (opensDem(round)) {
       [map, overlays] = [PLAIN_SHADING, []];
     } else if (isScreenMap(round)) {
       [map, overlays] = [round, []];
@@ -78,6 +78,11 @@ export function roundsOnScreen(rounds: readonly Round[]): Round[] {
     }
   }
   return [map, ...overlays];
+}
+
+/** A DEM that is prepared comes into use too. */
+export function opensDem(round: Round): boolean {
+  return round.some(({ question }) => question === "dem" || question === "height-unit");
 }
 
 export function isScreenMap(round: Round): boolean {

@@ -142,8 +142,8 @@ export class TimeLine {
   }
 
   #observe(): { variables: Variables; painting: Painting; done: number } | undefined {
-    const { terak, progress } = this.#session;
-    const { process } = this.#session.venix;
+    const { venix, progress } = this.#session;
+    const { process } = venix;
     if (!process || process.outcome || !progress) return undefined;
     if (process !== this.#running?.variables.process) {
       this.#running = {

@@ -12,7 +12,7 @@ import type { DiskEntry, Pixel, ReadingView, View } from "../messages.ts";
 import { companionsOf, isFileOf, mainFiles } from "./file-names.ts";
 import type { Refusal } from "./file-opener.ts";
 import type { RewindableSession } from "./rewindable-session.ts";
-import { MAP_CHOICES, roundsIn, roundsOnScreen } from "./rounds.ts";
+import { opensDem, roundsIn, roundsOnScreen } from "./rounds.ts";
 import { isRaster } from "./trial.ts";
 import type { VisitorFiles } from "./visitor-files.ts";
 import { IN_FIELDS } from "./wording.ts";
@@ -64,17 +64,18 @@ export class Viewer {
   #entries({ disk }: RewindableSession): DiskEntry[] {
     const { names } = this.#files;
     const mains = mainFiles(names);
-    const own = names.map(
-      (name): DiskEntry => ({
-        name,
-        fate: this.#files.isKept(name) ? "kept" : "not-stored",
-        canOpen: mains.includes(name) && !name.endsWith(".png"),
-        companions: companionsOf(name, names),
-      }),
-    );
-    const passing = disk.passing.map(
-      ({ name }): DiskEntry => ({ name, fate: "replayed", canOpen: false, companions: [] }),
-    );
+    const own = names.map((name): DiskEntry => ({
+      name,
+      fate: this.#files.isKept(name) ? "kept" : "not-stored",
+      canOpen: mains.includes(name) && !name.endsWith(".png"),
+      companions: companionsOf(name, names),
+    }));
+    const passing = disk.passing.map(({ name }): DiskEntry => ({
+      name,
+      fate: "replayed",
+      canOpen: false,
+      companions: [],
+    }));
     return [...own, ...passing];
   }
 
@@ -115,7 +116,12 @@ export function readingsInUse(rewindable: RewindableSession, files: VisitorFiles
   if (inUse.names.some((name) => files.isBrought(name)) || Object.keys(inUse.options).length > 0) {
     const units = { height: dem.header.heightUnit, ground: dem.header.frame.groundUnit };
     const isPrepared = first.toLowerCase().endsWith(EXTENSIONS.header);
-    readings.push({ ...inUse, purpose: "dem", isRaster: files.isBrought(first) && !isPrepared, units });
+    readings.push({
+      ...inUse,
+      purpose: "dem",
+      isRaster: files.isBrought(first) && !isPrepared,
+      units,
+    });
   }
   const rounds = shown?.query.overlays?.length ? roundsOnScreen(roundsIn(inputs)) : [];
   for (const name of new Set(rounds.flatMap((round) => lastAnswer(round, "overlay") ?? []))) {
@@ -129,7 +135,8 @@ export function readingsInUse(rewindable: RewindableSession, files: VisitorFiles
 export function dataNeeded(inputs: readonly Input[], rewindable: RewindableSession): string[] {
   const written = new Set<string>();
   return inputs.flatMap((input) => {
-    if (input.kind === "answer" && NAMING_QUESTIONS.includes(input.question)) written.add(input.text);
+    if (input.kind === "answer" && NAMING_QUESTIONS.includes(input.question))
+      written.add(input.text);
     const names = input.kind === "uses" ? rewindable.parse(input.name).names.map(bareName) : [];
     return names.filter((name) => !written.has(name));
   });
@@ -150,26 +157,22 @@ export function pixelAtCursor({ session, isSeeking }: RewindableSession): Pixel 
   return { x, y, index: session.screen.readDot(x, y), ground: session.groundAt(x, y) };
 }
 
-function isAnswerTo(input: Input, ...questions: string[]): boolean {
-  return input.kind === "answer" && questions.includes(input.question);
-}
-
-/** The notes that were made when the DEM in use was opened, and all since the latest map was asked for. */
+/** The notes on the DEM in use and on what the screen shows, and any that have been made since. */
 function notesInForce({ notes, inputs }: Session, wording: Wording): string[] {
-  const isMenu = (input: Input, choices?: readonly string[]): boolean =>
-    input.kind === "answer" && input.question === "menu" && (choices?.includes(input.text) ?? true);
-  const opened = inputs.findLastIndex(
-    (input, i) =>
-      isAnswerTo(input, "dem") ||
-      (isAnswerTo(input, "data-name") && isAnswerTo(inputs[i - 1], "height-unit")),
+  const rounds = roundsIn(inputs);
+  const opening = rounds.findLast(opensDem);
+  const drawn = roundsOnScreen(rounds);
+  const lastChange = rounds.findLastIndex((round) => round === opening || drawn.includes(round));
+  const later = rounds.slice(lastChange + 1).filter((round) => !lastAnswer(round, "overlay"));
+  // A round is known by its answer at the menu.
+  const menus = new Set<unknown>(
+    [opening ?? [], ...drawn, ...later].flatMap((round) => round.slice(0, 1)),
   );
-  const nextRound = inputs.findIndex((input, i) => i > opened && isMenu(input));
-  const mapped = inputs.findLastIndex((input) => isMenu(input, [...MAP_CHOICES, "view"]));
   const inForce = notes.filter(({ after }) => {
-    const place = after ? inputs.indexOf(after) : -1;
-    return place >= Math.max(opened, 0) && (place < nextRound || place >= mapped);
+    const before = inputs.slice(0, after ? inputs.indexOf(after) + 1 : 0);
+    return menus.has(
+      before.findLast((input) => input.kind === "answer" && input.question === "menu"),
+    );
   });
-  return [
-    ...new Set(inForce.map(({ note }) => sentence(wordNote(note, wording)))),
-  ];
+  return [...new Set(inForce.map(({ note }) => sentence(wordNote(note, wording))))];
 }

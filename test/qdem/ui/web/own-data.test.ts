@@ -115,5 +115,8 @@ test("more classes than hues are laid over the shading with no complaint", async
   );
   expect(machine.faults).toEqual([]);
   expect(machine.view.readings).toHaveLength(2);
-  expect(machine.view.prompt?.name).toBe("menu");
+  expect(machine.view.notes.join()).toMatch(/left out/);
+  await machine.bring([COVER], "coverage");
+  expect(machine.view.notes.join()).toMatch(/metres assumed/);
+  expect(machine.view.notes.join()).not.toMatch(/left out/);
 });
