@@ -137,7 +137,7 @@ test(
         console.log(`round ${round + 1}: ${rounds[round].toFixed(1)} MB`);
     }
     expect(troubles).toEqual([]);
-    // One sitting that is not let go holds over 3 MB, and a round has nine.
+    // One session that is not let go holds over 3 MB, and a round has nine.
     expect(rounds.at(-1)! - rounds[0], `megabytes after each round: ${rounds}`).toBeLessThan(10);
   },
 );

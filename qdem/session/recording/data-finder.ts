@@ -12,7 +12,7 @@ export interface Wanted<Files, Data> {
 }
 
 const OWN_FILE = /^(.*)(\.hdr|\.2dre)$/;
-/** Every combination of them is tried. */
+/** Every combination of this many companions is tried. */
 const MOST_LATE_COMPANIONS = 4;
 
 export class DataFinder {
@@ -50,7 +50,7 @@ export class DataFinder {
     throw new InputError(`${menuMessage}; put it beside the recording, or on the disk`);
   }
 
-  /** The first with the recorded fingerprint. If none has it, the first, which the player refuses. */
+  /** Gives the data with the recorded fingerprint, or else the first found, which the player refuses. */
   async open<Files, Data>(answer: string, wanted: Wanted<Files, Data>): Promise<Data> {
     const [first] = this.findAll(answer, wanted.find);
     const expected = this.#recorded.get(answer);
@@ -84,7 +84,7 @@ export class DataFinder {
       );
   }
 
-  /** As named; beside the recording; on the disk; and on the disk as importing would name it. */
+  /** The places to look: as named; beside the recording; on the disk; and on the disk as importing would name it. */
   #places(): DataDisk[] {
     const [disk, folder] = [this.#disk, this.#folder];
     const beside = [(name: string) => name, bareName].map(
@@ -133,7 +133,7 @@ export function numberedName(name: string, copy: number): string {
   return `${stem}-${copy}${name.slice(stem.length)}`;
 }
 
-/** Without its folders, whichever system wrote them. */
+/** A file's name without its folders, whichever system wrote them. */
 export function bareName(path: string): string {
   return path.replace(/^.*[\\/]/, "");
 }

@@ -13,7 +13,7 @@ export interface WebOptions {
   readonly copy?: string;
 }
 
-/** By path within the page's folder. */
+/** The page's files, by path within its folder. */
 type Page = ReadonlyMap<string, Buffer>;
 
 const LOOPBACK = "127.0.0.1";
@@ -37,7 +37,7 @@ export async function runWeb({ port, copy }: WebOptions): Promise<void> {
   }
 }
 
-/** It is read once, so no request ever becomes a path on the disk. */
+/** The page is read once, so no request ever becomes a path on the disk. */
 function readPage(): Page {
   const folder = packagePath("dist/page");
   if (!existsSync(join(folder, FRONT_PAGE))) {

@@ -26,7 +26,10 @@ export interface Choice {
   readonly readings: readonly Reading[];
 }
 
-export function doubtAbout(findings: readonly Finding[], options: Reading["options"]): Doubt<Choice> | undefined {
+export function doubtAbout(
+  findings: readonly Finding[],
+  options: Reading["options"],
+): Doubt<Choice> | undefined {
   const suspects = (of: string): Finding[] =>
     findings.filter(({ suspicion }) => suspicion?.of === of);
   const about = ([{ name, suspicion }, ...others]: Finding[]): string =>
@@ -58,7 +61,10 @@ export function doubtAbout(findings: readonly Finding[], options: Reading["optio
 }
 
 /** A palette first, then the tiles of heights as one DEM, then whatever goes over it. */
-export function readingsOf(findings: readonly Finding[], demOptions: Reading["options"]): Reading[] {
+export function readingsOf(
+  findings: readonly Finding[],
+  demOptions: Reading["options"],
+): Reading[] {
   return (["palette", "dem", "coverage"] as const).flatMap((purpose): Reading[] => {
     const names = findings.filter(({ kind }) => kind === purpose).map(({ name }) => name);
     if (purpose !== "dem") return names.map((name) => ({ names: [name], purpose, options: {} }));
@@ -79,7 +85,7 @@ export function suspicionOf(dem: Dem, name: string): Finding["suspicion"] {
     of: "feet",
     because: `does not say what unit its heights are in, and ${hint}`,
   });
-  // One such value is rather a spike, or a mark for voids.
+  // A single value above Everest is rather a spike, or a mark for voids.
   if (values.filter((value) => value > EVEREST_METRES).length > 1)
     return feet("in metres they would stand above Everest");
   if (steepShare > SUSPECT_STEEP_SHARE)

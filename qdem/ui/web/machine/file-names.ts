@@ -55,7 +55,8 @@ export function nameArrivals(
   for (const { name, bytes } of brought) {
     const file = { name: soundName(name), bytes };
     const family = families.find(
-      (files) => areKin(files[0].name, file.name) && !files.some((other) => isNamesake(other, file)),
+      (files) =>
+        areKin(files[0].name, file.name) && !files.some((other) => isNamesake(other, file)),
     );
     if (family) family.push(file);
     else families.push([file]);
@@ -73,7 +74,11 @@ function nameFamily(family: readonly NamedBytes[], present: readonly NamedBytes[
   const whole = [...(isPart ? without(kinOf(family), family) : []), ...family];
   let files: readonly Arrival[] = family;
   for (let copy = 2; !canJoin(files, kinOf(files)); copy++)
-    files = whole.map(({ name, bytes }) => ({ name: numberedName(name, copy), bytes, wanted: name }));
+    files = whole.map(({ name, bytes }) => ({
+      name: numberedName(name, copy),
+      bytes,
+      wanted: name,
+    }));
   return files.map((file) => ({
     ...file,
     name: present.find((other) => isNamesake(other, file))?.name ?? file.name,
@@ -112,7 +117,7 @@ export function areSameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return a === b || (a.length === b.length && a.every((byte, i) => byte === b[i]));
 }
 
-/** It always has an ending, so that the dialogue cannot take it for a number or a command. */
+/** The name always has an ending, so the dialogue cannot take it for a number or a command. */
 function soundName(name: string): string {
   const ending = /(\.\w{1,8})?(\.gz|\.zip)?$/i.exec(name)?.[0];
   return nameFromFile(name) + (ending || ".dat");

@@ -217,7 +217,7 @@ export class RewindableSession {
       await this.system.replayNext();
   }
 
-  /** False if the time ran out first. */
+  /** Gives false if the time ran out first. */
   async #runTo(to: Position, deadline: number): Promise<boolean> {
     for (let at; this.#canMove && comparePositions((at = this.timeLine.position), to) < 0;) {
       if (this.#host.now() > deadline) return false;

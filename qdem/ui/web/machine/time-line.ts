@@ -22,7 +22,7 @@ export interface Still {
 /** A place on the time line: a painting, and a count of its cells or runs. */
 export type Thumb = Omit<TimeLineView, "paintings">;
 
-/** One procedure's run, whether or not it draws. */
+/** A painting is one procedure's run, whether or not it draws. */
 interface Painting {
   readonly start: Required<Position>;
   readonly task: string;

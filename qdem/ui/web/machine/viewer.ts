@@ -31,7 +31,7 @@ export class Viewer {
     this.#files = files;
   }
 
-  /** For a change to the cursor alone, which the page lays over the picture itself. */
+  /** Changes the cursor without sending the picture again, since the page draws the cursor. */
   sparePicture({ screen }: Session, change: () => void): void {
     const wasSent = this.#revisionSent === screen.revision;
     change();

@@ -8,5 +8,5 @@ export const IN_FIELDS: Wording = (settings) =>
     ? undefined
     : `set ${quotedSettings(settings)} under More settings`;
 
-/** For a file that has no fields. */
+/** A file that has no fields is told of no setting. */
 export const WITHOUT_SETTINGS: Wording = () => undefined;

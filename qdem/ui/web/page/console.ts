@@ -49,7 +49,7 @@ export class Console {
       if (choice && !isRepeatedClick(event)) this.#enter(choice.value);
       if (getSelection()?.isCollapsed) this.invite();
     });
-    // Or the second click of a double click would select a word, and the line would lose the focus.
+    // A double click on a choice must not select a word, or the line would lose the focus.
     this.#scroller.addEventListener("mousedown", (event) => {
       if (event.detail > 1 && event.target instanceof Element && event.target.closest(".choices"))
         event.preventDefault();
@@ -95,7 +95,7 @@ export class Console {
     this.#offered = offered;
   }
 
-  /** To the end, unless that would hide the first choices of a list that has just been printed. */
+  /** Scrolls to the end, unless that would hide the first choices of the open question. */
   #scrollToQuestion(): void {
     const scroller = this.#scroller;
     scroller.scrollTop = scroller.scrollHeight;

@@ -14,7 +14,7 @@ export function isRepeatedClick({ detail }: MouseEvent): boolean {
   return detail > 1;
 }
 
-/** For a key such as Enter, which may be meant to be pressed again and again, above all by a finger. */
+/** A button such as Enter is often pressed again and again, so only a mouse's double click is a slip. */
 export function isDoubleClick(event: MouseEvent): boolean {
   return event.detail === 2 && !(event instanceof PointerEvent && event.pointerType === "touch");
 }

@@ -244,7 +244,7 @@ export class Exhibit {
     this.#display.adjust(this.#link?.request === request ? this.#link.moment : {});
     // The look inside would hide what is said of the visitor's data.
     if (this.#isOpeningFile) this.#inside.close();
-    // Not on arrival, when the address may name a place on the page.
+    // The page does not scroll on arrival, when the address may name a place on the page.
     if (this.#view) scrollTo({ top: 0 });
   }
 

@@ -48,7 +48,7 @@ export class InsidePanel {
       if (hadFocus) this.#opener.focus();
     };
     button("close-inside", closeAndReturn);
-    // On the document, so that it comes before the window's use of Esc to stop the machine.
+    // The document hears Esc before the window, where it would stop the machine.
     document.addEventListener("keydown", (event) => {
       const isTaken = event.defaultPrevented || document.querySelector("dialog[open]");
       if (event.key !== "Escape" || this.#panel.hidden || isTaken) return;

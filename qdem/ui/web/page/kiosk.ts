@@ -23,13 +23,16 @@ export interface Tour {
  * since the browser's own error page would stay for ever.
  */
 export function reloadWhenServed(): void {
-  setTimeout(() => void fetchAsset(DEMOS_FILE).then(() => location.reload(), reloadWhenServed), RETRY_MS);
+  setTimeout(
+    () => void fetchAsset(DEMOS_FILE).then(() => location.reload(), reloadWhenServed),
+    RETRY_MS,
+  );
 }
 
 export class Kiosk {
   readonly #tour: Tour;
   #isTouring = false;
-  /** It runs to the next demonstration on the tour, and to the fresh start during a visit. */
+  /** The timer runs to the next demonstration on the tour, and to the fresh start during a visit. */
   #timer?: number;
   #turn = 0;
 

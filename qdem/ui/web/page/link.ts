@@ -35,7 +35,7 @@ export function demoFragment(name: string, moment: Moment): string {
   return `#${[...momentFields(moment), `demo=${name}`].join("&")}`;
 }
 
-/** Undefined for a fragment that only names a place on the page. */
+/** Gives undefined for a fragment that only names a place on the page. */
 export function readFragment(fragment: string): Linked | undefined {
   const fields = new URLSearchParams(fragment.slice(1));
   const [demo, packed] = [fields.get("demo"), fields.get("replay")];

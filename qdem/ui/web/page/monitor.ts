@@ -11,7 +11,7 @@ const FIELD_MS = 600;
 
 export class Monitor {
   readonly #canvas = byId("screen", HTMLCanvasElement);
-  /** For a fractional scale: the picture at the next whole one, which the browser brings down. */
+  /** At a fractional scale, this holds the picture at the next whole one, which the browser brings down. */
   readonly #enlarged = byId("enlarged", HTMLCanvasElement);
   readonly #room = part("room");
   readonly #fields = byId("fields", HTMLSelectElement);

@@ -37,7 +37,7 @@ export class RunningControls {
     const seek = (done: number): void =>
       send({ kind: "seek", painting: this.#paintings.selectedIndex, done });
     this.#slider.addEventListener("input", () => seek(this.#slider.valueAsNumber));
-    // Or the thumb would move on from under the pointer.
+    // Without a pause, the thumb would move on from under the pointer.
     this.#slider.addEventListener("pointerdown", () => send({ kind: "pause", isPaused: true }));
     this.#paintings.addEventListener("change", () => seek(0));
 
