@@ -91,6 +91,8 @@ export function openRecords(name: string): Int {
 
 /** Makes a coverage's runs ready to be read. Unless it was just done, they are checked and counted. */
 export function openCoverage(name: string): void {
+  // The names of the classes need the heap that the list of files took.
+  clearList();
   useRuns(openRecords(name));
   if (name === counted) return;
   counted = "";

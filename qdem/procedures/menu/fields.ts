@@ -35,7 +35,7 @@ const RADIUS = 9;
 
 /** The heap has room to put together so long a value. */
 const LONGEST_LINE = 900;
-const LONGEST_CLASS_NAME = 48;
+const LONGEST_CLASS_NAME = 39;
 const LINES_BEFORE_SIGNATURE = 8;
 
 /** The file that was last read, and its values. A line that it lacks is "". */

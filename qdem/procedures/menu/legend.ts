@@ -14,6 +14,8 @@ const LETTER_HEIGHT = 13;
 const LINE_HEIGHT = 15;
 const SWATCH_WIDTH = 18;
 const KEY_INDENT = 24;
+/** It is more than two lines hold. */
+export const LONGEST_CAPTION = 60;
 
 let panelTop: Int = 0;
 let ink: Int = BLACK;
@@ -48,7 +50,7 @@ export function forgetOverlayKeys(): void {
 
 /** Takes two lines if it needs them. */
 export function writeCaption(text: string): void {
-  text = ascii(text);
+  text = ascii(text.slice(0, LONGEST_CAPTION).trim());
   const length: Int = fittingLength(text, lettersFrom(0));
   writeLegendLine(0, text.slice(0, length));
   if (length < text.length) writeLegendLine(0, text.slice(length).trim());

@@ -13,7 +13,8 @@ import { listCoverages, markClasses, nameOfClass, openCoverage } from "./coverag
 import { runCount, useChosenClasses } from "./coverage.ts";
 import { classCount, classValues, textField } from "./fields.ts";
 import { askFromList, COVERAGE, nameMeant } from "./files.ts";
-import { forgetOverlayKeys, spaceLegend, writeCaption, writeKey } from "./legend.ts";
+import { forgetOverlayKeys, LONGEST_CAPTION, spaceLegend } from "./legend.ts";
+import { writeCaption, writeKey } from "./legend.ts";
 import { askWithCursor, FIGURE_1, loadPalette, loadPaletteFor } from "./palette.ts";
 import { choose, placeOfName, readNumbers, wholeAt } from "./questions.ts";
 import { DEFAULT_SHADING, isPaletteMenuUp, isWhole, mapAnswers } from "./screen.ts";
@@ -156,10 +157,10 @@ function fillLackingHues(): boolean {
   return fillHues(firstClasses, filledHues, groupCount);
 }
 
-/** The classes that have this mark in `classHues`. */
+/** The classes that have this mark in `classHues`, or as many as a caption holds. */
 function namesWith(mark: Int): string {
   let names = "";
-  for (let i: Int = 0; i < classCount; i++) {
+  for (let i: Int = 0; i < classCount && names.length < LONGEST_CAPTION; i++) {
     if (classHues[i] === mark) names = joined(names, " + ", nameOfClass(i));
   }
   return names;

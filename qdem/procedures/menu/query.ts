@@ -1,13 +1,13 @@
 // "Each user query [is] resolved in a three stage dialogue". The menu was the first stage, and chose
 // the type of analysis. The second is the window, and the third the output.
-import { lseek, toLong, type Int, type Long } from "../../../emulator/guest/index.ts";
+import { lseek, toLong, writeText, type Int, type Long } from "../../../emulator/guest/index.ts";
 import { SHADE } from "../conventions.ts";
 import { COLOURS, IS_DRAWN, IS_WINDOWED, job, SAMPLE_LEVEL } from "../job.ts";
 import { standardColour } from "../rules/colours.ts";
 import { MAP_NAMES } from "../rules/names.ts";
 import { beginRuns } from "../runs.ts";
 import { scanMap } from "../scan.ts";
-import { before, joined } from "../text.ts";
+import { before } from "../text.ts";
 import { cells } from "../totals.ts";
 import { closeOutput, createFile, getWord, hasInput, putWord } from "../words.ts";
 import { useInput, useOutput } from "../words.ts";
@@ -35,7 +35,7 @@ const COLOURINGS = [
   "pick      from the palette menu, with the graphic cursor",
 ];
 
-/** Such as "in Counties: Scott", or "" for the whole DEM. */
+/** Such as " in Counties: Scott", or "" for the whole DEM. It may be long, so it is never copied. */
 let windowName = "";
 let windowCells: Long = 0;
 
@@ -53,6 +53,7 @@ export function makeMap(mapType: Int, word: string): void {
   } else {
     writeMap(name, mapName);
   }
+  windowName = "";
 }
 
 /** "Whether or not thematic data are to be used to window the DEM". */
@@ -70,17 +71,17 @@ function askWindow(): void {
   let text: string = ask("Classes to map, with commas between", fallback);
   markClasses(0);
   windowCells = 0;
-  while (text !== "") {
+  windowName = ` in ${textField("title")}`;
+  for (let mark = ": "; text !== ""; mark = ", ") {
     const word: string = before(before(text, ","), "+");
     text = text.slice(word.length + 1);
     const place: Int = classMeant(word);
     if (classHues[place] !== 0) continue;
     classHues[place] = 1;
     windowCells += cells[place];
-    windowName = joined(windowName, ", ", nameOfClass(place));
+    windowName += mark + nameOfClass(place);
   }
   useChosenClasses();
-  windowName = `in ${textField("title")}: ${windowName}`;
 }
 
 /** The parameters "which will characterize the graphic output". Shading has its greys. */
@@ -136,10 +137,10 @@ function writeMap(name: string, mapName: string): void {
   const runs: Long = toLong(lseek(records, 0, 2) / RECORD_BYTES);
   lseek(records, 0, 0);
 
-  const title: string = `${mapName} of ${demTitle} ${windowName}`.trim();
   const draft: string = newDraft();
   const file: Int = createFile(draft);
-  writeLine(file, `QDEM 2DRE 1\ntitle: ${title}`);
+  writeText(file, `QDEM 2DRE 1\ntitle: ${mapName} of ${demTitle}`);
+  writeLine(file, windowName);
   copyGrid(openFile(demName + HEADER), file);
   for (let value: Int = firstClass; value <= lastClass; value++) {
     writeLine(file, `class ${value}: ${className(value)}`);
@@ -151,5 +152,5 @@ function writeMap(name: string, mapName: string): void {
   closeOutput();
   keepDraft(draft, name + COVERAGE);
   offerFirst(name);
-  say(`Wrote ${name}${COVERAGE}. ${title}: ${lastClass - firstClass + 1} classes in ${runs} runs.`);
+  say(`Wrote ${name}${COVERAGE}: ${lastClass - firstClass + 1} classes in ${runs} runs.`);
 }

@@ -8,7 +8,8 @@ import {
 } from "../../../emulator/guest/index.ts";
 import { job, SAMPLE_LEVEL, SCREEN_LEFT, SCREEN_TOP, VIEW_BOTTOM, VIEW_LEFT } from "../job.ts";
 import { VIEW_RIGHT, VIEW_TOP, ZOOM } from "../job.ts";
-import { cellsShown, HEIGHT, mapLeft, mapTop, pixelsFilled, WIDTH } from "../rules/placing.ts";
+import { cellsShown, HEIGHT, mapLeft, mapTop, partsIn } from "../rules/placing.ts";
+import { pixelsFilled, WIDTH } from "../rules/placing.ts";
 import { ask, introduceHeading, startOver } from "./answers.ts";
 import { offerFirst } from "./coverage.ts";
 import { columns, openDem, rows, screenLevel, screenZoom } from "./dem.ts";
@@ -90,7 +91,7 @@ export function placeMap(isDrawn: boolean): Long {
   mapHeight = pixelsFilled(down, HEIGHT, scale, reduction);
   job[SCREEN_LEFT] = mapLeft(mapWidth);
   job[SCREEN_TOP] = mapTop(mapWidth, mapHeight);
-  return (toLong(across) * down) >> (level + level);
+  return toLong(partsIn(across, reduction)) * partsIn(down, reduction);
 }
 
 /** The menu's `view`. */

@@ -56,6 +56,6 @@ export function mapTop(mapWidth: Int, mapHeight: Int): Int {
 }
 
 /** Division, rounded up. */
-function partsIn(whole: Int, part: Int): Int {
+export function partsIn(whole: Int, part: Int): Int {
   return toInt(toInt(whole + part - 1) / part);
 }

@@ -62,6 +62,14 @@ export class QdemOut {
   }
 }
 
+/** One line that matches, and then the same question. */
+export function expectRefusal(qdem: QdemOut, answer: string, cause: string) {
+  const { prompt } = qdem;
+  const [line, ...rest] = qdem.answer(answer).reply.split("\n");
+  expect(line).toContain(cause);
+  expect(rest).toEqual([prompt]);
+}
+
 /** Types each answer into both menus, and holds them to the same questions and results. */
 export class BothMenus {
   readonly answers: string[] = [];
@@ -94,7 +102,7 @@ export class BothMenus {
       await today.settle();
       old.answer(line);
       const story = `${this.answers.join("|")}\n${old.reply}`;
-      expect(old.prompt, story).toBe(inAscii(today.prompt!.text));
+      expect(withoutGroup(old.prompt), story).toBe(withoutGroup(inAscii(today.prompt!.text)));
       if (today.prompt!.name !== "menu") continue;
       this.#compareMaps(story);
       this.#compareFiles(story);
@@ -131,6 +139,9 @@ export class BothMenus {
 }
 
 const inAscii = (text: string) => text.replaceAll("°", " deg");
+
+/** qdem.out names merged classes in rising order, and today's menu in the order typed. */
+const withoutGroup = (prompt: string) => prompt.replace(/, for .* \+ .*(?= \[)/, "");
 
 /** From its heads to the menu that follows, whatever the widths of its columns. */
 const tableIn = (text: string) =>

@@ -10,8 +10,9 @@ test("from a pipe it prints plain lines, sees the sample, and writes on the user
   const input = "band\ncounties\nScott\nfile\nhigh\nequal\n2\n";
   const { status, stdout } = qdem(["1985", "--disk", disk], { input });
   expect(stdout).toContain("Number of classes [8]: 2\n");
-  expect(stdout).toContain("Contour bands of Jacksboro, Tennessee in Counties: Scott");
   expect([status, readdirSync(disk)]).toEqual([0, ["high.2dre"]]);
+  const title = "title: Contour bands of Jacksboro, Tennessee in Counties: Scott\n";
+  expect(readFileSync(join(disk, "high.2dre"), "utf8")).toContain(title);
 });
 
 test("--copy writes the program and the sample, and replaces nobody's file", () => {
