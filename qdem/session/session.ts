@@ -2,7 +2,7 @@
 import { createActor } from "xstate";
 import type { Screen } from "../../emulator/hardware/colour/pen.ts";
 import type { Venix } from "../../emulator/systems/venix/venix.ts";
-import { attempt, InputError, sentence } from "../../emulator/common/input-error.ts";
+import { asInputError, attempt, InputError, sentence } from "../../emulator/common/input-error.ts";
 import type { Caption } from "../../emulator/pictures/caption.ts";
 import type { Terak } from "../../emulator/hardware/terak.ts";
 import type { Usage } from "../../emulator/systems/usage.ts";
@@ -358,9 +358,10 @@ export class Session {
   }
 
   #refuse(error: unknown): void {
-    if (!(error instanceof InputError)) throw error;
-    this.mistake = error;
-    this.say(sentence(error.menuMessage));
+    const mistake = asInputError(error);
+    if (!mistake) throw error;
+    this.mistake = mistake;
+    this.say(sentence(mistake.menuMessage));
   }
 
   readonly #reporter: Reporter = {
