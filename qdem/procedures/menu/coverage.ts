@@ -40,6 +40,8 @@ export let runCount: Long = 0;
 export let leafCount: Long = 0;
 /** For each of its classes, 0 if it is not chosen and otherwise its hue. */
 export const classHues = new Int16Array(MAX_CLASSES);
+/** The first key of each class that has a cell. */
+const firstKeys = new Int32Array(MAX_CLASSES);
 
 /** The one that was last written, which is offered first. */
 let newest = "";
@@ -103,7 +105,7 @@ export function openCoverage(name: string): void {
   workQuietly();
   while (nextRun()) {
     if (runLast < runFirst || runLast > lastKey) refuseDamage();
-    if (runChoice !== NOT_CHOSEN) cells[runChoice] += runLast - runFirst + 1;
+    if (runChoice !== NOT_CHOSEN) countCells();
     else if (runClass !== NOTHING) refuseDamage();
     countLeaves(corner);
     reportProgress();
@@ -111,6 +113,17 @@ export function openCoverage(name: string): void {
   if (runLast !== lastKey) refuseDamage();
   counted = name;
   useRuns(openRecords(name));
+}
+
+function countCells(): void {
+  if (cells[runChoice] === 0) firstKeys[runChoice] = runFirst;
+  cells[runChoice] += runLast - runFirst + 1;
+}
+
+/** Whether one class has more cells than another or, with as many, comes first in the file. */
+export function outranks(place: Int, other: Int): boolean {
+  if (cells[place] !== cells[other]) return cells[place] > cells[other];
+  return cells[place] === 0 ? place < other : firstKeys[place] < firstKeys[other];
 }
 
 /** Only cells of the grid may have a class. A leaf's last key is its south-east cell. */

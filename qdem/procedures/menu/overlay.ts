@@ -5,12 +5,11 @@ import { MAX_CLASSES, SHADE } from "../conventions.ts";
 import { fillHues, HUE_NAMES, LAST_HUE } from "../rules/colours.ts";
 import { after, before, joined } from "../text.ts";
 import { tintRuns } from "../tint.ts";
-import { cells } from "../totals.ts";
 import { answersSinceMenu, ask, introduceHeading, startOver } from "./answers.ts";
 import { beginWork } from "./console.ts";
 import { classHues, classMeant, COVERAGE_QUESTION, introduceClasses } from "./coverage.ts";
 import { listCoverages, markClasses, nameOfClass, openCoverage } from "./coverage.ts";
-import { runCount, useChosenClasses } from "./coverage.ts";
+import { outranks, runCount, useChosenClasses } from "./coverage.ts";
 import { classCount, classValues, textField } from "./fields.ts";
 import { askFromList, COVERAGE, nameMeant } from "./files.ts";
 import { forgetOverlayKeys, LONGEST_CAPTION, spaceLegend } from "./legend.ts";
@@ -98,7 +97,7 @@ function largestClasses(): string {
   for (let i: Int = 0; i < classCount; i++) {
     let larger: Int = 0;
     for (let j: Int = 0; j < classCount; j++) {
-      if (classValues[j] !== 0 && (j < i ? cells[j] >= cells[i] : cells[j] > cells[i])) larger++;
+      if (classValues[j] !== 0 && outranks(j, i)) larger++;
     }
     if (classValues[i] !== 0 && larger < LAST_HUE) list = joined(list, ",", `${classValues[i]}`);
   }
