@@ -17,7 +17,15 @@ export {
   setPaletteEntry,
   showCursor,
 } from "./drawing.ts";
-export { attempt, catchInterrupts, fail, interrupted, sleep, textOf, writeText } from "./native.ts";
+export {
+  failureOf,
+  catchInterrupts,
+  fail,
+  interrupted,
+  sleep,
+  textOf,
+  writeText,
+} from "./native.ts";
 export { toInt, toLong } from "./numbers.ts";
 export type { Double, Int, Long } from "./numbers.ts";
 export { drawNumber, drawText, print, printNumber } from "./printing.ts";

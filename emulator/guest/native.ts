@@ -23,11 +23,11 @@ export function writeText(file: Int, text: string): Int {
 }
 
 class Failure extends Error {}
-let attempts = 0;
+let catchers = 0;
 
 /** Calls `work`. Gives "" if it returns, or else the reason with which it fails. */
-export function attempt(work: () => void): string {
-  attempts++;
+export function failureOf(work: () => void): string {
+  catchers++;
   try {
     work();
     return "";
@@ -35,13 +35,13 @@ export function attempt(work: () => void): string {
     if (error instanceof Failure) return error.message;
     throw error;
   } finally {
-    attempts--;
+    catchers--;
   }
 }
 
-/** Leaves the innermost `attempt`. Outside any, it prints the reason and exits with 1. */
+/** Leaves the innermost `failureOf`. Outside any, it prints the reason and exits with 1. */
 export function fail(reason: string): never {
-  if (attempts > 0) throw new Failure(reason);
+  if (catchers > 0) throw new Failure(reason);
   writeText(STANDARD_ERROR, `${reason}\n`);
   exit(1);
 }

@@ -1,7 +1,7 @@
 // qdem.out: the whole of QDEM, as Cebrian, Mower and Mark describe it. "The program is interactive
 // and menu driven, and manages a number of other routines which perform user-requested graphic and
 // other analytical tasks." Quotations here and in menu/ are from their paper.
-import { attempt, catchInterrupts, exit, fail, type Int } from "../../emulator/guest/index.ts";
+import { failureOf, catchInterrupts, exit, fail, type Int } from "../../emulator/guest/index.ts";
 import { SHADE } from "./conventions.ts";
 import { HELP, isRecalling, returnToMenu } from "./menu/answers.ts";
 import { say } from "./menu/console.ts";
@@ -39,14 +39,14 @@ let firstDem = "jacksboro";
 export function main(args: readonly string[]): Int {
   if (args.length > 2) fail("usage: qdem.out [DEM]");
   if (args.length > 1) firstDem = withoutEnding(args[1], HEADER);
-  const reason: string = attempt(openFirstDem);
+  const reason: string = failureOf(openFirstDem);
   if (reason !== "") say(`${reason}.`);
   // Without the sample there is still a menu, in which to prepare a DEM.
   if (reason !== "" && args.length > 1) return 1;
   say(HELP);
   catchInterrupts();
   for (;;) {
-    returnToMenu(attempt(doEntry));
+    returnToMenu(failureOf(doEntry));
     closeFiles();
     dropDrafts();
   }

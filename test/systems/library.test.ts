@@ -14,7 +14,7 @@ const IN_THE_SUBSET = `
     link(args[1], "second"); unlink(args[1]);
     const here = open(".", 0);
     for (let name = readName(here); name !== ""; name = readName(here)) print(name + " ");
-    print(\`\${attempt(draw)}point> \`); readLine(0);
+    print(\`\${failureOf(draw)}point> \`); readLine(0);
     print(\`\${readDot(3, 4)} at \${cursorX()} \${cursorY()}\\n\`);
     catchInterrupts();
     for (let i = 0; i < 2; i++) { print("asleep\\n"); sleep(1000); print(interrupted() ? "woken\\n" : ""); }

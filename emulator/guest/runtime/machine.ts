@@ -19,11 +19,11 @@ export declare const TEXT_VARIABLES_START: Int;
 export declare const TEXT_VARIABLES_END: Int;
 
 /** Calls `work`, and gives "" or the reason that `unwind` was given meanwhile. */
-export declare function attempt(work: () => void): string;
-/** Returns from the innermost `attempt`. */
+export declare function failureOf(work: () => void): string;
+/** Returns from the innermost `failureOf`. */
 export declare function unwind(reason: string): never;
-/** The stack pointer of the innermost `attempt`, or 0. */
-export declare const attemptMark: Int;
+/** The stack pointer of the innermost `failureOf`, or 0. */
+export declare const failureMark: Int;
 
 /** Signal handlers. The first sets the flag's one word, and catches its signal again. */
 export declare function onInterrupt(): void;

@@ -4,7 +4,7 @@ import { addressOf, alarm, ftime, interruptFlag, onAlarm } from "./machine.ts";
 import { onInterrupt, pause, phys, setWord, signal, wordAt } from "./machine.ts";
 import { copyOf } from "./text.ts";
 
-export { attempt } from "./machine.ts";
+export { failureOf } from "./machine.ts";
 export { fail, writeText } from "./writing.ts";
 
 const SIGINT = 2;

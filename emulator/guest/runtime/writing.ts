@@ -1,12 +1,12 @@
 // The CPU's `writeText` and `fail`. They make no text, so the heap can call them.
 import { exit } from "../calls.ts";
 import type { Int } from "../numbers.ts";
-import { addressOf, attemptMark, memory, unwind, writeAt } from "./machine.ts";
+import { addressOf, failureMark, memory, unwind, writeAt } from "./machine.ts";
 
 const STANDARD_ERROR = 2;
 
 export function fail(reason: string): never {
-  if (attemptMark !== 0) unwind(reason);
+  if (failureMark !== 0) unwind(reason);
   writeText(STANDARD_ERROR, reason);
   writeText(STANDARD_ERROR, "\n");
   exit(1);

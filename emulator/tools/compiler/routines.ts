@@ -11,7 +11,7 @@ export const HEAP_BYTES = 5120;
 export const HEAP_START: Datum = { name: "heapStart", size: 2 };
 export const TEXT_VARIABLES_START: Datum = { size: 0, content: [] };
 export const TEXT_VARIABLES_END: Datum = { size: 0, content: [] };
-export const ATTEMPT_MARK: Datum = { name: "attemptMark", size: 2 };
+export const FAILURE_MARK: Datum = { name: "failureMark", size: 2 };
 export const INTERRUPT_FLAG: Datum = { name: "interruptFlag", size: 2 };
 
 export const SIGNAL = 48;
@@ -23,27 +23,27 @@ function routine(name: string, result: Type, assembly: Instruction[]): Procedure
   return { name, parameters: [], result, steps: [], assembly };
 }
 
-const LEAVE_ATTEMPT = [
-  instruction("mov", POP, absolute(ATTEMPT_MARK)),
+const LEAVE_FAILURE_OF = [
+  instruction("mov", POP, absolute(FAILURE_MARK)),
   ...SAVED.toReversed().map((saved) => instruction("mov", POP, saved)),
   RETURN,
 ];
 
-export const ATTEMPT = routine("attempt", "string", [
+export const FAILURE_OF = routine("failureOf", "string", [
   instruction("mov", indexed(SP, 2), R0),
   ...SAVED.map((saved) => instruction("mov", saved, PUSH)),
-  instruction("mov", absolute(ATTEMPT_MARK), PUSH),
-  instruction("mov", STACK_POINTER, absolute(ATTEMPT_MARK)),
+  instruction("mov", absolute(FAILURE_MARK), PUSH),
+  instruction("mov", STACK_POINTER, absolute(FAILURE_MARK)),
   instruction("jsr", PROGRAM_COUNTER, indexed(0, 0)),
   instruction("mov", immediate(0, textDatum("")), R0),
-  ...LEAVE_ATTEMPT,
+  ...LEAVE_FAILURE_OF,
 ]);
 
 export const UNWIND: Procedure = {
   ...routine("unwind", "void", [
     instruction("mov", indexed(SP, 2), R0),
-    instruction("mov", absolute(ATTEMPT_MARK), STACK_POINTER),
-    ...LEAVE_ATTEMPT,
+    instruction("mov", absolute(FAILURE_MARK), STACK_POINTER),
+    ...LEAVE_FAILURE_OF,
   ]),
   neverReturns: true,
 };

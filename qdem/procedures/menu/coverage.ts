@@ -1,5 +1,5 @@
 // Thematic files: choosing a 2DRE file, opening it, and choosing among its classes.
-import { attempt, fail, isNumber, lseek, toLong } from "../../../emulator/guest/index.ts";
+import { failureOf, fail, isNumber, lseek, toLong } from "../../../emulator/guest/index.ts";
 import type { Int, Long } from "../../../emulator/guest/index.ts";
 import { MAX_CLASSES, NOTHING } from "../conventions.ts";
 import {
@@ -65,7 +65,7 @@ export function listCoverages(none: string): string {
   let fittest: string = newest;
   for (let i: Int = first; i < listedCount; i++) {
     coverageName = listed[i];
-    if (attempt(tryCoverage) !== "") listed[i] += "  (cannot be laid on this DEM)";
+    if (failureOf(tryCoverage) !== "") listed[i] += "  (cannot be laid on this DEM)";
     else if (fittest === "") fittest = coverageName;
     closeFiles();
   }

@@ -3,7 +3,7 @@
 import { beginDrawing, box, cursorX, cursorY, drawText } from "../../../emulator/guest/index.ts";
 import { endDrawing, fail, hideCursor, readLine } from "../../../emulator/guest/index.ts";
 import { setColour, setPaletteEntry, showCursor } from "../../../emulator/guest/index.ts";
-import { attempt, close, type Int } from "../../../emulator/guest/index.ts";
+import { failureOf, close, type Int } from "../../../emulator/guest/index.ts";
 import { ROM_GUNS, ROM_NAMES } from "../../../roms/built/palette-guns.ts";
 import { SHADE } from "../conventions.ts";
 import { isLight, SWATCH_HEIGHT, SWATCH_WIDTH, swatchAt } from "../rules/swatches.ts";
@@ -52,7 +52,8 @@ export function loadPalette(name: string): void {
   for (let i: Int = 0; i < ENTRIES; i++) guns[i] = rom < 0 ? UNREAD : ROM_GUNS[rom * ENTRIES + i];
   if (rom < 0) {
     paletteFile = openFile(name + PALETTE);
-    if (attempt(readEntries) !== "") fail(`${name}${PALETTE} is not a whole palette of version 1`);
+    if (failureOf(readEntries) !== "")
+      fail(`${name}${PALETTE} is not a whole palette of version 1`);
   }
   beginDrawing();
   for (let i: Int = 0; i < ENTRIES; i++) sendEntry(i);

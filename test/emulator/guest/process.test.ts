@@ -30,14 +30,14 @@ describe.each(ENGINES)("on %s", (_, run) => {
     expect(output).toBe("-17 0 0 b fourteen-bytes");
   });
 
-  test("fail leaves the innermost attempt, whose caller keeps its locals, or else the program", () => {
+  test("fail leaves the innermost failureOf, whose caller keeps its locals, or else the program", () => {
     const { output, outcome } = run(`
       function dive(n: Int): Int { let sum = 0; for (let i = 0; i < n; i++) sum += dive(n - 1); fail(\`at \${sum}\`); }
       function inner(): void { dive(3); }
       function quiet(): void {}
-      function outer(): void { fail(\`(\${attempt(inner)}\${attempt(quiet)})\`); }
+      function outer(): void { fail(\`(\${failureOf(inner)}\${failureOf(quiet)})\`); }
       export function main(): void {
-        for (let i = 0, j = 7; i < 2; i++, j += j) print(attempt(outer) + i + j);
+        for (let i = 0, j = 7; i < 2; i++, j += j) print(failureOf(outer) + i + j);
         fail("the end");
       }`);
     expect([output, outcome]).toEqual(["(at 0)07(at 0)114the end\n", { status: 1 }]);

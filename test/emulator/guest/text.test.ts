@@ -91,7 +91,7 @@ test("a full heap is a failure, after which there is room again", () => {
   const { output } = onCpu(`
     function grow(): void { for (let text = "x"; ; ) text += text; }
     function huge(): void { print("abc".repeat(30000)); }
-    export function main(): void { print(\`\${attempt(grow)}, \${attempt(huge)}\`); }`);
+    export function main(): void { print(\`\${failureOf(grow)}, \${failureOf(huge)}\`); }`);
   expect(output).toBe("no more room for text, no more room for text");
 });
 

@@ -61,7 +61,7 @@ function table({ elements }: ts.ArrayLiteralExpression, scope: Scope): Expressio
   return { kind: "address", type: "readonly string[]", datum: scope.texts.table(entries, false) };
 }
 
-/** A function that takes and gives nothing is also a value, for `attempt`. */
+/** A function that takes and gives nothing is also a value, for `failureOf`. */
 function valueNamed(node: ts.Identifier, scope: Scope): Expression {
   const meaning = scope.find(node.text);
   const datum = meaning.kind === "function" ? meaning.procedure : undefined;

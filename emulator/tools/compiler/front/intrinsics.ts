@@ -1,6 +1,6 @@
 // What the compiler knows without reading it: Math, and the guest library's numbers.ts, calls.ts
 // and runtime/machine.ts.
-import { ATTEMPT, ATTEMPT_MARK, HEAP_BYTES, HEAP_START, INTERRUPT_FLAG } from "../routines.ts";
+import { FAILURE_OF, FAILURE_MARK, HEAP_BYTES, HEAP_START, INTERRUPT_FLAG } from "../routines.ts";
 import { ON_ALARM, ON_INTERRUPT, SIGNAL, TEXT_VARIABLES_END } from "../routines.ts";
 import { TEXT_VARIABLES_START, UNWIND } from "../routines.ts";
 import { ARRAYS, EXIT, type Element, type Expression, type Procedure } from "../tree.ts";
@@ -165,9 +165,9 @@ export const MACHINE = new Map<string, Meaning>([
   ["HEAP_BYTES", valueOf(whole(HEAP_BYTES))],
   ["TEXT_VARIABLES_START", valueOf({ kind: "address", type: "Int", datum: TEXT_VARIABLES_START })],
   ["TEXT_VARIABLES_END", valueOf({ kind: "address", type: "Int", datum: TEXT_VARIABLES_END })],
-  ["attempt", callable(ATTEMPT, ["() => void"])],
+  ["failureOf", callable(FAILURE_OF, ["() => void"])],
   ["unwind", callable(UNWIND, ["string"])],
-  ["attemptMark", valueOf({ kind: "variable", type: "Int", datum: ATTEMPT_MARK })],
+  ["failureMark", valueOf({ kind: "variable", type: "Int", datum: FAILURE_MARK })],
   ["onInterrupt", callable(ON_INTERRUPT, [])],
   ["onAlarm", callable(ON_ALARM, [])],
   ["interruptFlag", valueOf({ kind: "address", type: "Int16Array", datum: INTERRUPT_FLAG })],
