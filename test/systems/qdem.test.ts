@@ -4,13 +4,14 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "../../emulator/ui/host/files.ts";
+import { sharedPath } from "../support/shared.ts";
 import { padded, usgsBlocks } from "../qdem/formats/import/made-files.ts";
 import { QdemOut } from "../qdem/procedures/qdem-out.ts";
 import { qdem, scratchFolder, terak } from "../support/commands.ts";
 import { hills } from "../support/ground.ts";
 import { imagePath } from "./images.ts";
 
-const ST_HELENS = imagePath("SainteHelens.dem");
+const ST_HELENS = sharedPath("data/usgs/SainteHelens.dem");
 /** In the green column of Figure 1. */
 const POINT = [350, 100] as const;
 const GREEN = 4;

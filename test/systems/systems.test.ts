@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
@@ -37,7 +37,7 @@ test.each(["band", "slope --within counties=Campbell", "aspect --within counties
     const args = ["map", ...query.split(" "), "--save-job", "job", "-o", "map.2dre"];
     expect(qdem(args, { cwd }).status).toBe(0);
     execFileSync("sh", ["-ec", "chmod +x map.out; tar --format=v7 -cf ../job.tar *"], { cwd: job });
-    execFileSync("cp", [imagePath("rl0.dsk"), cwd]);
+    writeFileSync(join(cwd, "rl0.dsk"), readFileSync(imagePath("rl0.dsk")));
     boot(
       [join(cwd, "rl0.dsk"), join(cwd, "job.tar"), "--write"],
       `${BSD} | send tar xf /dev/rl1 && ./map.out && tar cf /dev/rl1 result tally; sync | expect #`,

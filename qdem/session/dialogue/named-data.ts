@@ -140,9 +140,16 @@ export async function obstacleToCoverage(
   context: TaskContext,
   attribute?: string,
 ): Promise<InputError | undefined> {
-  const onto = thinned(context.dem.header.frame);
-  const outcome = await attemptAsync(() => openCoverage(text, context, {}, { onto, attribute }));
-  return outcome instanceof InputError ? outcome : undefined;
+  const obstacleOn = async (onto: Frame): Promise<InputError | undefined> => {
+    const outcome = await attemptAsync(() => openCoverage(text, context, {}, { onto, attribute }));
+    return outcome instanceof InputError ? outcome : undefined;
+  };
+  const { frame } = context.dem.header;
+  const trial = thinned(frame);
+  const obstacle = await obstacleOn(trial);
+  // A small region can lie between the cells of the quick trial.
+  const isThinned = trial.width < frame.width || trial.height < frame.height;
+  return obstacle && isThinned ? obstacleOn(frame) : obstacle;
 }
 
 /** Why the file cannot be opened as a DEM, as far as its header and its last row can tell. */

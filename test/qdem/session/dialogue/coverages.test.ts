@@ -1,13 +1,14 @@
 // The menu's lists of coverages, its hues, its cross-table, and the titles of what it writes.
 import { expect, test } from "vitest";
 import { parseCoverage } from "../../../../qdem/data/coverage.ts";
+import { NO_CLASS } from "../../../../qdem/data/grid.ts";
 import { coverageFingerprint } from "../../../../qdem/session/dialogue/fingerprint.ts";
 import { MemoryDataDisk } from "../../../../qdem/session/disk/data-disk.ts";
-import { storeCoverage } from "../../../../qdem/session/disk/store.ts";
+import { storeCoverage, storeDem } from "../../../../qdem/session/disk/store.ts";
 import { Player } from "../../../../qdem/session/recording/player.ts";
 import { formatRecording, parseRecording } from "../../../../qdem/session/recording/recording.ts";
 import { FolderDataDisk, SAMPLE_FOLDER } from "../../../../qdem/ui/host/folder-data-disk.ts";
-import { coverageOf, frameOf } from "../../../support/ground.ts";
+import { coverageOf, demOf, frameOf } from "../../../support/ground.ts";
 import { logged } from "../../../support/pictures.ts";
 import { answer, samePicture, SMALL, smallDisk, startSession } from "../../../support/sessions.ts";
 
@@ -166,3 +167,21 @@ test.each([
     expect(titleOf(await replayed(old))).toBe("tiny");
   },
 );
+
+test("a coverage of one cell is found on a wide DEM, wherever that cell lies", async () => {
+  const frame = frameOf(1300, 2);
+  for (const column of [0, 1, 2, 1299]) {
+    const disk = new MemoryDataDisk();
+    storeDem(
+      disk,
+      "jacksboro",
+      demOf(frame, (x) => x),
+    );
+    storeCoverage(
+      disk,
+      "spot",
+      coverageOf(frame, (x, y) => (x === column && y === 0 ? 1 : NO_CLASS)),
+    );
+    expect((await after("overlay", disk)).prompt?.text).toContain("[spot]");
+  }
+});
