@@ -30,6 +30,8 @@ export interface Raster extends Reference, CellReader {
   /** The EPSG code of the values' unit, if QDEM does not know it. */
   readonly unknownUnitCode?: number;
   readonly names?: ReadonlyMap<number, string>;
+  /** Whether its values stand for colours, as those of a picture or of land cover do. */
+  readonly hasColourTable?: boolean;
 }
 
 /** What GDAL keeps about one band of a raster, in a .aux.xml file beside it. */

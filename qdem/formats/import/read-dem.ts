@@ -69,6 +69,13 @@ async function openTile(
 ): Promise<DemTile> {
   const raster = await openRaster(file, format, "heights", options, observer);
   const { groundUnit } = raster.frame;
+  if (raster.hasColourTable) {
+    observer.note?.({
+      kind: "remark",
+      file: file.name,
+      text: "has a colour table, as a picture or a map of classes does, and is read as heights",
+    });
+  }
   if (raster.isUnitAssumed) {
     observer.note?.({
       kind: "assumption",

@@ -25,7 +25,9 @@ export interface RasterOptions extends PlaceOptions {
 }
 
 export interface RasterTile
-  extends Tile, Pick<Raster, "heightUnit" | "unitName" | "unknownUnitCode" | "names"> {
+  extends
+    Tile,
+    Pick<Raster, "heightUnit" | "unitName" | "unknownUnitCode" | "names" | "hasColourTable"> {
   /** Nothing gave the ground unit, so the frame's is a guess. */
   readonly isUnitAssumed: boolean;
 }
@@ -60,7 +62,7 @@ export async function openRaster(
     ? await (await import("./aux-xml.ts")).readAuxiliary(xml, band, observer)
     : {};
   const raster = await (await READERS[format]())(file, { band: options.band, auxiliary, observer });
-  const { placement, block, names } = raster;
+  const { placement, block, names, hasColourTable } = raster;
   checkPlacement(file, placement);
 
   const stated = await referenceOf(file, raster, options.crs, observer);
@@ -87,6 +89,7 @@ export async function openRaster(
     unitName: auxiliary.unitName ?? raster.unitName,
     unknownUnitCode: raster.unknownUnitCode,
     names,
+    hasColourTable,
     block,
     cut: (area) =>
       scaledReader(unmarkedVoidsReader(cutReader(stored, area), area, marks, judge), scaling),

@@ -50,7 +50,13 @@ export async function unpackGrids(packed: SourceFile, observer: Observer): Promi
     if (isPolygonFormat(format)) {
       refuse(await content.start(), "holds polygons or other shapes, not a grid of heights");
     }
-    grids.push({ format, file: cellsFor(asUtf8(await content.whole(observer))) });
+    const file = cellsFor(asUtf8(await content.whole(observer)));
+    if (QUALITY_NAME.test(file.name)) {
+      const text =
+        "is named like a layer that tells the quality of heights, and is read as heights";
+      observer.note?.({ kind: "suspect-data", file: file.name, text });
+    }
+    grids.push({ format, file });
   }
   return grids;
 }

@@ -5,7 +5,7 @@ import { partsOf, type SourceFile } from "../../../data/source-file.ts";
 import type { Size } from "../../../data/tiles.ts";
 import { bareCellReader, isCellType, type BareLayout, type CellType } from "./bare-cells.ts";
 import { EsriHeader, placementIn } from "./esri-header.ts";
-import { refuseWithGdal } from "../other-formats.ts";
+import { refuseColourPicture, refuseWithGdal } from "../other-formats.ts";
 import { checkSize, chooseBand, isVoidWord, refuse, refuseDamage, sidecar } from "../raster.ts";
 import type { Raster, RasterRequest } from "../raster.ts";
 
@@ -30,7 +30,6 @@ export function readBil(file: SourceFile, request: RasterRequest): Raster {
   const size = { width: header.needed("ncols", "cols"), height: header.needed("nrows", "rows") };
   checkSize(header.file, size.width, size.height);
   const bands = header.whole("nbands") ?? 1;
-  const band = chooseBand(file, request, bands);
   const voidMark = isVoidWord(header.word("nodata", "nodatavalue") ?? "")
     ? NaN
     : header.number("nodata", "nodatavalue");
@@ -38,6 +37,8 @@ export function readBil(file: SourceFile, request: RasterRequest): Raster {
   const skipped = header.whole("skipbytes") ?? 0;
   const bitsThatFit = (8 * (partsOf(file).size - skipped)) / (size.width * size.height * bands);
   const bits = header.whole("nbits") ?? (isFlt(file) ? 32 : bitsThatFit);
+  if (bands === 3 && bits === 8 && request.band === undefined) refuseColourPicture(file, true);
+  const band = chooseBand(file, request, bands);
   const types = possibleTypes(file, header, bits, voidMark);
   const orders = bits === 8 ? [true] : possibleOrders(header);
   const { bandBytes, ...steps } = stepsOf(file, header, size, bands, bits / 8);

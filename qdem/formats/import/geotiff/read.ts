@@ -36,6 +36,7 @@ type Noter = (kind: NoteKind, text: string) => void;
 /** Photometric codes: grey either way up, a palette, and a mask. Their samples are the values. */
 const ONE_VALUE = [1, 0, 3, 4];
 const RGB = 2;
+const PALETTE = 3;
 /** CMYK, YCbCr and three kinds of Lab. Their samples are not their bands as GDAL counts them. */
 const OTHER_COLOURS = [5, 6, 8, 9, 10];
 const ALPHA = [1, 2];
@@ -69,6 +70,9 @@ export async function readGeoTiff(file: SourceFile, request: RasterRequest): Pro
   const affine = affineOf(image, keys, auxiliary, note);
 
   const metadata = await bandMetadata(image, sample);
+  if (request.band === undefined && bands >= 3 && metadata.get("COLORINTERP") === "Red") {
+    refuseColourPicture(file, true);
+  }
   const number = (name: string, text = ""): number | undefined => {
     if (text.trim() === "") return undefined;
     if (name === "NODATA" && isVoidWord(text.trim())) return NaN;
@@ -108,6 +112,7 @@ export async function readGeoTiff(file: SourceFile, request: RasterRequest): Pro
     unitName,
     unknownUnitCode: (unitName ?? keys.heightUnit()) ? undefined : unitCode,
     names: classNames(metadata),
+    hasColourTable: image.number(TAG.photometric, 0) === PALETTE,
   };
 }
 

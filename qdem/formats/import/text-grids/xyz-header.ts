@@ -92,8 +92,11 @@ function wordsOf(line: string): string[] {
 function namesIn(line: string, point: string): string[] {
   const count = wordsOf(point).length;
   const bare = line.replace(/^[\s#/%]+|"|\s*[([][^)\]]*[)\]]/g, "");
-  const lists = [/[,;|\t]/, /\s/].map((separator) =>
-    bare.split(separator).flatMap((name) => name.trim() || []),
+  const separator = /[,;|\t]/.exec(bare)?.[0];
+  // Where the points' own separator parts the names, a blank is part of a name.
+  const isPartedAlike = separator !== undefined && point.split(separator).length >= count;
+  const lists = [/[,;|\t]/, ...(isPartedAlike ? [] : [/\s/])].map((between) =>
+    bare.split(between).flatMap((name) => name.trim() || []),
   );
   const fitting = lists.find(({ length }) => length === count);
   if (fitting) return fitting;
@@ -104,7 +107,6 @@ function namesIn(line: string, point: string): string[] {
 
   // With another count, only the names of x and y, or the points' own separator, tell it from a title.
   const [delimited] = lists;
-  const separator = /[,;|\t]/.exec(bare)?.[0];
   const namesPlaces = (names: string[]): boolean =>
     names.length > 1 &&
     placesNamed(names)
@@ -114,7 +116,7 @@ function namesIn(line: string, point: string): string[] {
     delimited.length >= 3 &&
     delimited.length < count &&
     point.includes(separator ?? "\n") &&
-    !/, |\d/.test(bare);
+    (namesPlaces(delimited.slice(0, 2)) || !/, |\d/.test(bare));
   const names = lists.find(namesPlaces) ?? (isLikePoints ? delimited : []);
   // Empty columns at the end of a line do not move the others.
   return names.length > count && /(^|[,;|\t])\s*[,;|\t].*\d/.test(point)

@@ -122,6 +122,9 @@ test.each([
     "4 values on its first row, but its heading names 3",
   ],
   [xyz('"x","y","z"', (x, y) => `${x},${y},367,5`), "its heading names 3"],
+  ...["Easting m,Northing m,Height m", "Easting, Northing, Ground level", "x, y, z m"].map(
+    (names) => [xyz(names, (x, y) => `${x},${y},1,367.5`), "its heading names 3"],
+  ),
   [xyz("lat,lon", (x, y) => `${x},${y},7`), "its heading names 2"],
   [xyz("a,b,c", (x, y) => `${x},${y},367,5`), "its heading names 3"],
   [xyz("X Y Z", (x, y) => `${x} ${y} 1 367.5`), "its heading names 3"],

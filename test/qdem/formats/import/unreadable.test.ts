@@ -45,6 +45,24 @@ describe("a colour picture", () => {
     },
   );
 
+  test("is known by GDAL's note on its first band, or as three bands of bytes in a .bil", async () => {
+    const red =
+      '<GDALMetadata><Item name="COLORINTERP" sample="0" role="colorinterp">Red</Item></GDALMetadata>';
+    await expect(read(picture([262, 3, [1]], [42112, 2, red]))).rejects.toThrow("colour picture");
+    const header = { name: "a.hdr", bytes: Buffer.from("NROWS 2\nNCOLS 2\nNBANDS 3\nNBITS 8\n") };
+    const bil = {
+      name: "a.bil",
+      bytes: pixels,
+      beside: (name) => (name === "a.hdr" ? header : undefined),
+    };
+    await expect(read(bil)).rejects.toThrow("colour picture");
+    expect((await read(bil, { band: 2 })).heights).toEqual([2, 3, 8, 9]);
+  });
+
+  test("with a colour table may be land cover, and is read with a note", async () => {
+    expect((await read(tiff(CELLS, [262, 3, [3]]))).notes).toContain("has a colour table");
+  });
+
   test("gives a band that is asked for, unless its samples are not its bands", async () => {
     await expect(read(picture([262, 3, [2]]))).rejects.toThrow("--band N reads one");
     expect((await read(picture([262, 3, [2]]), { band: 2 })).heights).toEqual([1, 4, 7, 10]);
@@ -103,6 +121,10 @@ describe("a zip of layers", () => {
     ],
   ])("gives its heights, %s", async (...names) => {
     expect((await read(zipOf(...names))).heights).toEqual([...CELLS]);
+  });
+
+  test("that holds only a quality layer is read with a note", async () => {
+    expect((await read(zipOf("ASTGTM2_N36W123_num.tif"))).notes).toContain("quality of heights");
   });
 
   test("of any other kind is refused, with what to do", async () => {
