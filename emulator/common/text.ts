@@ -71,3 +71,8 @@ export function parseDecimal(text: string): number | undefined {
   const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(spelled) ? Number(spelled) : NaN;
   return Number.isFinite(value) ? value : undefined;
 }
+
+/** Text without the pair of quotes that it may stand in. */
+export function unquoted(text: string): string {
+  return text.replace(/^(["'])(.*)\1$/, "$2");
+}

@@ -4,7 +4,7 @@ import { attempt, InputError } from "../../common/input-error.ts";
 import { keyNamed } from "./key-names.ts";
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../../hardware/colour/frame-buffer.ts";
 import type { Terak } from "../../hardware/terak.ts";
-import { decodeText, plainText, splitLines } from "../../common/text.ts";
+import { decodeText, plainText, splitLines, unquoted } from "../../common/text.ts";
 
 export type ScriptLine = { readonly number: number; readonly text: string } & Step;
 
@@ -60,7 +60,7 @@ function parseStep(word: string, text: string): Step {
 }
 
 function findLoosely(printed: string, text: string): string | undefined {
-  const wanted = text.trim().replace(/^(["'])(.+)\1$/, "$2");
+  const wanted = unquoted(text.trim());
   const at = printed.toLowerCase().indexOf(wanted.toLowerCase());
   return at < 0 ? undefined : printed.slice(at, at + wanted.length);
 }

@@ -2,6 +2,7 @@
 // knows no terminal: a line goes in, and lines come out. A command such as `continue` only sets a
 // goal. The host then calls `run` in slices, for as long as it likes, and at last `stop`.
 import { BusTimeout, IO_PAGE } from "../../hardware/bus.ts";
+import { unquoted } from "../../common/text.ts";
 import type { Process } from "../../systems/venix/process.ts";
 import type { Usage } from "../../systems/usage.ts";
 import { PC, SP } from "../../hardware/cpu/architecture.ts";
@@ -69,7 +70,7 @@ export class Debugger {
 
   /** A command may be cut short: the first that begins so is meant. */
   async execute(line: string): Promise<void> {
-    const [word, ...operands] = line.trim().split(/\s+/);
+    const [word = "", ...operands] = (line.match(/"[^"]*"|'[^']*'|\S+/g) ?? []).map(unquoted);
     const name = ALIASES.get(word.toLowerCase()) ?? word.toLowerCase();
     if (name === "") return;
     const command = this.#commands.find(({ usage }) => usage.split(" ")[0].startsWith(name));

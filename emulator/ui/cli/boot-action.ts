@@ -28,7 +28,6 @@ export async function boot(paths: string[], options: BootOptions): Promise<void>
   const { limit } = options;
   const system = new BootedSystem(images.drives, { script, limit, now: () => performance.now() });
   const { terak, player } = system;
-  const screen = new ScreenOutput(terak, options, paths.concat(options.script ?? []));
   // Output that nobody reads any more ends the command at once, with a status of 0.
   let isComplete = false;
   process.once("exit", (status) => {
@@ -39,6 +38,7 @@ export async function boot(paths: string[], options: BootOptions): Promise<void>
     images.close();
   });
 
+  const screen = new ScreenOutput(terak, options, paths.concat(options.script ?? []));
   await screen.film(system);
   const { revision } = terak.screen;
   const signal = await runConsole(system, images, screen, options);

@@ -1,4 +1,5 @@
 // The debugger at the keyboard, as `terak debug` and Ctrl-E in `terak boot` both have it.
+import { homedir } from "node:os";
 import { createInterface, type Interface } from "node:readline";
 import type { Command, Debugger } from "../../tools/debugger/debugger.ts";
 import { InputError } from "../../common/input-error.ts";
@@ -6,6 +7,9 @@ import { plainText } from "../../common/text.ts";
 import type { ScreenOutput } from "./screen-output.ts";
 
 const PROMPT = "(terak) ";
+
+/** No shell has seen what is typed at the prompt, so `~/` is expanded here. */
+export const typedPath = (word: string): string => word.replace(/^~(?=\/)/, homedir);
 
 /** It has standard input from `open` to `close`. */
 export class DebugPrompt {
@@ -60,7 +64,7 @@ export class DebugPrompt {
       does: "show the colour screen, or save it as a PNG",
       run: async (file) => {
         if (file !== undefined) {
-          await screen.save(file);
+          await screen.save(typedPath(file));
           return [`saved ${plainText(file)}`];
         }
         // Showing it asks the terminal what it can do, and the reply must not be read as typing.

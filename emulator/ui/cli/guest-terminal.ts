@@ -143,7 +143,8 @@ function isWatching({ plain }: WatchOptions): boolean {
 export function noteIdlePace(command: string, options: WatchOptions): void {
   const { pace = "full", film } = options;
   if (pace === "full" || film !== undefined || isWatching(options)) return;
-  tell(command, `--pace ${pace} is for watching on a terminal; this ran at full speed`);
+  const use = options.plain ? "is for the panes, and not --plain" : "is for watching on a terminal";
+  tell(command, `--pace ${pace} ${use}; this ran at full speed`);
 }
 
 /** Runs a system that takes no keys. False if a signal ended it, which sets the exit status. */

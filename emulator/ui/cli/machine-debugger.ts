@@ -1,15 +1,16 @@
 // The prompt that Ctrl-E opens in a booted system: the debugger, and the commands for its drives.
 import { attempt, InputError } from "../../common/input-error.ts";
-import { plainText } from "../../common/text.ts";
+import { plainText, unquoted } from "../../common/text.ts";
 import type { BootedSystem } from "../../systems/boot/booted-system.ts";
 import { keyNamed } from "../../systems/boot/key-names.ts";
 import { Debugger, type Command } from "../../tools/debugger/debugger.ts";
 import type { DiskImages } from "../host/disk-images.ts";
-import { DebugPrompt } from "./debug-prompt.ts";
+import { DebugPrompt, typedPath } from "./debug-prompt.ts";
 import type { ScreenOutput } from "./screen-output.ts";
 
 /** A step or a call that takes no more than this ends without leaving the prompt. */
 const SHORT_RUN = 2000;
+const OFFER = "A new file to keep it in, or Enter to drop it: ";
 
 export class MachineDebugger {
   readonly #prompt = new DebugPrompt();
@@ -37,9 +38,10 @@ export class MachineDebugger {
   /** Before the guest's writes are dropped, a person at a terminal may keep them. */
   async offerToKeep(): Promise<void> {
     if (this.images.unkept.length === 0 || !process.stdin.isTTY) return;
-    this.#prompt.open(() => this.#prompt.close());
+    // Ctrl-C, pressed out of habit, must not drop them.
+    this.#prompt.open(() => process.stdout.write(`\n${OFFER}`));
     try {
-      for (const { unit } of this.images.unkept) await this.#offer(unit);
+      for (const { unit, path } of this.images.unkept) await this.#offer(unit, path);
     } finally {
       this.#prompt.close();
     }
@@ -66,14 +68,10 @@ export class MachineDebugger {
     }
   }
 
-  async #offer(unit: number): Promise<void> {
-    const image = this.images.unkept.find((each) => each.unit === unit);
-    if (!image || !process.stdin.isTTY) return;
-    console.log(`The guest has changed ${plainText(image.path)}.`);
+  async #offer(unit: number, image: string): Promise<void> {
+    console.log(`The guest has changed ${plainText(image)}.`);
     for (;;) {
-      const path = (
-        await this.#prompt.ask("A new file to keep it in, or Enter to drop it: ")
-      )?.trim();
+      const path = unquoted((await this.#prompt.ask(OFFER))?.trim() ?? "");
       if (!path) return;
       const said = attempt(() => this.#keep(path, unit));
       console.log(said instanceof InputError ? plainText(said.message) : said);
@@ -82,7 +80,7 @@ export class MachineDebugger {
   }
 
   #keep(path: string, unit: number): string {
-    this.images.keep(unit, path);
+    this.images.keep(unit, typedPath(path));
     return `kept drive ${unit} in ${plainText(path)}`;
   }
 
@@ -96,9 +94,13 @@ export class MachineDebugger {
         does: "put a file in a drive (default: 1)",
         run: async (path, drive = "1") => {
           if (path === undefined) throw new InputError("mount needs a file");
-          const unit = unitOf(drive);
-          await this.#offer(unit);
-          system.mount(unit, await images.load(unit, path));
+          const unit = unitOf(drive.replace(/!$/, ""));
+          if (!drive.endsWith("!") && images.unkept.some((image) => image.unit === unit)) {
+            throw new InputError(
+              `the guest has changed drive ${unit}: keep it first, or give the drive as ${unit}! to drop the changes`,
+            );
+          }
+          system.mount(unit, await images.load(unit, typedPath(path)));
           return listing();
         },
       },

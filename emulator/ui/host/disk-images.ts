@@ -1,6 +1,6 @@
 // The user's disk images, as drives. Each is read once, and is opened for writing only if asked.
 import { closeSync, existsSync, fstatSync, fsyncSync, lstatSync, openSync } from "node:fs";
-import { readSync, writeSync } from "node:fs";
+import { readSync, rmSync, writeSync } from "node:fs";
 import { InputError } from "../../common/input-error.ts";
 import { wordNote, type Note } from "../../common/observer.ts";
 import { capacityInBytes, type Drive, type SectorKeeper } from "../../hardware/devices/drive.ts";
@@ -91,7 +91,7 @@ export class DiskImages {
     let writing: Writing | undefined;
     try {
       markInput(path);
-      if (write) writing = await this.#holdForWriting(unit, path, descriptor);
+      if (write) writing = await this.#holdForWriting(unit, path, descriptor, isNew);
       else if (await isLocked(fstatSync(descriptor, { bigint: true }))) {
         this.warn(
           `another terak is writing ${path}, so this run reads it as it stands, perhaps half written`,
@@ -146,13 +146,22 @@ export class DiskImages {
   }
 
   #takeOut(images: readonly Image[]): void {
+    const unkept = images.filter(isUnkept);
     for (const { writing } of images) writing?.close();
-    const changed = images.filter(isUnkept).map(({ path }) => path);
+    for (const { path } of unkept.filter(({ writing }) => writing)) {
+      this.warn(`${path} was replaced or removed during the run, so the guest's writes are lost`);
+    }
+    const changed = unkept.filter(({ writing }) => !writing).map(({ path }) => path);
     if (changed.length === 0) return;
     this.warn(`the guest's writes to ${changed.join(" and ")} were dropped; --write keeps them`);
   }
 
-  async #holdForWriting(unit: number, path: string, descriptor: number): Promise<Writing> {
+  async #holdForWriting(
+    unit: number,
+    path: string,
+    descriptor: number,
+    isNew: boolean,
+  ): Promise<Writing> {
     const status = fstatSync(descriptor, { bigint: true });
     if (!status.isFile()) throw new InputError(`cannot write ${path}: not a file`);
     // The host lets root write such a file, but its owner meant to protect it.
@@ -173,6 +182,9 @@ export class DiskImages {
     if (!unlock) throw new InputError(`cannot write ${path}: another terak is writing it`);
     const close = (): void => {
       explaining(`cannot write ${path}`, () => fsyncSync(descriptor));
+      // A file that was made for the run, and never written, does not stay.
+      const { size, nlink } = fstatSync(descriptor);
+      if (isNew && size === 0 && nlink > 0) rmSync(path, { force: true });
       closeSync(descriptor);
       unlock();
     };
@@ -182,8 +194,11 @@ export class DiskImages {
   }
 }
 
-const isUnkept = ({ writing, drive, sectorsKept }: Image): boolean =>
-  !writing && drive.sectorsWritten > sectorsKept;
+/** A file that another program has replaced or removed has no name left, and keeps nothing. */
+function isUnkept({ writing, drive, sectorsKept }: Image): boolean {
+  const isInFile = writing !== undefined && fstatSync(writing.descriptor).nlink > 0;
+  return !isInFile && drive.sectorsWritten > sectorsKept;
+}
 
 /** It may be a pipe, whose length is not known. */
 function readUpTo(descriptor: number, most: number): Uint8Array {

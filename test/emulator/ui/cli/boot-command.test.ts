@@ -113,10 +113,12 @@ test("Ctrl-E's prompt mounts a file, sends Ctrl-E, and keeps a changed image", a
   child.stdout.on("data", (chunk) => (stdout += chunk));
   child.stdin.write("\x05mount x.tar\nsend\nbreak 1000\nstep\ncontinue\n");
   await expect.poll(() => stdout, { timeout: 30_000 }).toContain("breakpoint");
-  child.stdin.end("keep y.dsk\nquit\n");
+  child.stdin.end('mount x.tar\nkeep "y z.dsk"\nmount x.tar\nquit\n');
   await once(child, "close");
-  expect(stdout).toMatch(/1 {2}RK05 {2}x.tar[^]*Ex[^]*kept drive 1 in y.dsk/);
-  expect([read("y.dsk")[512], read("x.tar").length]).toEqual([120, 1]);
+  expect(stdout).toMatch(
+    /1 {2}RK05 {2}x.tar[^]*Ex[^]*has changed drive 1: keep it first[^]*kept drive 1 in y z.dsk[^]*x.tar\n/,
+  );
+  expect([read("y z.dsk")[512], read("x.tar").length]).toEqual([120, 1]);
 });
 
 test("a sound image is not doubted because the limit left it no time", () => {

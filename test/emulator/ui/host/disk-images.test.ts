@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -156,4 +156,20 @@ test("a file that cannot be mounted leaves the drive as it was", async () => {
   images.drives[1].write(0, Uint16Array.of(1));
   await expect(images.load(1, at("missing"))).rejects.toThrow("no such file");
   expect(images.unkept).toHaveLength(1);
+});
+
+test("an image that is replaced under its writer can still be kept, or is said to be lost", async () => {
+  const { images, warnings, at } = await opened({ write: true }, BOOTABLE);
+  images.drives[1].write(0, Uint16Array.of(1));
+  expect(images.unkept).toEqual([]);
+  rmSync(at("b.dsk"));
+  expect(images.unkept).toHaveLength(1);
+  images.close();
+  expect(warnings.join()).toMatch(/b.dsk was replaced or removed/);
+});
+
+test("a new file that the guest never wrote does not stay", async () => {
+  const { images, at } = await opened({ write: true });
+  images.close();
+  expect(existsSync(at("b.dsk"))).toBe(false);
 });
