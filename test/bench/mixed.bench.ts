@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { raceUnderBsd, reportSpeed } from "./bsd.ts";
 import { cProgram } from "./c-program.ts";
+import { inSeconds, timeRatio } from "./measure.ts";
 
 const job = {
   prepare: (folder: string) => writeFileSync(join(folder, "steps.c"), cProgram()),
@@ -15,7 +16,7 @@ const job = {
 const runs = await raceUnderBsd(job, ["ours", "simh", "interpreter"]);
 if (runs) {
   const [ours, simh, interpreter] = runs;
-  reportSpeed("under a mixed load", ours, "SIMH", simh, 1);
   reportSpeed("under a mixed load", ours, "the interpreter", interpreter, 1);
-  console.log(`     its peak memory is ${ours.megabytes.toFixed(0)} MB`);
+  const speed = `${timeRatio(simh, ours).toFixed(2)} times SIMH's speed (${inSeconds(ours, simh)})`;
+  console.log(`     that is ${speed}, in ${ours.megabytes.toFixed(0)} MB`);
 }
