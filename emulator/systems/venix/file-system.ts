@@ -199,8 +199,8 @@ export class FileSystem {
     let inode = this.#inUse(status);
     if (!inode) {
       const file = isDirectory(status) ? this.#directoryFile(place) : disk.open(onDisk, forWriting);
-      inode = new Inode(file, status, this.cache, this.meter);
-      // Each opening of a directory lists it afresh.
+      // Each opening of a directory lists it afresh, and so has a size of its own.
+      inode = new Inode(file, isDirectory(status) ? { ...status } : status, this.cache, this.meter);
       if (!isDirectory(status)) this.#inodes.set(status, inode);
     } else if (forWriting) {
       const writable = disk.open(onDisk, true);

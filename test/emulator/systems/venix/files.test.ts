@@ -169,3 +169,12 @@ test("/tmp is in memory when the disk has none", () => {
   );
   expect([result, readdirSync(folder)]).toEqual(["x", []]);
 });
+
+test("an open directory keeps its entries while other names are looked up", () => {
+  const { result } = onHost(new MemoryDisk({ a: new Uint8Array() }), () => {
+    const directory = open(".", 0);
+    close(open("a", 0));
+    return get(directory).length;
+  });
+  expect(result).toBe(3 * 16);
+});
