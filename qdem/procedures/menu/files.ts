@@ -22,7 +22,8 @@ const NAME_LETTERS = "abcdefghijklmnopqrstuvwxyz0123456789_.- ";
 /** Those of NAME_LETTERS before this place may begin a name. */
 const FIRST_LETTERS = 37;
 const RESERVED = "/back/cancel/quit/exit/help/none/build/automatic/";
-/** The sample's newest coverage comes last, so that the others keep their numbers. */
+/** The sample's coverages keep these places, so that they have the numbers of today's menu. */
+const LISTED_FIRST = ["counties", "zones"];
 const LISTED_LAST = "basins";
 
 /** The choices of a question about files, ended by "". */
@@ -45,12 +46,14 @@ export function listFiles(ending: string): void {
   if (isRecalling()) return;
   const directory: Int = checked(open(".", 0));
   let hasLast = false;
+  for (const name of LISTED_FIRST) if (exists(name + ending)) addToList(name);
   while (listedCount < MOST_LISTED) {
     const file: string = readName(directory);
     if (file === "") break;
     if (!file.endsWith(ending)) continue;
+    const name: string = withoutEnding(file, ending);
     if (file === LISTED_LAST + COVERAGE) hasLast = true;
-    else addToList(withoutEnding(file, ending));
+    else if (!LISTED_FIRST.includes(name)) addToList(name);
   }
   if (hasLast) addToList(LISTED_LAST);
   close(directory);
@@ -70,7 +73,7 @@ export function nameMeant(typed: string, ending: string): string {
 
 export function openFile(name: string): Int {
   const file: Int = open(name, 0);
-  if (file < 0) fail(`${name} cannot be opened`);
+  if (file < 0) fail(`${name} cannot be opened on this disk`);
   return file;
 }
 

@@ -29,7 +29,7 @@ const LOWEST = 5;
 const MEAN = 6;
 /** The row of heads. The rows of the classes follow it, and then that of the cells with none. */
 const HEAD_ROW = -1;
-const LONGEST_NAME = 24;
+const LONGEST_NAME = 20;
 /** Morton order stays long among the same rows, so the areas of so many are kept. */
 const KEPT_ROWS = 32;
 

@@ -1,11 +1,16 @@
 // Runs qdem.out on the user's disk, or copies it out with the sample for a real Unix.
-import { chmodSync, existsSync, mkdirSync, readdirSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../../emulator/common/input-error.ts";
 import { isAOut } from "../../../emulator/systems/venix/a-out.ts";
 import { tell } from "../../../emulator/ui/cli/command-line.ts";
 import { runToEnd, type RunOptions } from "../../../emulator/ui/cli/run-action.ts";
-import { explained, readHostFile, writeWhole } from "../../../emulator/ui/host/files.ts";
+import {
+  explained,
+  explaining,
+  readHostFile,
+  writeWhole,
+} from "../../../emulator/ui/host/files.ts";
 import { FolderDisk } from "../../../emulator/ui/host/folder-disk.ts";
 import { LayeredDisk } from "../1985/layered-disk.ts";
 import { QDEM_OUT, qdemImage } from "../1985/program.ts";
@@ -49,7 +54,7 @@ function copyTo(folder: string): void {
   for (const [name, bytes] of files) {
     const path = join(folder, name);
     if (!existsSync(path)) continue;
-    const present = readHostFile(path);
+    const present = explaining(`cannot read ${path}`, () => readFileSync(path));
     if (name === QDEM_OUT ? isAOut(present) : Buffer.compare(present, bytes) === 0) continue;
     throw new InputError(`${path} is another file, and is left alone: give --copy another folder`);
   }

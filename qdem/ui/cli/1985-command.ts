@@ -11,7 +11,7 @@ export function add1985Command(program: Command): void {
     .command("1985")
     .description("run qdem.out: the whole 1985 program, as PDP-11 code")
     .argument("[dem]", "the name of a DEM on the disk (default: the sample)");
-  addScreenOptions(addWatchOptions(command));
+  addScreenOptions(addWatchOptions(command), "-o, --output <file>");
   command.option("--usage", "at the end, print instructions, calls and 1985 time, as JSON");
   const forRunning = command.options.map((option) => option.attributeName());
   const copy = new Option("--copy <dir>", "do not run it, but write it and the sample there");

@@ -96,7 +96,10 @@ test("it starts with the DEM that its argument names, or ends if there is none",
   storeDem(disk, "other", { ...dem, header: { ...dem.header, title: "Zürich 47°" } });
   expect(new QdemOut(filesOf(disk), ["other"]).reply).toContain("Z?rich 47 deg: 3 x 2 cells");
   const { text, system } = new QdemOut(FILES, ["absent"]);
-  expect([text, system.process.outcome]).toEqual(["absent.hdr cannot be opened.\n", { status: 1 }]);
+  expect([text, system.process.outcome]).toEqual([
+    "absent.hdr cannot be opened on this disk.\n",
+    { status: 1 },
+  ]);
 });
 
 test("Ctrl-C stops a map and returns to the menu, and the file that it would replace stays", () => {

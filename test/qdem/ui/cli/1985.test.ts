@@ -21,6 +21,7 @@ test("--copy writes the program and the sample, and replaces nobody's file", () 
   expect(readdirSync(folder)).toEqual([...readdirSync(SAMPLE_FOLDER), "qdem.out"].sort());
   expect(readFileSync(join(folder, "qdem.out")).equals(qdemImage())).toBe(true);
   expect(statSync(join(folder, "qdem.out")).mode & 0o111).toBe(0o111);
+  expect(qdem(["1985", "--copy", folder]).status).toBe(0);
 
   writeFileSync(join(folder, "zones.2dre"), "mine");
   expectMistake(qdem(["1985", "--copy", folder]), /zones.2dre is another file/);
