@@ -8,9 +8,11 @@ import { packagePath } from "../emulator/ui/host/files.ts";
 const BIN = packagePath("dist/bin");
 /** Every start needs these. Other packages are loaded from node_modules when they are wanted. */
 const BUNDLED = ["commander"];
+/** The modules that declare the commands and their options. */
+const COMMANDS = /ui.cli.*(commands?|idle-options)\.js$/;
 
-/** What `usual` matches, and all that it imports, share one file. The rest waits to be wanted. */
-async function bundle(name: string, main: string, usual: RegExp): Promise<void> {
+/** What each group matches, and all that it imports, share one file. The rest waits to be wanted. */
+async function bundle(name: string, main: string, groups: Record<string, RegExp>): Promise<void> {
   await build({
     input: { [name]: packagePath(`dist/${main}`) },
     platform: "node",
@@ -24,7 +26,7 @@ async function bundle(name: string, main: string, usual: RegExp): Promise<void> 
       dynamicImportInCjs: false,
       comments: false,
       topLevelVar: false,
-      codeSplitting: { groups: [{ name: "usual", test: usual }] },
+      codeSplitting: { groups: Object.entries(groups).map(([name, test]) => ({ name, test })) },
     },
   });
   // So that a command made by `npm link` outlives a rebuild.
@@ -32,9 +34,12 @@ async function bundle(name: string, main: string, usual: RegExp): Promise<void> 
 }
 
 rmSync(BIN, { recursive: true, force: true });
-await bundle("qdem", "qdem/ui/cli/main.js", /(commands?|map-action|read-dem)\.js$/);
-await bundle("terak", "emulator/ui/cli/main.js", /(-commands?|(run|boot)-action)\.js$/);
-await bundle("unpack-worker", "qdem/ui/host/unpack-worker.js", /compression\.js$/);
+await bundle("qdem", "qdem/ui/cli/main.js", { start: COMMANDS, map: /(map-action|read-dem)\.js$/ });
+await bundle("terak", "emulator/ui/cli/main.js", {
+  start: COMMANDS,
+  run: /(run|boot)-action\.js$/,
+});
+await bundle("unpack-worker", "qdem/ui/host/unpack-worker.js", {});
 // Node starts a CommonJS file without its loader of ES modules.
 writeFileSync(join(BIN, "package.json"), JSON.stringify({ type: "commonjs" }));
 for (const name of BUNDLED) {
