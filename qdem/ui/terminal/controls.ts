@@ -1,6 +1,10 @@
 // What each key and click does in the menu.
 import type { Key, Mouse, TerminalEvent } from "../../../emulator/ui/terminal/input.ts";
-import { paceAndZoomKeys, WHEEL_ROWS, type KeyActions } from "../../../emulator/ui/terminal/key-hints.ts";
+import {
+  paceAndZoomKeys,
+  WHEEL_ROWS,
+  type KeyActions,
+} from "../../../emulator/ui/terminal/key-hints.ts";
 import { contains } from "../../../emulator/ui/terminal/layout.ts";
 import { ARROWS } from "../../../emulator/ui/terminal/picture-pane.ts";
 import type { Renderer } from "../../../emulator/ui/terminal/renderer.ts";

@@ -47,9 +47,9 @@ export class PatchCutter {
     const isSameData = dem === last?.dem && coverage === last.coverage;
     if (isSameData && pointed === last.pointed) return undefined;
 
-    if (this.#example?.coverage !== coverage) this.#example = { coverage, key: coverage && busyKey(coverage) };
-    const key =
-      pointed ?? this.#example?.key ?? morton(frame.width >> 1, frame.height >> 1);
+    if (this.#example?.coverage !== coverage)
+      this.#example = { coverage, key: coverage && busyKey(coverage) };
+    const key = pointed ?? this.#example?.key ?? morton(frame.width >> 1, frame.height >> 1);
     const firstKey = key - (key % PATCH_CELLS);
     const heights = Array.from({ length: PATCH_CELLS }, (_, i) =>
       columnOf(firstKey + i) < frame.width && rowOf(firstKey + i) < frame.height

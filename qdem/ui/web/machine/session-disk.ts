@@ -57,7 +57,9 @@ export class SessionDisk implements DataDisk {
     this.#past[answers] ??= now;
     // A file that an answer names is looked for just before that answer is counted.
     const disks = this.#system?.isReplaying ? this.#past.slice(answers, answers + 2) : [];
-    return new MemoryDataDisk(this.#replayed, disks.find((disk) => disk?.find(name)) ?? now).find(name);
+    return new MemoryDataDisk(this.#replayed, disks.find((disk) => disk?.find(name)) ?? now).find(
+      name,
+    );
   }
 
   write(files: Readonly<Record<string, Contents>>): string[] {

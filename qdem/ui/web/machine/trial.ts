@@ -50,7 +50,9 @@ export class Trial {
 
   async #kindOf(name: string, purpose: Reading["purpose"]): Promise<Finding["kind"]> {
     if (name.toLowerCase().endsWith(EXTENSIONS.palette)) return "palette";
-    return !isRaster(name) || (await coverageKind(findDem(this.#disk, name))) ? "coverage" : purpose;
+    return !isRaster(name) || (await coverageKind(findDem(this.#disk, name)))
+      ? "coverage"
+      : purpose;
   }
 
   async #readDem(answer: DemAnswer): Promise<{ frame: Frame; suspicion: Finding["suspicion"] }> {

@@ -51,10 +51,15 @@ export class DiskPanel {
     const add = (text: string, onclick: () => void, more: Partial<HTMLButtonElement> = {}): void =>
       item.append(make("button", { type: "button", onclick, ...more }, text));
     add(name, () => this.#send({ kind: "fetch", file }));
-    if (canOpen) add("Open", () => this.#send({ kind: "open", name }), { ariaLabel: `Open ${name}` });
+    if (canOpen)
+      add("Open", () => this.#send({ kind: "open", name }), { ariaLabel: `Open ${name}` });
     if (fate !== "replayed") {
       const label = `Remove ${name}`;
-      add("", () => this.#askToRemove(file), { ariaLabel: label, title: label, className: "remove" });
+      add("", () => this.#askToRemove(file), {
+        ariaLabel: label,
+        title: label,
+        className: "remove",
+      });
     }
     if (fate !== "kept") item.append(make("small", {}, WHY_NOT_KEPT[fate]));
     return item;

@@ -52,7 +52,8 @@ export class Downloads {
   show(view: View): void {
     this.#view = view;
     for (const each of this.#needRecording) setAvailable(each, view.recording !== undefined);
-    if (!part("link-box").hidden && attempt(() => this.#showLink()) instanceof InputError) this.hideLink();
+    if (!part("link-box").hidden && attempt(() => this.#showLink()) instanceof InputError)
+      this.hideLink();
   }
 
   hideLink(): void {

@@ -19,6 +19,9 @@ export class StatisticsPanel {
       );
     part("statistics").hidden = !table;
     setText(part("statistics-title"), title);
-    part("statistics-table").replaceChildren(rowOf(heads, "th"), ...rows.map((row) => rowOf(row, "td")));
+    part("statistics-table").replaceChildren(
+      rowOf(heads, "th"),
+      ...rows.map((row) => rowOf(row, "td")),
+    );
   }
 }
