@@ -26,8 +26,6 @@ import { askParameters, className, firstClass, lastClass, remark } from "./param
 import { choose } from "./questions.ts";
 import { beginShowing, endShowing, placeMap, readsBlocks } from "./screen.ts";
 
-/** No more classes are named in a title once it has so many letters. */
-const LONGEST_TITLE = 300;
 const OUTPUTS = [
   "screen  the 8600 colour screen",
   "file    a 2DRE file, for statistics, windows and overlays",
@@ -81,7 +79,7 @@ function askWindow(): void {
     if (classHues[place] !== 0) continue;
     classHues[place] = 1;
     windowCells += cells[place];
-    windowName += windowName.length < LONGEST_TITLE ? mark + nameOfClass(place) : ".";
+    windowName += mark + nameOfClass(place);
   }
   useChosenClasses();
 }
