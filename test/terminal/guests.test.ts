@@ -220,7 +220,7 @@ it("with --plain shows the picture only at the end, and says that a pace was not
   expect([window.isInPanes, window.colours.size]).toEqual([false, 0]);
   window.answer("q");
   await window.isRestored(0);
-  expect(window.text).toContain("--pace 1985 is for watching");
+  expect(window.text).toContain("--pace 1985 is for the panes");
   expect(window.colours).toContain(GREEN);
 });
 
