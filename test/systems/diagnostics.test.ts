@@ -32,7 +32,8 @@ const DIAGNOSTICS = [
   {
     name: "ZKWAG0",
     head: ["CZKWA-G LINE FREQUENCY CLOCK TEST", "@"],
-    pass: [/^END PASS # +\d+@+$/],
+    // The marks after a pass's number are printed by the next pass, so the last has none.
+    pass: [/^END PASS # +\d+@*$/],
   },
   {
     name: "VKAHA1",
