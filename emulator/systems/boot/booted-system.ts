@@ -158,16 +158,12 @@ export class BootedSystem extends System {
       clock.tick();
       this.#nextTickMs = nextTick = Math.max(nextTick + TICK_MS, now - MOST_ARREARS_MS);
     }
-    const wasIdle = this.#isIdle;
-    const isBehind = now >= nextTick;
-    const reason =
-      wasIdle && !isTickDue
-        ? undefined
-        : this.#runAtMost(wasIdle || isBehind ? TICK_SLICE : WORK_SLICE);
-    if (reason === undefined) {
+    if (this.#isIdle && !isTickDue) {
       bus.scheduler.advance(Math.ceil(seconds * 1e9));
       return "waiting";
     }
+    const isBehind = now >= nextTick;
+    const reason = this.#runAtMost(this.#isIdle || isBehind ? TICK_SLICE : WORK_SLICE);
     this.#isIdle =
       reason === "waiting" ? !bus.scheduler.skipToNextEvent() : this.#polling.isPolling();
     return reason;
