@@ -1,8 +1,8 @@
 // Runs any system for a command, until it ends or a signal comes. Between ticks the host sees to
 // signals, keys and a slow reader of the output.
 import type { System } from "../../systems/system.ts";
+import { ENDING_SIGNALS } from "../host/drafts.ts";
 
-const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 export type EndingSignal = (typeof ENDING_SIGNALS)[number];
 
 /** Gives a system its ticks, and may take keys and paint between them. A bare system is one too. */

@@ -9,7 +9,7 @@ import { setImmediate } from "node:timers/promises";
 import { InputError } from "../../common/input-error.ts";
 import { uniqueStamp } from "./turns.ts";
 
-const ENDING_SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
+export const ENDING_SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
 const openDrafts = new Set<Draft>();
 
 export class Draft {
