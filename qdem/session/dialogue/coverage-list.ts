@@ -7,7 +7,7 @@ import { frameFields, readFrame } from "../../data/frame-fields.ts";
 import { headOf } from "../../data/source-file.ts";
 import { EXTENSIONS } from "../disk/data-disk.ts";
 import { coverageNames, findCoverage, readCoverage } from "../disk/open-data.ts";
-import { unquoted } from "./dem-answer.ts";
+import { droppedName } from "./dem-answer.ts";
 import { namesClasses, POLYGON_FILE, RASTER_FILE, thinned } from "./named-data.ts";
 import { withBasinsInPlace } from "./sample-basins.ts";
 import type { TaskContext } from "./task-context.ts";
@@ -62,7 +62,7 @@ export async function meetsDem(name: string, { disk, dem }: TaskContext): Promis
 
 /** The standard spelling of a name or a path. Throws if there is no such file. */
 export function knownCoverage(text: string, context: TaskContext): string {
-  const name = context.disk.find(text) ? text : unquoted(text);
+  const name = context.disk.find(text) ? text : droppedName(text);
   context.finder.findAll(name, (disk) => findCoverage(disk, name));
   return name;
 }

@@ -2,6 +2,7 @@
 //   NAME [+ NAME ...] [crop W,S,E,N | around LAT,LON] [void N,...] [height-unit U] [ground-unit U]
 //   [band N] [crs TEXT]
 import { InputError } from "../../../emulator/common/input-error.ts";
+import { unquoted } from "../../../emulator/common/text.ts";
 import { GROUND_UNITS, LENGTH_UNITS, signedDegrees } from "../../data/frame.ts";
 import type { GridOptions } from "../../formats/import/read-dem.ts";
 import { readNumbers } from "./question.ts";
@@ -30,7 +31,7 @@ export function parseDemAnswer(text: string, exists: (name: string) => boolean):
   const namesUpTo = (end: number): string[] => {
     const head = text.slice(0, end).trim();
     if (head === "") return [];
-    const tiles = head.split(/\s+\+\s+/).map(unquoted);
+    const tiles = head.split(/\s+\+\s+/).map(droppedName);
     // A replay finds a path by its last part, so "/a/x + /a/y" would pass for the one file y.
     const arePaths = /\s\+\s.*[\\/]/.test(head) && exists(tiles[0]);
     return exists(head) && !arePaths ? [head] : tiles;
@@ -60,8 +61,8 @@ export function formatDemAnswer({ names, options }: DemAnswer): string {
 }
 
 /** A file dropped on a terminal comes in quotes, or with its spaces escaped. */
-export function unquoted(name: string): string {
-  return name.replace(/^(['"])(.*)\1$/, "$2").replaceAll("\\ ", " ");
+export function droppedName(name: string): string {
+  return unquoted(name).replaceAll("\\ ", " ");
 }
 
 function numbers(text: string, count: number, meaning: string): number[] {
