@@ -1,5 +1,6 @@
 // Runs a guest off the page's own thread.
 import { fetchSampleDisk } from "../sample-disk.ts";
+import { Sleeper } from "../sleeper.ts";
 import type { NamedBytes } from "../messages.ts";
 import { GuestMachine } from "./machine.ts";
 import type { GuestReport, GuestRequest } from "./messages.ts";
@@ -7,20 +8,10 @@ import type { GuestReport, GuestRequest } from "./messages.ts";
 const FRAME_MS = 33;
 
 const requests: GuestRequest[] = [];
-let wake: (() => void) | undefined;
+const sleeper = new Sleeper();
 
 function report(message: GuestReport): void {
   postMessage(message);
-}
-
-/** A request cuts it short. */
-async function rest(milliseconds: number): Promise<void> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  await new Promise<void>((resolve) => {
-    wake = resolve;
-    if (milliseconds < Infinity) timer = setTimeout(resolve, milliseconds);
-  });
-  clearTimeout(timer);
 }
 
 async function fetchQdem(): Promise<NamedBytes[]> {
@@ -47,12 +38,12 @@ async function run(): Promise<never> {
       machine.show();
       nextFrame = performance.now() + FRAME_MS;
     }
-    if (requests.length === 0) await rest(restMs);
+    if (requests.length === 0) await sleeper.sleep(restMs);
   }
 }
 
 addEventListener("message", ({ data }: MessageEvent<GuestRequest>) => {
   requests.push(data);
-  wake?.();
+  sleeper.wake();
 });
 run().catch(reportError);

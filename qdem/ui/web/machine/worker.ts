@@ -1,5 +1,6 @@
 // Runs the machine off the page's own thread, so that no drawing or import can hold the page up.
 import { encodePng } from "../canvas.ts";
+import { Sleeper } from "../sleeper.ts";
 import { KIOSK_WORKER, type Report, type Request } from "../messages.ts";
 import { fetchSampleDisk } from "../sample-disk.ts";
 import { BrowserStore } from "./browser-store.ts";
@@ -9,7 +10,7 @@ import { VisitorFiles } from "./visitor-files.ts";
 const FRAME_MS = 33;
 
 const requests: Request[] = [];
-let wake: (() => void) | undefined;
+const sleeper = new Sleeper();
 /** Something has come in since the loop last began. */
 let isRoused = false;
 
@@ -19,18 +20,12 @@ function report(message: Report): void {
 
 function rouse(): void {
   isRoused = true;
-  wake?.();
+  sleeper.wake();
 }
 
 /** A request, or a change in another tab, cuts the sleep short. */
 async function sleep(milliseconds: number): Promise<void> {
-  if (isRoused) return;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  await new Promise<void>((resolve) => {
-    wake = resolve;
-    if (milliseconds < Infinity) timer = setTimeout(resolve, milliseconds);
-  });
-  clearTimeout(timer);
+  if (!isRoused) await sleeper.sleep(milliseconds);
 }
 
 async function run(): Promise<never> {
